@@ -1,6 +1,19 @@
 import manifest from "../package.json" with { type: "json" };
 
 export {
+  type Category,
+  type CountryCeilingHaircuts,
+  countryCeilingHaircuts,
+  equityHaircuts,
+  type OtherAgencyBasket,
+  otherAgencyBasket,
+  type RatingCap,
+  type RefinancingProbabilities,
+  ratingCaps,
+  refinancingProbabilities,
+  unhedgedHaircuts,
+} from "./adjustments.js";
+export {
   type CounterpartyLimit,
   type CreditEstimateAgeing,
   counterpartyLimits,
@@ -27,6 +40,7 @@ export {
   type SpikeTiming,
   spikeTimings,
 } from "./look-ups.js";
+export { exchangeRateVolatilities, type RateProcess, rateCorrelations, rateProcesses } from "./markets.js";
 export { defaultStresses, LEVELS, type Level, RATINGS, type Rating, ratingFactors } from "./ratings.js";
 export {
   firstLienRecoveries,

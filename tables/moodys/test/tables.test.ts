@@ -62,3 +62,21 @@ test("the scenario weights sum to 1", () => {
   expect(sum(moodys.defaultTiming.data.weights)).toBeCloseTo(1, 14);
   expect(sum(moodys.rateScenarios.data.map(({ weight }) => weight))).toBeCloseTo(1, 14);
 });
+
+test("country haircuts rise with the bucket, the target and the country's risk", () => {
+  const { bands } = moodys.countryCeilingHaircuts.data;
+  const targets = ["Ba", "Baa", "A", "Aa", "Aaa"];
+  for (const column of [0, 1, 2]) {
+    const cell = (band, target) => band.haircuts[target]?.[column] ?? 0;
+    for (const band of bands) ascending(targets.map((target) => cell(band, target)));
+    for (const target of targets) ascending(bands.map((band) => cell(band, target)));
+  }
+  for (const band of bands) Object.values(band.haircuts).forEach(ascending);
+});
+
+test("exchange rate volatilities are Appendix 8's historical figures times its stresses, as rounded there", () => {
+  const unrounded = { "EUR/USD": 0.113 * 1.5, "GBP/USD": 0.109 * 1.5, "EUR/GBP": 0.084 * 1.8 };
+  for (const [pair, volatility] of Object.entries(moodys.exchangeRateVolatilities.data)) {
+    expect(Math.abs(volatility - unrounded[pair])).toBeLessThan(0.001);
+  }
+});
