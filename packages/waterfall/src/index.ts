@@ -1,0 +1,13 @@
+import manifest from "../package.json" with { type: "json" };
+
+export const version: string = manifest.version;
+
+export { breakEvens, noteLives } from "./break-even.js";
+export { actualDays, addMonths, forwardRate, years30E360 } from "./dates.js";
+export type { ClassFlows, Engine, Flows, NoteOutcome, Outcome } from "./outcome.js";
+export { type Periods, periodsOf } from "./periods.js";
+export { ranksOf } from "./ranks.js";
+export { resizeTranches } from "./resize.js";
+export type { Credit, Defaults, Loans, Pool, RecoveryStage, Scenario, TimingSpan } from "./scenario.js";
+export type { Condition, Step, StepKind, Waterfall } from "./steps.js";
+export type { ByYear, Structure, Tranche } from "./structure.js";

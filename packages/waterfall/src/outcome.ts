@@ -1,0 +1,51 @@
+// What is read off a run.
+import type { Periods } from "./periods.js";
+import type { Scenario } from "./scenario.js";
+
+export interface NoteOutcome {
+  readonly name: string;
+  /** Debt and arrears left at the end, discounted at the note's own coupon, over its opening balance. */
+  readonly loss: number;
+  /** Under half a cent is left owing, and no payment that it cannot defer was missed. */
+  readonly whole: boolean;
+  /** The weighted time of its principal payments in this run, in years. */
+  readonly life: number;
+  readonly missedInterest: boolean;
+  /** It was not repaid by its own early maturity. */
+  readonly missedMaturity: boolean;
+}
+
+/** The engine overwrites it on its next run: copy what you keep. */
+export interface Outcome {
+  /** In the order of `structure.tranches`, without the equity. */
+  readonly notes: readonly NoteOutcome[];
+}
+
+/** One entry for each period, and zero after the run has ended. */
+export interface ClassFlows {
+  readonly name: string;
+  /** Deferred interest counts here when it is paid. For the equity: what it gets from interest proceeds. */
+  readonly interest: Float64Array;
+  readonly principal: Float64Array;
+  /** Balance plus deferred interest after the date's payments. Zero for the equity. */
+  readonly debt: Float64Array;
+  /** The coupon times the accrual: one period's discount rate. Zero for the equity. */
+  readonly periodRate: Float64Array;
+}
+
+export interface Flows extends Outcome {
+  /** In the order of `structure.tranches`, equity included. */
+  readonly classes: readonly ClassFlows[];
+  /** The index of each period, before any floor. */
+  readonly index: Float64Array;
+  /** How many periods ran. */
+  readonly periodsRun: number;
+}
+
+export interface Engine {
+  readonly periods: Periods;
+  /** What is unchanged from the run before (rates, timing, recoveries) is not worked out again. */
+  run(scenario: Scenario): Outcome;
+  /** The same run, keeping the cash that every class receives. */
+  flows(scenario: Scenario): Flows;
+}

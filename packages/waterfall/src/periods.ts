@@ -1,0 +1,60 @@
+import { actualDays, addMonths, years30E360 } from "./dates.js";
+import type { Structure } from "./structure.js";
+
+/** The deal's calendar. Every list has one entry for each period. */
+export interface Periods {
+  readonly count: number;
+  readonly starts: readonly string[];
+  /** Payment dates. */
+  readonly dates: readonly string[];
+  /** 30E/360 years from `asOf` to each payment date. */
+  readonly times: Float64Array;
+  readonly actual360: Float64Array;
+  readonly thirty360: Float64Array;
+  /** How many periods reinvest. The last period never does. */
+  readonly reinvesting: number;
+}
+
+export function periodsOf({ dates: deal, paymentsPerYear }: Pick<Structure, "dates" | "paymentsPerYear">): Periods {
+  const months = 12 / paymentsPerYear;
+  if (!Number.isInteger(months) || months < 1) throw new RangeError("paymentsPerYear must divide 12.");
+  const dates: string[] = [];
+  for (let date = deal.firstPayment; date < deal.maturity; date = addMonths(deal.firstPayment, dates.length * months)) {
+    dates.push(date);
+  }
+  const reinvesting = dates.filter((date) => date <= (deal.reinvestmentEnd ?? "")).length;
+  const starts = [deal.asOf, ...dates];
+  dates.push(deal.maturity);
+  const each = (measure: (start: string, end: string) => number): Float64Array =>
+    new Float64Array(dates.map((end, p) => measure(starts[p] as string, end)));
+  return {
+    count: dates.length,
+    starts,
+    dates,
+    times: each((_, end) => years30E360(deal.asOf, end)),
+    actual360: each((start, end) => actualDays(start, end) / 360),
+    thirty360: each(years30E360),
+    reinvesting,
+  };
+}
+
+/** The first period paid on or after a date, or `count` if there is none. */
+export function periodFrom(periods: Periods, date: string): number {
+  const found = periods.dates.findIndex((end) => end >= date);
+  return found < 0 ? periods.count : found;
+}
+
+/** The last period paid on or before a date, or -1 if there is none. */
+export function periodUntil(periods: Periods, date: string): number {
+  return periods.dates.findLastIndex((end) => end <= date);
+}
+
+/** The period in which a time falls. What falls after maturity falls in the last. */
+export function periodAt(periods: Periods, years: number): number {
+  const found = periods.times.findIndex((time) => time >= years - 1e-9);
+  return found < 0 ? periods.count - 1 : found;
+}
+
+export function startTime(periods: Periods, period: number): number {
+  return period === 0 ? 0 : (periods.times[period - 1] as number);
+}

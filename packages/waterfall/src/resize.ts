@@ -1,0 +1,37 @@
+import { testedDebt } from "./ranks.js";
+import type { Structure } from "./structure.js";
+
+/** A trigger must stay above 100%. */
+const LOWEST_TRIGGER = 1.0001;
+
+/**
+ * A copy of a structure with new balances for the notes named. The equity takes up the difference, down to zero.
+ * Every OC trigger keeps its opening cushion, in points, against `collateral`, but stays above 100%.
+ */
+export function resizeTranches<S extends Structure>(
+  structure: S,
+  balances: ReadonlyMap<string, number>,
+  collateral: number,
+): S {
+  const before = structure.tranches;
+  for (const name of balances.keys()) {
+    if (!before.some((note) => note.name === name && !note.equity)) throw new RangeError(`"${name}" is not a note.`);
+  }
+  const growth = before.reduce((sum, { name, balance }) => sum + (balances.get(name) ?? balance) - balance, 0);
+  const equity = before.reduce((sum, tranche) => sum + (tranche.equity ? tranche.balance : 0), 0);
+  const after = before.map((tranche) => {
+    if (!tranche.equity) return { ...tranche, balance: balances.get(tranche.name) ?? tranche.balance };
+    return { ...tranche, balance: equity > 0 ? Math.max(0, tranche.balance - growth * (tranche.balance / equity)) : 0 };
+  });
+  const moved = (trigger: number, name?: string): number => {
+    const [was, now] = [testedDebt(before, name), testedDebt(after, name)];
+    if (was === now || was === 0 || now === 0) return trigger;
+    return Math.max(LOWEST_TRIGGER, trigger + collateral / now - collateral / was);
+  };
+  const test = structure.reinvestmentTest;
+  return {
+    ...structure,
+    tranches: after.map((note) => (note.oc === undefined ? note : { ...note, oc: moved(note.oc, note.name) })),
+    ...(test && { reinvestmentTest: { ...test, oc: moved(test.oc) } }),
+  };
+}
