@@ -57,6 +57,12 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/waterfall:
+    dependencies:
+      decimal.js:
+        specifier: ^10.6.0
+        version: 10.6.0
+
   tables/moodys: {}
 
 packages:

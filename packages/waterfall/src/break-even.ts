@@ -10,7 +10,11 @@ const HALVINGS = 10;
  * tests divert cash, so this scans up from zero before it refines. With `only` (positions in `outcome.notes`), the
  * other notes are not searched and come back as 0.
  */
-export function breakEvens(engine: Engine, scenarioAt: (level: number) => Scenario, only?: readonly number[]): number[] {
+export function breakEvens(
+  engine: Engine,
+  scenarioAt: (level: number) => Scenario,
+  only?: readonly number[],
+): number[] {
   const isWhole = (note: number, level: number): boolean => engine.run(scenarioAt(level)).notes[note]?.whole === true;
   const refine = (note: number, step: number): number => {
     let [whole, broken] = [(step - 1) / SCAN_STEPS, step / SCAN_STEPS];

@@ -40,5 +40,7 @@ export function forwardRate(forward: Forward, date: string): number {
   if (!after) throw new RangeError("The forward curve has no points.");
   const before = forward[next - 1];
   if (!before) return after.rate;
-  return before.rate + ((after.rate - before.rate) * actualDays(before.date, date)) / actualDays(before.date, after.date);
+  return (
+    before.rate + ((after.rate - before.rate) * actualDays(before.date, date)) / actualDays(before.date, after.date)
+  );
 }
