@@ -36,6 +36,12 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
+  packages/expected-loss:
+    dependencies:
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+
   packages/readers:
     dependencies:
       decimal.js:
