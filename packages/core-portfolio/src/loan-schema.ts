@@ -1,0 +1,77 @@
+import * as z from "zod";
+import { type Field, LOAN_FIELDS } from "./fields.js";
+import type { Loan } from "./loan.js";
+import { parseRating } from "./ratings.js";
+import { amount, isoDate, rate, refuse } from "./values.js";
+import { readWord } from "./words.js";
+
+/** A loan as a person types it: `spread: "3.25%"`, `lien: "1st lien"`, `defaulted: "no"`. */
+export type LoanInput = { par: number | string } & { [Name in keyof Loan]?: unknown };
+
+const text = z.union([z.string(), z.number()]).transform((written) => String(written).trim() || undefined);
+
+function word(field: Field): z.ZodType {
+  return z.union([z.string(), z.number(), z.boolean()]).transform((written, context) => {
+    if (field.kind === "flag" && typeof written === "boolean") return written;
+    const read = readWord(field, String(written));
+    // The review suffix stays until the whole loan is read, when it moves to `watch`.
+    if (read.known) return read.watch ? `${read.value} *${read.watch === "up" ? "+" : "-"}` : read.value;
+    const message = `"${written}" is not a known ${field.kind.replace("_", " ")}`;
+    return refuse(context, message, `The nearest is "${read.nearest}".`);
+  });
+}
+
+function signedAmount(): z.ZodType {
+  return z.union([z.number().min(-1e13).max(0), amount()]);
+}
+
+const schedule = z.array(z.strictObject({ date: isoDate(), amount: amount() })).min(1);
+
+function schemaOf(field: Field): z.ZodType {
+  const { kind, min = 0, max = 1 } = field;
+  switch (kind) {
+    case "text":
+      return text;
+    case "amount":
+      return min < 0 ? signedAmount() : amount();
+    case "rate":
+    case "price":
+      return rate({ min, max });
+    case "number":
+      return (field.integer ? z.int() : z.number()).min(min).max(max);
+    case "date":
+      return isoDate();
+    case "amortisation":
+      return z.union([schedule, word(field)]);
+    case "properties": {
+      const { par, property_type, state, msa, value, ncf, cap_rate } = LOAN_FIELDS;
+      const fields = { name: LOAN_FIELDS.id, par, property_type, state, msa, value, ncf, cap_rate };
+      return z.array(z.strictObject(shapeOf(fields))).min(1);
+    }
+    default:
+      return word(field);
+  }
+}
+
+function shapeOf(fields: Readonly<Record<string, Field>>): Record<string, z.ZodType> {
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, schemaOf(field).optional()]));
+}
+
+/** Drops empty values, and moves a review suffix such as `*-` to `watch`. */
+function tidy(fields: Record<string, unknown>): Loan {
+  const loan: Record<string, unknown> = {};
+  for (const name in fields) {
+    const value = fields[name];
+    if (value === undefined) continue;
+    const reviewed = LOAN_FIELDS[name as keyof Loan].kind === "rating" && String(value).includes("*");
+    const parsed = reviewed ? parseRating(String(value), "moodys") : undefined;
+    loan[name] = parsed?.rating ?? value;
+    if (parsed && name !== "counterparty_rating" && name !== "country_ceiling") loan.watch ??= parsed.watch;
+  }
+  return loan as unknown as Loan;
+}
+
+/** Checks one inline loan and puts its values in their standard spelling. It accepts its own output. */
+export const loanSchema = z
+  .strictObject({ ...shapeOf(LOAN_FIELDS), par: amount() })
+  .transform(tidy) as unknown as z.ZodType<Loan, LoanInput>;

@@ -1,0 +1,53 @@
+import type { Field } from "./fields.js";
+import { isUnrated, nearestRating, parseRating, type Watch } from "./ratings.js";
+import { nearest } from "./values.js";
+import {
+  AMORTISATIONS,
+  ASSET_TYPES,
+  FLAGS,
+  foldWords,
+  LIENS,
+  PROPERTY_TYPES,
+  RATE_TYPES,
+  type Vocabulary,
+  WATCHES,
+} from "./vocabulary.js";
+
+/** A `value` of undefined is a known way of saying that there is none, such as NR. */
+export type Word =
+  | { readonly known: true; readonly value: string | boolean | undefined; readonly watch?: Watch }
+  | { readonly known: false; readonly nearest: string };
+
+const VOCABULARIES: Readonly<Record<string, Vocabulary<string>>> = {
+  flag: FLAGS,
+  watch: WATCHES,
+  lien: LIENS,
+  rate_type: RATE_TYPES,
+  asset_type: ASSET_TYPES,
+  property_type: PROPERTY_TYPES,
+  amortisation: AMORTISATIONS,
+};
+
+function readRating({ agency = "moodys" }: Field, text: string): Word {
+  if (isUnrated(text)) return { known: true, value: undefined };
+  const parsed = parseRating(text, agency);
+  if (!parsed) return { known: false, nearest: nearestRating(text, agency) };
+  return { known: true, value: parsed.rating, ...(agency === "moodys" && parsed.watch && { watch: parsed.watch }) };
+}
+
+/**
+ * Reads the text of a field whose kind is a `WordKind`, or names the nearest known value.
+ * `numbers` is the list that a bare industry number is on; without it the number is kept.
+ */
+export function readWord(field: Field, text: string, _numbers?: "moodys" | "dbrs" | "nace"): Word {
+  if (field.kind === "rating") return readRating(field, text);
+  if (field.kind === "watch" && /^\*?[+-]$/.test(text.trim()) && text.trim() !== "-") {
+    return { known: true, value: text.includes("+") ? "up" : "down" };
+  }
+  const words = VOCABULARIES[field.kind];
+  if (!words) return { known: true, value: text.trim() };
+  const value = words.spellings.get(foldWords(text));
+  if (value === undefined) return { known: false, nearest: nearest(text, words.values) as string };
+  if (field.kind === "flag") return { known: true, value: value === "yes" };
+  return { known: true, value: value === "none" ? undefined : value };
+}
