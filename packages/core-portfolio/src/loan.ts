@@ -4,12 +4,7 @@ export type AssetClass = "corporate" | "sme" | "cre";
 
 /** `other secured` is senior secured debt that is not a first-lien loan, such as a secured bond. */
 export type Lien =
-  | "first lien"
-  | "first lien last out"
-  | "second lien"
-  | "other secured"
-  | "senior unsecured"
-  | "subordinated";
+  "first lien" | "first lien last out" | "second lien" | "other secured" | "senior unsecured" | "subordinated";
 
 export type AssetType = "loan" | "bond" | "structured finance";
 
