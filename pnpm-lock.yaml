@@ -86,6 +86,8 @@ importers:
 
   tables/moodys: {}
 
+  tables/morningstar: {}
+
 packages:
 
   '@babel/runtime@7.29.20':
