@@ -57,6 +57,18 @@ importers:
         specifier: workspace:*
         version: link:../waterfall
 
+  packages/methodology:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/readers:
     dependencies:
       decimal.js:

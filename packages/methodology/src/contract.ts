@@ -1,0 +1,86 @@
+import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
+import type * as z from "zod";
+import type { Deal } from "./deal/deal.js";
+import type { AgencyDocument, Measure, Rating, Refusal } from "./result.js";
+
+export interface ScaleLevel {
+  readonly rating: string;
+  /** 1 for Aaa or AAA, on the scale that all agencies share. */
+  readonly notch: number;
+}
+
+/**
+ * Factors on the figures that a methodology models, applied after covenants so that none can absorb them. Spread,
+ * par and rates need no factor: a caller moves them in the deal itself.
+ */
+export interface Shock {
+  /** On the WARF or, in a methodology that has none, on each loan's default probability. */
+  readonly warf?: number;
+  readonly diversity?: number;
+  /** On every recovery rate. */
+  readonly recovery?: number;
+}
+
+/** How one call differs from a plain rating. Only `shock` may change a number. */
+export interface RateContext {
+  readonly shock?: Shock;
+  /**
+   * The only rungs that the caller will read, as solvers do. A methodology may then leave out other tranches and
+   * levels, `survives`, asks and exhibits. Each notch is on the methodology's scale.
+   */
+  readonly focus?: readonly { readonly tranche: string; readonly notch: number }[];
+  /** Asks for each tranche's `distribution`. */
+  readonly detail?: boolean;
+  /**
+   * Kept by the caller between calls, for work that can be reused. A key starts with the methodology's id and
+   * spells out every input of its value. The caller may drop any entry between calls.
+   */
+  readonly cache?: Map<string, unknown>;
+  /** Called during long work with the share done, from 0 to 1. */
+  readonly onProgress?: (done: number) => void;
+}
+
+/** `outOfScope` says why a deal that can be rated lies outside the text's scope. */
+export type Applicability = { readonly status: "applies"; readonly outOfScope?: string } | Refusal;
+
+/** The runs behind a methodology's numbers, so that a validator can open the ledger of any one. */
+export interface ScenarioGrid {
+  readonly axes: readonly {
+    /** One word, as in `--scenario level=Aaa,spike=2`. */
+    readonly name: string;
+    readonly meaning: string;
+    readonly values: readonly string[];
+    readonly default: string;
+  }[];
+  /** The run at one value of every axis. `structure` is given where the methodology runs another than the deal's. */
+  pick(choice: Readonly<Record<string, string>>): {
+    readonly description: string;
+    readonly pool: Pool;
+    readonly scenario: Scenario;
+    readonly structure?: Structure;
+  };
+}
+
+/** One way to rate a deal. Its functions are pure and deterministic, and leave their arguments unchanged. */
+export interface Methodology<Options = unknown> {
+  /** In kebab-case. It is the key of its options under `methodologies` in a deal file. */
+  readonly id: string;
+  /** Short enough to head a column. */
+  readonly name: string;
+  readonly document: AgencyDocument;
+  readonly version: string;
+  /** Versions of the engine and tables that it uses, by package name. */
+  readonly components: Readonly<Record<string, string>>;
+  /** Best first. */
+  readonly scale: readonly ScaleLevel[];
+  readonly measure: Measure;
+  /** A strict object that accepts `{}`, with a `describe` on each option for `clo methodologies`. */
+  readonly options: z.ZodType<Options>;
+  /** The parts of a `Shock` that `rate` applies. */
+  readonly shocks?: readonly (keyof Shock)[];
+  /** A quick look at the deal's kind and data. */
+  applies(deal: Deal, options: Options): Applicability;
+  /** Refuses for data found lacking only on the way; throws an `InputError` for options that do not fit the deal. */
+  rate(deal: Deal, options: Options, context: RateContext): Rating | Refusal;
+  scenarios?(deal: Deal, options: Options): ScenarioGrid | Refusal;
+}

@@ -1,0 +1,3 @@
+export const creFields = {};
+
+export const creRules = [];

@@ -1,0 +1,115 @@
+import * as z from "zod";
+import { check, type Fault, faultAt, InputError, type Path } from "../faults.js";
+import { covenantsSchema } from "./covenants.js";
+import { creFields, creRules } from "./cre.js";
+import { datesInOrder, datesSchema } from "./dates.js";
+import { name } from "./fields.js";
+import { instrumentFields, instrumentRules } from "./instruments.js";
+import { portfolioRules, portfolioSchema } from "./portfolio.js";
+import { type Curve, curveInOrder, ratesSchema } from "./rates.js";
+import { smeFields, smeRules } from "./sme.js";
+import { structureFields, structureRules } from "./structure/index.js";
+
+const FORMAT_VERSION = 1;
+
+const fieldsSchema = z.strictObject({
+  $schema: z.string().optional().describe("Where an editor finds this schema"),
+  formatVersion: z.literal(FORMAT_VERSION),
+  name,
+  assetClass: z.enum(["corporate", "sme", "cre"]),
+  currency: z
+    .string()
+    .trim()
+    .toUpperCase()
+    .refine((code) => /^[A-Z]{3}$/.test(code), {
+      message: "is not a currency code",
+      params: { fix: "Use the three letters of ISO 4217, such as USD or EUR." },
+    }),
+  dates: datesSchema,
+  paymentsPerYear: z.literal([1, 2, 4, 12]),
+  rates: ratesSchema,
+  portfolio: portfolioSchema,
+  covenants: covenantsSchema.prefault({}),
+  ...structureFields,
+  ...instrumentFields,
+  ...smeFields,
+  ...creFields,
+  methodologies: z.record(z.string(), z.record(z.string(), z.unknown())).prefault({}).describe("Options by id"),
+});
+
+/** A deal as a person writes it: rates may be `"3.5%"`, and defaults may be left out. */
+export type DealInput = z.input<typeof fieldsSchema>;
+
+/** A checked deal file, which may still name other files. */
+export type DealFile = z.output<typeof fieldsSchema>;
+
+/** A checked deal that holds all of its data. It is plain JSON, and is itself a valid deal file. */
+export type Deal = Omit<DealFile, "rates"> & { rates: { forward: number | Curve; volatility: number } };
+
+/** A check across fields. It may be given a deal in which other fields are faulty or missing. */
+type Rule = (deal: DealFile) => Fault[];
+
+const RULES: readonly Rule[] = [
+  datesInOrder,
+  curveInOrder,
+  ...portfolioRules,
+  ...structureRules,
+  ...instrumentRules,
+  ...smeRules,
+  ...creRules,
+];
+
+function overlaps(a: Path = [], b: Path = []): boolean {
+  return a.every((part, at) => at >= b.length || part === b[at]);
+}
+
+/** Runs the rules on whatever did parse, so that a user sees every fault at once. */
+function faultsAcrossFields(partial: DealFile, known: readonly Fault[]): Fault[] {
+  return RULES.flatMap((rule) => {
+    try {
+      return rule(partial).filter((fault) => !known.some((other) => overlaps(fault.path, other.path)));
+    } catch (error) {
+      // A rule may trip over a field that is already reported.
+      if (known.length === 0) throw error;
+      return [];
+    }
+  });
+}
+
+function refuseNewerFormat(input: unknown): void {
+  const version = (input as { formatVersion?: unknown } | null | undefined)?.formatVersion;
+  if (typeof version !== "number" || version <= FORMAT_VERSION) return;
+  const message = `${version} is newer than this release reads (${FORMAT_VERSION})`;
+  throw new InputError([faultAt(["formatVersion"], message, "Upgrade clo-ratings.")]);
+}
+
+/** Checks a deal that may name a tape or a curve file. Throws an `InputError` with every fault. */
+export function parseDealFile(input: unknown): DealFile {
+  refuseNewerFormat(input);
+  let partial = input as DealFile;
+  const keepPartial = (value: DealFile): boolean => {
+    partial = value;
+    return true;
+  };
+  const checked = check(fieldsSchema.refine(keepPartial, { when: () => true }), input);
+  const known = checked.faults ?? [];
+  const faults = [...known, ...faultsAcrossFields(partial, known)];
+  if (checked.faults || faults.length > 0) throw new InputError(faults);
+  return checked.value;
+}
+
+/** Checks a deal given as a plain object. Throws an `InputError` with every fault. */
+export function parseDeal(input: unknown): Deal {
+  const deal = parseDealFile(input);
+  const { forward, volatility } = deal.rates;
+  if (typeof forward !== "string" && deal.portfolio.tape === undefined)
+    return { ...deal, rates: { forward, volatility } };
+  const path = typeof forward === "string" ? ["rates", "forward"] : ["portfolio", "tape"];
+  const fix = "Give the data inline, or open the deal with readDeal from @clo-ratings/readers.";
+  throw new InputError([faultAt(path, "names a file, and a methodology reads none", fix)]);
+}
+
+/** The deal file's JSON Schema, for editors. The checks across fields are not in it. */
+export function dealJsonSchema(): Record<string, unknown> {
+  return z.toJSONSchema(fieldsSchema, { io: "input", target: "draft-7", reused: "ref" });
+}

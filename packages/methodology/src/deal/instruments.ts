@@ -1,0 +1,3 @@
+export const instrumentFields = {};
+
+export const instrumentRules = [];

@@ -1,0 +1,36 @@
+import { isIsoDate, isoDate, rate, refuse } from "@clo-ratings/core-portfolio";
+import * as z from "zod";
+import { type Fault, faultAt } from "../faults.js";
+
+const index = rate({ min: -0.05, max: 0.3 });
+
+/** One rate, or the path of a curve file. Text that holds a letter other than a rate's unit is a path. */
+const rateOrPath = z.union([z.number(), z.string()]).transform((written, context): number | string => {
+  if (typeof written === "string" && /\.[a-z]{3,4}$/i.test(written.trim())) return written.trim();
+  const parsed = index.safeParse(written);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  return refuse(context, issue?.message ?? "is not a rate", issue?.code === "custom" ? issue.params?.fix : "");
+});
+
+const curve = z
+  .array(z.strictObject({ date: isoDate(), rate: index }))
+  .min(1)
+  .max(25_000);
+
+export type Curve = z.output<typeof curve>;
+
+export const ratesSchema = z.strictObject({
+  forward: z.union([rateOrPath, curve]).describe("One rate, a list of {date, rate}, or the path of a CSV file"),
+  volatility: rate().default(0.175).describe("Yearly volatility of the index"),
+});
+
+export function curveInOrder({ rates: { forward } }: { rates: z.output<typeof ratesSchema> }): Fault[] {
+  if (!Array.isArray(forward)) return [];
+  return forward.flatMap(({ date }, at) => {
+    const before = forward[at - 1]?.date;
+    if (!isIsoDate(before) || date > before) return [];
+    const fix = "List each date once, earliest first.";
+    return [faultAt(["rates", "forward", at, "date"], `${date} is not after ${before}`, fix)];
+  });
+}

@@ -1,0 +1,3 @@
+export const smeFields = {};
+
+export const smeRules = [];

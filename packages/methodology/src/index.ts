@@ -1,0 +1,28 @@
+export { collateralPar } from "./capital-stack.js";
+export type { Applicability, Methodology, RateContext, ScaleLevel, ScenarioGrid, Shock } from "./contract.js";
+export { countedResults } from "./counted.js";
+export { isReinvesting } from "./deal/dates.js";
+export { type Deal, type DealFile, type DealInput, dealJsonSchema, parseDeal, parseDealFile } from "./deal/deal.js";
+export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
+export { formatValue } from "./format.js";
+export { type ModelledPool, modelledPool, type PoolSettings } from "./pool/modelled-pool.js";
+export { cushionOf, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
+export type {
+  AgencyDocument,
+  Ask,
+  Assumption,
+  Basis,
+  Distribution,
+  Exhibit,
+  Json,
+  Ladder,
+  Level,
+  Measure,
+  Rating,
+  Refusal,
+  Report,
+  Result,
+  TrancheResult,
+  Unit,
+  Warning,
+} from "./result.js";

@@ -1,0 +1,96 @@
+// The figures that the corporate methodologies model: the pool's own, or its covenants where the manager may trade.
+import type { Shock } from "../contract.js";
+import { isReinvesting } from "../deal/dates.js";
+import type { Deal } from "../deal/deal.js";
+import { formatValue } from "../format.js";
+import type { Assumption, Unit, Warning } from "../result.js";
+
+export type Figure = "warf" | "diversity" | "was" | "wac" | "warr" | "wal" | "firstLien";
+
+export type Figures = Partial<Record<Figure, number>>;
+
+interface Terms {
+  readonly name: string;
+  readonly covenant: "maxWarf" | "minDiversity" | "minWas" | "minWac" | "minWarr" | "maxWal" | "minFirstLien";
+  readonly unit: Unit;
+}
+
+export const TERMS: Readonly<Record<Figure, Terms>> = {
+  warf: { name: "WARF", covenant: "maxWarf", unit: "number" },
+  diversity: { name: "Diversity score", covenant: "minDiversity", unit: "number" },
+  was: { name: "WAS", covenant: "minWas", unit: "rate" },
+  wac: { name: "WAC", covenant: "minWac", unit: "rate" },
+  warr: { name: "WARR", covenant: "minWarr", unit: "rate" },
+  wal: { name: "WAL", covenant: "maxWal", unit: "years" },
+  firstLien: { name: "First-lien share", covenant: "minFirstLien", unit: "rate" },
+};
+
+export interface ModelledFigure {
+  readonly value: number;
+  readonly assumption: Assumption;
+  readonly warning?: Warning;
+}
+
+type Choice = { readonly value: number; readonly source: string; readonly interpreted?: boolean };
+
+function reinvestingWal(actual: number | undefined, covenant: number): Choice {
+  const value = Math.max(covenant - 1, Math.min((actual ?? covenant) + 1, covenant));
+  return {
+    value,
+    source: "The longer of covenants.maxWal less a year, and the pool's WAL plus a year up to that covenant",
+  };
+}
+
+function choose(figure: Figure, actual: number | undefined, deal: Deal): Choice | undefined {
+  const { covenant: key, unit } = TERMS[figure];
+  const covenant = deal.covenants[key];
+  const own = deal.portfolio.summary ? `portfolio.summary.${figure}` : "The loans";
+  const reinvesting = isReinvesting(deal.dates);
+  if (reinvesting && figure === "wal") {
+    if (covenant !== undefined) return reinvestingWal(actual, covenant);
+    if (actual !== undefined) return { value: actual + 1, source: "The pool's WAL plus a year", interpreted: true };
+  }
+  if (actual === undefined) return covenant === undefined ? undefined : { value: covenant, source: `covenants.${key}` };
+  if (covenant === undefined || !reinvesting) return { value: actual, source: own };
+  const breached = key.startsWith("max") ? actual > covenant : actual < covenant;
+  return breached
+    ? { value: actual, source: `${own}: worse than the covenant of ${formatValue(covenant, unit)}` }
+    : { value: covenant, source: `covenants.${key}; the pool is at ${formatValue(actual, unit)}` };
+}
+
+/** The binomial needs a whole number of assets, and Moody's Appendix 4 rounds down. */
+function shocked(figure: Figure, value: number, shock: Shock): number {
+  if (figure === "warf") return Math.min(10_000, Math.max(1, value * (shock.warf ?? 1)));
+  if (figure === "diversity") return Math.max(1, Math.floor(value * (shock.diversity ?? 1) + 1e-9));
+  return value;
+}
+
+function warningOf(figure: Figure, actual: number | undefined, deal: Deal): Warning | undefined {
+  const { name, covenant: key, unit } = TERMS[figure];
+  const covenant = deal.covenants[key];
+  if (!isReinvesting(deal.dates) || actual === undefined) return undefined;
+  if (covenant === undefined) {
+    const message = `The deal reinvests but has no covenants.${key}, so the pool's own ${name} is used, which trading could worsen. Add the covenant if there is one.`;
+    return { code: "no-covenant", message };
+  }
+  if (figure !== "wal" || actual <= covenant) return undefined;
+  const message = `The pool's WAL of ${formatValue(actual, unit)} years is over covenants.maxWal (${formatValue(covenant, unit)}), which caps the modelled WAL. Check that covenant, or raise it to see the longer life.`;
+  return { code: "wal-over-covenant", message };
+}
+
+/** Undefined when neither the pool nor a covenant gives the figure. */
+export function modelledFigure(
+  figure: Figure,
+  actual: number | undefined,
+  deal: Deal,
+  shock: Shock,
+): ModelledFigure | undefined {
+  const choice = choose(figure, actual, deal);
+  if (!choice) return undefined;
+  const { name, unit } = TERMS[figure];
+  const value = shocked(figure, choice.value, shock);
+  const factor = figure === "warf" || figure === "diversity" ? (shock[figure] ?? 1) : 1;
+  const source = factor === 1 ? choice.source : `${choice.source}; moved from ${formatValue(choice.value, unit)}`;
+  const assumption: Assumption = { name, value, unit, basis: choice.interpreted ? "interpreted" : "user", source };
+  return { value, assumption, warning: warningOf(figure, actual, deal) };
+}

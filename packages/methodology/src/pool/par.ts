@@ -1,0 +1,23 @@
+import type { Deal } from "../deal/deal.js";
+import type { Assumption } from "../result.js";
+
+export interface ModelledPar {
+  readonly par: number;
+  readonly principalCash: number;
+  readonly assumptions: readonly Assumption[];
+}
+
+/** While ramping up, the target par, which the cash in hand goes to buy. After that, lost par is never restored. */
+export function modelledPar({ dates, covenants, portfolio }: Deal, actualPar: number): ModelledPar {
+  const stated = (name: string, value: number, source: string): Assumption => {
+    return { name, value, unit: "amount", basis: "user", source };
+  };
+  if (dates.effective !== undefined && dates.asOf < dates.effective && covenants.targetPar !== undefined) {
+    const par = covenants.targetPar;
+    return { par, principalCash: 0, assumptions: [stated("Par", par, "covenants.targetPar, before dates.effective")] };
+  }
+  const { principalCash = 0, summary } = portfolio;
+  const assumptions = [stated("Par", actualPar, summary ? "portfolio.summary.par" : "The performing loans")];
+  if (principalCash > 0) assumptions.push(stated("Principal cash", principalCash, "portfolio.principalCash"));
+  return { par: actualPar, principalCash, assumptions };
+}

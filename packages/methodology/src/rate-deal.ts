@@ -1,0 +1,111 @@
+import { notchOf } from "@clo-ratings/core-portfolio";
+import { subordinations } from "./capital-stack.js";
+import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
+import type { Deal } from "./deal/deal.js";
+import { check, InputError } from "./faults.js";
+import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult } from "./result.js";
+
+function knownNotch(rating: string): number {
+  const notch = notchOf(rating);
+  if (notch === undefined) throw new RangeError(`"${rating}" is on no agency's scale`);
+  return notch;
+}
+
+/** A scale from ratings spelt as any of the agencies spells them, best first. */
+export function scaleOf(ratings: readonly string[]): ScaleLevel[] {
+  return ratings.map((rating) => ({ rating, notch: knownNotch(rating) }));
+}
+
+/** The options in the deal file, with `overrides` on top, checked and with their defaults. */
+export function optionsOf<Options>(methodology: Methodology<Options>, deal: Deal, overrides: object = {}): Options {
+  const written = { ...deal.methodologies[methodology.id], ...overrides };
+  const checked = check(methodology.options, written, ["methodologies", methodology.id]);
+  if (checked.faults) throw new InputError(checked.faults);
+  return checked.value;
+}
+
+/** Distance from value to hurdle as a share of the hurdle: positive when the level passes. */
+export function cushionOf({ value, hurdle }: Level, { passes }: Measure): number | null {
+  if (hurdle <= 0) return null;
+  return (passes === "below" ? hurdle - value : value - hurdle) / hurdle;
+}
+
+function trancheResult(
+  { id, scale, measure }: Methodology,
+  ladder: Ladder,
+  terms: { balance?: number; subordination?: number; target?: string },
+): TrancheResult {
+  const levels = ladder.levels.map((level) => {
+    const notch = scale.find(({ rating }) => rating === level.rating)?.notch;
+    // Comparisons with NaN are false, which would pass for a low rating.
+    if (notch === undefined || !Number.isFinite(level.value) || !Number.isFinite(level.hurdle)) {
+      throw new Error(`${id} gave ${level.value} against ${level.hurdle} for ${ladder.name} at ${level.rating}`);
+    }
+    return { ...level, notch };
+  });
+  const ceiling = ladder.cap ? knownNotch(ladder.cap.rating) : 0;
+  const best = levels.find((level) => level.passes && level.notch >= ceiling);
+  const binding = best ?? levels.at(-1);
+  const notch = best?.notch ?? Number.POSITIVE_INFINITY;
+  const { name, wal, levels: _, ...rest } = ladder;
+  const move = rest.currentRating === undefined ? undefined : notch - knownNotch(rest.currentRating);
+  return {
+    name,
+    rating: best?.rating ?? null,
+    notch: best?.notch ?? null,
+    wal: wal ?? null,
+    balance: terms.balance ?? null,
+    subordination: terms.subordination ?? null,
+    cushion: binding ? cushionOf(binding, measure) : null,
+    ...(terms.target && { target: terms.target, meetsTarget: notch <= knownNotch(terms.target) }),
+    ...(move !== undefined && { action: move < 0 ? "upgrade" : move > 0 ? "downgrade" : "hold" }),
+    levels,
+    ...rest,
+  };
+}
+
+/**
+ * Rates a checked deal. A methodology that does not apply or lacks data says so in the result; faulty options throw
+ * an `InputError`. `overrides` go on top of the options in the deal.
+ */
+export function rateDeal(
+  methodology: Methodology,
+  deal: Deal,
+  overrides: object = {},
+  context: RateContext = {},
+): Result {
+  const { id, name, version, components, document, measure } = methodology;
+  const head = { methodology: id, name, version, components, document, measure };
+  const refused = ({ status, reason }: Refusal): Result => {
+    return { ...head, status, reason, indicative: false, tranches: [], assumptions: [], warnings: [] };
+  };
+  const options = optionsOf(methodology, deal, overrides);
+  const applicability = methodology.applies(deal, options);
+  if (applicability.status !== "applies") return refused(applicability);
+  const rating = methodology.rate(deal, options, context);
+  if ("status" in rating) return refused(rating);
+
+  const { tranches, instruments, ...rest } = rating;
+  const below = subordinations(deal);
+  const resultOf = (ladder: Ladder): TrancheResult => {
+    const terms = deal.tranches.find((tranche) => tranche.name === ladder.name);
+    return trancheResult(methodology, ladder, { ...terms, subordination: below.get(ladder.name) });
+  };
+  return {
+    ...head,
+    status: "rated",
+    indicative: rating.assumptions.some(({ basis }) => basis === "stand-in"),
+    ...(applicability.outOfScope && { outOfScope: applicability.outOfScope }),
+    tranches: tranches.map(resultOf),
+    ...(instruments?.length && { instruments: instruments.map(resultOf) }),
+    ...rest,
+  };
+}
+
+const NOTICE = "Model-implied from published methodologies. Not a credit rating, and not any agency's opinion.";
+
+/** Results in the format that is saved and shared. */
+export function reportOf(deal: Deal, results: readonly Result[]): Report {
+  const { name, currency, dates } = deal;
+  return { formatVersion: 1, deal: name, currency, asOf: dates.asOf, notice: NOTICE, results };
+}

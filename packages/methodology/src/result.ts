@@ -1,0 +1,160 @@
+// What a rating says. Everything here is plain JSON: rates are fractions, amounts currency units, lives years.
+
+/**
+ * Where a number comes from: the agency's text, our reading where it is silent or gives a range, our substitute
+ * for what it does not publish, or the user's deal and options.
+ */
+export type Basis = "published" | "interpreted" | "stand-in" | "user";
+
+/** How to print a number. `loss` is a rate that may be as small as parts in a million. */
+export type Unit = "text" | "rate" | "loss" | "amount" | "years" | "factor" | "number";
+
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
+
+export interface Assumption {
+  readonly name: string;
+  readonly value: Json;
+  readonly unit?: Unit;
+  readonly basis: Basis;
+  /** The section or exhibit, the deal's key, or why we chose it. */
+  readonly source: string;
+}
+
+export interface Warning {
+  /** Stable, in kebab-case, for programs to match on. */
+  readonly code: string;
+  /** What was seen, the likely cause and the fix. */
+  readonly message: string;
+}
+
+/** A table of workings, which `clo explain` and the page print without knowing the methodology. */
+export interface Exhibit {
+  readonly title: string;
+  readonly columns: readonly { readonly name: string; readonly unit: Unit }[];
+  readonly rows: readonly (readonly (string | number | null)[])[];
+  readonly note?: string;
+}
+
+/** One rung of a tranche's ladder. */
+export interface Level {
+  readonly rating: string;
+  readonly value: number;
+  readonly hurdle: number;
+  readonly passes: boolean;
+  /** Least and greatest of the results behind `value`, where it sums up several scenarios. */
+  readonly range?: { readonly min: number; readonly max: number };
+  /** The lifetime default rate that leaves the tranche whole at this level's recovery. */
+  readonly survives?: number;
+}
+
+/** The lifetime default rate and recovery that a level asks a tranche to survive. */
+export interface Ask {
+  readonly rating: string;
+  readonly defaultRate: number;
+  readonly recovery: number;
+  readonly basis: Basis;
+}
+
+/** The pool's default distribution at one level, with a tranche's loss at each point. */
+export interface Distribution {
+  readonly rating: string;
+  readonly points: readonly { readonly defaultRate: number; readonly probability: number; readonly loss: number }[];
+}
+
+/** What a methodology works out for one tranche or instrument. */
+export interface Ladder {
+  readonly name: string;
+  /** Its life with no defaults. */
+  readonly wal?: number;
+  /** Best first. */
+  readonly levels: readonly Level[];
+  /** A ceiling on the rating, whatever passes above it. */
+  readonly cap?: { readonly rating: string; readonly reason: string };
+  /** In monitoring, the rating that it has now; the result then says which way it moves. */
+  readonly currentRating?: string;
+  readonly exhibits?: readonly Exhibit[];
+  /** Given when the context asks for `detail`. */
+  readonly distribution?: Distribution;
+}
+
+/** What `Methodology.rate` returns. */
+export interface Rating {
+  /** Every tranche but the equity, most senior first. */
+  readonly tranches: readonly Ladder[];
+  /** Notes built on tranches, such as combination notes. */
+  readonly instruments?: readonly Ladder[];
+  /** Any with the basis `stand-in` makes the result indicative. */
+  readonly assumptions: readonly Assumption[];
+  readonly warnings: readonly Warning[];
+  readonly asks?: readonly Ask[];
+  /** Workings that all tranches share. */
+  readonly exhibits?: readonly Exhibit[];
+}
+
+/** Why a methodology gives no rating. */
+export interface Refusal {
+  readonly status: "not-applicable" | "missing-data";
+  readonly reason: string;
+}
+
+export interface AgencyDocument {
+  readonly title: string;
+  readonly edition: string;
+  /** Whether the text is current, withdrawn or a proposal. */
+  readonly standing: string;
+}
+
+/** What a level's value and hurdle are. */
+export interface Measure {
+  readonly value: string;
+  readonly hurdle: string;
+  readonly unit: Unit;
+  /** A level passes when its value is `below` the hurdle, or `at-least` the hurdle. */
+  readonly passes: "below" | "at-least";
+}
+
+export interface TrancheResult extends Omit<Ladder, "wal" | "levels"> {
+  /** The highest level that passes, held to any cap; null when none passes. */
+  readonly rating: string | null;
+  /** 1 for Aaa or AAA, on the scale that all agencies share. */
+  readonly notch: number | null;
+  readonly wal: number | null;
+  readonly balance: number | null;
+  /** The share of collateral par that ranks below it. Null for an instrument. */
+  readonly subordination: number | null;
+  /** Distance from value to hurdle, as a share of the hurdle, at its rating (the lowest level, if it has none). */
+  readonly cushion: number | null;
+  readonly target?: string;
+  readonly meetsTarget?: boolean;
+  readonly action?: "upgrade" | "hold" | "downgrade";
+  readonly levels: readonly (Level & { readonly notch: number })[];
+}
+
+/** One methodology's view of one deal. */
+export interface Result extends Omit<Rating, "tranches" | "instruments"> {
+  readonly methodology: string;
+  readonly name: string;
+  readonly version: string;
+  /** Versions of the engine and tables, by package name. */
+  readonly components: Readonly<Record<string, string>>;
+  readonly document: AgencyDocument;
+  readonly measure: Measure;
+  readonly status: "rated" | Refusal["status"];
+  readonly reason?: string;
+  /** The rating rests on a stand-in, and is no second opinion. */
+  readonly indicative: boolean;
+  /** Why the deal lies outside the text's scope, when it was rated all the same. */
+  readonly outOfScope?: string;
+  readonly tranches: readonly TrancheResult[];
+  readonly instruments?: readonly TrancheResult[];
+}
+
+/** What `clo rate --json` prints. */
+export interface Report {
+  readonly formatVersion: 1;
+  readonly deal: string;
+  readonly currency: string;
+  readonly asOf: string;
+  readonly notice: string;
+  readonly results: readonly Result[];
+}
