@@ -96,6 +96,8 @@ importers:
         specifier: ^10.6.0
         version: 10.6.0
 
+  tables/dbrs: {}
+
   tables/moodys: {}
 
   tables/morningstar: {}

@@ -4,5 +4,12 @@ export const version: string = manifest.version;
 
 export { idealisedDefaultRates, LEVELS, type Level } from "./idealised.js";
 export { industries } from "./industries.js";
-export { CATEGORIES, type Category, commercialDeclines, correlations, delinquency, recoveryExamples } from "./stresses.js";
+export {
+  CATEGORIES,
+  type Category,
+  commercialDeclines,
+  correlations,
+  delinquency,
+  recoveryExamples,
+} from "./stresses.js";
 export type { Table } from "./table.js";
