@@ -6,7 +6,7 @@ import { datesInOrder, datesSchema } from "./dates.js";
 import { name } from "./fields.js";
 import { instrumentFields, instrumentRules } from "./instruments.js";
 import { portfolioRules, portfolioSchema } from "./portfolio.js";
-import { type Curve, curveInOrder, ratesSchema } from "./rates.js";
+import { type Curve, curveInOrder, curveSettingsHaveAFile, ratesSchema } from "./rates.js";
 import { smeFields, smeRules } from "./sme.js";
 import { structureFields, structureRules } from "./structure/index.js";
 
@@ -52,6 +52,7 @@ type Rule = (deal: DealFile) => Fault[];
 const RULES: readonly Rule[] = [
   datesInOrder,
   curveInOrder,
+  curveSettingsHaveAFile,
   ...portfolioRules,
   ...structureRules,
   ...instrumentRules,

@@ -4,7 +4,7 @@ import { type Fault, faultAt } from "../faults.js";
 
 const index = rate({ min: -0.05, max: 0.3 });
 
-/** One rate, or the path of a curve file. Text that holds a letter other than a rate's unit is a path. */
+/** One rate, or the path of a curve file, which is told by its extension. */
 const rateOrPath = z.union([z.number(), z.string()]).transform((written, context): number | string => {
   if (typeof written === "string" && /\.[a-z]{3,4}$/i.test(written.trim())) return written.trim();
   const parsed = index.safeParse(written);
@@ -23,6 +23,12 @@ export type Curve = z.output<typeof curve>;
 export const ratesSchema = z.strictObject({
   forward: z.union([rateOrPath, curve]).describe("One rate, a list of {date, rate}, or the path of a CSV file"),
   volatility: rate().default(0.175).describe("Yearly volatility of the index"),
+  sheet: z.string().optional().describe("The curve file's sheet, in a workbook"),
+  columns: z
+    .record(z.string(), z.string().nullable())
+    .optional()
+    .describe("The curve file's headers for date and rate"),
+  units: z.record(z.string(), z.string()).optional().describe("The curve file's units, where it cannot settle them"),
 });
 
 export function curveInOrder({ rates: { forward } }: { rates: z.output<typeof ratesSchema> }): Fault[] {
@@ -33,4 +39,11 @@ export function curveInOrder({ rates: { forward } }: { rates: z.output<typeof ra
     const fix = "List each date once, earliest first.";
     return [faultAt(["rates", "forward", at, "date"], `${date} is not after ${before}`, fix)];
   });
+}
+
+export function curveSettingsHaveAFile({ rates }: { rates: z.output<typeof ratesSchema> }): Fault[] {
+  if (typeof rates.forward === "string") return [];
+  return (["sheet", "columns", "units"] as const)
+    .filter((key) => rates[key] !== undefined)
+    .map((key) => faultAt(["rates", key], "applies only to a curve file", "Remove it, or name a file in forward."));
 }
