@@ -4,10 +4,14 @@ export const version: string = manifest.version;
 
 export { breakEvens, noteLives } from "./break-even.js";
 export { actualDays, addMonths, forwardRate, years30E360 } from "./dates.js";
+export { createEngine } from "./engine.js";
+export { equityIrr } from "./irr.js";
 export type { ClassFlows, Engine, Flows, NoteOutcome, Outcome } from "./outcome.js";
 export { type Periods, periodsOf } from "./periods.js";
+export { repaymentShares } from "./pool/vectors.js";
 export { ranksOf } from "./ranks.js";
 export { resizeTranches } from "./resize.js";
 export type { Credit, Defaults, Loans, Pool, RecoveryStage, Scenario, TimingSpan } from "./scenario.js";
+export { feeGroups, standardWaterfall } from "./standard.js";
 export type { Condition, Step, StepKind, Waterfall } from "./steps.js";
 export type { ByYear, Structure, Tranche } from "./structure.js";

@@ -24,7 +24,7 @@ export interface Outcome {
 /** One entry for each period, and zero after the run has ended. */
 export interface ClassFlows {
   readonly name: string;
-  /** Deferred interest counts here when it is paid. For the equity: what it gets from interest proceeds. */
+  /** Deferred interest counts here when it is paid. For the equity: what the `interest` list pays it. */
   readonly interest: Float64Array;
   readonly principal: Float64Array;
   /** Balance plus deferred interest after the date's payments. Zero for the equity. */

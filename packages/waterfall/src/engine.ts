@@ -1,0 +1,25 @@
+import { FlowRecorder } from "./flows.js";
+import { Machine } from "./machine.js";
+import type { Engine } from "./outcome.js";
+import type { Pool } from "./scenario.js";
+import type { Structure } from "./structure.js";
+
+/** Resolves a deal once, for any number of runs. Leave `structure` and `pool` unchanged while it is in use. */
+export function createEngine(structure: Structure, pool: Pool): Engine {
+  const machine = new Machine(structure, pool);
+  const outcome = { notes: machine.state.notes };
+  let recorder: FlowRecorder | undefined;
+  return {
+    periods: machine.state.periods,
+    run(scenario) {
+      machine.run(scenario, null);
+      return outcome;
+    },
+    flows(scenario) {
+      recorder ??= new FlowRecorder(structure, machine.state);
+      recorder.clear();
+      machine.run(scenario, recorder);
+      return recorder;
+    },
+  };
+}

@@ -1,0 +1,152 @@
+// Reserves, the liquidity facility and hedges.
+import { type Account, Payable, type State } from "../payments/state.js";
+import { type Periods, periodFrom } from "../periods.js";
+import { FACILITY } from "../standard.js";
+import type { Hedge, LiquidityFacility, Reserve } from "../structure.js";
+
+/** A cash reserve. As a payable, it is owed what it lacks of its target. */
+export class ReserveAccount extends Payable implements Account {
+  private target = 0;
+  private readonly releasedFrom: number;
+
+  constructor(
+    private readonly terms: Reserve,
+    private readonly state: State,
+  ) {
+    super(terms.name);
+    const { periods } = state;
+    this.releasedFrom = terms.releaseDate === undefined ? periods.count : periodFrom(periods, terms.releaseDate);
+  }
+
+  start(): void {
+    this.target = this.terms.balance;
+    this.due = 0;
+  }
+
+  available(): number {
+    return Math.max(0, this.target - this.due);
+  }
+
+  draw(amount: number): void {
+    this.due += amount;
+    this.state.observer?.received?.(`Drawn from ${this.name}`, amount);
+  }
+
+  /** Sets the date's target, and releases what is held above it. */
+  open(): void {
+    const { state, terms } = this;
+    let debt = 0;
+    for (const note of state.notes) debt += note.debt;
+    const windsUp = state.final || state.accelerated;
+    const balance = this.available();
+    if (windsUp || debt === 0 || state.period >= this.releasedFrom) this.target = 0;
+    else if (terms.targetShare === undefined) this.target = terms.target ?? terms.balance;
+    else this.target = Math.max(terms.target ?? 0, terms.targetShare * debt);
+    this.due = Math.max(0, this.target - balance);
+    const released = balance - this.target;
+    if (released <= 0) return;
+    if (windsUp || terms.releaseTo === "principal") state.principal += released;
+    else state.interest += released;
+    state.observer?.received?.(`Released from ${this.name}`, released);
+  }
+}
+
+/** Moody's 3.2. What is drawn on one date is owed, with interest, from the next. */
+export class Facility extends Payable implements Account {
+  private drawnToday = 0;
+
+  constructor(
+    private readonly terms: LiquidityFacility,
+    private readonly state: State,
+  ) {
+    super(FACILITY);
+  }
+
+  start(): void {
+    this.due = 0;
+    this.drawnToday = 0;
+  }
+
+  /** Nothing can be drawn once there is no later date to repay it on. */
+  available(repaidToday = 0): number {
+    if (this.state.final || this.state.accelerated) return 0;
+    return Math.max(0, this.terms.limit - Math.max(0, this.due - repaidToday) - this.drawnToday);
+  }
+
+  draw(amount: number): void {
+    this.drawnToday += amount;
+    this.state.observer?.received?.("Drawn from the liquidity facility", amount);
+  }
+
+  accrue(): void {
+    const { index, period, periods } = this.state;
+    const { limit, spread = 0, commitmentFee = 0 } = this.terms;
+    const interest = this.due * (Math.max(0, index[period] as number) + spread);
+    this.due += (interest + Math.max(0, limit - this.due) * commitmentFee) * (periods.actual360[period] as number);
+  }
+
+  /** Makes the draws that do not wait for a shortfall. */
+  open(): void {
+    const { state } = this;
+    const { draws, share = 1 } = this.terms;
+    if (draws === "interest") {
+      const amount = Math.min(share * state.assets.interest, this.available(state.interest));
+      state.interest += amount;
+      this.draw(amount);
+    } else if (draws === "parLoss" && state.reinvesting) {
+      const parLoss = state.assets.total((book) => book.parLoss(state.period));
+      const amount = Math.min(share * parLoss, this.available());
+      state.principal += amount;
+      this.draw(amount);
+    }
+  }
+
+  close(): void {
+    this.due += this.drawnToday;
+    this.drawnToday = 0;
+  }
+}
+
+function notionals({ notional, start = "", end }: Hedge, periods: Periods): Float64Array {
+  return periods.times.map((_, p) => {
+    const from = periods.starts[p] as string;
+    if (from < start || (end !== undefined && (periods.dates[p] as string) > end)) return 0;
+    return typeof notional === "number" ? notional : (notional.findLast(({ date }) => date <= from)?.amount ?? 0);
+  });
+}
+
+/** A swap or cap, settled net. Receipts are interest proceeds; payments wait for their step. */
+export class HedgeAccount extends Payable {
+  private readonly notional: Float64Array;
+
+  constructor(
+    private readonly terms: Hedge,
+    private readonly state: State,
+  ) {
+    super(terms.name);
+    this.notional = notionals(terms, state.periods);
+  }
+
+  start(): void {
+    this.due = 0;
+  }
+
+  /** What the deal gains on one unit of notional. */
+  private gain(): number {
+    const { index, period, periods } = this.state;
+    const { type, rate, pays } = this.terms;
+    const [floating, accrual] = [index[period] as number, periods.actual360[period] as number];
+    if (type === "cap") return Math.max(0, floating - rate) * accrual;
+    const toFixedPayer = floating * accrual - rate * (periods.thirty360[period] as number);
+    return pays === "floating" ? -toFixedPayer : toFixedPayer;
+  }
+
+  settle(): void {
+    const { state } = this;
+    const net = this.gain() * (this.notional[state.period] as number) - this.due;
+    this.due = Math.max(0, -net);
+    if (net <= 0) return;
+    state.interest += net;
+    state.observer?.received?.(`Received on ${this.name}`, net);
+  }
+}

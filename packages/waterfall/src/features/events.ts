@@ -1,0 +1,152 @@
+// Triggers, the event of default, the call and the refinancing.
+import { debtThrough, isFailing } from "../payments/coverage.js";
+import { HALF_CENT, type Note } from "../payments/note.js";
+import type { Payable, State } from "../payments/state.js";
+import { periodFrom } from "../periods.js";
+import type { EventOfDefault, Structure, Trigger } from "../structure.js";
+
+/** Keeps a ratio that is exactly on its threshold from crossing it by rounding. */
+const ROUNDING = 1e-12;
+
+export class TriggerWatch {
+  readonly name: string;
+  hit = false;
+  private defaults = 0;
+  private readonly rank: Note | null;
+
+  constructor(
+    private readonly terms: Trigger,
+    private readonly state: State,
+  ) {
+    this.name = terms.name;
+    this.rank = terms.failing === undefined ? null : state.rankEnd(terms.failing);
+  }
+
+  start(): void {
+    this.hit = false;
+    this.defaults = 0;
+  }
+
+  test(): void {
+    const { state } = this;
+    const { assets } = state;
+    const { cumulativeDefaults, defaultsToDate = 0, poolFactor, date, curable } = this.terms;
+    if (this.hit && !curable) return;
+    this.defaults += assets.total((book) => book.defaults) / assets.openingPar;
+    const hit =
+      (cumulativeDefaults !== undefined && this.defaults + defaultsToDate > cumulativeDefaults + ROUNDING) ||
+      (poolFactor !== undefined && assets.performing / assets.openingPar < poolFactor - ROUNDING) ||
+      (date !== undefined && (state.periods.dates[state.period] as string) >= date) ||
+      (this.rank !== null && isFailing(state, this.rank));
+    if (hit !== this.hit) state.observer?.happened?.(`Trigger ${this.name} is ${hit ? "hit" : "cured"}`);
+    this.hit = hit;
+  }
+}
+
+/** Sells the pool, and makes this date the last. */
+function windUp(state: State, price: number): void {
+  const before = state.assets.principal;
+  state.assets.sell(price);
+  state.principal += state.assets.principal - before;
+  state.par = 0;
+  state.final = true;
+  state.reinvesting = false;
+}
+
+/** Moody's 5.6. An OC breach accelerates the notes on its own date, and a missed payment from the next. */
+export class DefaultWatch {
+  /** The rank that the OC test covers. */
+  readonly rank: Note;
+
+  constructor(
+    readonly terms: EventOfDefault,
+    private readonly state: State,
+  ) {
+    const senior = state.notes.find((note) => note.tested) ?? (state.first as Note);
+    this.rank = state.rankEnd(terms.class ?? senior.name);
+  }
+
+  test(): void {
+    const { state } = this;
+    const { oc = 0, missedPayment, liquidationPrice } = this.terms;
+    if (state.accelerated) return;
+    const missed = missedPayment && state.notes.some((note) => note.missedInterest || note.missedMaturity);
+    if (!missed && debtThrough(state, this.rank) * oc <= state.collateral()) return;
+    state.accelerated = true;
+    state.reinvesting = false;
+    state.observer?.happened?.(`Event of default (${missed ? "missed payment" : "OC"}): the notes are accelerated`);
+    if (liquidationPrice !== undefined) windUp(state, liquidationPrice);
+  }
+}
+
+export class Call {
+  private readonly from: number;
+  private readonly price: number;
+
+  constructor(
+    terms: NonNullable<Structure["call"]>,
+    private readonly state: State,
+  ) {
+    this.from = periodFrom(state.periods, terms.date);
+    this.price = terms.price ?? 1;
+  }
+
+  isOpen(): boolean {
+    return this.state.period >= this.from && !this.state.final && !this.state.accelerated;
+  }
+
+  /** Spare interest may go to the equity, so principal alone must cover the debt and whatever interest cannot. */
+  exercise(seniorDue: number, reserves: number): void {
+    const { state } = this;
+    let debt = 0;
+    let due = seniorDue;
+    for (const note of state.notes) {
+      debt += note.debt;
+      due += note.due;
+    }
+    const proceeds = state.principal + reserves + state.assets.performing * this.price + state.assets.carried;
+    if (proceeds < debt + Math.max(0, due - state.interest)) {
+      state.observer?.happened?.("No call: the pool would not repay the notes");
+      return;
+    }
+    state.observer?.happened?.("The notes are called");
+    windUp(state, this.price);
+  }
+}
+
+/** The refinanced classes go on at their new margins, as if their holders had taken the new notes at par. */
+export class Refinancing {
+  private done = false;
+  private readonly from: number;
+  private readonly notes: readonly Note[];
+
+  constructor(
+    private readonly terms: NonNullable<Structure["refinancing"]>,
+    private readonly state: State,
+    private readonly expenses: Payable,
+  ) {
+    this.from = periodFrom(state.periods, terms.date);
+    this.notes = terms.tranches.map(({ name }) => state.note(name));
+  }
+
+  start(): void {
+    if (this.done) for (const note of this.notes) note.setIndex(this.state.index);
+    this.done = false;
+  }
+
+  attempt(): void {
+    const { state } = this;
+    if (this.done || state.period < this.from || state.final || state.accelerated) return;
+    if (this.notes.every((note) => note.debt === 0)) return;
+    if (state.notes.some((note) => note.due + note.deferred >= HALF_CENT || isFailing(state, note))) {
+      state.observer?.happened?.("No refinancing: a test fails or interest is owed");
+      return;
+    }
+    this.done = true;
+    this.expenses.due += this.terms.cost ?? 0;
+    for (const [at, margin] of this.terms.tranches.entries()) {
+      this.notes[at]?.price(margin, state.index, state.period + 1, state.periods.count);
+    }
+    state.observer?.happened?.(`Refinanced: ${this.notes.map((note) => note.name).join(", ")}`);
+  }
+}

@@ -1,0 +1,70 @@
+import type { ClassFlows, Flows } from "./outcome.js";
+import type { Note } from "./payments/note.js";
+import type { Op } from "./payments/op.js";
+import type { Observer, Reason, State } from "./payments/state.js";
+import type { Structure } from "./structure.js";
+
+/** The equity classes, each with its share of a distribution. */
+export function equityShares({ tranches }: Structure): { name: string; share: number }[] {
+  const equity = tranches.filter((tranche) => tranche.equity);
+  const total = equity.reduce((sum, tranche) => sum + tranche.balance, 0);
+  return equity.map(({ name, balance }) => ({ name, share: total > 0 ? balance / total : 1 / equity.length }));
+}
+
+function add(vector: Float64Array, p: number, amount: number): void {
+  vector[p] = (vector[p] as number) + amount;
+}
+
+/** Keeps what each class receives, in arrays that it reuses. */
+export class FlowRecorder implements Observer, Flows {
+  readonly notes: readonly Note[];
+  readonly classes: readonly ClassFlows[];
+  readonly index: Float64Array;
+  periodsRun = 0;
+  private readonly equity: readonly { readonly flows: ClassFlows; readonly share: number }[];
+  private readonly cells: Float64Array;
+
+  constructor(
+    structure: Structure,
+    private readonly state: State,
+  ) {
+    const { count } = state.periods;
+    const equity = equityShares(structure);
+    this.notes = state.notes;
+    this.index = state.index;
+    this.cells = new Float64Array(3 * count * structure.tranches.length);
+    const vector = (row: number): Float64Array => this.cells.subarray(row * count, (row + 1) * count);
+    this.classes = [...state.notes, ...equity].map(({ name }, at) => ({
+      name,
+      interest: vector(3 * at),
+      principal: vector(3 * at + 1),
+      debt: vector(3 * at + 2),
+      periodRate: state.notes[at]?.rates ?? new Float64Array(count),
+    }));
+    this.equity = equity.map(({ share }, at) => ({ flows: this.classes[this.notes.length + at] as ClassFlows, share }));
+  }
+
+  clear(): void {
+    this.cells.fill(0);
+  }
+
+  paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
+    const p = this.state.period;
+    if (typeof payee !== "string") {
+      const flows = this.classes[payee.position] as ClassFlows;
+      const interest = reason === "interest" ? amount : deferred;
+      add(flows.interest, p, interest);
+      add(flows.principal, p, amount - interest);
+    } else if (reason === "distribution") {
+      for (const { flows, share } of this.equity) {
+        add(op.list === "interest" ? flows.interest : flows.principal, p, amount * share);
+      }
+    }
+  }
+
+  afterPayments(): void {
+    const p = this.state.period;
+    for (const note of this.notes) (this.classes[note.position] as ClassFlows).debt[p] = note.debt;
+    this.periodsRun = p + 1;
+  }
+}

@@ -1,0 +1,33 @@
+import { createEngine } from "./engine.js";
+import type { ClassFlows } from "./outcome.js";
+import type { Pool, Scenario } from "./scenario.js";
+import type { Structure } from "./structure.js";
+
+const HALVINGS = 100;
+/** The search runs over the logarithm of 1 + IRR, between minus and plus this. */
+const LOG_RANGE = 40;
+
+/** The yearly compounded return on `cost` paid at `asOf`: -1 if nothing comes back, null if nothing was paid. */
+export function irr(cost: number, classes: readonly ClassFlows[], times: Float64Array): number | null {
+  if (cost <= 0) return null;
+  const cash = times.map((_, p) =>
+    classes.reduce((sum, flows) => sum + (flows.interest[p] as number) + (flows.principal[p] as number), 0),
+  );
+  const value = (log: number): number =>
+    cash.reduce((sum, amount, p) => (amount > 0 ? sum + amount * Math.exp(-log * (times[p] as number)) : sum), 0);
+  let [low, high] = [-LOG_RANGE, LOG_RANGE];
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const middle = (low + high) / 2;
+    if (value(middle) > cost) low = middle;
+    else high = middle;
+  }
+  return Math.expm1(low);
+}
+
+/** The IRR of all equity classes together, bought at par on `asOf`. Null if the deal has no equity. */
+export function equityIrr(structure: Structure, pool: Pool, scenario: Scenario): number | null {
+  const engine = createEngine(structure, pool);
+  const { classes, notes } = engine.flows(scenario);
+  const cost = structure.tranches.reduce((sum, { equity, balance }) => sum + (equity ? balance : 0), 0);
+  return irr(cost, classes.slice(notes.length), engine.periods.times);
+}

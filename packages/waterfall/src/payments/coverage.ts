@@ -1,0 +1,64 @@
+// The OC and IC tests. A rank is known by its last note, and its tests cover every note down to that one.
+import type { Note } from "./note.js";
+import type { State } from "./state.js";
+
+/** The debt that an OC test counts, down to a note or, for null, in all. */
+export function debtThrough(state: State, last: Note | null): number {
+  let debt = 0;
+  for (let note = state.first; note !== null; note = note.next) {
+    if (note.tested) debt += note.debt;
+    if (note === last) break;
+  }
+  return debt;
+}
+
+/** One period's coupon on the debt that is left, without arrears. */
+export function couponThrough(state: State, last: Note): number {
+  let coupon = 0;
+  for (let note = state.first; note !== null; note = note.next) {
+    coupon += note.debt * note.rate;
+    if (note === last) break;
+  }
+  return coupon;
+}
+
+export function isFailing(state: State, rank: Note): boolean {
+  const oc = state.ocTests && debtThrough(state, rank) * rank.oc > state.collateral();
+  return oc || couponThrough(state, rank) * rank.ic > state.income;
+}
+
+/** The redemption that cures a rank's OC test. Paying it out of principal proceeds lowers collateral too. */
+export function ocCure(state: State, rank: Note): number {
+  if (rank.oc === 0 || !state.ocTests) return 0;
+  const debt = debtThrough(state, rank);
+  const collateral = state.collateral();
+  const fromInterestAlone = debt - collateral / rank.oc;
+  if (fromInterestAlone <= 0) return 0;
+  if (!state.spendsPrincipal) return fromInterestAlone;
+  const interest = Math.max(0, state.cash + state.withheld - state.principal);
+  if (fromInterestAlone <= interest) return fromInterestAlone;
+  if (rank.oc <= 1) return debt;
+  return Math.min(debt, interest + (rank.oc * (debt - interest) - collateral) / (rank.oc - 1));
+}
+
+/** The redemption, in rank order, that brings the coupon down to income over the trigger. */
+export function icCure(state: State, rank: Note): number {
+  if (rank.ic === 0) return 0;
+  let excess = couponThrough(state, rank) - state.income / rank.ic;
+  let cure = 0;
+  let debt = 0;
+  let coupon = 0;
+  for (let note = state.first; note !== null && excess > 0; note = note.next) {
+    if (note.tested) {
+      debt += note.debt;
+      coupon += note.debt * note.rate;
+    }
+    if (note.cured === null) continue;
+    cure += coupon > excess ? (debt * excess) / coupon : debt;
+    excess -= coupon;
+    debt = 0;
+    coupon = 0;
+    if (note === rank) break;
+  }
+  return cure;
+}

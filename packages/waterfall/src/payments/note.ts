@@ -1,0 +1,123 @@
+import type { NoteOutcome } from "../outcome.js";
+import { type Periods, periodFrom, periodUntil } from "../periods.js";
+import type { Margin, Tranche } from "../structure.js";
+
+export const HALF_CENT = 0.005;
+
+/** The most debt that a note may have left after each date, or null if it has no schedule or maturity of its own. */
+function scheduledDebt({ balance, schedule, maturity }: Tranche, periods: Periods): Float64Array | null {
+  if (!schedule && maturity === undefined) return null;
+  const matures = maturity === undefined ? periods.count : periodUntil(periods, maturity);
+  return periods.times.map((_, p) => {
+    if (p >= matures) return 0;
+    if (!schedule) return Number.POSITIVE_INFINITY;
+    if ("instalments" in schedule) {
+      const paid = Math.max(0, p + 1 - periodFrom(periods, schedule.from ?? ""));
+      return balance * Math.max(0, 1 - paid / schedule.instalments);
+    }
+    const date = periods.dates[p] as string;
+    return Math.max(0, balance - schedule.reduce((sum, due) => sum + (due.date <= date ? due.amount : 0), 0));
+  });
+}
+
+/** A note during a run. Once the run has ended it is that note's outcome. */
+export class Note implements NoteOutcome {
+  readonly name: string;
+  loss = 0;
+  whole = true;
+  life = 0;
+  missedInterest = false;
+  missedMaturity = false;
+
+  /** Balance plus deferred interest. */
+  debt = 0;
+  deferred = 0;
+  /** Interest to pay now: the period's, and any arrears. */
+  due = 0;
+  /** The part of `deferred` that fell due on this date, which a later step may still pay as interest. */
+  late = 0;
+  /** The period's coupon times its accrual. */
+  rate = 0;
+  repaid = 0;
+  repaidTimesYears = 0;
+
+  readonly deferrable: boolean;
+  /** Whether OC tests count it and cures repay it. */
+  readonly tested: boolean;
+  readonly scheduledDebt: Float64Array | null;
+  readonly rates: Float64Array;
+  /** What one unit grows to by each payment date at the note's coupon. */
+  private readonly growth: Float64Array;
+  private readonly stepsUp: number;
+  /** The next note down. */
+  next: Note | null = null;
+  /** The rank's triggers, held by its last note. Zero: no such test. */
+  oc = 0;
+  ic = 0;
+  /** The notes of its rank that a cure repays, held by the rank's last note. */
+  cured: readonly Note[] | null = null;
+
+  constructor(
+    readonly tranche: Tranche,
+    readonly position: number,
+    private readonly periods: Periods,
+  ) {
+    const { stepUp } = tranche;
+    const stepsUp = stepUp ? periods.starts.findIndex((start) => start >= stepUp.date) : -1;
+    this.name = tranche.name;
+    this.deferrable = tranche.deferrable === true;
+    this.tested = !tranche.schedule;
+    this.scheduledDebt = scheduledDebt(tranche, periods);
+    this.rates = new Float64Array(periods.count);
+    this.growth = new Float64Array(periods.count);
+    this.stepsUp = stepsUp < 0 ? periods.count : stepsUp;
+  }
+
+  setIndex(index: Float64Array): void {
+    this.price(this.tranche, index, 0, this.stepsUp);
+    if (this.tranche.stepUp) this.price(this.tranche.stepUp, index, this.stepsUp, this.periods.count);
+  }
+
+  /** Sets the coupon of the periods from `from` up to `to`. */
+  price({ spread = 0, coupon }: Margin, index: Float64Array, from: number, to: number): void {
+    const { actual360, thirty360 } = this.periods;
+    const floor = this.tranche.floor ?? 0;
+    let growth = from === 0 ? 1 : (this.growth[from - 1] as number);
+    for (let p = from; p < to; p++) {
+      const rate =
+        coupon === undefined
+          ? Math.max(0, Math.max(index[p] as number, floor) + spread) * (actual360[p] as number)
+          : coupon * (thirty360[p] as number);
+      growth *= 1 + rate;
+      this.rates[p] = rate;
+      this.growth[p] = growth;
+    }
+  }
+
+  start(): void {
+    this.debt = this.tranche.balance;
+    this.deferred = 0;
+    this.due = 0;
+    this.late = 0;
+    this.repaid = 0;
+    this.repaidTimesYears = 0;
+    this.missedInterest = false;
+    this.missedMaturity = false;
+  }
+
+  /** Adds the interest that a deferrable note has not been paid to its debt. */
+  defer(): void {
+    this.debt += this.due;
+    this.deferred += this.due;
+    this.late += this.due;
+    this.due = 0;
+  }
+
+  finish(lastPeriod: number): void {
+    const owed = this.debt + this.due;
+    const { times, count } = this.periods;
+    this.loss = owed > 0 ? owed / (this.growth[lastPeriod] as number) / this.tranche.balance : 0;
+    this.whole = owed < HALF_CENT && !this.missedInterest && !this.missedMaturity;
+    this.life = this.repaid > 0 ? this.repaidTimesYears / this.repaid : (times[count - 1] as number);
+  }
+}
