@@ -5,6 +5,16 @@ export { isReinvesting } from "./deal/dates.js";
 export { type Deal, type DealFile, type DealInput, dealJsonSchema, parseDeal, parseDealFile } from "./deal/deal.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
 export { formatValue } from "./format.js";
+export {
+  type Holding,
+  type Instrument,
+  type InstrumentNote,
+  type InstrumentOutcome,
+  type InstrumentPayer,
+  type InstrumentStress,
+  instrumentPayer,
+  instrumentsOf,
+} from "./instruments/index.js";
 export { type ModelledPool, modelledPool, type PoolSettings } from "./pool/modelled-pool.js";
 export { cushionOf, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
 export type {

@@ -3,6 +3,7 @@ import { subordinations } from "./capital-stack.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import type { Deal } from "./deal/deal.js";
 import { check, InputError } from "./faults.js";
+import { instrumentsOf } from "./instruments/index.js";
 import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult } from "./result.js";
 
 function knownNotch(rating: string): number {
@@ -87,8 +88,9 @@ export function rateDeal(
 
   const { tranches, instruments, ...rest } = rating;
   const below = subordinations(deal);
+  const notes = [...deal.tranches, ...instrumentsOf(deal).flatMap((instrument) => instrument.notes)];
   const resultOf = (ladder: Ladder): TrancheResult => {
-    const terms = deal.tranches.find((tranche) => tranche.name === ladder.name);
+    const terms = notes.find((note) => note.name === ladder.name);
     return trancheResult(methodology, ladder, { ...terms, subordination: below.get(ladder.name) });
   };
   return {
