@@ -1,0 +1,11 @@
+export { byPropertyType } from "../deal/cre.js";
+export {
+  type Buckets,
+  bucketsOf,
+  type Concentration,
+  concentrationOf,
+  effectiveCount,
+  exposuresOf,
+} from "./concentration.js";
+export { asIsLeverage, futureFunding, type Leverage, stabilisedLeverage } from "./leverage.js";
+export { type CreMeasure, creMeasures } from "./limits.js";
