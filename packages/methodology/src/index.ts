@@ -1,6 +1,7 @@
 export { collateralPar } from "./capital-stack.js";
 export type { Applicability, Methodology, RateContext, ScaleLevel, ScenarioGrid, Shock } from "./contract.js";
 export { countedResults } from "./counted.js";
+export * from "./cre/index.js";
 export { isReinvesting } from "./deal/dates.js";
 export { type Deal, type DealFile, type DealInput, dealJsonSchema, parseDeal, parseDealFile } from "./deal/deal.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";

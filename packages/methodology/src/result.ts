@@ -70,6 +70,8 @@ export interface Ladder {
   readonly levels: readonly Level[];
   /** A ceiling on the rating, whatever passes above it. */
   readonly cap?: { readonly rating: string; readonly reason: string };
+  /** Where the text gives only a range for the hurdle: the ratings at its two ends. Null: no level passes. */
+  readonly span?: { readonly highest: string | null; readonly lowest: string | null };
   /** In monitoring, the rating that it has now; the result then says which way it moves. */
   readonly currentRating?: string;
   readonly exhibits?: readonly Exhibit[];
