@@ -1,0 +1,73 @@
+/// <reference path="./libraries.d.ts" />
+import Papa from "papaparse";
+import { cleaned, LIMITS, MAX_LINES, type Row, refusal, type Sheet, tooMany } from "./sheet.js";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+/** Enough for the titles and headers of the widest file. */
+const HEAD_CHARACTERS = 500_000;
+
+function countLines(text: string, from: number, to: number): number {
+  let count = 0;
+  for (let at = text.indexOf("\n", from); at >= 0 && at < to; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+/** A quote opens a cell only as its first character, so `a, "b, c"` would split in three. */
+function unpadQuotes(text: string, separator: string): string {
+  if (!text.includes(`${separator} "`) && !text.includes(`${separator}  `) && !/^ +"/m.test(text)) return text;
+  const padded = new RegExp(`(^|[${separator}]) *("[^"]*(?:""[^"]*)*") *(?=[${separator}]|$)`, "gm");
+  return text.replace(padded, "$1$2");
+}
+
+/** Stops when `visit` returns false. `badQuotes` marks a row that may have swallowed the ones after it. */
+function split(written: string, separator: string, visit: (row: Row, badQuotes: boolean) => boolean): void {
+  const text = unpadQuotes(written, separator);
+  let [line, offset] = [1, 0];
+  Papa.parse(text, {
+    delimiter: separator,
+    newline: "\n",
+    fastMode: false,
+    step({ data, errors, meta }, parser) {
+      const row = { line, cells: data.map(cleaned) };
+      line += countLines(text, offset, meta.cursor);
+      offset = meta.cursor;
+      if (row.cells.some((cell) => cell !== "") && !visit(row, errors.length > 0)) parser.abort();
+    },
+  });
+}
+
+function sheetAt(text: string, separator: string, file: string): Sheet {
+  return {
+    separator,
+    head(count) {
+      const rows: Row[] = [];
+      split(text.slice(0, HEAD_CHARACTERS), separator, (row) => rows.push(row) < count);
+      if (rows.some(({ cells }) => cells.findLastIndex(Boolean) >= LIMITS.columns)) throw tooMany(file, "columns");
+      return rows;
+    },
+    scan(visit) {
+      split(text, separator, (row, badQuotes) => {
+        if (badQuotes) {
+          const fix = 'Close the quote, and write a quote inside a quoted cell twice ("").';
+          throw refusal(file, "has a quote that is not closed where its cell ends", fix, row.line);
+        }
+        visit(row);
+        return true;
+      });
+    },
+  };
+}
+
+/** The text as split at each separator that it might use. The header decides among them. */
+export function csvSheets(written: string, file: string): Sheet[] {
+  // Excel writes `sep=;` on a line of its own to name the separator. Its line stays, to keep the numbering.
+  const declared = /^"?sep=([,;\t|])"?[,;\t|]*(?=[\r\n])/i.exec(written);
+  const text = written.slice(declared?.[0].length).replace(/\r\r\n|\r\n?/g, "\n");
+  if (countLines(text, 0, text.length) > MAX_LINES) {
+    const filled = /^[ ,;\t|"]*[^\s,;|"]/gm;
+    for (let rows = 0; filled.test(text); rows++) if (rows >= MAX_LINES) throw tooMany(file, "rows");
+  }
+  const start = text.slice(0, HEAD_CHARACTERS);
+  const present = SEPARATORS.filter((separator) => separator === "," || start.includes(separator));
+  return (declared?.[1] ? [declared[1]] : present).map((separator) => sheetAt(text, separator, file));
+}

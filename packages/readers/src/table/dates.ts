@@ -1,0 +1,51 @@
+// A column of dates, with one order of day and month for all of it.
+import { isNullDate, parseDate, type WrittenDate } from "./date-text.js";
+import { unitIn } from "./header-names.js";
+import { type Cell, isBlank, quoted } from "./sheet.js";
+import type { Column, ColumnName, Table } from "./table.js";
+
+export const DATE_ORDERS = ["day-first", "month-first"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export function inOrder(date: WrittenDate, order: DateOrder): string | undefined {
+  if (typeof date === "string") return date;
+  return order === "day-first" ? date.dayFirst : date.monthFirst;
+}
+
+function chooseOrder(table: Table, column: Column, cells: readonly Cell[], read: readonly (WrittenDate | undefined)[]): DateOrder | undefined {
+  const twoWay = read.filter((date) => typeof date === "object");
+  const [first] = twoWay;
+  if (!first) return undefined;
+  const set = table.unit(column.field, DATE_ORDERS) ?? table.unit("dates", DATE_ORDERS);
+  const stated = set ?? DATE_ORDERS.find((order) => order === unitIn(column.header));
+  if (stated) return stated;
+  const dayFirst = twoWay.filter(({ monthFirst }) => !monthFirst).length;
+  const monthFirst = twoWay.filter((date) => !date.dayFirst).length;
+  if (dayFirst + monthFirst > 0) return dayFirst > monthFirst ? "day-first" : "month-first";
+  // No convention puts the month first between dots.
+  if (twoWay.every(({ dotted }) => dotted)) return "day-first";
+  const at = read.indexOf(first);
+  const message = `${quoted(cells[at])} could be ${first.dayFirst} or ${first.monthFirst}, and no other row settles whether the day or the month comes first`;
+  return table.faultAt(column, at, message, table.advice("units", column.field, DATE_ORDERS, "Write the dates as YYYY-MM-DD."));
+}
+
+/** Dates as YYYY-MM-DD. */
+export function dates(table: Table, name: ColumnName): (string | undefined)[] {
+  const column = table.column(name);
+  if (!column) return table.rows.map(() => undefined);
+  const cells = table.cells(name);
+  const seen = new Map<Cell, WrittenDate | undefined>();
+  const read = cells.map((cell, at) => {
+    if (!seen.has(cell)) seen.set(cell, parseDate(cell, table.from1904));
+    const date = seen.get(cell);
+    if (date || isBlank(cell) || isNullDate(cell)) return date;
+    return table.faultAt(column, at, `${quoted(cell)} is not a date`, "Write a real date, such as 2031-03-14.");
+  });
+  const order = chooseOrder(table, column, cells, read);
+  if (order) column.unit = order;
+  return read.map((date, at) => {
+    if (typeof date !== "object") return date;
+    const message = `does not fit a column whose dates are ${order}`;
+    return order && (inOrder(date, order) ?? table.faultAt(column, at, `${quoted(cells[at])} ${message}`, "Write every date in the column the same way."));
+  });
+}

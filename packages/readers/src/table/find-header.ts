@@ -1,0 +1,110 @@
+// Finds the header among titles and notes, when it may run over as many as three rows.
+import { parseDate } from "./date-text.js";
+import { codeIn, fold, headerKey } from "./header-names.js";
+import { parseNumber } from "./number-text.js";
+import { type Cell, type Row, textOf } from "./sheet.js";
+
+/** Our column's name, to the other headers that mean it, best first. */
+export type Fields = Readonly<Record<string, readonly string[]>>;
+
+export interface Match {
+  readonly field: string;
+  /** Lower is better. */
+  readonly rank: number;
+  /** False when only a part of a header over several rows matched. */
+  readonly whole: boolean;
+}
+
+export interface Heading {
+  readonly text: string;
+  /** The text of each of its rows. */
+  readonly parts: readonly string[];
+  readonly matches: readonly Match[];
+}
+
+export interface Header {
+  readonly firstLine: number;
+  readonly lastLine: number;
+  readonly headings: readonly Heading[];
+  /** How many of our columns it names, and a little more for each that it names in whole. */
+  readonly score: number;
+}
+
+export type Lookup = (header: string) => readonly Omit<Match, "whole">[];
+
+/** `named` holds the headers that the user chose, which help to find the row. */
+export function lookupOf(fields: Fields, named: readonly string[]): Lookup {
+  const known = new Map<string, Omit<Match, "whole">[]>();
+  for (const [field, aliases] of Object.entries(fields)) {
+    // Our own name is the best, unless the list gives it a place.
+    const keys = aliases.map(headerKey);
+    for (const [rank, key] of [...new Set(keys.includes(headerKey(field)) ? keys : [headerKey(field), ...keys])].entries()) {
+      known.set(key, [...(known.get(key) ?? []), { field, rank }]);
+    }
+  }
+  const chosen = new Set(named.map(fold));
+  const seen = new Map<string, ReturnType<Lookup>>([["", []]]);
+  return (header) => {
+    let found = seen.get(header);
+    if (!found) {
+      found = known.get(codeIn(header) ?? "?") ?? known.get(headerKey(header));
+      found ??= chosen.has(fold(header)) ? [{ field: `"${header}"`, rank: 0 }] : [];
+      seen.set(header, found);
+    }
+    return found;
+  };
+}
+
+/** Above "Balance" or "Rating", these words make it another column than the one that we want. */
+const QUALIFIER = /\b(orig|initial|prior|previous|begin|open|last|next|total|whole|average|avg|min|max|global|s ?& ?p|fitch|moody|dbrs|%)/i;
+
+function headingOf(parts: readonly string[], band: string, lookup: Lookup): Heading {
+  const text = parts.join(" ");
+  const banded = band ? lookup(`${band} ${text}`) : [];
+  const whole = banded.length > 0 ? banded : lookup(text);
+  if (whole.length > 0 || parts.length < 2) {
+    const full = banded.length > 0 ? `${band} ${text}` : text;
+    return { text: full, parts, matches: whole.map((match) => ({ ...match, whole: true })) };
+  }
+  const endings = parts.slice(1).map((_, at) => parts.slice(at + 1).join(" "));
+  const found = endings.filter((ending) => !QUALIFIER.test(text.slice(0, -ending.length))).map(lookup);
+  const matches = found.find((list) => list.length > 0) ?? [];
+  return { text, parts, matches: matches.map((match) => ({ ...match, whole: false })) };
+}
+
+function headerOf(rows: readonly Row[], lookup: Lookup): Header {
+  const width = Math.max(...rows.map(({ cells }) => cells.length));
+  const headings: Heading[] = [];
+  // A merged cell, such as "Moody's" over "Rating" and "Industry", is written above its first column only.
+  let band = "";
+  for (let column = 0; column < width; column++) {
+    const texts = rows.map(({ cells }) => textOf(cells[column]));
+    const parts = texts.filter(Boolean);
+    headings.push(headingOf(parts, texts[0] || parts.length === 0 ? "" : band, lookup));
+    if (texts[0] && rows.length > 1) band = texts[0];
+  }
+  const matches = headings.flatMap((heading) => heading.matches);
+  const distinct = (some: readonly Match[]): number => new Set(some.map(({ field }) => field)).size;
+  const score = distinct(matches) + distinct(matches.filter(({ whole }) => whole)) / 1000;
+  return { firstLine: rows[0]?.line ?? 1, lastLine: rows.at(-1)?.line ?? 1, headings, score };
+}
+
+const isFigure = (cell: Cell): boolean =>
+  cell !== "" && !/^\(?[$€£]?'?000'?s?\)?$|^\(\d\)$/.test(textOf(cell)) && Boolean(parseNumber(cell) ?? parseDate(cell));
+
+/** Whether the row could be one of several in a header. A title fills the first cell alone. */
+const isWords = ({ cells }: Row): boolean => !cells.some(isFigure) && cells.findLastIndex((cell) => cell !== "") > 0;
+
+export function findHeader(head: readonly Row[], lookup: Lookup): Header | undefined {
+  const words = head.map(isWords);
+  let best: Header | undefined;
+  for (let first = 0; first < head.length; first++) {
+    for (let last = first; last < first + 3 && (last === first || (words[first] && words[last])); last++) {
+      const header = headerOf(head.slice(first, last + 1), lookup);
+      // A tie goes to more rows: the one above may qualify the names, and the one below may give their units.
+      const longer = header.firstLine === best?.firstLine && header.score === best.score;
+      if (header.score > (best?.score ?? 0) || longer) best = header;
+    }
+  }
+  return best;
+}

@@ -1,0 +1,142 @@
+import { isInputError } from "@clo-ratings/methodology";
+import { chooseColumns, indexesOf } from "./choose-columns.js";
+import { findHeader, type Header, lookupOf } from "./find-header.js";
+import { fold } from "./header-names.js";
+import { LIMITS, quoted, type Row, refusal, type Sheet, textOf, tooMany } from "./sheet.js";
+import { openSource } from "./source.js";
+import { linesIn, Table, type TableRequest } from "./table.js";
+
+/** The header is looked for in this many rows that are not blank. */
+const HEAD_ROWS = 60;
+
+interface Found {
+  readonly sheet: Sheet;
+  readonly header: Header;
+}
+
+function candidateSheets(table: Table, sheets: readonly Sheet[]): readonly Sheet[] {
+  const { sheet: wanted } = table.request;
+  if (wanted === undefined || table.origin.format !== "xlsx") return sheets.filter(({ hidden }) => !hidden);
+  const named = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name = "" }) => fold(name) === fold(wanted));
+  if (!named) table.unknown("sheet", wanted, "a sheet of this workbook", table.origin.sheets ?? []);
+  return named ? [named] : [];
+}
+
+/** With no name that we know, the first of the widest rows, so that the user can map its columns. */
+function widestRow(sheet: Sheet): Found | undefined {
+  const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
+  const [row] = sheet.head(HEAD_ROWS).sort((a, b) => filled(b) - filled(a));
+  const headings = row?.cells.map((cell) => ({ text: textOf(cell), parts: [textOf(cell)], matches: [] })) ?? [];
+  return row && { sheet, header: { firstLine: row.line, lastLine: row.line, headings, score: 0 } };
+}
+
+function findTable(table: Table, sheets: readonly Sheet[]): Found {
+  const { file, fields, required, columns = {}, hasSettings } = table.request;
+  const lookup = lookupOf(fields, Object.values(columns).flatMap((header) => header ?? []));
+  const complete = ({ header }: Found): boolean =>
+    required.every((name) => name in columns || header.headings.some(({ matches }) => matches.some(({ field }) => field === name)));
+  const found = sheets.flatMap((sheet) => {
+    const header = findHeader(sheet.head(HEAD_ROWS), lookup);
+    return header ? [{ sheet, header }] : [];
+  });
+  found.sort((a, b) => Number(complete(b)) - Number(complete(a)) || b.header.score - a.header.score);
+  const widest = (): Found | undefined =>
+    sheets.flatMap((sheet) => widestRow(sheet) ?? []).sort((a, b) => b.header.headings.length - a.header.headings.length)[0];
+  const best = found[0] ?? widest();
+  if (!best) throw refusal(file, "has no rows", "Give a file with a header row and the rows under it.");
+  const rivals = found.slice(1).filter((other) => other.sheet.name !== undefined && complete(other));
+  if (rivals.length === 0) return best;
+  const names = rivals.map(({ sheet }) => quoted(sheet.name)).join(", ");
+  const fix = hasSettings ? "Set portfolio.sheet (--sheet) to the one to read." : "Keep only the one to read.";
+  if (rivals.some(({ header }) => header.score > best.header.score - 1)) {
+    table.fault(undefined, undefined, `has like columns on the sheets ${quoted(best.sheet.name)}, ${names}`, fix);
+  } else table.warn("other-sheets", `Sheet ${quoted(best.sheet.name)} was read, and not ${names}. If that is wrong: ${fix}`);
+  return best;
+}
+
+/** A page break in a report prints the header again. */
+function repeatsHeader({ cells }: Row, { headings }: Header, named: readonly number[]): boolean {
+  const filled = named.filter((index) => (cells[index] ?? "") !== "");
+  return filled.length > 0 && filled.every((index) => headings[index]?.parts.includes(textOf(cells[index])));
+}
+
+/** In text, one separator too many or too few moves every later cell under the wrong header. */
+function checkWidths(table: Table, rows: readonly Row[], ends: readonly number[]): void {
+  const width = table.headers.length;
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  // Every row may end in a separator that the header lacks.
+  const usual = Math.max(width, [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 0);
+  const short: number[] = [];
+  for (const [at, { line, cells }] of rows.entries()) {
+    const end = ends[at] ?? 0;
+    if (end > width || (cells.length > usual && end >= width)) {
+      const fix = `Put quotes around any cell that holds "${table.origin.separator}", or give the last column a header.`;
+      table.fault(undefined, line, `has ${cells.length} cells, and the header has ${width}`, fix);
+    } else if (cells.length < table.headers.findLastIndex(Boolean) + 1 && end > Math.max(2, width / 2)) short.push(line);
+  }
+  if (short.length > 0) table.warn("short-rows", `Fewer cells than headers on ${linesIn(short)}: the last ones were taken as empty.`);
+}
+
+function readRows(table: Table, { sheet, header }: Found): void {
+  const { file, onlyNamed, columns = {}, skipRows = [] } = table.request;
+  const chosen = Object.values(columns).flatMap((name) => indexesOf(name, header.headings));
+  const keep = header.headings.map(({ matches }, index) => matches.length > 0 || chosen.includes(index));
+  const named = keep.flatMap((kept, index) => (kept ? [index] : []));
+  const leftOut = new Set(skipRows);
+  const [title, rows, ends]: [Row[], Row[], number[]] = [[], [], []];
+  let cellCount = 0;
+  sheet.scan((row) => {
+    const { line, cells } = row;
+    cellCount += cells.length;
+    if (cellCount > LIMITS.cells) throw tooMany(file, "cells");
+    if (line < header.firstLine) title.push(row);
+    if (line <= header.lastLine) return;
+    if (leftOut.delete(line)) {
+      table.leftOut.push(row);
+      table.skipped.push({ line, reason: "left out by skipRows" });
+    } else if (repeatsHeader(row, header, named)) table.skipped.push({ line, reason: "the header again" });
+    else {
+      rows.push(row);
+      ends.push(cells.findLastIndex((cell) => cell !== "") + 1);
+      // The first cell stays, since it may label a total or a note.
+      const label = cells.findIndex((cell) => cell !== "");
+      if (onlyNamed) for (let at = label + 1; at < cells.length; at++) if (!keep[at]) cells[at] = "";
+    }
+  });
+  table.title = title;
+  table.rows = rows;
+  if (sheet.separator) checkWidths(table, rows, ends);
+  const hidden = rows.filter((row) => row.hidden).map(({ line }) => line);
+  if (hidden.length > 0) table.warn("hidden-rows", `Rows hidden or filtered out in the sheet were read too: ${linesIn(hidden)}.`);
+  if (leftOut.size > 0) table.warn("skip-rows", `skipRows names ${linesIn([...leftOut])}, where there is no row to leave out.`);
+}
+
+async function fill(table: Table, bytes: Uint8Array): Promise<void> {
+  const { format, encoding, sheets } = await openSource(bytes, table.request.file);
+  table.origin = format === "csv" ? { format, encoding } : { format, sheets: sheets.map(({ name = "" }) => name) };
+  const candidates = candidateSheets(table, sheets);
+  if (table.faults.length > 0) return;
+  const found = findTable(table, candidates);
+  const { sheet, header } = found;
+  const place = format === "csv" ? { separator: sheet.separator } : { sheet: sheet.name };
+  table.origin = { ...table.origin, ...place, headerLine: header.firstLine };
+  table.from1904 = sheet.from1904 ?? false;
+  table.headers = header.headings.map(({ text }) => text);
+  readRows(table, found);
+  chooseColumns(table, header.headings);
+  if (table.rows.length === 0) table.fault(undefined, header.lastLine, "has no rows under its header", "Add them.");
+}
+
+/** Finds the sheet, the header and the columns of a CSV, TSV or XLSX file. Throws a `TapeError` if it cannot. */
+export async function openTable(bytes: Uint8Array, request: TableRequest): Promise<Table> {
+  const table = new Table(request);
+  try {
+    await fill(table, bytes);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    table.faults.push(...error.faults);
+  }
+  table.stopOnFaults();
+  return table;
+}

@@ -1,0 +1,83 @@
+// What the CSV and XLSX readers have in common: rows of cells, and the limits on them.
+import { InputError } from "@clo-ratings/methodology";
+
+/** Text is trimmed. Only a workbook gives numbers, and a fraction for a cell that it shows as a percentage. */
+export type Cell = string | number | { readonly fraction: number };
+
+export interface Row {
+  /** The line of the file on which the row starts, or the row of the sheet. */
+  readonly line: number;
+  readonly cells: Cell[];
+  readonly hidden?: boolean;
+}
+
+/** One way to see the file as rows: a sheet of a workbook, or a text split at one separator. */
+export interface Sheet {
+  readonly name?: string;
+  readonly hidden?: boolean;
+  readonly separator?: string;
+  /** Whether the workbook counts days from 1904. */
+  readonly from1904?: boolean;
+  /** The first rows that are not blank. */
+  head(count: number): Row[];
+  /** Visits every row that is not blank. */
+  scan(visit: (row: Row) => void): void;
+}
+
+export const LIMITS = {
+  fileBytes: 250_000_000,
+  unpackedBytes: 500_000_000,
+  rows: 1_000_000,
+  columns: 2_000,
+  cells: 50_000_000,
+} as const;
+
+/** Titles, headers and totals do not count against the limit on rows. */
+export const MAX_LINES: number = LIMITS.rows + 100;
+
+export const grouped = (value: number): string => value.toLocaleString("en-US", { maximumFractionDigits: 2 });
+
+export function refusal(file: string, message: string, fix: string, line?: number): InputError {
+  return new InputError([{ file, ...(line && { line }), message, fix }]);
+}
+
+export function tooMany(file: string, what: "rows" | "columns" | "cells"): InputError {
+  return refusal(file, `has over ${grouped(LIMITS[what])} ${what}, the limit`, "Remove what is not needed.");
+}
+
+/** Fifteen digits are all that a spreadsheet keeps, and rounding to them undoes the error of scaling. */
+export const tidy = (value: number): number => Number(value.toPrecision(15));
+
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell === "string") return cell;
+  if (cell === undefined) return "";
+  return typeof cell === "number" ? String(tidy(cell)) : `${tidy(cell.fraction * 100)}%`;
+}
+
+/** A cell or header, short enough to quote in a message. */
+export function quoted(cell: Cell | undefined): string {
+  const text = textOf(cell);
+  return `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
+}
+
+const UNTIDY = /[^ -~]| {2}|^[='"]/;
+
+/** Trims, makes every run of white space one space, and drops invisible marks and Excel's guards on text. */
+export function cleaned(written: string): string {
+  const text = written.trim();
+  if (!UNTIDY.test(text)) return text;
+  return text
+    .normalize("NFC")
+    .replace(/\s+/g, " ")
+    .replace(/[\p{Cc}\p{Cf}]/gu, "")
+    .replace(/^="(.*)"$|^'(?=[-+\d])/, "$1")
+    .trim();
+}
+
+const NO_VALUE =
+  /^(?:n\/?a|n\.a\.?|nap|nav|n\/?m|nr|wr|n\/r|nd|nd ?,? ?[1-7](?:-.*)?|null|nil|none|nan|nat|<na>|\\n|tbd|not (?:available|applicable|rated)|#n\/?[av](?: .*)?|\*+|[$€£]? ?[-–—]+ ?[$€£]?|\.)$/i;
+
+/** Whether the cell is empty or one of the ways to write "no value". */
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === undefined || cell === "" || (typeof cell === "string" && NO_VALUE.test(cell));
+}

@@ -1,0 +1,146 @@
+import { nearest } from "@clo-ratings/core-portfolio";
+import type { Fault } from "@clo-ratings/methodology";
+import type { Fields } from "./find-header.js";
+import { fold } from "./header-names.js";
+import { type TableReport, type TableSettings, TapeError, type TapeReport } from "./report.js";
+import { type Cell, cleaned, grouped, type Row, textOf } from "./sheet.js";
+
+export interface TableRequest extends TableSettings {
+  readonly file: string;
+  readonly fields: Fields;
+  readonly required: readonly string[];
+  /** Frees the cells of columns that no field names. */
+  readonly onlyNamed?: boolean;
+  /** Whether the user can give settings for this file, so that a fix may name them. */
+  readonly hasSettings?: boolean;
+}
+
+export interface Column {
+  readonly field: string;
+  readonly header: string;
+  /** Counted from 0. */
+  readonly index: number;
+  readonly chosenBy: "name" | "user";
+  unit?: string;
+}
+
+/** A field's name, or the index of any column. */
+export type ColumnName = string | number;
+
+/** A column that is wrong throughout needs one fix, not a hundred thousand messages. */
+const MOST_FAULTS_A_COLUMN = 25;
+
+/** A mapping's keys ignore case and spaces. Signs stay, since B+ is not B-. */
+const valueKey = (text: string): string => cleaned(text).toLowerCase().replace(/ /g, "");
+
+/** The rows under a header, and everything found wrong with them so far. */
+export class Table {
+  readonly request: TableRequest;
+  origin: Pick<TableReport, "format" | "encoding" | "separator" | "sheet" | "sheets" | "headerLine"> = {};
+  from1904 = false;
+  /** The rows above the header. */
+  title: readonly Row[] = [];
+  headers: readonly string[] = [];
+  rows: readonly Row[] = [];
+  readonly columns: Map<string, Column> = new Map();
+  readonly faults: Fault[] = [];
+  readonly skipped: { line: number; reason: string }[] = [];
+  readonly warnings: { code: string; message: string }[] = [];
+  /** The rows that the user left out. A printed total may still count them. */
+  readonly leftOut: Row[] = [];
+  readonly #faultCounts = new Map<string, number>();
+
+  constructor(request: TableRequest) {
+    this.request = request;
+  }
+
+  column(name: ColumnName): Column | undefined {
+    if (typeof name === "string") return this.columns.get(name);
+    const header = this.headers[name] || `#${name + 1}`;
+    return { field: header, header, index: name, chosenBy: "name" };
+  }
+
+  /** The column's cell in each row, after the user's mapping of values. */
+  cells(name: ColumnName, rows: readonly Row[] = this.rows): Cell[] {
+    const column = this.column(name);
+    const cells = rows.map((row) => (column ? (row.cells[column.index] ?? "") : ""));
+    const own = this.#setting(this.request.values, name);
+    if (!own) return cells;
+    const mapping = new Map(Object.entries(own).map(([from, to]) => [valueKey(from), to ?? ""]));
+    return cells.map((cell) => {
+      const mapped = mapping.get(valueKey(textOf(cell))) ?? cell;
+      return typeof mapped === "boolean" ? String(mapped) : mapped;
+    });
+  }
+
+  /** The user's unit for the column, if it is among these. */
+  unit<Word extends string>(name: ColumnName, among: readonly Word[]): Word | undefined {
+    const words = this.#setting(this.request.units, name)?.toLowerCase().split(/[\s,]+/);
+    return among.find((word) => words?.includes(word));
+  }
+
+  #setting<T>(settings: Readonly<Record<string, T>> | undefined, name: ColumnName): T | undefined {
+    return Object.entries(settings ?? {}).find(([key]) => fold(key) === fold(String(name)))?.[1];
+  }
+
+  /** The fix that names a setting, or `otherwise` for a file that has none. */
+  advice(setting: "columns" | "units", field: string, choices: readonly string[], otherwise: string): string {
+    if (!this.request.hasSettings) return otherwise;
+    const flag = `--${setting.slice(0, -1)} ${field}=${choices[0]}`;
+    return `Set portfolio.${setting}.${field} to ${choices.join(" or ")} (${flag}).`;
+  }
+
+  fault(key: string | undefined, line: number | undefined, message: string, fix: string): void {
+    const count = (this.#faultCounts.get(key ?? "") ?? 0) + 1;
+    this.#faultCounts.set(key ?? "", count);
+    if (count > MOST_FAULTS_A_COLUMN) return;
+    this.faults.push({ file: this.request.file, ...(line && { line }), ...(key && { key }), message, fix });
+  }
+
+  /** A fault in the row at this index of `rows`. */
+  faultAt(column: Column, at: number, message: string, fix: string): undefined {
+    this.fault(column.header, this.rows[at]?.line, message, fix);
+  }
+
+  /** A fault in a setting that names something unknown. */
+  unknown(key: string, word: string, what: string, known: Iterable<string>): void {
+    const near = nearest(word, known);
+    this.fault(key, undefined, `"${word}" is not ${what}`, near ? `The nearest is "${near}".` : "Remove it.");
+  }
+
+  warn(code: string, message: string): void {
+    this.warnings.push({ code, message });
+  }
+
+  report(): TableReport {
+    const used = [...this.columns.values()].sort((a, b) => a.index - b.index);
+    const taken = new Set(used.map(({ index }) => index));
+    return {
+      file: this.request.file,
+      ...this.origin,
+      headers: this.headers,
+      columns: used.map(({ index, ...column }) => ({ ...column, position: index + 1 })),
+      unused: this.headers.filter((header, index) => header && !taken.has(index)),
+      skipped: this.skipped.toSorted((a, b) => a.line - b.line),
+      warnings: this.warnings,
+    };
+  }
+
+  /** Throws every fault found so far, in the order of the file. */
+  stopOnFaults(report: TapeReport = this.report()): void {
+    if (this.faults.length === 0) return;
+    const unlisted = [...this.#faultCounts]
+      .filter(([, count]) => count > MOST_FAULTS_A_COLUMN)
+      .map(([key, count]) => {
+        const message = `${grouped(count - MOST_FAULTS_A_COLUMN)} more faults are not listed`;
+        return { file: this.request.file, ...(key && { key }), message };
+      });
+    throw new TapeError([...this.faults.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)), ...unlisted], report);
+  }
+}
+
+/** "line 4", or "lines 4, 9, 12, 15, 20 and 7 more". */
+export function linesIn(lines: readonly number[]): string {
+  const more = lines.length > 5 ? ` and ${grouped(lines.length - 5)} more` : "";
+  return `line${lines.length > 1 ? "s" : ""} ${lines.slice(0, 5).join(", ")}${more}`;
+}

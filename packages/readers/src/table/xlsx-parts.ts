@@ -1,0 +1,94 @@
+/// <reference path="./libraries.d.ts" />
+// The zip archive of a workbook, and the XML parts in it (ECMA-376).
+import type { InputError } from "@clo-ratings/methodology";
+import { unzipSync } from "fflate/browser";
+import { decode, Parser } from "saxen";
+import { grouped, LIMITS, refusal } from "./sheet.js";
+
+declare const TextDecoder: new () => { decode(bytes: Uint8Array, options: { stream: boolean }): string };
+
+const CHUNK_BYTES = 1 << 16;
+
+export interface XmlVisitor {
+  open?(name: string, attributes: () => Record<string, string>): void;
+  text?(text: string): void;
+  close?(name: string): void;
+  /** Asked after each chunk: true leaves the rest unread. */
+  done?(): boolean;
+}
+
+export interface Archive {
+  readonly names: readonly string[];
+  /** Visits the elements of a part, named without their namespace prefix. A part that is absent has none. */
+  read(name: string | undefined, visitor: XmlVisitor): void;
+}
+
+export function damaged(file: string): InputError {
+  return refusal(file, "is a damaged or incomplete workbook", "Download it again, or open it and save it anew.");
+}
+
+const local = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+function parseXml(bytes: Uint8Array, visitor: XmlVisitor, file: string): void {
+  const parser = new Parser();
+  let depth = 0;
+  parser.on("openTag", (name, attributes) => {
+    depth++;
+    visitor.open?.(local(name), attributes);
+  });
+  parser.on("closeTag", (name) => {
+    depth--;
+    visitor.close?.(local(name));
+  });
+  parser.on("text", (text) => visitor.text?.(text.includes("&") ? decode(text) : text));
+  parser.on("cdata", (text) => visitor.text?.(text));
+  parser.on("error", () => {
+    throw damaged(file);
+  });
+  const decoder = new TextDecoder();
+  // A chunk ends just before a tag, so that no text or entity is split between two events.
+  for (let from = 0; from < bytes.length; ) {
+    const next = bytes.indexOf(0x3c, from + CHUNK_BYTES);
+    const to = next < 0 ? bytes.length : next;
+    parser.write(decoder.decode(bytes.subarray(from, to), { stream: true }));
+    if (visitor.done?.()) return;
+    from = to;
+  }
+  parser.end();
+  if (depth !== 0) throw damaged(file);
+}
+
+export function openArchive(bytes: Uint8Array, file: string): Archive {
+  const unzip = (filter: (entry: { name: string; size: number; originalSize: number }) => boolean) => {
+    try {
+      return unzipSync(bytes, { filter });
+    } catch {
+      throw damaged(file);
+    }
+  };
+  const names: string[] = [];
+  let unpacked = 0;
+  let understated = false;
+  unzip(({ name, size, originalSize }) => {
+    names.push(name);
+    unpacked += originalSize;
+    understated ||= size > originalSize * 1.1 + 1000;
+    return false;
+  });
+  // No part is unpacked past the size that the archive states for it, so the sum bounds the memory used.
+  if (unpacked > LIMITS.unpackedBytes) {
+    const message = `unpacks to ${grouped(Math.ceil(unpacked / 1e6))} MB, over the limit of ${LIMITS.unpackedBytes / 1e6} MB`;
+    throw refusal(file, message, "Save the one sheet as CSV.");
+  }
+  if (understated) throw damaged(file);
+  const parts = new Map<string, Uint8Array | undefined>();
+  return {
+    names,
+    read(name, visitor) {
+      if (name === undefined) return;
+      if (!parts.has(name)) parts.set(name, unzip((entry) => entry.name === name)[name]);
+      const part = parts.get(name);
+      if (part) parseXml(part, visitor, file);
+    },
+  };
+}
