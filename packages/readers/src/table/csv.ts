@@ -2,7 +2,8 @@
 import Papa from "papaparse";
 import { cleaned, LIMITS, MAX_LINES, type Row, refusal, type Sheet, tooMany } from "./sheet.js";
 
-const SEPARATORS = [",", ";", "\t", "|"];
+/** A tie goes to the earlier, since a comma is also a decimal mark. */
+const SEPARATORS = ["\t", ";", "|", ","];
 /** Enough for the titles and headers of the widest file. */
 const HEAD_CHARACTERS = 500_000;
 
