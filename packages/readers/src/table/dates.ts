@@ -12,6 +12,12 @@ export function inOrder(date: WrittenDate, order: DateOrder): string | undefined
   return order === "day-first" ? date.dayFirst : date.monthFirst;
 }
 
+/** The order that the user set for all dates, or that the columns read so far agree on. */
+export function orderOfFile(table: Table): DateOrder | undefined {
+  const seen = DATE_ORDERS.filter((order) => [...table.columns.values()].some(({ unit }) => unit === order));
+  return table.unit("dates", DATE_ORDERS) ?? (seen.length === 1 ? seen[0] : undefined);
+}
+
 function chooseOrder(table: Table, column: Column, cells: readonly Cell[], read: readonly (WrittenDate | undefined)[]): DateOrder | undefined {
   const twoWay = read.filter((date) => typeof date === "object");
   const [first] = twoWay;
@@ -24,6 +30,11 @@ function chooseOrder(table: Table, column: Column, cells: readonly Cell[], read:
   if (dayFirst + monthFirst > 0) return dayFirst > monthFirst ? "day-first" : "month-first";
   // No convention puts the month first between dots.
   if (twoWay.every(({ dotted }) => dotted)) return "day-first";
+  const elsewhere = orderOfFile(table);
+  if (elsewhere) {
+    table.warn("date-order", `${quoted(column.header)} was read ${elsewhere}, like the file's other dates.`);
+    return elsewhere;
+  }
   const at = read.indexOf(first);
   const message = `${quoted(cells[at])} could be ${first.dayFirst} or ${first.monthFirst}, and no other row settles whether the day or the month comes first`;
   return table.faultAt(column, at, message, table.advice("units", column.field, DATE_ORDERS, "Write the dates as YYYY-MM-DD."));

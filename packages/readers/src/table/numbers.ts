@@ -12,7 +12,7 @@ export interface Figure {
   readonly currency?: string;
 }
 
-const MARKS = ["decimal-point", "decimal-comma"] as const;
+export const MARKS = ["decimal-point", "decimal-comma"] as const;
 
 export function scaled(value: number, power: number): number {
   if (power === 0) return value;
@@ -71,8 +71,9 @@ export function figures(
   { isMoney = false, prepare = (cell) => cell }: { isMoney?: boolean; prepare?: (cell: string) => string } = {},
 ): (Figure | undefined)[] {
   const numbers = cells.map((cell, at) => {
-    const number = cell === "" ? undefined : parseNumber(typeof cell === "string" ? prepare(cell) : cell);
-    if (number || isBlank(cell)) return number;
+    const prepared = typeof cell === "string" ? prepare(cell) : cell;
+    const number = prepared === "" ? undefined : parseNumber(prepared);
+    if (number || isBlank(prepared)) return number;
     const fix = cell === "#UNCALCULATED!" ? "Open the workbook and save it, so that its formulas have values." : "Correct it, or leave it empty.";
     return table.faultAt(column, at, `${quoted(cell)} is not a number`, fix);
   });
@@ -88,12 +89,17 @@ export function figures(
 }
 
 export function noteUnit(column: Column, unit: string): void {
-  column.unit = column.unit === "decimal-comma" ? `${unit} decimal-comma` : unit;
+  column.unit = column.unit?.includes("decimal-comma") ? `${unit} decimal-comma` : unit;
 }
 
 const SCALES = { units: 0, thousands: 3, millions: 6 } as const;
 type Scale = keyof typeof SCALES;
 export const SCALE_WORDS: readonly Scale[] = ["units", "thousands", "millions"];
+
+/** The power of ten in which a column of amounts was read. */
+export function powerOfScale({ unit }: Column): number {
+  return SCALES[SCALE_WORDS.find((scale) => unit?.includes(scale)) ?? "units"];
+}
 
 /** Doubles hold every cent up to about 9e13. */
 const MAX_AMOUNT = 1e13;

@@ -1,5 +1,4 @@
 // Columns of free text, and of words from a list.
-import { nearest } from "@clo-ratings/core-portfolio";
 import { grouped, isBlank, quoted, textOf } from "./sheet.js";
 import type { ColumnName, Table } from "./table.js";
 
@@ -15,35 +14,32 @@ export function texts(table: Table, name: ColumnName): (string | undefined)[] {
   });
 }
 
-export interface Vocabulary<T> {
-  /** With its article: "a lien". */
-  readonly what: string;
-  /** The spellings to suggest. */
-  readonly known: readonly string[];
-  /** Undefined for a word that is unknown, and null for one that says nothing. */
-  parse(text: string): T | null | undefined;
-}
+/** A known word, whose value may be that there is none, or the nearest to an unknown one. */
+export type Meaning<T> = { readonly value: T | undefined } | { readonly nearest: string };
+
+/** Past this many unknown words the column is the wrong one, and finding the nearest to each would be slow. */
+const MOST_UNKNOWN = 1000;
 
 /** Each unknown word is one fault, at its first row. */
-export function words<T>(table: Table, name: ColumnName, vocabulary: Vocabulary<T>): (T | undefined)[] {
+export function words<T>(table: Table, name: ColumnName, what: string, parse: (text: string) => Meaning<T>): (T | undefined)[] {
   const column = table.column(name);
-  const meanings = new Map<string, T | null | undefined>();
-  const unknown = new Map<string, { at: number; count: number }>();
+  const known = new Map<string, T | undefined>();
+  const unknown = new Map<string, { at: number; nearest: string; count: number }>();
   const read = table.cells(name).map((cell, at) => {
     const text = textOf(cell);
-    if (!meanings.has(text)) meanings.set(text, isBlank(text) ? null : vocabulary.parse(text));
-    const meaning = meanings.get(text);
-    if (meaning === undefined) unknown.set(text, { at: unknown.get(text)?.at ?? at, count: (unknown.get(text)?.count ?? 0) + 1 });
-    return meaning ?? undefined;
+    if (known.has(text) || unknown.size >= MOST_UNKNOWN) return known.get(text);
+    const seen = unknown.get(text);
+    const meaning = seen ?? (isBlank(text) ? { value: undefined } : parse(text));
+    if ("value" in meaning) known.set(text, meaning.value);
+    else unknown.set(text, { at: seen?.at ?? at, nearest: meaning.nearest, count: (seen?.count ?? 0) + 1 });
+    return known.get(text);
   });
   if (!column) return read;
-  for (const [index, [text, { at, count }]] of [...unknown].entries()) {
-    // Only the first faults are shown, and the search is slow.
-    const near = index < 100 ? nearest(text, vocabulary.known) : undefined;
-    const others = count > 1 ? ` (and on ${grouped(count - 1)} more row${count > 2 ? "s" : ""})` : "";
-    const flag = `--value ${column.field}:${quoted(`${text}=${near}`)}`;
-    const map = table.request.hasSettings ? `Correct it, or map it under portfolio.values.${column.field} (${flag}).` : "Correct it.";
-    table.faultAt(column, at, `${quoted(text)} is not ${vocabulary.what} that we know${others}`, `The nearest is "${near}". ${map}`);
+  for (const [text, { at, nearest, count }] of unknown) {
+    const rows = count > 1 ? `, here and on ${grouped(count - 1)} more row${count > 2 ? "s" : ""}` : "";
+    const flag = `--value ${column.field}:${quoted(`${text}=${nearest}`)}`;
+    const orMap = table.request.hasSettings ? `, or map it under portfolio.values.${column.field} (${flag})` : "";
+    table.faultAt(column, at, `${quoted(text)} is not a known ${what}${rows}`, `The nearest is "${nearest}". Correct it${orMap}.`);
   }
   return read;
 }

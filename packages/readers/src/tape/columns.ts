@@ -1,0 +1,108 @@
+// Reads each column of a tape by its kind.
+import type { AssetClass, Repayment } from "@clo-ratings/core-portfolio";
+import { parseDate } from "../table/date-text.js";
+import { amounts, dates, plainNumbers, rates, type Table, texts } from "../table/index.js";
+import { parseNumber } from "../table/number-text.js";
+import { noteUnit, SCALE_WORDS } from "../table/numbers.js";
+import { medianSize, type RateRange } from "../table/rates.js";
+import { quoted, textOf, tidy } from "../table/sheet.js";
+import type { Column } from "../table/table.js";
+import { fieldOf } from "./fields.js";
+import { tapeWords } from "./vocabularies.js";
+
+/** Takes the index off "S+325" or "3M EURIBOR + 3.75%". A fixed-rate loan may say so in place of a spread. */
+const withoutIndex = (cell: string): string => cell.replace(/^(?:\d+ ?m ?)?[a-z€][\w ()€]{0,30}\+ ?|^(?:fixed|fxd)$/i, "");
+
+const MARGIN = { typical: [0.004, 0.2], bp: true } as const;
+const SMALL = { typical: [0.001, 0.06], bp: true } as const;
+const SHARE = { typical: [0.05, 1.5] } as const;
+
+const RANGES: Readonly<Record<string, Partial<RateRange>>> = {
+  spread: { ...MARGIN, prepare: withoutIndex },
+  step_down: MARGIN,
+  pik_rate: MARGIN,
+  coupon: { typical: [0.004, 0.25], bp: true },
+  commitment_fee: SMALL,
+  floor: SMALL,
+  pd: { typical: [0.002, 0.15], wide: true },
+  cap_rate: { typical: [0.02, 0.2] },
+  recovery: SHARE,
+  ltv: SHARE,
+  stabilised_ltv: SHARE,
+};
+
+const sizesIn = (table: Table, name: string): number[] =>
+  table.cells(name).map((cell) => {
+    const number = parseNumber(cell);
+    return number ? number.point || number.comma || 0 : 0;
+  });
+
+/** "Market Value" is as often a price as an amount. */
+function holdsAmounts(table: Table, { field, header }: Column): boolean {
+  if (table.unit(field, ["price", "percent", "fraction"])) return false;
+  if (table.unit(field, ["amount", ...SCALE_WORDS])) return true;
+  const [sizes, par] = [sizesIn(table, field), sizesIn(table, "par")];
+  if (medianSize(sizes) > 200 && !table.cells(field).some((cell) => /^\d\d\d?,\d{3}$/.test(textOf(cell)) && table.origin.separator === ";")) return true;
+  // In thousands or millions the sizes say nothing, but an amount follows par from row to row.
+  const follows = sizes.filter((size, at) => Math.abs(size / (par[at] || 1) - 0.9) < 0.2).length;
+  return /value/i.test(header) && follows > 0.6 * sizes.filter(Boolean).length;
+}
+
+function prices(table: Table, column: Column, par: readonly number[]): (number | undefined)[] {
+  const { max = 2 } = fieldOf(column.field);
+  if (!holdsAmounts(table, column)) return rates(table, column.field, { max, ...SHARE, wide: true });
+  const values = amounts(table, column.field);
+  noteUnit(column, `amount ${column.unit?.split(" ")[0]}`);
+  const read = values.map((value, at) => (value === undefined || !par[at] ? undefined : tidy(value / par[at])));
+  const slip = medianSize(read.filter((price) => price !== undefined)) < SHARE.typical[0];
+  const fix = table.advice("units", column.field, ["price", "amount", "thousands", "millions"], "");
+  return read.map((price, at) => {
+    if (!price || (price <= max && !slip)) return price;
+    return table.faultAt(column, at, `${values[at]} as an amount would be a price of ${(price * 100).toPrecision(3)}% of par`, fix);
+  });
+}
+
+const SCHEDULE = /^\d{4}-\d\d-\d\d ?[:=]/;
+
+/** `2027-03-31: 100000; 2028-03-31: 150000` */
+function schedule(text: string): Repayment[] | undefined {
+  const repayments = text.split(/[;|]/).filter((part) => part.trim()).map((part) => {
+    const [, day = "", amount] = /^ ?(\d{4}-\d\d-\d\d) ?[:=] ?(\d+(?:\.\d\d?)?) ?$/.exec(part) ?? [];
+    return parseDate(day) === day ? { date: day, amount: Number(amount) } : undefined;
+  });
+  return repayments.every((repayment) => repayment !== undefined) ? repayments : undefined;
+}
+
+function amortisations(table: Table, column: Column, assetClass: AssetClass | undefined): unknown[] {
+  const { rows } = table;
+  const cells = table.cells(column.field).map(textOf);
+  table.rows = rows.filter((_, at) => !SCHEDULE.test(cells[at] ?? ""));
+  const named = tapeWords(table, column, assetClass).values();
+  table.rows = rows;
+  const fix = "Write it as 2027-03-31: 100000; 2028-03-31: 150000.50.";
+  return cells.map((text, at) =>
+    SCHEDULE.test(text) ? (schedule(text) ?? table.faultAt(column, at, `${quoted(text)} is not a schedule`, fix)) : named.next().value,
+  );
+}
+
+export function readColumn(table: Table, column: Column, par: readonly number[], assetClass: AssetClass | undefined): readonly unknown[] {
+  const { field: name } = column;
+  const { kind, min = 0, max = 1, integer } = fieldOf(name);
+  switch (kind) {
+    case "text":
+      return texts(table, name).map((text) => (text?.toLowerCase() === "various" && /^(state|msa|sponsor)$/.test(name) ? undefined : text));
+    case "amount":
+      return amounts(table, name, { signed: min < 0 });
+    case "rate":
+      return rates(table, name, { min, max, ...RANGES[name] });
+    case "price":
+      return prices(table, column, par);
+    case "date":
+      return dates(table, name);
+    case "amortisation":
+      return amortisations(table, column, assetClass);
+    default:
+      if (kind === "number" && name !== "payments_per_year") return plainNumbers(table, name, { min, max, whole: integer });
+      return tapeWords(table, column, assetClass);
+  }
+}

@@ -1,0 +1,96 @@
+// Checks the totals that a tape prints against the rows that were read.
+import { Decimal } from "decimal.js";
+import { parseNumber } from "../table/number-text.js";
+import { powerOfScale, scaled } from "../table/numbers.js";
+import type { TapeReport } from "../table/report.js";
+import { grouped, quoted, type Row } from "../table/sheet.js";
+import type { Column, Table } from "../table/table.js";
+import { labelOf, type RowKind } from "./rows.js";
+
+export interface Entry {
+  readonly line: number;
+  readonly par: number;
+}
+
+export interface TotalRow {
+  readonly row: Row;
+  readonly kind: RowKind;
+}
+
+/** The par of a row that is not a loan, read as the loans' was. */
+function parOf(column: Column, { cells }: Row): number | undefined {
+  const number = parseNumber(cells[column.index] ?? "");
+  const readings = column.unit?.includes("decimal-comma") ? [number?.comma, number?.point] : [number?.point, number?.comma];
+  const value = readings.find(Number.isFinite);
+  return value === undefined ? undefined : scaled(value, number?.power ?? powerOfScale(column));
+}
+
+/** Gives the exact sum of the entries between two lines, both left out. */
+function summer(entries: readonly Entry[]): (after: number, before: number) => number {
+  const sums = [new Decimal(0)];
+  for (const [at, { par }] of entries.entries()) sums.push((sums[at] as Decimal).plus(par));
+  const upTo = (line: number): Decimal => {
+    let [low, high] = [0, entries.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((entries[middle] as Entry).line < line) low = middle + 1;
+      else high = middle;
+    }
+    return sums[low] as Decimal;
+  };
+  return (after, before) => upTo(before).minus(upTo(after + 1)).toNumber();
+}
+
+/** How far a total may be from the sum of rows that were each rounded for printing. */
+function roundingOf(column: Column, loans: readonly Entry[]): number {
+  const unit = 10 ** powerOfScale(column);
+  const step = [unit, unit / 10].find((size) => loans.every(({ par }) => Number.isInteger(scaled(par / size, 0)))) ?? unit / 100;
+  return step * (Math.sqrt(loans.length) + 0.5);
+}
+
+/** `others` are the rows with a par that were not read as loans, which a printed total may or may not count. */
+export function checkTotals(table: Table, totals: readonly TotalRow[], loans: readonly Entry[], others: readonly Row[]): TapeReport["total"] {
+  const column = table.column("par");
+  if (!column || totals.length === 0) return undefined;
+  const extra = others.map((row) => ({ line: row.line, par: parOf(column, row) ?? 0 })).sort((a, b) => a.line - b.line);
+  const [sumOfLoans, sumOfOthers, rounding] = [summer(loans), summer(extra), roundingOf(column, loans)];
+  const match = (printed: number, after: number, before: number): number | undefined => {
+    const sum = sumOfLoans(after, before);
+    const tolerance = Math.max(Math.min(rounding, sum / 500), 1);
+    return [sum, sum + sumOfOthers(after, before)].find((each) => Math.abs(each - printed) <= tolerance);
+  };
+  const END = Number.MAX_SAFE_INTEGER;
+  const checked = totals.map(({ row, kind }, at) => {
+    const { line } = row;
+    const printed = parOf(column, row);
+    if (printed === undefined) return { row, kind };
+    const [previous, next] = [totals[at - 1]?.row.line ?? 0, totals[at + 1]?.row.line ?? END];
+    const whole = match(printed, 0, END);
+    const part = match(printed, previous, line) ?? match(printed, 0, line) ?? match(printed, line, next);
+    return { row, kind, printed, whole, agrees: (whole ?? part) !== undefined, above: sumOfLoans(previous, line) };
+  });
+  const grand = checked.findLast(({ whole }) => whole !== undefined);
+  let total = grand && { line: grand.row.line, printed: grand.printed ?? 0, read: grand.whole ?? 0 };
+  const last = checked.findLast(({ kind }) => kind === "total");
+  for (const each of checked) {
+    const { row, kind, printed, agrees, above = 0 } = each;
+    const { line } = row;
+    const skip = `portfolio.skipRows (--skip-row ${line})`;
+    if (kind === "bare" && !agrees) {
+      const message = `${quoted(labelOf(row))} has a par but none of a loan's terms, and is not the sum of the rows above`;
+      table.fault(column.header, line, message, `Fill in its terms, or if it is no loan list its line under ${skip}.`);
+      continue;
+    }
+    table.skipped.push({ line, reason: printed === undefined ? "a total, with no par to check" : "a total" });
+    if (printed === undefined || agrees) continue;
+    if (each === last && !grand) {
+      total = { line, printed, read: sumOfLoans(0, END) };
+      const message = `the total is ${grouped(printed)}, but the loans add up to ${grouped(total.read)}`;
+      table.fault(column.header, line, message, `Look for rows that were lost or added. If the total is stale, list its line under ${skip}.`);
+    } else table.warn("subtotal", `The total on line ${line} is ${grouped(printed)}, but the loans above it add up to ${grouped(above)}.`);
+  }
+  if (!total && last?.agrees && sumOfLoans(totals.at(-1)?.row.line ?? END, END) > 0) {
+    table.warn("after-total", `The rows after the total on line ${last.row.line} were read as loans too.`);
+  }
+  return total;
+}
