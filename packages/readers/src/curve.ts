@@ -7,7 +7,7 @@ import type { RateRange } from "./table/rates.js";
 import type { TableReport, TableSettings } from "./table/report.js";
 import { type Cell, isBlank } from "./table/sheet.js";
 
-export interface CurveOptions extends TableSettings {
+export interface CurveOptions extends Pick<TableSettings, "sheet" | "columns" | "units"> {
   /** The name to give in messages. */
   readonly file: string;
 }
@@ -40,7 +40,7 @@ function takeOnlyFit(table: Table, field: string, fits: (cell: Cell) => unknown)
 
 /** Reads a forward curve from CSV, TSV or XLSX. Throws a `TapeError` with every fault. */
 export async function readCurve(bytes: Uint8Array, options: CurveOptions): Promise<Curve> {
-  const table = await openTable(bytes, { ...options, fields: FIELDS, required: [] });
+  const table = await openTable(bytes, { ...options, fields: FIELDS, required: [], settingsAt: "rates" });
   if (table.headers.some((header) => parseDate(header))) {
     table.rows = [{ line: table.origin.headerLine ?? 1, cells: [...table.headers] }, ...table.rows];
     table.headers = table.headers.map(() => "");
@@ -61,7 +61,8 @@ export async function readCurve(bytes: Uint8Array, options: CurveOptions): Promi
     const [date, rate] = [days[at], levels[at]];
     if (date === undefined || rate === undefined) {
       table.fault(undefined, line, `has no ${date ? "rate" : "date"}`, "Fill it in, or remove the row.");
-    } else if ((curve.get(date) ?? rate) !== rate) table.fault(undefined, line, `gives ${date} a second rate`, "Keep one.");
+    } else if ((curve.get(date) ?? rate) !== rate)
+      table.fault(undefined, line, `gives ${date} a second rate`, "Keep one.");
     else curve.set(date, rate);
   }
   if (table.rows.length === 0) table.fault(undefined, undefined, "has no rates", "Give a date and a rate on each row.");

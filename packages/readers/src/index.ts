@@ -1,4 +1,5 @@
 export { type Curve, type CurveOptions, readCurve } from "./curve.js";
+export * from "./deal/index.js";
 export { decodeText } from "./decode-text.js";
 export { type ColumnReport, type TableReport, type TableSettings, TapeError, type TapeReport } from "./table/report.js";
 export { readTape, type Tape, type TapeOptions } from "./tape/read-tape.js";

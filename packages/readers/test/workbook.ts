@@ -37,13 +37,17 @@ export function workbook(sheets: TestSheet[], { from1904 = false } = {}): Uint8A
     });
     parts[`xl/worksheets/sheet${at + 1}.xml`] = `<worksheet><sheetData>${data}</sheetData></worksheet>`;
   }
-  const listed = each(sheets, ({ name, hidden }, n) => `<sheet name="${escaped(name)}" ${hidden ? 'state="hidden" ' : ""}r:id="rId${n}"/>`);
+  const listed = each(
+    sheets,
+    ({ name, hidden }, n) => `<sheet name="${escaped(name)}" ${hidden ? 'state="hidden" ' : ""}r:id="rId${n}"/>`,
+  );
   const links = each(sheets, (_, n) => `<Relationship Id="rId${n}" Target="worksheets/sheet${n}.xml"/>`);
   const codes = each(formats.keys(), (code, n) => `<numFmt numFmtId="${163 + n}" formatCode="${escaped(code)}"/>`);
   const styles = each(formats.keys(), (_, n) => `<xf numFmtId="${163 + n}"/>`);
   parts["xl/workbook.xml"] = `<workbook><workbookPr date1904="${from1904}"/><sheets>${listed}</sheets></workbook>`;
   parts["xl/_rels/workbook.xml.rels"] = `<Relationships>${links}</Relationships>`;
   parts["xl/sharedStrings.xml"] = `<sst>${each(strings.keys(), (text) => `<si><t>${escaped(text)}</t></si>`)}</sst>`;
-  parts["xl/styles.xml"] = `<styleSheet><numFmts>${codes}</numFmts><cellXfs><xf numFmtId="0"/>${styles}</cellXfs></styleSheet>`;
+  parts["xl/styles.xml"] =
+    `<styleSheet><numFmts>${codes}</numFmts><cellXfs><xf numFmtId="0"/>${styles}</cellXfs></styleSheet>`;
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), { level: 1 });
 }

@@ -29,11 +29,12 @@ function take(table: Table, field: string, tiers: readonly number[][], chosenBy:
   if (index === undefined) return;
   const header = table.headers[index] || `#${index + 1}`;
   table.columns.set(field, { field, header, index, chosenBy });
-  const agrees = (other: number): boolean => table.rows.every(({ cells }) => textOf(cells[other]) === textOf(cells[index]));
+  const agrees = (other: number): boolean =>
+    table.rows.every(({ cells }) => textOf(cells[other]) === textOf(cells[index]));
   if (best.slice(1).every(agrees)) return;
   const names = best.map((at) => `${quoted(table.headers[at])} (#${at + 1})`).join(" and ");
   const positions = best.map((at) => `"#${at + 1}"`);
-  const fix = table.advice("columns", field, positions, "Rename or remove all but one.");
+  const fix = table.advice("columns", field, positions, "Rename or remove all but one");
   table.fault(header, table.origin.headerLine, `${names} could each be ${field}, and they differ`, fix);
 }
 
@@ -73,6 +74,6 @@ export function chooseColumns(table: Table, headings: readonly Heading[]): void 
 export function reportMissing(table: Table, field: string): void {
   const headers = table.headers.filter(Boolean);
   const listed = headers.slice(0, 12).map(quoted).join(", ") + (headers.length > 12 ? ", …" : "");
-  const fix = table.advice("columns", field, ["HEADER"], `Name one of them "${field}".`);
+  const fix = table.advice("columns", field, ["HEADER"], `Name one of them "${field}"`);
   table.fault(undefined, table.origin.headerLine, `has no column for ${field} among ${listed}`, fix);
 }

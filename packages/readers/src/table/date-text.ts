@@ -3,8 +3,7 @@ import type { Cell } from "./sheet.js";
 
 /** A date in ISO form, or the two readings of one such as 02/11/2033. A reading that is no date is undefined. */
 export type WrittenDate =
-  | string
-  | { readonly dayFirst: string | undefined; readonly monthFirst: string | undefined; readonly dotted: boolean };
+  string | { readonly dayFirst: string | undefined; readonly monthFirst: string | undefined; readonly dotted: boolean };
 
 /** How each month's name starts in English, German, French, Spanish, Italian, Dutch and Portuguese. */
 const MONTHS = [
@@ -56,7 +55,8 @@ function withMonthName(text: string): string | undefined {
 
 function inDigits(text: string, from1904: boolean): WrittenDate | undefined {
   if (/^\d{5}([.,]\d+)?$/.test(text)) return dateOfSerial(Number(text.replace(",", ".")), from1904);
-  const yearFirst = /^(\d{4})[-/. ](\d\d?)(?:[-/. ](\d\d?))?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)?(?:\.0)?$/.exec(text);
+  const yearFirst =
+    /^(\d{4})[-/. ](\d\d?)(?:[-/. ](\d\d?))?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)?(?:\.0)?$/.exec(text);
   if (yearFirst) return iso(yearFirst[1] ?? "", Number(yearFirst[2]), yearFirst[3]);
   const [, month, year] = /^(\d\d?)[-/.](\d{4})$/.exec(text) ?? [];
   if (year) return iso(year, Number(month));

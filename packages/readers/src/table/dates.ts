@@ -18,7 +18,12 @@ export function orderOfFile(table: Table): DateOrder | undefined {
   return table.unit("dates", DATE_ORDERS) ?? (seen.length === 1 ? seen[0] : undefined);
 }
 
-function chooseOrder(table: Table, column: Column, cells: readonly Cell[], read: readonly (WrittenDate | undefined)[]): DateOrder | undefined {
+function chooseOrder(
+  table: Table,
+  column: Column,
+  cells: readonly Cell[],
+  read: readonly (WrittenDate | undefined)[],
+): DateOrder | undefined {
   const twoWay = read.filter((date) => typeof date === "object");
   const [first] = twoWay;
   if (!first) return undefined;
@@ -37,7 +42,12 @@ function chooseOrder(table: Table, column: Column, cells: readonly Cell[], read:
   }
   const at = read.indexOf(first);
   const message = `${quoted(cells[at])} could be ${first.dayFirst} or ${first.monthFirst}, and no other row settles whether the day or the month comes first`;
-  return table.faultAt(column, at, message, table.advice("units", column.field, DATE_ORDERS, "Write the dates as YYYY-MM-DD."));
+  return table.faultAt(
+    column,
+    at,
+    message,
+    table.advice("units", column.field, DATE_ORDERS, "Write the dates as YYYY-MM-DD"),
+  );
 }
 
 /** Dates as YYYY-MM-DD. */
@@ -57,6 +67,10 @@ export function dates(table: Table, name: ColumnName): (string | undefined)[] {
   return read.map((date, at) => {
     if (typeof date !== "object") return date;
     const message = `does not fit a column whose dates are ${order}`;
-    return order && (inOrder(date, order) ?? table.faultAt(column, at, `${quoted(cells[at])} ${message}`, "Write every date in the column the same way."));
+    return (
+      order &&
+      (inOrder(date, order) ??
+        table.faultAt(column, at, `${quoted(cells[at])} ${message}`, "Write every date in the column the same way."))
+    );
   });
 }

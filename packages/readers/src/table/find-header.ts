@@ -38,7 +38,9 @@ export function lookupOf(fields: Fields, named: readonly string[]): Lookup {
   for (const [field, aliases] of Object.entries(fields)) {
     // Our own name is the best, unless the list gives it a place.
     const keys = aliases.map(headerKey);
-    for (const [rank, key] of [...new Set(keys.includes(headerKey(field)) ? keys : [headerKey(field), ...keys])].entries()) {
+    for (const [rank, key] of [
+      ...new Set(keys.includes(headerKey(field)) ? keys : [headerKey(field), ...keys]),
+    ].entries()) {
       known.set(key, [...(known.get(key) ?? []), { field, rank }]);
     }
   }
@@ -56,7 +58,8 @@ export function lookupOf(fields: Fields, named: readonly string[]): Lookup {
 }
 
 /** Above "Balance" or "Rating", these words make it another column than the one that we want. */
-const QUALIFIER = /\b(orig|initial|prior|previous|begin|open|last|next|total|whole|average|avg|min|max|global|s ?& ?p|fitch|moody|dbrs|%)/i;
+const QUALIFIER =
+  /\b(orig|initial|prior|previous|begin|open|last|next|total|whole|average|avg|min|max|global|s ?& ?p|fitch|moody|dbrs|%)/i;
 
 function headingOf(parts: readonly string[], band: string, lookup: Lookup): Heading {
   const text = parts.join(" ");
@@ -90,7 +93,9 @@ function headerOf(rows: readonly Row[], lookup: Lookup): Header {
 }
 
 const isFigure = (cell: Cell): boolean =>
-  cell !== "" && !/^\(?[$€£]?'?000'?s?\)?$|^\(\d\)$/.test(textOf(cell)) && Boolean(parseNumber(cell) ?? parseDate(cell));
+  cell !== "" &&
+  !/^\(?[$€£]?'?000'?s?\)?$|^\(\d\)$/.test(textOf(cell)) &&
+  Boolean(parseNumber(cell) ?? parseDate(cell));
 
 /** Whether the row could be one of several in a header. A title fills the first cell alone. */
 const isWords = ({ cells }: Row): boolean => !cells.some(isFigure) && cells.findLastIndex((cell) => cell !== "") > 0;

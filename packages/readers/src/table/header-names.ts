@@ -13,11 +13,18 @@ export function fold(text: string): string {
 const UNIT_MARKS: readonly (readonly [unit: string, mark: RegExp])[] = [
   ["bp", /\b(?:in )?(?:bps?|basis points)\b/i],
   ["percent", /%|\b(?:in )?(?:pct|percent|percentage)\b/i],
-  ["thousands", /(?<![\d,.])\b(?:in )?(?:000'?s?|thousands?)\b|(?<=[$€£(] ?)k\b|\b[kT](?=EUR|USD|GBP)|(?<=EUR|USD|GBP) ?k\b/i],
-  ["millions", /\b(?:in )?(?:millions?|mio)\b|(?<=[$€£(] ?|EUR ?|USD ?|GBP ?| )m[mn]?\b(?![-/.]?[dy]{2})|\bm(?=EUR|USD|GBP)/i],
+  [
+    "thousands",
+    /(?<![\d,.])\b(?:in )?(?:000'?s?|thousands?)\b|(?<=[$€£(] ?)k\b|\b[kT](?=EUR|USD|GBP)|(?<=EUR|USD|GBP) ?k\b/i,
+  ],
+  [
+    "millions",
+    /\b(?:in )?(?:millions?|mio)\b|(?<=[$€£(] ?|EUR ?|USD ?|GBP ?| )m[mn]?\b(?![-/.]?[dy]{2})|\bm(?=EUR|USD|GBP)/i,
+  ],
 ];
 const CURRENCY = new RegExp(`US\\$|[$€£¥]|\\b(?:in )?(?:${CURRENCY_CODES})\\b`, "i");
-const FOOTNOTE_OR_FORMAT = /[([] ?(?:\d\d?(?:, ?\d\d?)*|[a-z]|y ?\/ ?n|yes ?\/ ?no|[dmy]{2,4}(?:[-/.][dmy]{2,4}){1,2}) ?[)\]]/gi;
+const FOOTNOTE_OR_FORMAT =
+  /[([] ?(?:\d\d?(?:, ?\d\d?)*|[a-z]|y ?\/ ?n|yes ?\/ ?no|[dmy]{2,4}(?:[-/.][dmy]{2,4}){1,2}) ?[)\]]/gi;
 
 const spaced = (header: string): string => header.replace(/_/g, " ").replace(/’/g, "'");
 
@@ -38,7 +45,10 @@ export function currencyIn(header: string): string | undefined {
 /** A header without its case, punctuation, footnote marks and units, and with one spelling of each agency. */
 export function headerKey(header: string): string {
   const unitless = UNIT_MARKS.reduce((text, [, mark]) => text.replace(mark, " "), spaced(header).slice(0, 200));
-  const bare = unitless.replace(FOOTNOTE_OR_FORMAT, "").replace(CURRENCY, "").replace(/\bin\W*$/i, "");
+  const bare = unitless
+    .replace(FOOTNOTE_OR_FORMAT, "")
+    .replace(CURRENCY, "")
+    .replace(/\bin\W*$/i, "");
   return fold(bare)
     .replace(/moodys?/, "moodys")
     .replace(/^s(?:and|n)p|^standardandpoors/, "sp");

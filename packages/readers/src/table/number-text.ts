@@ -27,7 +27,13 @@ const POWERS: Readonly<Record<string, number>> = {
   bn: 9,
 };
 
-export const CURRENCY_SIGNS: Readonly<Record<string, string>> = { "€": "EUR", "£": "GBP", "¥": "JPY", $: "$", US$: "USD" };
+export const CURRENCY_SIGNS: Readonly<Record<string, string>> = {
+  "€": "EUR",
+  "£": "GBP",
+  "¥": "JPY",
+  $: "$",
+  US$: "USD",
+};
 export const CURRENCY_CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|SEK|NOK|DKK|PLN|CZK|HUF|SGD|HKD";
 
 const CURRENCY = new RegExp(`US\\$|[$€£¥]|(?<![a-z])(?:${CURRENCY_CODES})(?![a-z])`, "i");

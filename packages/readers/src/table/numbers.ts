@@ -40,7 +40,9 @@ function markOfFile(table: Table): Mark | undefined {
 
 /** For a column whose only marks have three digits after them, as in 750,000 or 6.125. */
 function markOfDoubtful(table: Table, doubtful: readonly WrittenNumber[], isMoney: boolean): Mark | undefined {
-  const asDecimal = new Set(doubtful.map(({ point, comma }): Mark => (Math.abs(point) < Math.abs(comma) ? "point" : "comma")));
+  const asDecimal = new Set(
+    doubtful.map(({ point, comma }): Mark => (Math.abs(point) < Math.abs(comma) ? "point" : "comma")),
+  );
   const [only] = asDecimal.size === 1 ? asDecimal : [];
   const elsewhere = markOfFile(table);
   if (!isMoney) return elsewhere ?? only;
@@ -48,7 +50,13 @@ function markOfDoubtful(table: Table, doubtful: readonly WrittenNumber[], isMone
   return only && elsewhere !== only ? elsewhere : undefined;
 }
 
-function chooseMark(table: Table, column: Column, cells: readonly Cell[], numbers: readonly (WrittenNumber | undefined)[], isMoney: boolean): Mark | undefined {
+function chooseMark(
+  table: Table,
+  column: Column,
+  cells: readonly Cell[],
+  numbers: readonly (WrittenNumber | undefined)[],
+  isMoney: boolean,
+): Mark | undefined {
   const set = table.unit(column.field, MARKS) ?? table.unit("numbers", MARKS);
   if (set) return set === "decimal-point" ? "point" : "comma";
   const { point, comma } = votes(numbers);
@@ -60,7 +68,12 @@ function chooseMark(table: Table, column: Column, cells: readonly Cell[], number
   if (mark) return mark;
   const at = numbers.indexOf(first);
   const message = `${quoted(cells[at])} could be ${first.point} or ${first.comma}, and no other row settles the decimal mark`;
-  return table.faultAt(column, at, message, table.advice("units", column.field, MARKS, "Write it with no thousands separator."));
+  return table.faultAt(
+    column,
+    at,
+    message,
+    table.advice("units", column.field, MARKS, "Write it with no thousands separator"),
+  );
 }
 
 /** `prepare` takes off what is not part of the number, such as the index before a spread. */
@@ -74,7 +87,10 @@ export function figures(
     const prepared = typeof cell === "string" ? prepare(cell) : cell;
     const number = prepared === "" ? undefined : parseNumber(prepared);
     if (number || isBlank(prepared)) return number;
-    const fix = cell === "#UNCALCULATED!" ? "Open the workbook and save it, so that its formulas have values." : "Correct it, or leave it empty.";
+    const fix =
+      cell === "#UNCALCULATED!"
+        ? "Open the workbook and save it, so that its formulas have values."
+        : "Correct it, or leave it empty.";
     return table.faultAt(column, at, `${quoted(cell)} is not a number`, fix);
   });
   const mark = chooseMark(table, column, cells, numbers, isMoney);
@@ -138,12 +154,17 @@ export function amounts(table: Table, name: ColumnName, options: { signed?: bool
 }
 
 /** Counts, terms and factors: numbers from `min` to `max` that have no unit to settle. */
-export function plainNumbers(table: Table, name: ColumnName, { min = 0, max = 1e9, whole = false } = {}): (number | undefined)[] {
+export function plainNumbers(
+  table: Table,
+  name: ColumnName,
+  { min = 0, max = 1e9, whole = false } = {},
+): (number | undefined)[] {
   const column = table.column(name);
   if (!column) return table.rows.map(() => undefined);
   const cells = table.cells(name);
   return figures(table, column, cells).map((figure, at) => {
-    if (!figure || (figure.value >= min && figure.value <= max && (!whole || Number.isInteger(figure.value)))) return figure?.value;
+    if (!figure || (figure.value >= min && figure.value <= max && (!whole || Number.isInteger(figure.value))))
+      return figure?.value;
     const fix = `Give a ${whole ? "whole " : ""}number from ${min} to ${max}.`;
     return table.faultAt(column, at, `${quoted(cells[at])} is out of range`, fix);
   });

@@ -17,7 +17,8 @@ interface Found {
 function candidateSheets(table: Table, sheets: readonly Sheet[]): readonly Sheet[] {
   const { sheet: wanted } = table.request;
   if (wanted === undefined || table.origin.format !== "xlsx") return sheets.filter(({ hidden }) => !hidden);
-  const named = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name = "" }) => fold(name) === fold(wanted));
+  const named =
+    sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name = "" }) => fold(name) === fold(wanted));
   if (!named) table.unknown("sheet", wanted, "a sheet of this workbook", table.origin.sheets ?? []);
   return named ? [named] : [];
 }
@@ -31,26 +32,35 @@ function widestRow(sheet: Sheet): Found | undefined {
 }
 
 function findTable(table: Table, sheets: readonly Sheet[]): Found {
-  const { file, fields, required, columns = {}, hasSettings } = table.request;
-  const lookup = lookupOf(fields, Object.values(columns).flatMap((header) => header ?? []));
+  const { file, fields, required, columns = {} } = table.request;
+  const lookup = lookupOf(
+    fields,
+    Object.values(columns).flatMap((header) => header ?? []),
+  );
   const complete = ({ header }: Found): boolean =>
-    required.every((name) => name in columns || header.headings.some(({ matches }) => matches.some(({ field }) => field === name)));
+    required.every(
+      (name) => name in columns || header.headings.some(({ matches }) => matches.some(({ field }) => field === name)),
+    );
   const found = sheets.flatMap((sheet) => {
     const header = findHeader(sheet.head(HEAD_ROWS), lookup);
     return header ? [{ sheet, header }] : [];
   });
   found.sort((a, b) => Number(complete(b)) - Number(complete(a)) || b.header.score - a.header.score);
   const widest = (): Found | undefined =>
-    sheets.flatMap((sheet) => widestRow(sheet) ?? []).sort((a, b) => b.header.headings.length - a.header.headings.length)[0];
+    sheets
+      .flatMap((sheet) => widestRow(sheet) ?? [])
+      .sort((a, b) => b.header.headings.length - a.header.headings.length)[0];
   const best = found[0] ?? widest();
   if (!best) throw refusal(file, "has no rows", "Give a file with a header row and the rows under it.");
   const rivals = found.slice(1).filter((other) => other.sheet.name !== undefined && complete(other));
   if (rivals.length === 0) return best;
   const names = rivals.map(({ sheet }) => quoted(sheet.name)).join(", ");
-  const fix = hasSettings ? "Set portfolio.sheet (--sheet) to the one to read." : "Keep only the one to read.";
+  const setting = table.setting("sheet", "--sheet");
+const fix = setting ? `Set ${setting} to the one to read.` : "Keep only the one to read.";
   if (rivals.some(({ header }) => header.score > best.header.score - 1)) {
     table.fault(undefined, undefined, `has like columns on the sheets ${quoted(best.sheet.name)}, ${names}`, fix);
-  } else table.warn("other-sheets", `Sheet ${quoted(best.sheet.name)} was read, and not ${names}. If that is wrong: ${fix}`);
+  } else
+    table.warn("other-sheets", `Sheet ${quoted(best.sheet.name)} was read, and not ${names}. If that is wrong: ${fix}`);
   return best;
 }
 
@@ -73,9 +83,11 @@ function checkWidths(table: Table, rows: readonly Row[], ends: readonly number[]
     if (end > width || (cells.length > usual && end >= width)) {
       const fix = `Put quotes around any cell that holds "${table.origin.separator}", or give the last column a header.`;
       table.fault(undefined, line, `has ${cells.length} cells, and the header has ${width}`, fix);
-    } else if (cells.length < table.headers.findLastIndex(Boolean) + 1 && end > Math.max(2, width / 2)) short.push(line);
+    } else if (cells.length < table.headers.findLastIndex(Boolean) + 1 && end > Math.max(2, width / 2))
+      short.push(line);
   }
-  if (short.length > 0) table.warn("short-rows", `Fewer cells than headers on ${linesIn(short)}: the last ones were taken as empty.`);
+  if (short.length > 0)
+    table.warn("short-rows", `Fewer cells than headers on ${linesIn(short)}: the last ones were taken as empty.`);
 }
 
 function readRows(table: Table, { sheet, header }: Found): void {
@@ -108,8 +120,10 @@ function readRows(table: Table, { sheet, header }: Found): void {
   table.rows = rows;
   if (sheet.separator) checkWidths(table, rows, ends);
   const hidden = rows.filter((row) => row.hidden).map(({ line }) => line);
-  if (hidden.length > 0) table.warn("hidden-rows", `Rows hidden or filtered out in the sheet were read too: ${linesIn(hidden)}.`);
-  if (leftOut.size > 0) table.warn("skip-rows", `skipRows names ${linesIn([...leftOut])}, where there is no row to leave out.`);
+  if (hidden.length > 0)
+    table.warn("hidden-rows", `Rows hidden or filtered out in the sheet were read too: ${linesIn(hidden)}.`);
+  if (leftOut.size > 0)
+    table.warn("skip-rows", `skipRows names ${linesIn([...leftOut])}, where there is no row to leave out.`);
 }
 
 async function fill(table: Table, bytes: Uint8Array): Promise<void> {

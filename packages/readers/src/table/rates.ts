@@ -31,12 +31,19 @@ export function medianSize(values: readonly number[]): number {
 }
 
 /** The one unit that the header and the sizes allow, or else all those left to choose from. */
-function likelyUnits(stated: Unit | undefined, bare: readonly number[], median: number, range: RateRange): readonly Unit[] {
+function likelyUnits(
+  stated: Unit | undefined,
+  bare: readonly number[],
+  median: number,
+  range: RateRange,
+): readonly Unit[] {
   const { min = 0, max, typical, wide, bp } = range;
   if (median === 0) return [stated ?? "percent"];
   const units = RATE_UNITS.filter((unit) => unit !== "bp" || bp || stated === "bp");
   const usual = units.find((unit) => typical && within(scaled(median, POWERS[unit]), typical));
-  const possible = units.filter((unit) => bare.every((value) => within(value * 10 ** POWERS[unit], [min, max * 1.000001])));
+  const possible = units.filter((unit) =>
+    bare.every((value) => within(value * 10 ** POWERS[unit], [min, max * 1.000001])),
+  );
   if (stated && (!usual || usual === stated || (!possible.includes(usual) && wide))) return [stated];
   // A sheet saved without its formats has fractions under a header that says %.
   if (stated) return stated === "percent" && usual === "fraction" && !wide ? [usual] : [stated, usual ?? stated];
@@ -44,7 +51,13 @@ function likelyUnits(stated: Unit | undefined, bare: readonly number[], median: 
   return possible.length === 0 ? ["percent"] : possible;
 }
 
-function chooseUnit(table: Table, column: Column, bare: readonly number[], median: number, range: RateRange): readonly Unit[] {
+function chooseUnit(
+  table: Table,
+  column: Column,
+  bare: readonly number[],
+  median: number,
+  range: RateRange,
+): readonly Unit[] {
   const set = table.unit(column.field, RATE_UNITS);
   if (set) return [set];
   const stated = RATE_UNITS.find((unit) => unit === unitIn(column.header));
@@ -66,11 +79,17 @@ export function rates(table: Table, name: ColumnName, range: RateRange): (number
   const median = medianSize(bare);
   const units = chooseUnit(table, column, bare, median, range);
   const [unit = "percent"] = units;
-  const setUnit = (choices: readonly Unit[]): string => table.advice("units", column.field, choices, "Write each rate with % or bp.");
+  const setUnit = (choices: readonly Unit[]): string =>
+    table.advice("units", column.field, choices, "Write each rate with % or bp");
   if (units.length > 1) {
     const at = read.findIndex((figure) => figure && !figure.explicit && Math.abs(figure.value) === median);
     const readings = units.map((each) => percent(scaled(median, POWERS[each]))).join(" or ");
-    table.faultAt(column, at, `${quoted(cells[at])} could be ${readings}, and the column does not settle it`, setUnit(units));
+    table.faultAt(
+      column,
+      at,
+      `${quoted(cells[at])} could be ${readings}, and the column does not settle it`,
+      setUnit(units),
+    );
     return read.map(() => undefined);
   }
   const inBp = (): boolean => cells.some((cell) => /bps?$/i.test(textOf(cell)));
@@ -84,9 +103,11 @@ export function rates(table: Table, name: ColumnName, range: RateRange): (number
     // 0.0325 among values such as 3.25 is in range, but far more likely in another unit.
     const stray = isBare && !trusted && typical && value < middle / 30 && within(value * 100, typical);
     if (within(value, [min, max]) && !stray) return value;
-    const why = stray ? `far below the column's usual ${percent(middle)}` : `outside ${percent(min)} to ${percent(max)}`;
+    const why = stray
+      ? `far below the column's usual ${percent(middle)}`
+      : `outside ${percent(min)} to ${percent(max)}`;
     const reading = isBare ? `is ${percent(value)} in a column read as ${unit},` : "is";
-    const fix = isBare ? `Write it with its unit, or settle the column's. ${setUnit(RATE_UNITS)}` : "Correct it.";
+    const fix = isBare ? setUnit(RATE_UNITS) : "Correct it.";
     return table.faultAt(column, at, `${quoted(cells[at])} ${reading} ${why}`, fix);
   });
 }

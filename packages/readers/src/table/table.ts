@@ -11,8 +11,8 @@ export interface TableRequest extends TableSettings {
   readonly required: readonly string[];
   /** Frees the cells of columns that no field names. */
   readonly onlyNamed?: boolean;
-  /** Whether the user can give settings for this file, so that a fix may name them. */
-  readonly hasSettings?: boolean;
+  /** The key of the deal file under which this file's settings live, if it has any, so that a fix may name them. */
+  readonly settingsAt?: "portfolio" | "rates";
 }
 
 export interface Column {
@@ -64,7 +64,7 @@ export class Table {
   cells(name: ColumnName, rows: readonly Row[] = this.rows): Cell[] {
     const column = this.column(name);
     const cells = rows.map((row) => (column ? (row.cells[column.index] ?? "") : ""));
-    const own = this.#setting(this.request.values, name);
+    const own = this.#entry(this.request.values, name);
     if (!own) return cells;
     const mapping = new Map(Object.entries(own).map(([from, to]) => [valueKey(from), to ?? ""]));
     return cells.map((cell) => {
@@ -75,19 +75,27 @@ export class Table {
 
   /** The user's unit for the column, if it is among these. */
   unit<Word extends string>(name: ColumnName, among: readonly Word[]): Word | undefined {
-    const words = this.#setting(this.request.units, name)?.toLowerCase().split(/[\s,]+/);
+    const words = this.#entry(this.request.units, name)
+      ?.toLowerCase()
+      .split(/[\s,]+/);
     return among.find((word) => words?.includes(word));
   }
 
-  #setting<T>(settings: Readonly<Record<string, T>> | undefined, name: ColumnName): T | undefined {
+  #entry<T>(settings: Readonly<Record<string, T>> | undefined, name: ColumnName): T | undefined {
     return Object.entries(settings ?? {}).find(([key]) => fold(key) === fold(String(name)))?.[1];
   }
 
-  /** The fix that names a setting, or `otherwise` for a file that has none. */
-  advice(setting: "columns" | "units", field: string, choices: readonly string[], otherwise: string): string {
-    if (!this.request.hasSettings) return otherwise;
-    const flag = `--${setting.slice(0, -1)} ${field}=${choices[0]}`;
-    return `Set portfolio.${setting}.${field} to ${choices.join(" or ")} (${flag}).`;
+  /** A setting as the user gives it: `portfolio.sheet (--sheet)`. Only a tape's settings have flags. */
+  setting(key: string, flag: string): string | undefined {
+    const { settingsAt } = this.request;
+    return settingsAt && `${settingsAt}.${key}${settingsAt === "portfolio" ? ` (${flag})` : ""}`;
+  }
+
+  /** The fix that names a setting, after the change to the file that would do as well. */
+  advice(group: "columns" | "units", field: string, choices: readonly string[], edit = ""): string {
+    const setting = this.setting(`${group}.${field}`, `--${group.slice(0, -1)} ${field}=${choices[0]}`);
+    if (!setting) return `${edit}.`;
+    return `${edit ? `${edit}, or set` : "Set"} ${setting} to ${choices.join(" or ")}.`;
   }
 
   fault(key: string | undefined, line: number | undefined, message: string, fix: string): void {

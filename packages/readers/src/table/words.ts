@@ -21,7 +21,12 @@ export type Meaning<T> = { readonly value: T | undefined } | { readonly nearest:
 const MOST_UNKNOWN = 1000;
 
 /** Each unknown word is one fault, at its first row. */
-export function words<T>(table: Table, name: ColumnName, what: string, parse: (text: string) => Meaning<T>): (T | undefined)[] {
+export function words<T>(
+  table: Table,
+  name: ColumnName,
+  what: string,
+  parse: (text: string) => Meaning<T>,
+): (T | undefined)[] {
   const column = table.column(name);
   const known = new Map<string, T | undefined>();
   const unknown = new Map<string, { at: number; nearest: string; count: number }>();
@@ -38,8 +43,14 @@ export function words<T>(table: Table, name: ColumnName, what: string, parse: (t
   for (const [text, { at, nearest, count }] of unknown) {
     const rows = count > 1 ? `, here and on ${grouped(count - 1)} more row${count > 2 ? "s" : ""}` : "";
     const flag = `--value ${column.field}:${quoted(`${text}=${nearest}`)}`;
-    const orMap = table.request.hasSettings ? `, or map it under portfolio.values.${column.field} (${flag})` : "";
-    table.faultAt(column, at, `${quoted(text)} is not a known ${what}${rows}`, `The nearest is "${nearest}". Correct it${orMap}.`);
+    const setting = table.setting(`values.${column.field}`, flag);
+const orMap = setting ? `, or map it under ${setting}` : "";
+    table.faultAt(
+      column,
+      at,
+      `${quoted(text)} is not a known ${what}${rows}`,
+      `The nearest is "${nearest}". Correct it${orMap}.`,
+    );
   }
   return read;
 }

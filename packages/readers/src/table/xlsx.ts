@@ -153,7 +153,9 @@ export function xlsxSheets(bytes: Uint8Array, file: string): Sheet[] {
   const partNamed = (ending: string): string | undefined =>
     archive.names.find((name) => `/${name.toLowerCase()}`.endsWith(`/${ending.toLowerCase()}`));
   if (!partNamed("workbook.xml")) {
-    const kind = partNamed("workbook.bin") ? "a binary workbook (.xlsb)" : partNamed("content.xml") && "an OpenDocument file";
+    const kind = partNamed("workbook.bin")
+      ? "a binary workbook (.xlsb)"
+      : partNamed("content.xml") && "an OpenDocument file";
     if (kind) throw refusal(file, `is ${kind}`, "Save it as .xlsx or CSV.");
     throw refusal(file, "is a zip archive and not a workbook", "Unpack it, and give the CSV or .xlsx file inside.");
   }

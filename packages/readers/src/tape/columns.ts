@@ -11,7 +11,8 @@ import { fieldOf } from "./fields.js";
 import { tapeWords } from "./vocabularies.js";
 
 /** Takes the index off "S+325" or "3M EURIBOR + 3.75%". A fixed-rate loan may say so in place of a spread. */
-const withoutIndex = (cell: string): string => cell.replace(/^(?:\d+ ?m ?)?[a-z€][\w ()€]{0,30}\+ ?|^(?:fixed|fxd)$/i, "");
+const withoutIndex = (cell: string): string =>
+  cell.replace(/^(?:\d+ ?m ?)?[a-z€][\w ()€]{0,30}\+ ?|^(?:fixed|fxd)$/i, "");
 
 const MARGIN = { typical: [0.004, 0.2], bp: true } as const;
 const SMALL = { typical: [0.001, 0.06], bp: true } as const;
@@ -42,7 +43,11 @@ function holdsAmounts(table: Table, { field, header }: Column): boolean {
   if (table.unit(field, ["price", "percent", "fraction"])) return false;
   if (table.unit(field, ["amount", ...SCALE_WORDS])) return true;
   const [sizes, par] = [sizesIn(table, field), sizesIn(table, "par")];
-  if (medianSize(sizes) > 200 && !table.cells(field).some((cell) => /^\d\d\d?,\d{3}$/.test(textOf(cell)) && table.origin.separator === ";")) return true;
+  if (
+    medianSize(sizes) > 200 &&
+    !table.cells(field).some((cell) => /^\d\d\d?,\d{3}$/.test(textOf(cell)) && table.origin.separator === ";")
+  )
+    return true;
   // In thousands or millions the sizes say nothing, but an amount follows par from row to row.
   const follows = sizes.filter((size, at) => Math.abs(size / (par[at] || 1) - 0.9) < 0.2).length;
   return /value/i.test(header) && follows > 0.6 * sizes.filter(Boolean).length;
@@ -55,10 +60,15 @@ function prices(table: Table, column: Column, par: readonly number[]): (number |
   noteUnit(column, `amount ${column.unit?.split(" ")[0]}`);
   const read = values.map((value, at) => (value === undefined || !par[at] ? undefined : tidy(value / par[at])));
   const slip = medianSize(read.filter((price) => price !== undefined)) < SHARE.typical[0];
-  const fix = table.advice("units", column.field, ["price", "amount", "thousands", "millions"], "");
+  const fix = table.advice("units", column.field, ["price", "amount", "thousands", "millions"]);
   return read.map((price, at) => {
     if (!price || (price <= max && !slip)) return price;
-    return table.faultAt(column, at, `${values[at]} as an amount would be a price of ${(price * 100).toPrecision(3)}% of par`, fix);
+    return table.faultAt(
+      column,
+      at,
+      `${values[at]} as an amount would be a price of ${(price * 100).toPrecision(3)}% of par`,
+      fix,
+    );
   });
 }
 
@@ -66,10 +76,13 @@ const SCHEDULE = /^\d{4}-\d\d-\d\d ?[:=]/;
 
 /** `2027-03-31: 100000; 2028-03-31: 150000` */
 function schedule(text: string): Repayment[] | undefined {
-  const repayments = text.split(/[;|]/).filter((part) => part.trim()).map((part) => {
-    const [, day = "", amount] = /^ ?(\d{4}-\d\d-\d\d) ?[:=] ?(\d+(?:\.\d\d?)?) ?$/.exec(part) ?? [];
-    return parseDate(day) === day ? { date: day, amount: Number(amount) } : undefined;
-  });
+  const repayments = text
+    .split(/[;|]/)
+    .filter((part) => part.trim())
+    .map((part) => {
+      const [, day = "", amount] = /^ ?(\d{4}-\d\d-\d\d) ?[:=] ?(\d+(?:\.\d\d?)?) ?$/.exec(part) ?? [];
+      return parseDate(day) === day ? { date: day, amount: Number(amount) } : undefined;
+    });
   return repayments.every((repayment) => repayment !== undefined) ? repayments : undefined;
 }
 
@@ -81,16 +94,25 @@ function amortisations(table: Table, column: Column, assetClass: AssetClass | un
   table.rows = rows;
   const fix = "Write it as 2027-03-31: 100000; 2028-03-31: 150000.50.";
   return cells.map((text, at) =>
-    SCHEDULE.test(text) ? (schedule(text) ?? table.faultAt(column, at, `${quoted(text)} is not a schedule`, fix)) : named.next().value,
+    SCHEDULE.test(text)
+      ? (schedule(text) ?? table.faultAt(column, at, `${quoted(text)} is not a schedule`, fix))
+      : named.next().value,
   );
 }
 
-export function readColumn(table: Table, column: Column, par: readonly number[], assetClass: AssetClass | undefined): readonly unknown[] {
+export function readColumn(
+  table: Table,
+  column: Column,
+  par: readonly number[],
+  assetClass: AssetClass | undefined,
+): readonly unknown[] {
   const { field: name } = column;
   const { kind, min = 0, max = 1, integer } = fieldOf(name);
   switch (kind) {
     case "text":
-      return texts(table, name).map((text) => (text?.toLowerCase() === "various" && /^(state|msa|sponsor)$/.test(name) ? undefined : text));
+      return texts(table, name).map((text) =>
+        text?.toLowerCase() === "various" && /^(state|msa|sponsor)$/.test(name) ? undefined : text,
+      );
     case "amount":
       return amounts(table, name, { signed: min < 0 });
     case "rate":
@@ -102,7 +124,8 @@ export function readColumn(table: Table, column: Column, par: readonly number[],
     case "amortisation":
       return amortisations(table, column, assetClass);
     default:
-      if (kind === "number" && name !== "payments_per_year") return plainNumbers(table, name, { min, max, whole: integer });
+      if (kind === "number" && name !== "payments_per_year")
+        return plainNumbers(table, name, { min, max, whole: integer });
       return tapeWords(table, column, assetClass);
   }
 }

@@ -37,7 +37,8 @@ function fieldNamed(table: Table, setting: string, key: string): string | undefi
   const fields = Object.keys(table.request.fields);
   const field = fields.find((name) => fold(name) === fold(key));
   if (!field) table.unknown(setting, key, "a column that we read", fields);
-  else if (!table.columns.has(field)) table.warn("unused-setting", `${setting}.${key} has no effect: no column was taken for ${field}.`);
+  else if (!table.columns.has(field))
+    table.warn("unused-setting", `${setting}.${key} has no effect: no column was taken for ${field}.`);
   return field;
 }
 
@@ -49,9 +50,13 @@ export function checkSettings(table: Table): void {
     if (!field) continue;
     const allowed = FOR_EVERY_COLUMN.get(key) ?? UNITS[fieldOf(field).kind] ?? [];
     const fix = allowed.length > 0 ? `Use one of: ${allowed.join(", ")}.` : "Remove it: the column has no unit.";
-    for (const word of written.trim().toLowerCase().split(/[\s,]+/)) {
+    for (const word of written
+      .trim()
+      .toLowerCase()
+      .split(/[\s,]+/)) {
       if (!allowed.includes(word)) table.fault(`units.${key}`, undefined, `"${word}" is not a unit of ${field}`, fix);
     }
   }
-  if (sheet !== undefined && table.origin.format === "csv") table.warn("unused-setting", "sheet has no effect: the tape is not a workbook.");
+  if (sheet !== undefined && table.origin.format === "csv")
+    table.warn("unused-setting", "sheet has no effect: the tape is not a workbook.");
 }

@@ -3,7 +3,8 @@ import { type AssetClass, LOAN_FIELDS, type Loan } from "@clo-ratings/core-portf
 import type { Fields } from "../table/find-header.js";
 
 /** Columns that are folded into a loan's fields, or that describe the tape. */
-type Helper = "lien_priority" | "second_lien" | "last_out" | "principal_days_past_due" | "property_name" | "row_type" | "as_of";
+type Helper =
+  "lien_priority" | "second_lien" | "last_out" | "principal_days_past_due" | "property_name" | "row_type" | "as_of";
 
 /** AS codes are fields of the ECB's SME template, and CRPL codes those of ESMA's Annex 4. */
 const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, string>> = {
@@ -23,7 +24,8 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
     "Loan Balance|Face Amount|Balance|Principal|Notional|Nominal|Outstanding",
   unfunded: "Unfunded Amount|Unfunded Balance|Unfunded Commitment|Principal Unfunded Balance|Undrawn|Undrawn Amount",
   commitment_fee: "Commitment Fee Rate|Unused Fee|Undrawn Fee",
-  currency: "Native Currency|Currency Code|Asset Currency|CCY|AS52|CRPL37|Loan Denomination Currency|Currency Denomination",
+  currency:
+    "Native Currency|Currency Code|Asset Currency|CCY|AS52|CRPL37|Loan Denomination Currency|Currency Denomination",
   fx_rate: "Exchange Rate",
   hedged: "Is Hedged|Currency Hedged|Asset Swap",
   asset_type: "Security Type|Instrument Type|Obligation Type",
@@ -54,7 +56,8 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   maturity:
     "Maturity Date or Anticipated Repayment Date|Maturity Date|Stated Maturity|Stated Maturity Date|Current Maturity Date|" +
     "Initial Maturity Date|Final Maturity Date|Final Maturity|Legal Maturity|Mat Date|AS51|CRPL34",
-  amortisation: "Amortization|Amortisation Type|Amortization Type|Amortisation Schedule|Amortization Schedule|Repayment Type|AS62|CRPL46",
+  amortisation:
+    "Amortization|Amortisation Type|Amortization Type|Amortisation Schedule|Amortization Schedule|Repayment Type|AS62|CRPL46",
   payments_per_year: "Principal Payment Frequency|Scheduled Principal Payment Frequency|AS58|CRPL48",
   cfr:
     "Moody's CFR|Moody's CF Rating|Moody's Corporate Family Rating|Corporate Family Rating|Moody's Corp Family Rating|" +
@@ -68,7 +71,8 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   senior_unsecured_rating: "Moody's Senior Unsecured Rating",
   senior_secured_rating: "Moody's Senior Secured Rating",
   subordinated_rating: "Moody's Subordinated Rating",
-  watch: "Moody's Credit Watch|Moody's Watch|Moody's Rating Watch|Moody's Watch Status|Moody's Review|Credit Watch|Watch Status",
+  watch:
+    "Moody's Credit Watch|Moody's Watch|Moody's Rating Watch|Moody's Watch Status|Moody's Review|Credit Watch|Watch Status",
   credit_estimate: "Moody's Credit Estimate",
   credit_estimate_date: "Moody's Credit Estimate Date",
   riskcalc_rating: "RiskCalc|Moody's RiskCalc Rating",
@@ -89,7 +93,8 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   dip: "DIP Loan|Is DIP|DIP Collateral Obligation|DIP Flag",
   counterparty: "Selling Institution",
   counterparty_rating: "Selling Institution Rating",
-  days_past_due: "DPD|Days in Arrears|Number of Days in Arrears|Days Delinquent|Number of Days in Interest Arrears|AS116|CRPL78",
+  days_past_due:
+    "DPD|Days in Arrears|Number of Days in Arrears|Days Delinquent|Number of Days in Interest Arrears|AS116|CRPL78",
   principal_days_past_due: "Number of Days in Principal Arrears|AS118",
   property_type: "General Property Type|Primary Property Type",
   property_value: "Collateral Value|Current Valuation Amount",
@@ -123,7 +128,9 @@ const BY_ASSET_CLASS: Readonly<Record<AssetClass, Readonly<Record<string, readon
 };
 
 export function tapeFields(assetClass: AssetClass = "corporate"): Fields {
-  const names = [...new Set([...Object.keys(LOAN_FIELDS), ...Object.keys(HEADERS)])].filter((name) => name !== "properties");
+  const names = [...new Set([...Object.keys(LOAN_FIELDS), ...Object.keys(HEADERS)])].filter(
+    (name) => name !== "properties",
+  );
   const headersOf = (name: string): string[] => [
     ...(HEADERS[name as Helper]?.split("|") ?? []),
     ...(BY_ASSET_CLASS[assetClass][name] ?? []),

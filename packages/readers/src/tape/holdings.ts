@@ -44,7 +44,10 @@ export function attachProperties(table: Table, rows: readonly Holding[]): readon
         owner.loan.properties ??= [];
         owner.loan.properties.push(row.property);
       }
-      table.skipped.push({ line: row.line, reason: owner ? `a property of the loan on line ${owner.line}` : "a property of no loan that was read" });
+      table.skipped.push({
+        line: row.line,
+        reason: owner ? `a property of the loan on line ${owner.line}` : "a property of no loan that was read",
+      });
       if (!owner) table.warn("orphan-property", `The property on line ${row.line} belongs to no loan that was read.`);
     }
   }

@@ -1,5 +1,5 @@
 // Folds the columns that speak of one thing into a loan's field, and says what was missing.
-import { LOAN_FIELDS, type Lien, type Loan, readWord } from "@clo-ratings/core-portfolio";
+import { type Lien, LOAN_FIELDS, type Loan, readWord } from "@clo-ratings/core-portfolio";
 import { textOf } from "../table/sheet.js";
 import { linesIn, type Table } from "../table/table.js";
 import type { Reviewed } from "./vocabularies.js";
@@ -18,13 +18,13 @@ const NOTES = {
 
 type Note = (code: keyof typeof NOTES) => void;
 
-/** "Senior Secured" covers first liens, second liens and bonds, and other columns say which. */
+/** "Senior Secured" covers first and second liens, and other columns say which. */
 function settleLien(loan: Loan, other: (name: string) => unknown, assetType: Lien | undefined): void {
   if (loan.lien !== undefined && loan.lien !== "first lien") return;
-  const flagged = other("second_lien") ? "second lien" : other("last_out") ? "first lien last out" : undefined;
+  const flagged: Lien | undefined = other("second_lien") ? "second lien" : other("last_out") ? "first lien last out" : undefined;
   const stated = [flagged, other("lien_priority") as Lien | undefined, assetType, loan.lien];
   const lien = stated.find((each) => each && each !== "first lien") ?? stated.find(Boolean);
-  if (lien) loan.lien = lien === "first lien" && loan.asset_type === "bond" ? "other secured" : lien;
+  if (lien) loan.lien = lien;
 }
 
 function settleRate(loan: Loan, note: Note): void {

@@ -1,4 +1,4 @@
-import { type AssetClass, type Loan } from "@clo-ratings/core-portfolio";
+import type { AssetClass, Loan } from "@clo-ratings/core-portfolio";
 import { currencyIn } from "../table/header-names.js";
 import { amounts, openTable, type Table } from "../table/index.js";
 import { type Figure, money } from "../table/numbers.js";
@@ -70,8 +70,11 @@ function reviewColumns(table: Table): void {
   for (const [fields, pattern] of LOOKS_LIKE) {
     const header = unused.find((text) => pattern.test(text));
     if (!header || fields.some((field) => table.columns.has(field) || field in (table.request.columns ?? {}))) continue;
-    const advice = table.advice("columns", fields[0] ?? "", [quoted(header)], "");
-    table.warn("unread-column", `No column was taken for ${fields[0]}, and ${quoted(header)} was not read. If it is the one: ${advice}`);
+    const advice = table.advice("columns", fields[0] ?? "", [quoted(header)]);
+    table.warn(
+      "unread-column",
+      `No column was taken for ${fields[0]}, and ${quoted(header)} was not read. If it is the one: ${advice}`,
+    );
   }
 }
 
@@ -91,7 +94,8 @@ function sizeRows(table: Table): { sized: Sized[]; total: TapeReport["total"] } 
   // A par that could not be read has its fault already, and would only upset the totals.
   if (table.faults.length > 0) return { sized: all, total: undefined };
   const isEmpty = (each: Sized): boolean => each.isLoan && !each.par?.value && !each.unfunded;
-  for (const { row, par } of all.filter(isEmpty)) table.skipped.push({ line: row.line, reason: `${par ? "a par of zero" : "no par"}: ${quoted(labelOf(row))}` });
+  for (const { row, par } of all.filter(isEmpty))
+    table.skipped.push({ line: row.line, reason: `${par ? "a par of zero" : "no par"}: ${quoted(labelOf(row))}` });
   const blank = all.filter((each) => isEmpty(each) && !each.par).map(({ row }) => row.line);
   if (blank.length > 0) table.warn("no-par", `Left out for having no par: ${linesIn(blank)}.`);
   const entries = all.filter(({ isLoan }) => isLoan).map(({ row, par }) => ({ line: row.line, par: par?.value ?? 0 }));
@@ -109,7 +113,9 @@ function currenciesShown(table: Table, sized: readonly Sized[], deal = "USD"): (
 
 function readValues(table: Table, sized: readonly Sized[], options: TapeOptions): Map<string, readonly unknown[]> {
   // A property's row may hold anything under the loan's own columns.
-  const ofProperty = new Set(["id", "obligor", "property_name", ...PROPERTY_FIELDS].map((name) => table.column(name)?.index));
+  const ofProperty = new Set(
+    ["id", "obligor", "property_name", ...PROPERTY_FIELDS].map((name) => table.column(name)?.index),
+  );
   table.rows = sized.map(({ row, isLoan }) =>
     isLoan ? row : { ...row, cells: row.cells.map((cell, index) => (ofProperty.has(index) ? cell : "")) },
   );
@@ -119,7 +125,9 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
     ["unfunded", sized.map(({ unfunded }) => unfunded)],
   ]);
   // Maturity goes first, since it has the most dates to settle the order of day and month.
-  const columns = [...table.columns.values()].sort((a, b) => Number(b.field === "maturity") - Number(a.field === "maturity"));
+  const columns = [...table.columns.values()].sort(
+    (a, b) => Number(b.field === "maturity") - Number(a.field === "maturity"),
+  );
   for (const column of columns) {
     if (!values.has(column.field)) values.set(column.field, readColumn(table, column, par, options.assetClass));
   }
@@ -131,7 +139,7 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
 export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise<Tape> {
   const { assetClass, extraColumns = {} } = options;
   const fields = { ...tapeFields(assetClass), ...extraColumns };
-  const table = await openTable(bytes, { ...options, fields, required: ["par"], onlyNamed: true, hasSettings: true });
+  const table = await openTable(bytes, { ...options, fields, required: ["par"], onlyNamed: true, settingsAt: "portfolio" });
   reviewColumns(table);
   checkSettings(table);
   table.stopOnFaults();
@@ -140,7 +148,12 @@ export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise
   const asOf = findAsOf(table, values.get("as_of"), options.asOf);
   const report = (): TapeReport => ({ ...table.report(), ...(asOf && { asOf }), ...(total && { total }) });
   if (table.faults.length === 0 && !sized.some(({ isLoan }) => isLoan)) {
-    table.fault(table.column("par")?.header, undefined, "has no loan with a par", table.advice("columns", "par", ["HEADER"], ""));
+    table.fault(
+      table.column("par")?.header,
+      undefined,
+      "has no loan with a par",
+      table.advice("columns", "par", ["HEADER"]),
+    );
   }
   if (table.faults.length > 0) table.stopOnFaults(report());
 

@@ -3,7 +3,8 @@ import { type Cell, isBlank, type Row, textOf } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
 /** `bare` has a par and none of a loan's terms: a total with no label that we know, or a fault. */
-export type RowKind = "loan" | "property" | "total" | "subtotal" | "bare" | "summary" | "note" | "equity" | "repurchased";
+export type RowKind =
+  "loan" | "property" | "total" | "subtotal" | "bare" | "summary" | "note" | "equity" | "repurchased";
 
 const TOTAL_WORD = "(?:totals?|totale|totaal|sum|summe|gesamt(?:summe)?|somme|aggregate)";
 const WHOLE_POOL = "(?:grand|portfolio|pool|report|overall|par|balance|loans|assets|general|général)";
@@ -14,10 +15,20 @@ const TOTAL = new RegExp(
 );
 const SUBTOTAL = new RegExp(`\\b(?:sub-?|sous-|zwischen)?${TOTAL_WORD}\\b`, "i");
 const SUMMARY = new RegExp(`^(?:${AVERAGE}|min(?:imum)?|max(?:imum)?|median|count|number of \\w+)\\W*$`, "i");
-const EQUITY = /^(?:(?:common|preferred|reorg\w*|ordinary) )?(?:equity|equities|stock|shares?|warrants?)(?: securit(?:y|ies))?$/i;
+const EQUITY =
+  /^(?:(?:common|preferred|reorg\w*|ordinary) )?(?:equity|equities|stock|shares?|warrants?)(?: securit(?:y|ies))?$/i;
 
 /** What every real loan has some of. A total may show averages of rates, so they are not here. */
-const TERMS = ["maturity", "industry", "lien", "cfr", "facility_rating", "default_probability_rating", "rate_type", "property_type"];
+const TERMS = [
+  "maturity",
+  "industry",
+  "lien",
+  "cfr",
+  "facility_rating",
+  "default_probability_rating",
+  "rate_type",
+  "property_type",
+];
 
 export function labelOf({ cells }: Row): string {
   return textOf(cells.find((cell) => cell !== ""));
@@ -35,7 +46,8 @@ export function classifyRows(table: Table): RowKind[] {
   const [assetType, lien, status, unfunded] = ["asset_type", "lien", "defaulted", "unfunded"].map(column);
   const terms = TERMS.map(column).filter((cells) => cells.filter((cell) => !isBlank(cell)).length > cells.length / 4);
   const rates = ["spread", "coupon"].map(column);
-  const mayBeNumbered = !table.columns.has("row_type") && table.columns.has("property_type") && table.columns.has("maturity");
+  const mayBeNumbered =
+    !table.columns.has("row_type") && table.columns.has("property_type") && table.columns.has("maturity");
   const text = (cells: Cell[] | undefined, at: number): string => textOf(cells?.[at]);
 
   const unlisted = (row: Row, at: number, termCount: number): RowKind | undefined => {
@@ -44,9 +56,11 @@ export function classifyRows(table: Table): RowKind[] {
     if (labels.some((label) => TOTAL.test(label))) return "total";
     if (labels.some((label) => SUMMARY.test(label))) return "summary";
     const named = !isBlank(obligor?.[at]) && !isBlank(id?.[at]);
-    if (terms.length > 0 && !named && isBlank(maturity?.[at]) && labels.some((label) => SUBTOTAL.test(label))) return "subtotal";
+    if (terms.length > 0 && !named && isBlank(maturity?.[at]) && labels.some((label) => SUBTOTAL.test(label)))
+      return "subtotal";
     if (termCount > 0) return undefined;
-    if (isBlank(par?.[at]) && isBlank(unfunded?.[at])) return row.cells.filter((cell) => cell !== "").length > 2 ? undefined : "note";
+    if (isBlank(par?.[at]) && isBlank(unfunded?.[at]))
+      return row.cells.filter((cell) => cell !== "").length > 2 ? undefined : "note";
     const anonymous = table.columns.has("obligor") && isBlank(obligor?.[at]) && isBlank(id?.[at]);
     return anonymous || (terms.length > 0 && rates.every((cells) => isBlank(cells[at]))) ? "bare" : undefined;
   };
@@ -60,7 +74,8 @@ export function classifyRows(table: Table): RowKind[] {
     // A total's label may stand under one of the terms, and an average maturity under another.
     const labelled = termCount === 2 && terms.some((cells) => SUBTOTAL.test(text(cells, at)));
     const isFull = termCount >= 2 && !labelled;
-    const isLoan = isFull || (termCount === 1 && terms.length === 1 && !isBlank(maturity?.[at]) && !TOTAL.test(labelOf(row)));
+    const isLoan =
+      isFull || (termCount === 1 && terms.length === 1 && !isBlank(maturity?.[at]) && !TOTAL.test(labelOf(row)));
     return (isLoan ? undefined : unlisted(row, at, termCount)) ?? "loan";
   });
 }

@@ -20,7 +20,9 @@ export interface TotalRow {
 /** The par of a row that is not a loan, read as the loans' was. */
 function parOf(column: Column, { cells }: Row): number | undefined {
   const number = parseNumber(cells[column.index] ?? "");
-  const readings = column.unit?.includes("decimal-comma") ? [number?.comma, number?.point] : [number?.point, number?.comma];
+  const readings = column.unit?.includes("decimal-comma")
+    ? [number?.comma, number?.point]
+    : [number?.point, number?.comma];
   const value = readings.find(Number.isFinite);
   return value === undefined ? undefined : scaled(value, number?.power ?? powerOfScale(column));
 }
@@ -38,18 +40,27 @@ function summer(entries: readonly Entry[]): (after: number, before: number) => n
     }
     return sums[low] as Decimal;
   };
-  return (after, before) => upTo(before).minus(upTo(after + 1)).toNumber();
+  return (after, before) =>
+    upTo(before)
+      .minus(upTo(after + 1))
+      .toNumber();
 }
 
 /** How far a total may be from the sum of rows that were each rounded for printing. */
 function roundingOf(column: Column, loans: readonly Entry[]): number {
   const unit = 10 ** powerOfScale(column);
-  const step = [unit, unit / 10].find((size) => loans.every(({ par }) => Number.isInteger(scaled(par / size, 0)))) ?? unit / 100;
+  const step =
+    [unit, unit / 10].find((size) => loans.every(({ par }) => Number.isInteger(scaled(par / size, 0)))) ?? unit / 100;
   return step * (Math.sqrt(loans.length) + 0.5);
 }
 
 /** `others` are the rows with a par that were not read as loans, which a printed total may or may not count. */
-export function checkTotals(table: Table, totals: readonly TotalRow[], loans: readonly Entry[], others: readonly Row[]): TapeReport["total"] {
+export function checkTotals(
+  table: Table,
+  totals: readonly TotalRow[],
+  loans: readonly Entry[],
+  others: readonly Row[],
+): TapeReport["total"] {
   const column = table.column("par");
   if (!column || totals.length === 0) return undefined;
   const extra = others.map((row) => ({ line: row.line, par: parOf(column, row) ?? 0 })).sort((a, b) => a.line - b.line);
@@ -86,8 +97,17 @@ export function checkTotals(table: Table, totals: readonly TotalRow[], loans: re
     if (each === last && !grand) {
       total = { line, printed, read: sumOfLoans(0, END) };
       const message = `the total is ${grouped(printed)}, but the loans add up to ${grouped(total.read)}`;
-      table.fault(column.header, line, message, `Look for rows that were lost or added. If the total is stale, list its line under ${skip}.`);
-    } else table.warn("subtotal", `The total on line ${line} is ${grouped(printed)}, but the loans above it add up to ${grouped(above)}.`);
+      table.fault(
+        column.header,
+        line,
+        message,
+        `Look for rows that were lost or added. If the total is stale, list its line under ${skip}.`,
+      );
+    } else
+      table.warn(
+        "subtotal",
+        `The total on line ${line} is ${grouped(printed)}, but the loans above it add up to ${grouped(above)}.`,
+      );
   }
   if (!total && last?.agrees && sumOfLoans(totals.at(-1)?.row.line ?? END, END) > 0) {
     table.warn("after-total", `The rows after the total on line ${last.row.line} were read as loans too.`);

@@ -46,8 +46,14 @@ const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | nu
   property_type: [[/^various$/, null]],
 };
 
-function industryList(table: Table, { header }: Column, assetClass: AssetClass | undefined): (typeof INDUSTRY_LISTS)[number] {
-  const named = /as42|crpl14/.test(codeIn(header) ?? "") ? "nace" : INDUSTRY_LISTS.find((list) => fold(header).includes(list.replace("moodys", "moody")));
+function industryList(
+  table: Table,
+  { header }: Column,
+  assetClass: AssetClass | undefined,
+): (typeof INDUSTRY_LISTS)[number] {
+  const named = /as42|crpl14/.test(codeIn(header) ?? "")
+    ? "nace"
+    : INDUSTRY_LISTS.find((list) => fold(header).includes(list.replace("moodys", "moody")));
   return table.unit("industry", INDUSTRY_LISTS) ?? named ?? (assetClass === "sme" ? "dbrs" : "moodys");
 }
 
@@ -67,7 +73,8 @@ export function tapeWords(table: Table, column: Column, assetClass: AssetClass |
     // Under "Payment Frequency", 1 may be a code, a number of months or a number a year.
     if (name === "payments_per_year") return frequency(text, /year/i.test(header) || column.chosenBy === "user");
     // A bank's "Seniority" of 2 may be the ECB's senior unsecured, or a second lien.
-    if (name === "lien" && assetClass === "sme" && /^[2-5]$/.test(text) && !/lien/i.test(header)) return { nearest: "senior unsecured" };
+    if (name === "lien" && assetClass === "sme" && /^[2-5]$/.test(text) && !/lien/i.test(header))
+      return { nearest: "senior unsecured" };
     if (list && /^\d+$/.test(text)) noteUnit(column, list);
     const word = readWord(field, text, list);
     if (!word.known) return { nearest: word.nearest };
@@ -85,7 +92,10 @@ export function tapeWords(table: Table, column: Column, assetClass: AssetClass |
   const what = field.kind === "number" || field.kind === "flag" ? `value of ${name}` : field.kind.replace("_", " ");
   const read = words(table, name, what, parse);
   if (approximated.size > 0) {
-    table.warn("amortisation", `${[...approximated].join(", ")} under "${header}" gives no schedule, and was read as bullet.`);
+    table.warn(
+      "amortisation",
+      `${[...approximated].join(", ")} under "${header}" gives no schedule, and was read as bullet.`,
+    );
   }
   return read;
 }

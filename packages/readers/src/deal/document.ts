@@ -1,0 +1,96 @@
+// YAML or JSON text to a plain value, with a way back from a key to its line.
+import { type Fault, InputError, type Path } from "@clo-ratings/methodology";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+
+/** YAML parses at about a megabyte a second; JSON, which a program may fill with loans, far faster. */
+const MAX_YAML_CHARACTERS = 4_000_000;
+
+export interface ParsedText {
+  readonly value: unknown;
+  /** The line of the key at `path`, or of the nearest key above it that exists. */
+  lineOf(path: Path): number | undefined;
+}
+
+const FIXES: Readonly<Record<string, string>> = {
+  DUPLICATE_KEY: "Keep one of the two.",
+  TAB_AS_INDENT: "Indent with spaces.",
+  MULTIPLE_DOCS: "Keep one document to a file.",
+  BLOCK_AS_IMPLICIT_KEY: "Line up the keys of one level, and quote any text that holds a colon.",
+};
+
+function parseYaml(text: string): { document: Document; lineAt: (offset: number) => number } {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, schema: "core", merge: true, logLevel: "error" });
+  return { document, lineAt: (offset) => lineCounter.linePos(offset).line };
+}
+
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const part of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node) && node.items.find(({ key }) => isScalar(key) && String(key.value) === String(part));
+    const item = isSeq(node) && node.items[Number(part)];
+    const marker = pair ? pair.key : item;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+    node = pair ? pair.value : item;
+  }
+  return offset;
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const children = Object.values(value);
+  return children.reduce((sum: number, child) => sum + countKeys(child), Array.isArray(value) ? 0 : children.length);
+}
+
+/** Undefined for text that is not JSON, or that repeats a key: JSON.parse would silently keep the last. */
+function parseJson(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    let written = 0;
+    for (const match of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?/g)) if (match[1]) written += 1;
+    return written === countKeys(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function yamlValue(text: string, file: string, { document, lineAt }: ReturnType<typeof parseYaml>): unknown {
+  const syntax = /^\s*[{[]/.test(text) ? "Check the commas, quotes and brackets" : "Check the indentation and quotes";
+  const faults = document.errors.map(({ code, message, pos }): Fault => {
+    const seen = code === "DUPLICATE_KEY" ? "a key is given twice" : `cannot be read (${message})`;
+    return { file, line: lineAt(pos[0]), message: seen, fix: FIXES[code] ?? `${syntax} at or above this line.` };
+  });
+  // One slip of syntax sets off many more on its line.
+  if (faults.length > 0) throw new InputError(faults.filter(({ line }, at) => line !== faults[at - 1]?.line));
+  try {
+    return document.toJS();
+  } catch (error) {
+    throw new InputError([{ file, message: (error as Error).message, fix: "Write the values out in place." }]);
+  }
+}
+
+export function parseText(written: string, file: string): ParsedText {
+  const text = written.replace(/\r\n?/g, "\n");
+  const fitsYaml = text.length <= MAX_YAML_CHARACTERS;
+  let yaml: ReturnType<typeof parseYaml> | undefined;
+  let value = parseJson(text);
+  if (value === undefined) {
+    if (!fitsYaml) {
+      const fix = "Move the loans to a tape, or write valid JSON with each key once.";
+      throw new InputError([{ file, message: "is over 4 MB, the limit for YAML", fix }]);
+    }
+    yaml = parseYaml(text);
+    value = yamlValue(text, file, yaml);
+  }
+  return {
+    value,
+    lineOf(path) {
+      if (!fitsYaml) return undefined;
+      yaml ??= parseYaml(text);
+      return yaml.lineAt(offsetOf(yaml.document, path));
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export { type DealSource, type OpenedDeal, readDeal } from "./read-deal.js";

@@ -1,0 +1,97 @@
+import { type Deal, type DealFile, type Fault, faultAt, InputError, isInputError, type Path, parseDealFile, type Warning } from "@clo-ratings/methodology";
+import { decodeText } from "../decode-text.js";
+import type { TapeReport } from "../table/report.js";
+import { parseText } from "./document.js";
+
+const MAX_BYTES = 100_000_000;
+
+export interface DealSource {
+  /** The name to give in messages. */
+  readonly file: string;
+  /** Gets a file that the deal names, such as its tape, by the path as written. It throws if there is none. */
+  readonly load?: (path: string) => Promise<{ readonly file: string; readonly bytes: Uint8Array }>;
+}
+
+export interface OpenedDeal {
+  readonly file: string;
+  /** With the data of every file that it names in place. */
+  readonly deal: Deal;
+  /** The deal file's own text. */
+  readonly text: string;
+  /** How its tape was read, if it names one. */
+  readonly tape?: TapeReport;
+  readonly warnings: readonly Warning[];
+  /** Adds the file and line to a fault found later at one of the deal's keys. */
+  readonly locate: (fault: Fault) => Fault;
+}
+
+type Load = (key: Path, path: string) => Promise<{ readonly file: string; readonly bytes: Uint8Array }>;
+
+/** A part of the deal, with its file read. */
+type Part<T> = { readonly value: T; readonly report?: TapeReport };
+
+async function portfolioOf(deal: DealFile, load: Load): Promise<Part<Deal["portfolio"]>> {
+  const { tape, sheet, columns, units, values, skipRows, ...rest } = deal.portfolio;
+  if (tape === undefined) return { value: deal.portfolio };
+  const { file, bytes } = await load(["portfolio", "tape"], tape);
+  const { readTape } = await import("../tape/read-tape.js");
+  const { assetClass, currency, dates } = deal;
+  const settings = { sheet, columns, units, values, skipRows };
+  const { loans, report } = await readTape(bytes, { file, assetClass, currency, asOf: dates.asOf, ...settings });
+  return { value: { ...rest, loans }, report };
+}
+
+async function ratesOf({ rates }: DealFile, load: Load): Promise<Part<Deal["rates"]>> {
+  const { forward, volatility, ...settings } = rates;
+  if (typeof forward !== "string") return { value: { forward, volatility } };
+  const { file, bytes } = await load(["rates", "forward"], forward);
+  const { readCurve } = await import("../curve.js");
+  const { points, report } = await readCurve(bytes, { file, ...settings });
+  return { value: { forward: points, volatility }, report };
+}
+
+/** Like `Promise.all`, but a user sees the faults of every file at once. */
+async function allFiles<T extends readonly unknown[] | []>(reads: T): Promise<{ [K in keyof T]: Awaited<T[K]> }> {
+  const errors = (await Promise.allSettled(reads)).flatMap((read) => (read.status === "rejected" ? [read.reason] : []));
+  if (errors.length > 1 && errors.every(isInputError)) throw new InputError(errors.flatMap(({ faults }) => faults));
+  return Promise.all(reads);
+}
+
+/** Reads a deal file, YAML or JSON, and the files that it names. Throws an `InputError` with every fault. */
+export async function readDeal(bytes: Uint8Array, { file, load }: DealSource): Promise<OpenedDeal> {
+  const refuse = (message: string, fix: string): InputError => new InputError([{ file, message, fix }]);
+  if (bytes.length > MAX_BYTES) throw refuse("is over 100 MB, the limit for a deal file", "Move the loans to a tape.");
+  const text = decodeText(bytes);
+  const notADeal = "Give a YAML or JSON deal file; `clo init` writes one. A tape goes under its portfolio.tape.";
+  if (text.includes("\0") || /\.(csv|tsv|xlsx?)$/i.test(file)) throw refuse("is not a deal file", notADeal);
+  const { value, lineOf } = parseText(text, file);
+  if (typeof value !== "object" || value === null || Array.isArray(value)) throw refuse("holds no deal", notADeal);
+
+  const locate = (fault: Fault): Fault =>
+    fault.file === undefined ? { file, line: fault.path && lineOf(fault.path), ...fault } : fault;
+  let written: DealFile;
+  try {
+    written = parseDealFile(value);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    throw new InputError(error.faults.map(locate).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  }
+
+  const loadAt: Load = async (key, path) => {
+    try {
+      if (load) return await load(path);
+      throw new Error("no files were given with the deal");
+    } catch (error) {
+      const [fault] = isInputError(error) ? error.faults : [];
+      const message = `cannot open "${path}": ${fault?.message ?? (error instanceof Error ? error.message : error)}`;
+      throw new InputError([locate(faultAt(key, message, fault?.fix ?? "Supply the file."))]);
+    }
+  };
+  const parts = await allFiles([portfolioOf(written, loadAt), ratesOf(written, loadAt)]);
+  const [portfolio, rates] = parts;
+  const warnings = parts.flatMap(({ report }) =>
+    (report?.warnings ?? []).map(({ code, message }) => ({ code, message: `${report?.file}: ${message}` })),
+  );
+  const deal = { ...written, portfolio: portfolio.value, rates: rates.value };
+  return { file, deal, text, tape: portfolio.report, warnings, locate };
+}
