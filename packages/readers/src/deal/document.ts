@@ -20,7 +20,13 @@ const FIXES: Readonly<Record<string, string>> = {
 
 function parseYaml(text: string): { document: Document; lineAt: (offset: number) => number } {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, schema: "core", merge: true, logLevel: "error" });
+  const document = parseDocument(text, {
+    lineCounter,
+    prettyErrors: false,
+    schema: "core",
+    merge: true,
+    logLevel: "error",
+  });
   return { document, lineAt: (offset) => lineCounter.linePos(offset).line };
 }
 

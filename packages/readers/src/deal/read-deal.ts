@@ -1,4 +1,14 @@
-import { type Deal, type DealFile, type Fault, faultAt, InputError, isInputError, type Path, parseDealFile, type Warning } from "@clo-ratings/methodology";
+import {
+  type Deal,
+  type DealFile,
+  type Fault,
+  faultAt,
+  InputError,
+  isInputError,
+  type Path,
+  parseDealFile,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { decodeText } from "../decode-text.js";
 import type { TapeReport } from "../table/report.js";
 import { parseText } from "./document.js";

@@ -1,7 +1,7 @@
 // A column of dates, with one order of day and month for all of it.
 import { isNullDate, parseDate, type WrittenDate } from "./date-text.js";
 import { unitIn } from "./header-names.js";
-import { type Cell, isBlank, quoted } from "./sheet.js";
+import { type Cell, isBlank, quoted, textOf } from "./sheet.js";
 import type { Column, ColumnName, Table } from "./table.js";
 
 export const DATE_ORDERS = ["day-first", "month-first"] as const;
@@ -12,10 +12,12 @@ export function inOrder(date: WrittenDate, order: DateOrder): string | undefined
   return order === "day-first" ? date.dayFirst : date.monthFirst;
 }
 
-/** The order that the user set for all dates, or that the columns read so far agree on. */
+/** The order that the user set for all dates, or that the dates in all the file's columns agree on. */
 export function orderOfFile(table: Table): DateOrder | undefined {
-  const seen = DATE_ORDERS.filter((order) => [...table.columns.values()].some(({ unit }) => unit === order));
-  return table.unit("dates", DATE_ORDERS) ?? (seen.length === 1 ? seen[0] : undefined);
+  const written = table.sample.flatMap((cells) => cells.filter((cell) => /^\d\d?[-/]/.test(textOf(cell))));
+  const twoWay = [...new Set(written)].map((cell) => parseDate(cell)).filter((date) => typeof date === "object");
+  const fitting = DATE_ORDERS.filter((order) => twoWay.every((date) => inOrder(date, order)));
+  return table.unit("dates", DATE_ORDERS) ?? (fitting.length === 1 ? fitting[0] : undefined);
 }
 
 function chooseOrder(

@@ -8,6 +8,7 @@ import { linesIn, Table, type TableRequest } from "./table.js";
 
 /** The header is looked for in this many rows that are not blank. */
 const HEAD_ROWS = 60;
+const SAMPLE_ROWS = 1000;
 
 interface Found {
   readonly sheet: Sheet;
@@ -56,7 +57,7 @@ function findTable(table: Table, sheets: readonly Sheet[]): Found {
   if (rivals.length === 0) return best;
   const names = rivals.map(({ sheet }) => quoted(sheet.name)).join(", ");
   const setting = table.setting("sheet", "--sheet");
-const fix = setting ? `Set ${setting} to the one to read.` : "Keep only the one to read.";
+  const fix = setting ? `Set ${setting} to the one to read.` : "Keep only the one to read.";
   if (rivals.some(({ header }) => header.score > best.header.score - 1)) {
     table.fault(undefined, undefined, `has like columns on the sheets ${quoted(best.sheet.name)}, ${names}`, fix);
   } else
@@ -109,7 +110,7 @@ function readRows(table: Table, { sheet, header }: Found): void {
       table.skipped.push({ line, reason: "left out by skipRows" });
     } else if (repeatsHeader(row, header, named)) table.skipped.push({ line, reason: "the header again" });
     else {
-      rows.push(row);
+      if (rows.push(row) <= SAMPLE_ROWS) table.sample.push([...cells]);
       ends.push(cells.findLastIndex((cell) => cell !== "") + 1);
       // The first cell stays, since it may label a total or a note.
       const label = cells.findIndex((cell) => cell !== "");

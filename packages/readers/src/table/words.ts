@@ -44,7 +44,7 @@ export function words<T>(
     const rows = count > 1 ? `, here and on ${grouped(count - 1)} more row${count > 2 ? "s" : ""}` : "";
     const flag = `--value ${column.field}:${quoted(`${text}=${nearest}`)}`;
     const setting = table.setting(`values.${column.field}`, flag);
-const orMap = setting ? `, or map it under ${setting}` : "";
+    const orMap = setting ? `, or map it under ${setting}` : "";
     table.faultAt(
       column,
       at,

@@ -21,7 +21,11 @@ type Note = (code: keyof typeof NOTES) => void;
 /** "Senior Secured" covers first and second liens, and other columns say which. */
 function settleLien(loan: Loan, other: (name: string) => unknown, assetType: Lien | undefined): void {
   if (loan.lien !== undefined && loan.lien !== "first lien") return;
-  const flagged: Lien | undefined = other("second_lien") ? "second lien" : other("last_out") ? "first lien last out" : undefined;
+  const flagged: Lien | undefined = other("second_lien")
+    ? "second lien"
+    : other("last_out")
+      ? "first lien last out"
+      : undefined;
   const stated = [flagged, other("lien_priority") as Lien | undefined, assetType, loan.lien];
   const lien = stated.find((each) => each && each !== "first lien") ?? stated.find(Boolean);
   if (lien) loan.lien = lien;

@@ -124,11 +124,7 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
     ["par", sized.map((each) => each.par?.value ?? (each.isLoan ? 0 : undefined))],
     ["unfunded", sized.map(({ unfunded }) => unfunded)],
   ]);
-  // Maturity goes first, since it has the most dates to settle the order of day and month.
-  const columns = [...table.columns.values()].sort(
-    (a, b) => Number(b.field === "maturity") - Number(a.field === "maturity"),
-  );
-  for (const column of columns) {
+  for (const column of table.columns.values()) {
     if (!values.has(column.field)) values.set(column.field, readColumn(table, column, par, options.assetClass));
   }
   if (!values.has("currency")) values.set("currency", currenciesShown(table, sized, options.currency));
@@ -139,7 +135,13 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
 export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise<Tape> {
   const { assetClass, extraColumns = {} } = options;
   const fields = { ...tapeFields(assetClass), ...extraColumns };
-  const table = await openTable(bytes, { ...options, fields, required: ["par"], onlyNamed: true, settingsAt: "portfolio" });
+  const table = await openTable(bytes, {
+    ...options,
+    fields,
+    required: ["par"],
+    onlyNamed: true,
+    settingsAt: "portfolio",
+  });
   reviewColumns(table);
   checkSettings(table);
   table.stopOnFaults();
