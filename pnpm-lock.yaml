@@ -71,6 +71,12 @@ importers:
 
   packages/readers:
     dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
       decimal.js:
         specifier: ^10.6.0
         version: 10.6.0

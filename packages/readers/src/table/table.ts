@@ -42,8 +42,8 @@ export class Table {
   title: readonly Row[] = [];
   headers: readonly string[] = [];
   rows: readonly Row[] = [];
-/** The first rows with all their cells, read or not. */
-readonly sample: (readonly Cell[])[] = [];
+  /** The first rows with all their cells, read or not. */
+  readonly sample: (readonly Cell[])[] = [];
   readonly columns: Map<string, Column> = new Map();
   readonly faults: Fault[] = [];
   readonly skipped: { line: number; reason: string }[] = [];
