@@ -1,3 +1,129 @@
-export const smeFields = {};
+// Facts that only an SME deal has. How they are modelled is up to each methodology.
+import { amount, rate } from "@clo-ratings/core-portfolio";
+import * as z from "zod";
+import { type Fault, faultAt } from "../faults.js";
 
-export const smeRules = [];
+import { name, share } from "./fields.js";
+
+const count = z.number().int().nonnegative();
+
+const cohortSchema = z.strictObject({
+  cohort: name.describe("When its loans were made, such as 2019 or 2019 Q1"),
+  subPool: name.optional().describe("The tape's sub_pool that it describes"),
+  years: z.number().positive().max(40).describe("How long it was observed"),
+  loans: count.optional().describe("The number of loans at the start"),
+  defaults: count.optional().describe("How many of them defaulted in that time"),
+  repaid: count.optional().describe("How many of them were repaid in that time"),
+  amount: amount().optional().describe("Their balance at the start"),
+  defaultedAmount: amount().optional(),
+  repaidAmount: amount().optional(),
+});
+
+/** The originator's loans of one period, and what became of them. */
+export type Cohort = z.output<typeof cohortSchema>;
+
+const revolvingSchema = z.strictObject({
+  defaultTrigger: z.boolean().optional().describe("The revolving period ends early once defaults reach a set level"),
+  maxPd: rate({ max: 0.5 }).optional().describe("The highest one-year default probability, weighted by par"),
+  minSecured: share.optional().describe("The least share of par secured on property"),
+  maxIndustry: rate({ min: 0.025 }).optional().describe("The largest share of par in one industry"),
+  maxObligor: rate({ min: 0.0001 }).optional().describe("The largest share of par lent to one obligor"),
+  maxTopObligors: z
+    .strictObject({ count: z.number().int().min(2).max(100), share: rate({ min: 0.001 }) })
+    .optional()
+    .describe("The largest share of par lent to the top obligors together"),
+});
+
+const variationsSchema = z.strictObject({
+  maturity: z
+    .strictObject({ share, years: z.number().positive().max(30) })
+    .optional()
+    .describe("The share of par whose maturity may be put back, and by how long"),
+  rate: z
+    .strictObject({ share, cut: rate({ max: 0.1 }) })
+    .optional()
+    .describe("The share of par whose spread or coupon may be cut, and by how much"),
+});
+
+const mitigant = amount().optional().describe("A dedicated reserve or other cover, not listed under reserves");
+
+const smeSchema = z.strictObject({
+  defaultHistory: z
+    .union([z.string().min(1), z.array(cohortSchema).min(1).max(20_000)])
+    .optional()
+    .describe("The originator's defaults by cohort: a list, or the path of a CSV or XLSX file"),
+  revolving: revolvingSchema.optional().describe("Replenishment criteria, beside those under covenants"),
+  permittedVariations: variationsSchema.optional(),
+  setOff: z
+    .strictObject({
+      amount: amount().optional().describe("The whole exposure. Default: from the tape's deposits and derivatives"),
+      depositProtection: amount().optional().describe("What a guarantee scheme covers for each obligor"),
+      mitigant,
+    })
+    .optional(),
+  commingling: z
+    .strictObject({
+      amount: amount().optional().describe("The collections at risk"),
+      months: z.number().positive().max(12).optional().describe("Or how many months of collections are at risk"),
+      mitigant,
+    })
+    .optional(),
+});
+
+export const smeFields = { sme: smeSchema.optional() };
+
+interface WithSme {
+  readonly dates: { readonly reinvestmentEnd?: string };
+  readonly sme?: z.output<typeof smeSchema>;
+}
+
+const TALLIES = [
+  ["loans", "defaults", "repaid"],
+  ["amount", "defaultedAmount", "repaidAmount"],
+] as const;
+
+/** What is wrong with one cohort, with the key at fault. */
+export function cohortFaults(cohort: Cohort): { key: keyof Cohort; message: string; fix: string }[] {
+  const given = TALLIES.filter((keys) => keys.some((key) => cohort[key] !== undefined));
+  if (given.length === 0) {
+    return [
+      { key: "loans", message: "is missing", fix: "Give loans and defaults, amount and defaultedAmount, or all." },
+    ];
+  }
+  return given.flatMap(([start, defaulted, repaid]): ReturnType<typeof cohortFaults> => {
+    const missing = [start, defaulted].find((key) => cohort[key] === undefined);
+    if (missing) return [{ key: missing, message: "is missing", fix: `Give both ${start} and ${defaulted}.` }];
+    const gone = (cohort[defaulted] ?? 0) + (cohort[repaid] ?? 0);
+    if (gone <= (cohort[start] ?? 0) * (1 + 1e-9)) return [];
+    const message = `${gone} defaulted or repaid is more than the ${cohort[start]} at the start`;
+    return [{ key: defaulted, message, fix: "Count each loan once, and use one unit for all amounts." }];
+  });
+}
+
+function cohortsAddUp({ sme }: WithSme): Fault[] {
+  if (!Array.isArray(sme?.defaultHistory)) return [];
+  return sme.defaultHistory.flatMap((cohort, at) =>
+    cohortFaults(cohort).map(({ key, message, fix }) => faultAt(["sme", "defaultHistory", at, key], message, fix)),
+  );
+}
+
+function revolvingHasAnEnd({ sme, dates }: WithSme): Fault[] {
+  if (!sme?.revolving || dates.reinvestmentEnd !== undefined) return [];
+  const fix = "Give the end of the revolving period as dates.reinvestmentEnd, or remove this key.";
+  return [faultAt(["sme", "revolving"], "is given for a static deal", fix)];
+}
+
+function oneMeasureOfExposure({ sme }: WithSme): Fault[] {
+  const { setOff, commingling } = sme ?? {};
+  const faults: Fault[] = [];
+  if (commingling && (commingling.amount === undefined) === (commingling.months === undefined)) {
+    faults.push(faultAt(["sme", "commingling"], "needs one measure of what is at risk", "Give amount or months."));
+  }
+  if (setOff?.amount !== undefined && setOff.depositProtection !== undefined) {
+    const fix = "Give amount net of the protection, or leave amount out to use the tape's deposits.";
+    faults.push(faultAt(["sme", "setOff", "depositProtection"], "cannot be applied to a total", fix));
+  }
+  return faults;
+}
+
+export const smeRules = [cohortsAddUp, revolvingHasAnEnd, oneMeasureOfExposure];
