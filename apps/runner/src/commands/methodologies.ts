@@ -1,0 +1,51 @@
+import type { Methodology } from "@clo-ratings/methodology";
+import type { Command } from "commander";
+import * as z from "zod";
+import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
+import { type Column, paragraph, table } from "../output/table.js";
+import { print, printJson, styled } from "../output/terminal.js";
+
+function optionsSchema({ options }: Methodology): z.core.JSONSchema.BaseSchema {
+  return z.toJSONSchema(options, { io: "input", unrepresentable: "any" });
+}
+
+function optionsTable(methodology: Methodology): string {
+  const defaults = methodology.options.parse({}) as Record<string, unknown>;
+  const rows = Object.entries(optionsSchema(methodology).properties ?? {}).map(([name, schema]) => {
+    const { description = "", enum: choices } = typeof schema === "object" ? schema : {};
+    const fallback = typeof defaults[name] === "object" ? "" : String(defaults[name] ?? "");
+    return [name, fallback, choices ? `${description} (${choices.join(", ")})` : description];
+  });
+  const columns = ["Option", "Default", "Meaning"].map((name): Column => ({ name, align: "left" }));
+  return rows.length > 0 ? table(columns, rows, 70) : "It has no options.";
+}
+
+function description(methodology: Methodology): string {
+  const { id, name, version, document, scale, measure } = methodology;
+  const rule = `${measure.value} ${measure.passes.replace("-", " ")} the ${measure.hurdle}`;
+  return [
+    `${styled(id, "bold")} ${styled(`${version}  ${name}`)}`,
+    paragraph(`${document.title}, ${document.edition}. ${document.standing}`),
+    paragraph(`Rates from ${scale[0]?.rating} to ${scale.at(-1)?.rating}, on ${rule}.`),
+    "",
+    optionsTable(methodology),
+  ].join("\n");
+}
+
+export function define(command: Command): void {
+  addMethodologyFlags(command)
+    .option("--json", "print each one with the JSON Schema of its options")
+    .action(async (flags: MethodologyFlags & { json?: boolean }) => {
+      const { methodologies } = await chooseMethodologies(flags);
+      if (!flags.json) {
+        print(...methodologies.map(description), "Options go in the deal file, under methodologies and the id.");
+        return;
+      }
+      printJson({
+        methodologies: methodologies.map((methodology) => {
+          const { id, name, version, components, document, scale, measure } = methodology;
+          return { id, name, version, components, document, scale, measure, options: optionsSchema(methodology) };
+        }),
+      });
+    });
+}

@@ -1,0 +1,4 @@
+import type { Methodology } from "@clo-ratings/methodology";
+
+/** The methodologies that ship with `clo`, in the order in which they are shown. Each loads only when used. */
+export const INSTALLED: Readonly<Record<string, () => Promise<{ default: Methodology }>>> = {};

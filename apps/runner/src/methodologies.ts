@@ -1,0 +1,55 @@
+import { nearest } from "@clo-ratings/core-portfolio";
+import { InputError, type Methodology } from "@clo-ratings/methodology";
+import type { Command } from "commander";
+import { INSTALLED } from "./installed.js";
+
+/** The flags that `addMethodologyFlags` adds. */
+export interface MethodologyFlags {
+  readonly methodology?: readonly string[];
+  readonly plugin?: readonly string[];
+}
+
+export interface Chosen {
+  /** Those named with `-m`, or else all. */
+  readonly methodologies: readonly Methodology[];
+  /** The user named them, so each counts even if indicative. */
+  readonly named: boolean;
+  /** Every id that is installed or plugged in. */
+  readonly knownIds: readonly string[];
+}
+
+export function addMethodologyFlags(command: Command): Command {
+  return command
+    .option(
+      "-m, --methodology <id>",
+      `use this one; may be repeated (${Object.keys(INSTALLED).join(", ")})`,
+      (ids: string, before: string[] = []) => [...before, ...ids.split(",")],
+    )
+    .option(
+      "--plugin <path-or-package>",
+      "load a methodology from outside; may be repeated",
+      (specifier: string, before: string[] = []) => [...before, specifier],
+    );
+}
+
+export async function chooseMethodologies({ methodology = [], plugin = [] }: MethodologyFlags): Promise<Chosen> {
+  const loaders = new Map(Object.entries(INSTALLED));
+  for (const specifier of new Set(plugin)) {
+    const loaded = await (await import("./plug-ins.js")).loadPlugIn(specifier);
+    if (loaders.has(loaded.id)) {
+      const fix = "Give the plug-in an id of its own.";
+      throw new InputError([{ file: specifier, message: `the id "${loaded.id}" is taken`, fix }]);
+    }
+    loaders.set(loaded.id, async () => ({ default: loaded }));
+  }
+  const knownIds = [...loaders.keys()];
+  const ids = methodology.length > 0 ? new Set(methodology.map((id) => id.trim().toLowerCase())) : knownIds;
+  const modules = [...ids].map((id) => {
+    const load = loaders.get(id);
+    if (load) return load();
+    const fix = `The nearest is ${nearest(id, knownIds)}; \`clo methodologies\` lists them all.`;
+    throw new InputError([{ key: "--methodology", message: `"${id}" is not installed`, fix }]);
+  });
+  const methodologies = (await Promise.all(modules)).map((module) => module.default);
+  return { methodologies, named: methodology.length > 0, knownIds };
+}

@@ -1,0 +1,23 @@
+import { dirname, isAbsolute, join } from "node:path";
+import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
+import { readBytes } from "./files.js";
+import { printWarning } from "./output/terminal.js";
+
+/** Reads a deal file and the files that it names, and prints nothing. */
+export async function readDealFile(file: string): Promise<OpenedDeal> {
+  return readDeal(await readBytes(file), {
+    file,
+    async load(path) {
+      // A deal written on Windows names its tape with backslashes.
+      const named = isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"));
+      return { file: named, bytes: await readBytes(named) };
+    },
+  });
+}
+
+/** Reads a deal file and the files that it names, and prints the readers' warnings. */
+export async function openDeal(file: string): Promise<OpenedDeal> {
+  const opened = await readDealFile(file);
+  for (const { message } of opened.warnings) printWarning(message);
+  return opened;
+}

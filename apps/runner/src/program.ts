@@ -1,0 +1,52 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { EXIT } from "./exit.js";
+import { plain, printError } from "./output/terminal.js";
+
+interface CommandModule {
+  /** Adds the command's arguments, options and action. */
+  define(command: Command): void;
+}
+
+/** Each command's module loads only when it is the one being run. */
+const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => Promise<CommandModule>]>> = {
+  rate: ["Rate a deal's tranches", () => import("./commands/rate.js")],
+  explain: ["Show the inputs, ladder and sources behind one rating", () => import("./commands/explain.js")],
+  init: ["Write a commented starter deal", () => import("./commands/init.js")],
+  methodologies: ["List what is installed, with its options", () => import("./commands/methodologies.js")],
+};
+
+const MAX_FAULTS_SHOWN = 200;
+
+async function reportFailure(error: unknown): Promise<number> {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  const { describeFault, isInputError } = await import("@clo-ratings/methodology");
+  if (!isInputError(error)) {
+    printError(`internal fault: ${error instanceof Error ? error.message : String(error)}`);
+    if (process.env.CLO_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+    else process.stderr.write("This is a fault in clo or a plug-in. CLO_DEBUG=1 prints a trace to report.\n");
+    return EXIT.internalFault;
+  }
+  for (const fault of error.faults.slice(0, MAX_FAULTS_SHOWN)) printError(describeFault(fault));
+  if (error.faults.length > MAX_FAULTS_SHOWN) printError(`and ${error.faults.length - MAX_FAULTS_SHOWN} more.`);
+  return EXIT.badInput;
+}
+
+export async function run(argv: readonly string[]): Promise<void> {
+  const program = new Command("clo")
+    .description("Model-implied CLO ratings under published agency methodologies. They are not any agency's ratings.")
+    .version(manifest.version)
+    .addHelpText("after", "\nExit codes: 0 success, 1 internal fault, 2 bad input, 3 a target missed under --check.")
+    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(plain).join("\n")) })
+    .exitOverride();
+  const chosen = argv[0] === "help" ? argv[1] : argv[0];
+  try {
+    for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+      const command = program.command(name).description(summary);
+      if (name === chosen) (await load()).define(command);
+    }
+    await program.parseAsync(argv, { from: "user" });
+  } catch (error) {
+    process.exitCode = await reportFailure(error);
+  }
+}

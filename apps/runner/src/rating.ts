@@ -1,0 +1,94 @@
+// Rating an opened deal, as every command that rates does it.
+import { nearest } from "@clo-ratings/core-portfolio";
+import {
+  countedResults,
+  type Fault,
+  faultAt,
+  InputError,
+  isInputError,
+  optionsOf,
+  type RateContext,
+  type Result,
+  rateDeal,
+} from "@clo-ratings/methodology";
+import type { OpenedDeal } from "@clo-ratings/readers";
+import { EXIT } from "./exit.js";
+import type { Chosen } from "./methodologies.js";
+import { progress } from "./output/progress.js";
+import { printError, printWarning } from "./output/terminal.js";
+
+/** Runs `work`, giving any fault that it finds in the deal its file and line. */
+export function inDealFile<T>(opened: OpenedDeal, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw isInputError(error) ? new InputError(error.faults.map(opened.locate)) : error;
+  }
+}
+
+/** Refuses faulty options, all at once. Options under an unknown id would otherwise be ignored in silence. */
+export function checkOptions(opened: OpenedDeal, { methodologies, knownIds }: Chosen): void {
+  const faults: Fault[] = Object.keys(opened.deal.methodologies)
+    .filter((id) => !knownIds.includes(id))
+    .map((id) => {
+      const fix = `The nearest is "${nearest(id, knownIds)}". For a plug-in's options, load it with --plugin.`;
+      return faultAt(["methodologies", id], "is not an installed methodology", fix);
+    });
+  for (const methodology of methodologies) {
+    try {
+      optionsOf(methodology, opened.deal);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      faults.push(...error.faults);
+    }
+  }
+  if (faults.length > 0) throw new InputError(faults.map(opened.locate));
+}
+
+/** One result for each chosen methodology, refusals included. `quiet` leaves out the progress line. */
+export function rateWith(opened: OpenedDeal, chosen: Chosen, context: RateContext = {}, quiet = false): Result[] {
+  checkOptions(opened, chosen);
+  return chosen.methodologies.map((methodology) => {
+    const bar = quiet ? undefined : progress(methodology.name);
+    try {
+      return inDealFile(opened, () => rateDeal(methodology, opened.deal, {}, { ...context, onProgress: bar?.update }));
+    } finally {
+      bar?.stop();
+    }
+  });
+}
+
+/** What `clo rate` reports: every result asked for by name, or else those that apply, if any do. */
+export function reportedResults(results: readonly Result[], { named }: Chosen): readonly Result[] {
+  const applying = results.filter(({ status }) => status !== "not-applicable");
+  return named || applying.length === 0 ? results : applying;
+}
+
+/** Prints each warning once, with the methodologies that gave it. */
+export function printResultWarnings(results: readonly Result[]): void {
+  const givers = new Map<string, Set<string>>();
+  for (const { methodology, warnings } of results) {
+    for (const { message } of warnings)
+      givers.set(message, (givers.get(message) ?? new Set<string>()).add(methodology));
+  }
+  for (const [message, ids] of givers) printWarning(`${[...ids].join(", ")}: ${message}`);
+}
+
+/** For `--check`: names each missed target and sets the exit code. A target that nothing rated is not met. */
+export function checkTargets({ deal }: OpenedDeal, results: readonly Result[], countAll: boolean): void {
+  const counted = countAll ? results : countedResults(results);
+  const missed = counted.flatMap(({ methodology, status, tranches, instruments = [] }) =>
+    status === "rated"
+      ? [...tranches, ...instruments]
+          .filter(({ meetsTarget }) => meetsTarget === false)
+          .map(
+            ({ name, rating, target }) =>
+              `${methodology}: ${name} is ${rating ?? "unrated"}, below its target of ${target}.`,
+          )
+      : [`${methodology} gave no rating to check.`],
+  );
+  if (counted.length === 0) missed.push("No methodology gave a rating to check.");
+  if (deal.tranches.every(({ target }) => target === undefined)) printWarning("--check: no tranche has a target.");
+  for (const line of missed) printError(line);
+  if (missed.length > 0) process.exitCode = EXIT.missedTarget;
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from "node:fs";
+import { describeFault } from "@clo-ratings/methodology";
+import { expect, test } from "vitest";
+import { readDeal } from "../src/index.js";
+
+const example = (path: string) => readFileSync(new URL(`../../../examples/${path}`, import.meta.url));
+
+const YAML = `formatVersion: 1
+name: Förpackning CLO
+assetClass: corporate
+currency: EUR
+dates: { asOf: 2026-01-15, firstPayment: 2026-04-15, maturity: 2034-01-15 }
+paymentsPerYear: 4
+rates:
+  forward: 3%
+portfolio:
+  summary: { par: 1000, warf: 2720, diversity: 40, was: 3.5%, warr: 45%, wal: 4 }
+tranches:
+  - name: A
+    balance: 600
+    spread: 1.3%
+  - { name: Equity, balance: 400, equity: true }
+`;
+
+const read = (text: string | Uint8Array, files: Record<string, string | Uint8Array> = {}) =>
+  readDeal(Buffer.from(text), {
+    file: "deal.yaml",
+    load: async (path) => {
+      if (!(path in files)) throw new Error("no such file");
+      return { file: path, bytes: Buffer.from(files[path]) };
+    },
+  });
+
+const faults = (text, files?) =>
+  read(text, files).then(
+    () => [],
+    (error) => error.faults.map(describeFault),
+  );
+const withTape = YAML.replace(/summary: .*/, "tape: loans.csv");
+
+test.each([
+  ["CRLF and a byte-order mark", `\ufeff${YAML.replaceAll("\n", "\r\n")}`],
+  ["CR alone", YAML.replaceAll("\n", "\r")],
+  ["UTF-16", Buffer.from(`\ufeff${YAML}`, "utf16le")],
+  ["Windows-1252", Buffer.from(YAML, "latin1")],
+  ["a YAML 1.1 directive", `%YAML 1.1\n---\n${YAML}`],
+])("a deal saved with %s reads the same", async (_, text) => {
+  const { deal } = await read(text);
+  expect(deal).toMatchObject({ name: "Förpackning CLO", dates: { asOf: "2026-01-15" }, rates: { forward: 0.03 } });
+  expect(deal.tranches[0].spread).toBe(0.013);
+});
+
+test("every fault has its line, in the file's order", async () => {
+  const text = YAML.replace("1.3%", "1.3").replace("    balance: 600\n", "").replace("currency", "curency");
+  expect(await faults(text)).toEqual([
+    expect.stringMatching(/^deal.yaml:1: currency: is missing/),
+    expect.stringMatching(/^deal.yaml:4: curency: .*"currency"/),
+    expect.stringMatching(/^deal.yaml:12: tranches\[0\].balance: is missing/),
+    expect.stringMatching(/^deal.yaml:13: tranches\[0\].spread: .*1.3%/),
+  ]);
+});
+
+test("a fault in JSON has its line too", async () => {
+  const text = example("cases/deals/us-static.json").toString().replace('"3.2%"', "3.2");
+  expect(await faults(text)).toEqual([expect.stringMatching(/^deal.yaml:15: tranches\[3\].spread/)]);
+});
+
+test.each([
+  [YAML.replace("  forward", "\tforward"), /^deal.yaml:8: .*spaces/],
+  [`${YAML}name: Again\n`, /^deal.yaml:16: a key is given twice/],
+  ['{\n"name": "A",\n"name": "B"\n}', /^deal.yaml:3: a key is given twice/],
+  ['{\n"name": "A"\n"currency": "EUR"\n}', /^deal.yaml:\d: .*commas/],
+  [YAML.replace("3%", "*missing"), /^deal.yaml/],
+  ["", /holds no deal/],
+  ["id,par\n1,2\n", /holds no deal/],
+  [`a: ${"[".repeat(20_000)}`, /^deal.yaml/],
+  [`# ${"x".repeat(4_000_001)}`, /over 4 MB/],
+])("text that cannot be read is bad input (%#)", async (text, expected) => {
+  expect((await faults(text))[0]).toMatch(expected);
+});
+
+test("a tape and a curve are read into the deal", async () => {
+  const files = {
+    "loans.csv": example("cases/tapes/clean.csv"),
+    "curve.csv": "date,rate\n2026-01-15,3.5%\n2030-01-15,4%",
+  };
+  const { deal, tape } = await read(withTape.replace("3%", "curve.csv"), files);
+  expect(deal.portfolio.loans).toHaveLength(12);
+  expect(deal.portfolio.tape).toBeUndefined();
+  expect(tape.columns).toContainEqual(expect.objectContaining({ field: "par" }));
+  expect(deal.rates.forward).toEqual([
+    { date: "2026-01-15", rate: 0.035 },
+    { date: "2030-01-15", rate: 0.04 },
+  ]);
+});
+
+test("missing files are all reported, at the lines that name them", async () => {
+  expect(await faults(withTape.replace("3%", "curve.csv"))).toEqual([
+    expect.stringMatching(/^deal.yaml:10: portfolio.tape: cannot open "loans.csv"/),
+    expect.stringMatching(/^deal.yaml:8: rates.forward: cannot open "curve.csv"/),
+  ]);
+});
