@@ -8,13 +8,16 @@ import { readWord } from "./words.js";
 /** A loan as a person types it: `spread: "3.25%"`, `lien: "1st lien"`, `defaulted: "no"`. */
 export type LoanInput = { par: number | string } & { [Name in keyof Loan]?: unknown };
 
+const UNITRANCHE = "unitranche";
+
 const text = z.union([z.string(), z.number()]).transform((written) => String(written).trim() || undefined);
 
 function word(field: Field): z.ZodType {
   return z.union([z.string(), z.number(), z.boolean()]).transform((written, context) => {
     if (field.kind === "flag" && typeof written === "boolean") return written;
     const read = readWord(field, String(written));
-    // The review suffix stays until the whole loan is read, when it moves to `watch`.
+    // What belongs in another field stays until the whole loan is read.
+    if (read.known && field.kind === "lien" && /unitranche/i.test(String(written))) return UNITRANCHE;
     if (read.known) return read.watch ? `${read.value} *${read.watch === "up" ? "+" : "-"}` : read.value;
     const message = `"${written}" is not a known ${field.kind.replace("_", " ")}`;
     return refuse(context, message, `The nearest is "${read.nearest}".`);
@@ -57,7 +60,7 @@ function shapeOf(fields: Readonly<Record<string, Field>>): Record<string, z.ZodT
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, schemaOf(field).optional()]));
 }
 
-/** Drops empty values, and moves a review suffix such as `*-` to `watch`. */
+/** Drops empty values, moves a review suffix such as `*-` to `watch`, and flags a unitranche. */
 function tidy(fields: Record<string, unknown>): Loan {
   const loan: Record<string, unknown> = {};
   for (const name in fields) {
@@ -68,6 +71,7 @@ function tidy(fields: Record<string, unknown>): Loan {
     loan[name] = parsed?.rating ?? value;
     if (parsed && name !== "counterparty_rating" && name !== "country_ceiling") loan.watch ??= parsed.watch;
   }
+  if (loan.lien === UNITRANCHE) Object.assign(loan, { lien: "first lien", unitranche: true });
   return loan as unknown as Loan;
 }
 

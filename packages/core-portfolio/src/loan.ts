@@ -61,17 +61,19 @@ export interface Loan {
   commitment_fee?: number;
   /** ISO 4217 code. Default: the deal's. */
   currency?: string;
-  /** The value of one unit of `currency` in the deal's currency. Amounts stay in `currency`. */
+  /** The value of one unit of `currency` in the deal's. Amounts stay in `currency`. */
   fx_rate?: number;
   /** Swapped into the deal's currency for its whole life. */
   hedged?: boolean;
   asset_type?: AssetType;
   lien?: Lien;
+  /** A first lien that also takes the place of junior debt. */
+  unitranche?: boolean;
   /** A name on Moody's, DBRS's or S&P's list, `NACE 47.11`, or a bare number on the asset class's list. */
   industry?: string;
   /** ISO 3166 two-letter code. */
   country?: string;
-  /** Moody's region, 1 to 4, which splits its local industries. Default: by `state` or `country`. */
+  /** Moody's region, 1 to 4, which splits its local industries. Default: by `country`. */
   region?: number;
   country_ceiling?: string;
   cov_lite?: boolean;
@@ -106,6 +108,11 @@ export interface Loan {
   credit_estimate_date?: string;
   /** RiskCalc's implied rating (the .edf). */
   riskcalc_rating?: string;
+  riskcalc_date?: string;
+  /** When RiskCalc was first run on a quality-of-earnings report, for want of audited accounts. */
+  quality_of_earnings_since?: string;
+  debt_to_ebitda?: number;
+  total_assets?: number;
   sp_rating?: string;
   fitch_rating?: string;
   dbrs_rating?: string;
@@ -128,6 +135,8 @@ export interface Loan {
   /** The seller of a participation, or another party on whom payment depends. */
   counterparty?: string;
   counterparty_rating?: string;
+  /** The counterparty has Moody's short-term rating of P-1. */
+  counterparty_p1?: boolean;
 
   sub_pool?: string;
   days_past_due?: number;
@@ -135,10 +144,14 @@ export interface Loan {
   property_value?: number;
   peak_value?: number;
   prior_charges?: number;
+  /** The registered mortgage, which caps what the property can yield. */
+  mortgage_amount?: number;
   /** Loans with the same id share one all-sums security. */
   collateral_id?: string;
   /** The obligor's deposits with the originator, which it could set off. */
   deposits?: number;
+  /** What the originator owes the obligor on derivatives, which it could also set off. */
+  derivative_exposure?: number;
 
   state?: string;
   msa?: string;

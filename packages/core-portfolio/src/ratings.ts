@@ -28,7 +28,7 @@ export const SCALES: Readonly<Record<Agency, readonly string[]>> = {
   dbrs: letterScale(" (high)", " (low)"),
 };
 
-export const NOTCH = { B3: 16, Caa1: 17, Caa3: 19, Ca: 20, C: 21, D: 22 } as const;
+export const NOTCH = { Baa3: 10, B3: 16, Caa1: 17, Caa2: 18, Caa3: 19, Ca: 20, C: 21, D: 22 } as const;
 
 const fold = (text: string): string => text.toUpperCase().replace(/[\s()]/g, "");
 
@@ -61,7 +61,7 @@ export function isUnrated(text: string): boolean {
 
 const REVIEW = /\s*\/?\s*(?:\*([+-]?)|\(?(?:credit ?)?watch ?(pos|neg|dev)[a-z]*\)?|\(?(?:CW|RW)([PND])\)?)$/i;
 /** Provisional, structured finance, unsolicited, expected, estimate and probability-of-default marks. */
-const MARKS = /^\(P\)|\((?:sf|u|exp|p|e|hyb)\)|-PD(?:\/LD)?$|(?<=[\d+\-)A-D\s])(?:sf|u|e|pi)$/g;
+const MARKS = /^\(P\)|\((?:sf|u|exp|p|e|hyb)\)|\.edf$|-PD(?:\/LD)?$|(?<=[\d+\-)A-D\s])(?:sf|u|e|pi)$/g;
 
 /** Reads a rating such as `B2`, `(P)Ba3 (sf)`, `bb-` or `B3 *-`: on one agency's scale, or on any. */
 export function parseRating(text: string, agency?: Agency): ParsedRating | undefined {

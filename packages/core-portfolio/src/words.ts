@@ -1,4 +1,6 @@
+import { currencies, nearestCountry, parseCountry, parseCurrency } from "./countries.js";
 import type { Field } from "./fields.js";
+import { type IndustryNumbers, nearestIndustry, parseIndustry } from "./industries/industries.js";
 import { isUnrated, nearestRating, parseRating, type Watch } from "./ratings.js";
 import { nearest } from "./values.js";
 import {
@@ -28,6 +30,10 @@ const VOCABULARIES: Readonly<Record<string, Vocabulary<string>>> = {
   amortisation: AMORTISATIONS,
 };
 
+function found(value: string | undefined, closest: () => string): Word {
+  return value === undefined ? { known: false, nearest: closest() } : { known: true, value };
+}
+
 function readRating({ agency = "moodys" }: Field, text: string): Word {
   if (isUnrated(text)) return { known: true, value: undefined };
   const parsed = parseRating(text, agency);
@@ -39,9 +45,12 @@ function readRating({ agency = "moodys" }: Field, text: string): Word {
  * Reads the text of a field whose kind is a `WordKind`, or names the nearest known value.
  * `numbers` is the list that a bare industry number is on; without it the number is kept.
  */
-export function readWord(field: Field, text: string, _numbers?: "moodys" | "dbrs" | "nace"): Word {
+export function readWord(field: Field, text: string, numbers?: IndustryNumbers): Word {
+  if (field.kind === "industry") return found(parseIndustry(text, numbers), () => nearestIndustry(text));
+  if (field.kind === "country") return found(parseCountry(text), () => nearestCountry(text));
+  if (field.kind === "currency") return found(parseCurrency(text), () => nearest(text, currencies()) as string);
   if (field.kind === "rating") return readRating(field, text);
-  if (field.kind === "watch" && /^\*?[+-]$/.test(text.trim()) && text.trim() !== "-") {
+  if (field.kind === "watch" && /^(\*?\+|\*-)$/.test(text.trim())) {
     return { known: true, value: text.includes("+") ? "up" : "down" };
   }
   const words = VOCABULARIES[field.kind];

@@ -1,0 +1,53 @@
+// Moody's diversity score: Appendices 4 and 6.
+import { industries } from "@clo-ratings/tables-moodys";
+import { Decimal } from "decimal.js";
+import { regionOf } from "../countries.js";
+import { groupBy, Total, totalPar } from "./total.js";
+import type { Holding, Pool } from "./types.js";
+
+export interface IndustryGroup {
+  /** The industry, with its region if it is a local one. */
+  readonly name: string;
+  readonly obligors: number;
+  /** The aggregate industry equivalent unit score. */
+  readonly units: number;
+  readonly score: number;
+}
+
+export interface Diversity {
+  /** The sum of the groups' scores, rounded down. */
+  readonly score: number;
+  readonly unrounded: number;
+  readonly groups: readonly IndustryGroup[];
+}
+
+function groupOf({ industry, loan }: Holding): string {
+  const { name, local } = industries.data[(industry ?? 0) - 1] ?? { name: "Not given", local: false };
+  return local ? `${name}, region ${loan.region ?? regionOf(loan.country) ?? "other"}` : name;
+}
+
+/** An obligor counts once, in the industry where it owes most. */
+function mainGroupOf(holdings: readonly Holding[]): string {
+  if (holdings.length === 1) return groupOf(holdings[0] as Holding);
+  const pars = [...groupBy(holdings, groupOf)].map(([name, own]) => ({ name, par: totalPar(own) }));
+  return pars.reduce((most, next) => (next.par > most.par || (next.par === most.par && next.name < most.name) ? next : most)).name;
+}
+
+/** Structured finance earns no diversity (Appendix 15). Decimals keep a sum that is on a row of the table from slipping below it. */
+export function diversityOf({ performing, settings }: Pool): Diversity {
+  const corporate = performing.filter(({ loan }) => loan.asset_type !== "structured finance");
+  const obligors = Array.from(groupBy(corporate, ({ obligor }) => obligor).values(), (own) => ({
+    par: totalPar(own),
+    group: mainGroupOf(own),
+  }));
+  const total = totalPar(obligors);
+  const groups = Array.from(groupBy(obligors, ({ group }) => group), ([name, own]) => {
+    const small = own.filter(({ par }) => par * obligors.length < total);
+    const smallPar = small.reduce((sum, { par }) => sum.add(par), new Total()).decimal;
+    const units = smallPar.times(obligors.length).div(total).plus(own.length - small.length);
+    const score = settings.tables.industryDiversity.findLast((step) => units.gte(step.units))?.score ?? 0;
+    return { name, obligors: own.length, units: units.toNumber(), score };
+  });
+  const sum = Decimal.sum(0, ...groups.map(({ score }) => score));
+  return { score: sum.floor().toNumber(), unrounded: sum.toNumber(), groups: groups.sort((a, b) => b.units - a.units) };
+}

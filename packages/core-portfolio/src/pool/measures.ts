@@ -1,0 +1,108 @@
+import type { Lien } from "../loan.js";
+import { NOTCH } from "../ratings.js";
+import { diversityOf } from "./diversity.js";
+import { groupBy, parWeighted, totalPar } from "./total.js";
+import type { Holding, Pool } from "./types.js";
+
+/** Of the performing loans. A figure is undefined when no loan has the data for it. Shares are of `par`. */
+export interface Measures {
+  /** Funded plus unfunded. */
+  readonly par: number;
+  readonly unfundedPar: number;
+  readonly defaultedPar: number;
+  /** Lots with one id are one loan. */
+  readonly loans: number;
+  readonly obligors: number;
+  readonly warf?: number;
+  readonly diversity?: number;
+  /** Of the floating-rate loans, without floors. */
+  readonly was?: number;
+  /** With what floors add at the options' `index`. */
+  readonly wasWithFloors?: number;
+  /** The average floor of the floating-rate loans, with zero for those that have none. */
+  readonly floor?: number;
+  /** Of the fixed-rate loans. */
+  readonly wac?: number;
+  readonly warr?: number;
+  readonly wal?: number;
+  readonly firstLien?: number;
+  readonly fixedRate: number;
+  /** Instruments rated Caa1 or lower. */
+  readonly caa?: number;
+  /** Loans to obligors rated Caa1, CCC+ or lower. */
+  readonly ccc?: number;
+  /** Loans whose rating was assumed. */
+  readonly unrated?: number;
+  readonly parByLien: Readonly<Partial<Record<Lien, number>>>;
+  readonly price?: number;
+  /** One-year probability of default. */
+  readonly pd?: number;
+  readonly ltv?: number;
+}
+
+/** Section 4.1.1: the margin is earned on what is funded, and the commitment fee on the rest. */
+function incomeOf({ par, funded, margin = 0, loan }: Holding, extra = 0): number {
+  return (funded * (margin + extra) + (par - funded) * (loan.commitment_fee ?? 0)) / par;
+}
+
+function averageMargin(holdings: readonly Holding[], extra?: (holding: Holding) => number): number | undefined {
+  if (holdings.every(({ margin }) => margin === undefined)) return undefined;
+  return parWeighted(holdings, (holding) => incomeOf(holding, extra?.(holding)));
+}
+
+/** A pool often holds one piece of a larger loan, so the whole loan's balance comes before its own. */
+export function ltvOf({ loan }: Holding): number | undefined {
+  const value = loan.value ?? loan.property_value;
+  return loan.ltv ?? (value ? ((loan.whole_loan_balance ?? loan.par) + (loan.prior_charges ?? 0)) / value : undefined);
+}
+
+function countLoans(holdings: readonly Holding[]): number {
+  const owners = new Map<string, string>();
+  return holdings.filter(({ loan: { id }, obligor }) => {
+    if (id === undefined) return true;
+    const seen = owners.get(id) === obligor;
+    owners.set(id, obligor);
+    return !seen;
+  }).length;
+}
+
+export function measuresOf(pool: Pool): Measures {
+  const { performing, defaulted, settings } = pool;
+  const { index, assetClass } = settings;
+  const par = totalPar(performing);
+  const share = (test: (holding: Holding) => boolean): number => (par > 0 ? totalPar(performing.filter(test)) / par : 0);
+  const floating = performing.filter(({ fixed }) => !fixed);
+  const floored = floating.some(({ loan }) => loan.floor);
+  const floorBenefit = ({ loan }: Holding): number => Math.max(0, (loan.floor ?? 0) - Math.max(0, index ?? 0));
+  // Only in a corporate pool is an assumed rating the agencies' own rule.
+  const rated = performing.some(({ credit }) => assetClass === "corporate" || credit.source !== "unrated");
+  const liens = performing.some(({ loan }) => assetClass === "sme" || loan.lien);
+  const recoveries = liens || performing.some(({ recovery }) => recovery.source === "tape");
+  const byLien = Array.from(groupBy(performing, ({ lien }) => lien), ([lien, own]) => [lien, totalPar(own)]);
+  return {
+    par,
+    unfundedPar: totalPar([{ par }, ...performing.map(({ funded }) => ({ par: -funded }))]),
+    defaultedPar: totalPar(defaulted),
+    loans: countLoans(performing),
+    obligors: new Set(performing.map(({ obligor }) => obligor)).size,
+    ...(rated && {
+      warf: parWeighted(performing, ({ credit }) => credit.factor),
+      caa: share(({ instrumentNotch }) => instrumentNotch >= NOTCH.Caa1),
+      ccc: share(({ credit }) => credit.notch >= NOTCH.Caa1),
+      unrated: share(({ credit }) => credit.source === "unrated"),
+    }),
+    diversity: performing.some(({ industry }) => industry) ? diversityOf(pool).score : undefined,
+    was: averageMargin(floating),
+    wasWithFloors: floored && index === undefined ? undefined : averageMargin(floating, floorBenefit),
+    floor: parWeighted(floating, ({ loan }) => loan.floor ?? 0),
+    wac: averageMargin(performing.filter(({ fixed }) => fixed)),
+    warr: recoveries ? parWeighted(performing, ({ recovery }) => recovery.rate) : undefined,
+    wal: parWeighted(performing, ({ life }) => life),
+    firstLien: liens ? share(({ lien }) => lien === "first lien") : undefined,
+    fixedRate: share(({ fixed }) => fixed),
+    parByLien: Object.fromEntries(byLien),
+    price: parWeighted(performing, ({ loan }) => loan.price),
+    pd: parWeighted(performing, ({ loan }) => loan.pd),
+    ltv: parWeighted(performing, ltvOf),
+  };
+}

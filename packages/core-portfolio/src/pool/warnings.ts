@@ -1,0 +1,128 @@
+// Says what was assumed wherever a loan lacks data.
+import { moodysIndustryOf } from "../industries/industries.js";
+import { nameOf } from "./faults.js";
+import { memoised, totalPar } from "./total.js";
+import type { DefaultedHolding, Holding, PoolWarning, Settings } from "./types.js";
+
+interface Check {
+  readonly code: string;
+  readonly applies: (holding: Holding) => boolean;
+  /** Follows "3 loans (2.1% of par, such as X)". */
+  readonly says: string;
+}
+
+const percent = (share: number): string => (share < 0.0005 ? "under 0.1%" : `${(share * 100).toFixed(1)}%`);
+
+function ratingChecks({ unrated, assetClass }: Settings): Check[] {
+  const mapped = memoised((industry: string | undefined) => moodysIndustryOf(industry, assetClass)?.interpreted);
+  return [
+    {
+      code: "unrated-loans",
+      applies: ({ credit }) => credit.source === "unrated",
+      says:
+        unrated === "other-agencies"
+          ? "no rating or PD, so B- is assumed. Add a rating or pd column."
+          : "no Moody's rating, so Caa3 is assumed. The option unrated: other-agencies maps other agencies' ratings notch for notch.",
+    },
+    {
+      code: "undated-credit-estimate",
+      applies: ({ credit, loan }) => credit.source === "credit estimate" && !loan.credit_estimate_date,
+      says: "a credit estimate with no date, which is taken as current. Add credit_estimate_date.",
+    },
+    {
+      code: "riskcalc-not-qualified",
+      applies: ({ credit, loan }) => loan.riskcalc_rating !== undefined && /unrated|pd|other|grade/.test(credit.source),
+      says: "a RiskCalc rating that is not used, since the country, industry, leverage or accounts fail Appendix 11's conditions.",
+    },
+    {
+      code: "no-instrument-rating",
+      applies: ({ credit, loan, recovery }) =>
+        recovery.source === "table" && !loan.facility_rating && /credit estimate|senior secured/.test(credit.source),
+      says: "no facility rating or CFR, so Appendix 12 rates the debt Caa3, which lowers its recovery. Give the recovery that Moody's assigned.",
+    },
+    {
+      code: "no-facility-rating",
+      applies: ({ credit, loan, recovery }) =>
+        recovery.source === "table" && credit.source === "trustee" && !loan.facility_rating && !loan.cfr,
+      says: "no facility rating, so the recovery is that of debt rated like its obligor. Add facility_rating or recovery.",
+    },
+    {
+      code: "no-lien",
+      applies: ({ loan }) => !loan.lien && !loan.dip && loan.asset_type !== "structured finance",
+      says: "no lien, so senior unsecured is assumed. Add a lien column.",
+    },
+    {
+      code: "no-industry",
+      applies: ({ industry, loan }) => industry === undefined && loan.asset_type !== "structured finance",
+      says: "no industry on Moody's list, and all such loans count as one industry. Add an industry column.",
+    },
+    {
+      code: "mapped-industries",
+      applies: ({ loan }) => mapped(loan.industry) === true,
+      says: "an industry from another list. Its mapping to Moody's is interpreted (model-labelled), not Moody's own.",
+    },
+    {
+      code: "no-obligor",
+      applies: ({ loan }) => !loan.obligor && !loan.group,
+      says: "no obligor, so each counts as its own, which may overstate diversity. Add an obligor column.",
+    },
+  ];
+}
+
+function termChecks({ asOf }: Settings): Check[] {
+  return [
+    {
+      code: "no-spread",
+      applies: ({ margin }) => margin === undefined,
+      says: "no spread or fixed coupon, and nothing is credited for it. Add a spread or coupon column.",
+    },
+    {
+      code: "no-maturity",
+      applies: ({ loan, maturity }) => !loan.maturity && !(maturity && Array.isArray(loan.amortisation)),
+      says: "no maturity, so the pool's latest, if any, is assumed. Add a maturity column.",
+    },
+    {
+      code: "past-maturity",
+      applies: ({ maturity }) => maturity !== undefined && maturity <= asOf,
+      says: `a maturity on or before ${asOf}, so repayment at once is assumed. Check the as-of date, or flag the default.`,
+    },
+  ];
+}
+
+function sentence(some: readonly Holding[], share: string, says: string): string {
+  const { loan, index } = some[0] as Holding;
+  const one = some.length === 1;
+  return `${some.length} ${one ? "loan" : "loans"} (${share}${one ? "" : "such as "}${nameOf(loan, index)}) ${one ? "has" : "have"} ${says}`;
+}
+
+/** Appendix 15: above this share Moody's cuts the diversity score, by an amount that it does not publish. */
+const STRUCTURED_FINANCE_BASKET = 0.05;
+
+export function warningsOf(
+  performing: readonly Holding[],
+  defaulted: readonly DefaultedHolding[],
+  riskCalcExcess: number,
+  settings: Settings,
+): PoolWarning[] {
+  const par = totalPar(performing);
+  const checks = [...(settings.assetClass === "cre" ? [] : ratingChecks(settings)), ...termChecks(settings)];
+  const warnings = checks.flatMap(({ code, applies, says }) => {
+    const some = performing.filter(applies);
+    return some.length > 0 ? [{ code, message: sentence(some, `${percent(totalPar(some) / par)} of par, `, says) }] : [];
+  });
+  const unflagged = defaulted.filter(({ reason }) => reason !== "flagged");
+  if (unflagged[0]) {
+    const says = `no default flag, but ${unflagged.length > 1 ? "count" : "counts"} as defaulted (${unflagged[0].reason}).`;
+    warnings.push({ code: "unflagged-default", message: sentence(unflagged, "", says) });
+  }
+  if (riskCalcExcess > 0) {
+    const message = `RiskCalc factors exceed Appendix 11's limits by ${percent(riskCalcExcess / par)} of par, which counts as unrated.`;
+    warnings.push({ code: "riskcalc-over-limit", message });
+  }
+  const structured = totalPar(performing.filter(({ loan }) => loan.asset_type === "structured finance")) / par;
+  if (structured > STRUCTURED_FINANCE_BASKET) {
+    const message = `Structured finance is ${percent(structured)} of par. Above 5% of CLO tranches Moody's also cuts the diversity score by an amount that it does not publish; no such cut is made here.`;
+    warnings.push({ code: "structured-finance-basket", message });
+  }
+  return warnings;
+}
