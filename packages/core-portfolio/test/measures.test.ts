@@ -5,7 +5,10 @@ import { loanSchema, measuresOf, resolvePool } from "../src/index.js";
 const read = (name) => readFileSync(new URL(`../../../examples/cases/tapes/${name}`, import.meta.url), "utf8");
 
 function caseLoans() {
-  const [header, ...rows] = read("clean.csv").trim().split(/\r?\n/).map((line) => line.split(/,(?! )/));
+  const [header, ...rows] = read("clean.csv")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(/,(?! )/));
   const cells = (row) => row.map((cell, at) => [header[at], cell.replaceAll('"', "")]).filter(([, cell]) => cell);
   return rows.map((row) => loanSchema.parse(Object.fromEntries(cells(row))));
 }

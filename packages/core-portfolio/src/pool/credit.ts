@@ -48,7 +48,7 @@ function dipCredit(loan: Loan, settings: Settings): Credit | undefined {
   const rated = notchOf(loan.facility_rating);
   if (rated !== undefined) return creditAt("dip", rated + 1, settings, reviewOf(loan.watch));
   const estimate = notchOf(loan.credit_estimate);
-  return estimate && creditAt("dip", aged(estimate + 1, loan.credit_estimate_date, settings), settings) || undefined;
+  return (estimate && creditAt("dip", aged(estimate + 1, loan.credit_estimate_date, settings), settings)) || undefined;
 }
 
 /** Appendix 12, steps a to c. */

@@ -30,7 +30,9 @@ function groupOf({ industry, loan }: Holding): string {
 function mainGroupOf(holdings: readonly Holding[]): string {
   if (holdings.length === 1) return groupOf(holdings[0] as Holding);
   const pars = [...groupBy(holdings, groupOf)].map(([name, own]) => ({ name, par: totalPar(own) }));
-  return pars.reduce((most, next) => (next.par > most.par || (next.par === most.par && next.name < most.name) ? next : most)).name;
+  return pars.reduce((most, next) =>
+    next.par > most.par || (next.par === most.par && next.name < most.name) ? next : most,
+  ).name;
 }
 
 /** Structured finance earns no diversity (Appendix 15). Decimals keep a sum that is on a row of the table from slipping below it. */
@@ -41,13 +43,19 @@ export function diversityOf({ performing, settings }: Pool): Diversity {
     group: mainGroupOf(own),
   }));
   const total = totalPar(obligors);
-  const groups = Array.from(groupBy(obligors, ({ group }) => group), ([name, own]) => {
-    const small = own.filter(({ par }) => par * obligors.length < total);
-    const smallPar = small.reduce((sum, { par }) => sum.add(par), new Total()).decimal;
-    const units = smallPar.times(obligors.length).div(total).plus(own.length - small.length);
-    const score = settings.tables.industryDiversity.findLast((step) => units.gte(step.units))?.score ?? 0;
-    return { name, obligors: own.length, units: units.toNumber(), score };
-  });
+  const groups = Array.from(
+    groupBy(obligors, ({ group }) => group),
+    ([name, own]) => {
+      const small = own.filter(({ par }) => par * obligors.length < total);
+      const smallPar = small.reduce((sum, { par }) => sum.add(par), new Total()).decimal;
+      const units = smallPar
+        .times(obligors.length)
+        .div(total)
+        .plus(own.length - small.length);
+      const score = settings.tables.industryDiversity.findLast((step) => units.gte(step.units))?.score ?? 0;
+      return { name, obligors: own.length, units: units.toNumber(), score };
+    },
+  );
   const sum = Decimal.sum(0, ...groups.map(({ score }) => score));
   return { score: sum.floor().toNumber(), unrounded: sum.toNumber(), groups: groups.sort((a, b) => b.units - a.units) };
 }

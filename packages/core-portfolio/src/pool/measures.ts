@@ -70,7 +70,8 @@ export function measuresOf(pool: Pool): Measures {
   const { performing, defaulted, settings } = pool;
   const { index, assetClass } = settings;
   const par = totalPar(performing);
-  const share = (test: (holding: Holding) => boolean): number => (par > 0 ? totalPar(performing.filter(test)) / par : 0);
+  const share = (test: (holding: Holding) => boolean): number =>
+    par > 0 ? totalPar(performing.filter(test)) / par : 0;
   const floating = performing.filter(({ fixed }) => !fixed);
   const floored = floating.some(({ loan }) => loan.floor);
   const floorBenefit = ({ loan }: Holding): number => Math.max(0, (loan.floor ?? 0) - Math.max(0, index ?? 0));
@@ -78,7 +79,10 @@ export function measuresOf(pool: Pool): Measures {
   const rated = performing.some(({ credit }) => assetClass === "corporate" || credit.source !== "unrated");
   const liens = performing.some(({ loan }) => assetClass === "sme" || loan.lien);
   const recoveries = liens || performing.some(({ recovery }) => recovery.source === "tape");
-  const byLien = Array.from(groupBy(performing, ({ lien }) => lien), ([lien, own]) => [lien, totalPar(own)]);
+  const byLien = Array.from(
+    groupBy(performing, ({ lien }) => lien),
+    ([lien, own]) => [lien, totalPar(own)],
+  );
   return {
     par,
     unfundedPar: totalPar([{ par }, ...performing.map(({ funded }) => ({ par: -funded }))]),

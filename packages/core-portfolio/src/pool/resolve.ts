@@ -37,7 +37,9 @@ function isFixed({ rate_type, spread, coupon }: Loan): boolean {
 /** Section 4.2.7: the lowest scheduled step, less interest in kind; with no spread, the coupon over the index. */
 function marginOf(loan: Loan, fixed: boolean, index: number | undefined): number | undefined {
   const { spread, coupon, step_down, pik, pik_since, pik_rate } = loan;
-  const stated = fixed ? coupon : (spread ?? (coupon === undefined || index === undefined ? undefined : coupon - index));
+  const stated = fixed
+    ? coupon
+    : (spread ?? (coupon === undefined || index === undefined ? undefined : coupon - index));
   if (stated === undefined) return undefined;
   // A tape writes "no step-down" as zero.
   const lowest = step_down ? Math.min(stated, step_down) : stated;

@@ -108,7 +108,9 @@ export function warningsOf(
   const checks = [...(settings.assetClass === "cre" ? [] : ratingChecks(settings)), ...termChecks(settings)];
   const warnings = checks.flatMap(({ code, applies, says }) => {
     const some = performing.filter(applies);
-    return some.length > 0 ? [{ code, message: sentence(some, `${percent(totalPar(some) / par)} of par, `, says) }] : [];
+    return some.length > 0
+      ? [{ code, message: sentence(some, `${percent(totalPar(some) / par)} of par, `, says) }]
+      : [];
   });
   const unflagged = defaulted.filter(({ reason }) => reason !== "flagged");
   if (unflagged[0]) {

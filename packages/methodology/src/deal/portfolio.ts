@@ -24,6 +24,21 @@ export const portfolioSchema = z.strictObject({
   loans: z.array(loanSchema).min(1).optional(),
   summary: summarySchema.optional().describe("A figure that a covenant supplies may be left out"),
   principalCash: amount().optional(),
+  fxRates: z
+    .record(z.string().regex(/^[A-Z]{3}$/, "is not a currency code such as USD"), z.number().min(1e-6).max(1e6))
+    .optional()
+    .describe("The value in the deal's currency of one unit of each other currency"),
+  sheet: z.union([z.string(), z.number()]).transform(String).optional().describe("The workbook's sheet"),
+  columns: z
+    .record(z.string(), z.string().nullable())
+    .optional()
+    .describe('For each of our columns, its header on the tape, its position as "#7", or "none"'),
+  units: z.record(z.string(), z.string()).optional().describe("For each of our columns, its unit on the tape"),
+  values: z
+    .record(z.string(), z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])))
+    .optional()
+    .describe("For each of our columns, what the tape's own words mean"),
+  skipRows: z.array(z.int().positive()).optional().describe("Lines of the tape to leave out"),
 });
 
 export function oneSourceOfLoans({ portfolio }: { portfolio: z.output<typeof portfolioSchema> }): Fault[] {
