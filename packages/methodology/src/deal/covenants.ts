@@ -1,16 +1,82 @@
-import { amount } from "@clo-ratings/core-portfolio";
+import { amount, LOAN_FIELDS, readWord, refuse, SCALES } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { margin, share } from "./fields.js";
 import { diversity, wal, warf } from "./portfolio.js";
+
+/** One limit for all, or a list by size: the largest may reach the first, the next the second, and the rest the last. */
+const tiers = z.union([
+  share,
+  z
+    .array(share)
+    .min(1)
+    .max(20)
+    .refine((limits) => limits.every((limit, at) => limit <= (limits[at - 1] ?? 1)), {
+      message: "has a limit above the one before it",
+      params: { fix: "List the limit for the largest first, and the limit for all the rest last." },
+    }),
+]);
+
+/** Limits by name, with each name in its standard spelling. */
+function byName(field: "industry" | "country"): z.ZodType<Record<string, number>, Record<string, number | string>> {
+  return z.record(z.string(), share).transform((limits, context) => {
+    const named = Object.entries(limits).map(([written, limit]) => {
+      const word = readWord(LOAN_FIELDS[field], written, "moodys");
+      if (!word.known) return refuse(context, `"${written}" is not a known ${field}`, `The nearest is "${word.nearest}".`);
+      return [String(word.value), limit];
+    });
+    return context.issues.length > 0 ? z.NEVER : Object.fromEntries(named);
+  });
+}
+
+const most = (what: string) => share.optional().describe(`The largest share of par ${what}`);
+
+const price = z.strictObject({
+  below: share.optional().describe("A purchase below this price is a deep discount"),
+  belowIfB3: share.optional().describe("The same, for an asset rated B3 or higher"),
+  cure: share.optional().describe("A price above this ends it"),
+});
 
 export const covenantsSchema = z.strictObject({
   targetPar: amount().optional().describe("The par to be reached by the effective date"),
   maxWarf: warf.optional(),
   minDiversity: diversity.optional(),
   minWas: margin.optional(),
+  wasWithFloors: z.boolean().optional().describe("The WAS test counts what index floors add"),
   minWac: margin.optional(),
   minWarr: share.optional(),
   maxWal: wal.optional().describe("In years, as stepped down to asOf"),
   maxFixedRate: share.optional(),
   minFirstLien: share.optional(),
+  maxObligor: tiers.optional().describe("One limit, or a list from the largest obligor down; the last is for the rest"),
+  maxIndustry: tiers.optional().describe("One limit, or a list from the largest industry down"),
+  maxByIndustry: byName("industry").optional().describe("Limits on named industries"),
+  maxByCountry: byName("country").optional().describe("Limits on named countries"),
+  minByCountry: byName("country").optional().describe("The least share of par in named countries"),
+  maxCaa: most("rated Caa1 or lower. The OC tests carry the excess at its price; for them the default is 7.5%"),
+  caaBy: z.enum(["instrument", "obligor"]).optional().describe("Whose rating makes a loan Caa. Default: instrument"),
+  maxCcc: most("rated CCC+ or lower by S&P, Fitch or DBRS"),
+  maxSecondLien: most("in second-lien and first-lien last-out loans"),
+  maxUnsecured: most("unsecured or subordinated"),
+  maxBonds: most("in bonds"),
+  maxStructuredFinance: most("in structured finance"),
+  maxCovLite: most("in covenant-lite loans"),
+  maxDip: most("in debtor-in-possession loans"),
+  maxCurrentPay: most("in current-pay loans"),
+  maxPik: most("that may pay in kind"),
+  maxStepDown: most("whose spread or coupon steps down"),
+  maxRevolving: most("in loans with an unfunded part"),
+  maxDeepDiscount: most("bought at a deep discount"),
+  maxLongDated: most("that matures after the notes"),
+  maxInfrequent: most("that pays less often than the notes"),
+  maxParticipations: most("that depends on a counterparty"),
+  maxUnhedged: most("in another currency with no hedge"),
+  maxCreditEstimates: most("rated by credit estimate"),
+  maxUnrated: most("with no Moody's rating, estimate or mapping"),
+  counterpartyLimits: z
+    .array(z.strictObject({ rating: z.enum(SCALES.moodys), individual: share, aggregate: share, needsP1: z.literal(true).optional() }))
+    .min(1)
+    .optional()
+    .describe("Replaces Moody's Appendix 5. A counterparty rated below every row has a limit of zero"),
+  loanDiscount: price.optional().describe("Default: 85%, 80% and 90%"),
+  bondDiscount: price.optional().describe("Default: 80%, 75% and 85%"),
 });

@@ -1,0 +1,1 @@
+export { haircutsOf, poolOfDeal, type RatingRules } from "./pool.js";

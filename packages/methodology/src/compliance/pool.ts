@@ -1,0 +1,35 @@
+// A deal's loans, measured on the deal's own terms.
+import {
+  type Haircuts,
+  type HaircutTerms,
+  ocHaircuts,
+  type Pool,
+  type PoolOptions,
+  resolvePool,
+} from "@clo-ratings/core-portfolio";
+import { forwardRate } from "@clo-ratings/waterfall";
+import type { Deal } from "../deal/deal.js";
+
+/** What a methodology may choose about how loans are rated. */
+export type RatingRules = Pick<PoolOptions, "unrated" | "factorsByGrade" | "tables">;
+
+export function indexOf({ rates, dates }: Deal): number {
+  return forwardRate(rates.forward, dates.asOf);
+}
+
+/** Undefined for a deal that has only a summary. */
+export function poolOfDeal(deal: Deal, rules: RatingRules = {}): Pool | undefined {
+  const { portfolio, dates, currency, assetClass } = deal;
+  const { loans, fxRates } = portfolio;
+  return loans && resolvePool(loans, { ...rules, asOf: dates.asOf, currency, fxRates, assetClass, index: indexOf(deal) });
+}
+
+export function haircutTermsOf({ covenants, portfolio }: Deal): HaircutTerms {
+  const { maxCaa, caaBy, loanDiscount, bondDiscount } = covenants;
+  return { caaLimit: maxCaa, caaBy, loanDiscount, bondDiscount, principalCash: portfolio.principalCash };
+}
+
+/** What the deal's OC tests take off performing par. */
+export function haircutsOf(deal: Deal, pool: Pool): Haircuts {
+  return ocHaircuts(pool, haircutTermsOf(deal));
+}
