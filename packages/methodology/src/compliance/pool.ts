@@ -21,7 +21,9 @@ export function indexOf({ rates, dates }: Deal): number {
 export function poolOfDeal(deal: Deal, rules: RatingRules = {}): Pool | undefined {
   const { portfolio, dates, currency, assetClass } = deal;
   const { loans, fxRates } = portfolio;
-  return loans && resolvePool(loans, { ...rules, asOf: dates.asOf, currency, fxRates, assetClass, index: indexOf(deal) });
+  return (
+    loans && resolvePool(loans, { ...rules, asOf: dates.asOf, currency, fxRates, assetClass, index: indexOf(deal) })
+  );
 }
 
 export function haircutTermsOf({ covenants, portfolio }: Deal): HaircutTerms {

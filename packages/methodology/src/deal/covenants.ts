@@ -21,7 +21,8 @@ function byName(field: "industry" | "country"): z.ZodType<Record<string, number>
   return z.record(z.string(), share).transform((limits, context) => {
     const named = Object.entries(limits).map(([written, limit]) => {
       const word = readWord(LOAN_FIELDS[field], written, "moodys");
-      if (!word.known) return refuse(context, `"${written}" is not a known ${field}`, `The nearest is "${word.nearest}".`);
+      if (!word.known)
+        return refuse(context, `"${written}" is not a known ${field}`, `The nearest is "${word.nearest}".`);
       return [String(word.value), limit];
     });
     return context.issues.length > 0 ? z.NEVER : Object.fromEntries(named);
@@ -73,7 +74,14 @@ export const covenantsSchema = z.strictObject({
   maxCreditEstimates: most("rated by credit estimate"),
   maxUnrated: most("with no Moody's rating, estimate or mapping"),
   counterpartyLimits: z
-    .array(z.strictObject({ rating: z.enum(SCALES.moodys), individual: share, aggregate: share, needsP1: z.literal(true).optional() }))
+    .array(
+      z.strictObject({
+        rating: z.enum(SCALES.moodys),
+        individual: share,
+        aggregate: share,
+        needsP1: z.literal(true).optional(),
+      }),
+    )
     .min(1)
     .optional()
     .describe("Replaces Moody's Appendix 5. A counterparty rated below every row has a limit of zero"),
