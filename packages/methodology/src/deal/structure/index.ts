@@ -1,88 +1,50 @@
 // The liabilities' keys of the deal file.
-import { amount, nearest, rate } from "@clo-ratings/core-portfolio";
+import { rate } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
-import { type Fault, faultAt } from "../../faults.js";
-import { margin, name, rating, share, trigger } from "../fields.js";
+import type { Fault } from "../../faults.js";
+import { margin, share, trigger } from "../fields.js";
+import { accountFields, accountRules } from "./accounts.js";
+import { eventFields, eventRules, price } from "./events.js";
+import type { Liabilities } from "./shared.js";
+import { trancheRules, trancheSchema } from "./tranches.js";
+import { unpaidFaults } from "./unpaid.js";
+import { stepFaults, waterfallSchema } from "./waterfall.js";
 
-const fee = rate({ max: 0.05 });
+export { optionWarnings } from "./events.js";
+export type { Tranche } from "./tranches.js";
 
-const feesSchema = z.strictObject({
-  seniorExpenses: amount().optional().describe("An amount a year"),
-  trustee: fee.optional(),
-  seniorManagement: fee.optional(),
-  subordinatedManagement: fee.optional(),
+/** One rate, or one for each year. */
+export const byYear = z.union([share, z.array(share).min(1).max(60)]);
+
+const projectionSchema = z.strictObject({
+  cpr: byYear.optional().describe("Prepayments after reinvestment: one yearly rate, or one for each year"),
+  reinvestmentPrice: price.optional().describe("Default: 100%"),
+  reinvestmentSpread: margin.optional().describe("Default: the pool's spread"),
+  loanFloor: rate({ max: 0.1 }).optional().describe("The index floor of every floating-rate loan"),
 });
 
-const trancheSchema = z.strictObject({
-  name,
-  balance: amount().pipe(z.number().positive()),
-  spread: margin.optional(),
-  coupon: margin.optional(),
-  equity: z.boolean().optional(),
-  deferrable: z.boolean().optional(),
-  pariPassuWith: name.optional(),
-  oc: trigger.optional().describe("The trigger of the OC test on this rank and all above it"),
-  ic: trigger.optional().describe("The trigger of the IC test on this rank and all above it"),
-  target: rating.optional().describe("A rating on any scale"),
-});
-
-export type Tranche = z.output<typeof trancheSchema>;
+const { fees, ...accounts } = accountFields;
 
 export const structureFields = {
-  fees: feesSchema.prefault({}),
+  fees,
   tranches: z.array(trancheSchema).min(1).max(40).describe("Most senior first"),
   reinvestmentTest: z.strictObject({ oc: trigger, divert: share }).optional(),
+  ...accounts,
+  ...eventFields,
+  projection: projectionSchema.optional().describe("How the pool behaves in every run"),
+  waterfall: waterfallSchema.optional().describe("Replaces the standard priority of payments: see clo waterfall"),
 };
 
-interface WithTranches {
-  readonly tranches: readonly Tranche[];
+/** What goes unpaid is looked for last, since a misspelt name would otherwise be reported twice. */
+function waterfallFits(deal: Liabilities): Fault[] {
+  if (!deal.waterfall && !deal.triggers) return [];
+  const faults = stepFaults(deal);
+  return faults.length > 0 || eventRules.some((rule) => rule(deal).length > 0) ? faults : unpaidFaults(deal);
 }
 
-function uniqueNames({ tranches }: WithTranches): Fault[] {
-  return tranches.flatMap((tranche, at) =>
-    tranches.findIndex((other) => other.name === tranche.name) < at
-      ? [faultAt(["tranches", at, "name"], `"${tranche.name}" is used twice`, "Give each tranche its own name.")]
-      : [],
-  );
-}
-
-function oneKindOfReturn({ tranches }: WithTranches): Fault[] {
-  return tranches.flatMap(({ spread, coupon, equity }, at) => {
-    const count = [spread !== undefined, coupon !== undefined, equity].filter(Boolean).length;
-    const message = count === 0 ? "has no spread or coupon" : "has more than one kind of return";
-    return count === 1 ? [] : [faultAt(["tranches", at], message, "Give one of spread, coupon and equity: true.")];
-  });
-}
-
-function equityLast({ tranches }: WithTranches): Fault[] {
-  if (tranches.every((tranche) => tranche.equity)) {
-    return [faultAt(["tranches"], "has nothing to rate", "Add a tranche with a spread or a coupon.")];
-  }
-  return tranches.flatMap((tranche, at) => {
-    if (!tranche.equity) return [];
-    const misplaced = tranches.slice(at).some((other) => !other.equity);
-    const unused = (["deferrable", "oc", "ic", "target"] as const).filter((key) => tranche[key]);
-    return [
-      ...(misplaced ? [faultAt(["tranches", at, "equity"], "ranks above a note", "List the equity last.")] : []),
-      ...unused.map((key) => faultAt(["tranches", at, key], "does not apply to equity", "Remove it.")),
-    ];
-  });
-}
-
-function ranksAreAdjacent({ tranches }: WithTranches): Fault[] {
-  let rank: string[] = [];
-  return tranches.flatMap(({ name: own, pariPassuWith: partner }, at) => {
-    const joins = partner !== undefined && rank.includes(partner);
-    rank = joins ? [...rank, own] : [own];
-    if (partner === undefined || joins) return [];
-    const path = ["tranches", at, "pariPassuWith"];
-    const names = tranches.map((tranche) => tranche.name);
-    if (!names.includes(partner)) {
-      return [faultAt(path, `"${partner}" is not a tranche`, `The nearest is "${nearest(partner, names)}".`)];
-    }
-    const fix = "List a rank's tranches together, and have each later one name the first.";
-    return [faultAt(path, `"${partner}" is not in the rank just above`, fix)];
-  });
-}
-
-export const structureRules = [uniqueNames, oneKindOfReturn, equityLast, ranksAreAdjacent];
+export const structureRules: readonly ((deal: Liabilities) => Fault[])[] = [
+  ...trancheRules,
+  ...accountRules,
+  ...eventRules,
+  waterfallFits,
+];

@@ -1,0 +1,156 @@
+import { amount, isoDate, nearest, rate } from "@clo-ratings/core-portfolio";
+import * as z from "zod";
+import { type Fault, faultAt } from "../../faults.js";
+import { margin, name, rating, share, trigger } from "../fields.js";
+import { datedAmounts, type Liabilities, outsideLife } from "./shared.js";
+
+const instalments = z.strictObject({
+  instalments: z.int().min(1).max(720).describe("How many equal payments"),
+  from: isoDate().optional().describe("Default: the first payment date"),
+});
+
+export const trancheSchema = z.strictObject({
+  name,
+  balance: amount().pipe(z.number().positive()),
+  spread: margin.optional(),
+  coupon: margin.optional(),
+  equity: z.boolean().optional(),
+  deferrable: z.boolean().optional(),
+  pariPassuWith: name.optional(),
+  oc: trigger.optional().describe("The trigger of the OC test on this rank and all above it"),
+  ic: trigger.optional().describe("The trigger of the IC test on this rank and all above it"),
+  target: rating.optional().describe("A rating on any scale"),
+  floor: rate({ min: -0.05, max: 0.1 }).optional().describe("The floor on the index. Default: 0%"),
+  stepUp: z
+    .strictObject({ date: isoDate(), spread: margin.optional(), coupon: margin.optional() })
+    .optional()
+    .describe("The spread or coupon of periods that start on or after a date"),
+  schedule: z
+    .union([datedAmounts, instalments])
+    .optional()
+    .describe("Makes it a Class X: repaid from interest on this schedule, and outside the OC tests"),
+  turbo: share.optional().describe("The share of the interest left after all notes that repays this one"),
+  maturity: isoDate().optional().describe("A legal maturity before the deal's"),
+  undrawn: amount().optional().describe("The part of the balance not yet funded, which is taken as drawn"),
+  revolving: z.boolean().optional().describe("Its undrawn part funds loan commitments that the pool's par counts"),
+});
+
+export type Tranche = z.output<typeof trancheSchema>;
+
+const NOTE_KEYS = [
+  "deferrable",
+  "oc",
+  "ic",
+  "target",
+  "floor",
+  "stepUp",
+  "schedule",
+  "turbo",
+  "maturity",
+  "undrawn",
+  "revolving",
+] as const;
+
+type NoteKey = (typeof NOTE_KEYS)[number];
+
+function uniqueNames({ tranches }: Liabilities): Fault[] {
+  return tranches.flatMap((tranche, at) =>
+    tranches.findIndex((other) => other.name === tranche.name) < at
+      ? [faultAt(["tranches", at, "name"], `"${tranche.name}" is used twice`, "Give each tranche its own name.")]
+      : [],
+  );
+}
+
+function oneKindOfReturn({ tranches }: Liabilities): Fault[] {
+  return tranches.flatMap(({ spread, coupon, equity }, at) => {
+    const count = [spread !== undefined, coupon !== undefined, equity].filter(Boolean).length;
+    const message = count === 0 ? "has no spread or coupon" : "has more than one kind of return";
+    return count === 1 ? [] : [faultAt(["tranches", at], message, "Give one of spread, coupon and equity: true.")];
+  });
+}
+
+function equityLast({
+  tranches,
+}: {
+  readonly tranches: readonly Partial<Record<NoteKey, unknown> & { equity: boolean }>[];
+}): Fault[] {
+  if (tranches.every((tranche) => tranche.equity)) {
+    return [faultAt(["tranches"], "has nothing to rate", "Add a tranche with a spread or a coupon.")];
+  }
+  return tranches.flatMap((tranche, at) => {
+    if (!tranche.equity) return [];
+    const misplaced = tranches.slice(at).some((other) => !other.equity);
+    const unused = NOTE_KEYS.filter((key) => tranche[key] !== undefined && tranche[key] !== false);
+    return [
+      ...(misplaced ? [faultAt(["tranches", at, "equity"], "ranks above a note", "List the equity last.")] : []),
+      ...unused.map((key) => faultAt(["tranches", at, key], "does not apply to equity", "Remove it.")),
+    ];
+  });
+}
+
+function ranksAreAdjacent({ tranches }: Liabilities): Fault[] {
+  let rank: string[] = [];
+  return tranches.flatMap(({ name: own, pariPassuWith: partner }, at) => {
+    const joins = partner !== undefined && rank.includes(partner);
+    rank = joins ? [...rank, own] : [own];
+    if (partner === undefined || joins) return [];
+    const path = ["tranches", at, "pariPassuWith"];
+    const names = tranches.map((tranche) => tranche.name);
+    if (!names.includes(partner)) {
+      return [faultAt(path, `"${partner}" is not a tranche`, `The nearest is "${nearest(partner, names)}".`)];
+    }
+    const fix = "List a rank's tranches together, and have each later one name the first.";
+    return [faultAt(path, `"${partner}" is not in the rank just above`, fix)];
+  });
+}
+
+function termsFit({ tranches, dates }: Liabilities): Fault[] {
+  return tranches.flatMap(({ balance, spread, floor, stepUp, maturity, undrawn = 0, equity }, at) => {
+    if (equity) return [];
+    const faults: Fault[] = [];
+    const refuse = (key: string, message: string, fix: string): void => {
+      faults.push(faultAt(["tranches", at, key], message, fix));
+    };
+    if (floor !== undefined && (spread ?? stepUp?.spread) === undefined) {
+      refuse("floor", "does not apply to a fixed coupon", "Remove it.");
+    }
+    if (stepUp && (stepUp.spread === undefined) === (stepUp.coupon === undefined)) {
+      refuse("stepUp", "needs one new rate", "Give either spread or coupon.");
+    }
+    if (undrawn > balance) {
+      refuse("undrawn", "is more than the balance", "Give the whole commitment as the balance.");
+    }
+    if (maturity !== undefined && (maturity < dates.firstPayment || maturity > dates.maturity)) {
+      refuse(
+        "maturity",
+        `${maturity} is outside the deal's payment dates`,
+        `Give a date from ${dates.firstPayment} to ${dates.maturity}.`,
+      );
+    }
+    return faults;
+  });
+}
+
+function schedulesFit({ tranches, dates }: Liabilities): Fault[] {
+  return tranches.flatMap(({ balance, schedule }, at) => {
+    if (!schedule || "instalments" in schedule) return [];
+    const path = ["tranches", at, "schedule"];
+    const total = schedule.reduce((sum, due) => sum + due.amount, 0);
+    const over = faultAt(
+      path,
+      `adds up to ${total}, which is more than the balance`,
+      "List only what is still to pay.",
+    );
+    const late = schedule.flatMap(({ date }, entry) => outsideLife([...path, entry, "date"], date, dates));
+    return total > balance + 0.005 ? [over, ...late] : late;
+  });
+}
+
+export const trancheRules: readonly ((deal: Liabilities) => Fault[])[] = [
+  uniqueNames,
+  oneKindOfReturn,
+  equityLast,
+  ranksAreAdjacent,
+  termsFit,
+  schedulesFit,
+];

@@ -1,0 +1,137 @@
+// Finds what a deal declares and its waterfall then ignores.
+import { ranksOf, type Step, type StepKind, waterfallOf } from "@clo-ratings/waterfall";
+import { type Fault, faultAt, type Path } from "../../faults.js";
+import { type Liabilities, namesOf } from "./shared.js";
+import { feeNames } from "./waterfall.js";
+
+function pays(steps: readonly Step[], kind: StepKind, payee?: string): boolean {
+  return steps.some(({ pay, to, source }) => pay === kind && !source && (payee === undefined || to?.includes(payee)));
+}
+
+function needs(path: Path, met: unknown, message: string, step: string): Fault[] {
+  return met ? [] : [faultAt(path, message, `Add the step { ${step} }, or remove this from the deal.`)];
+}
+
+function watches(steps: readonly Step[], key: "failing" | "trigger", name: string): boolean {
+  return steps.some(({ when, unless }) => when?.[key] === name || unless?.[key] === name);
+}
+
+/** A step that can run on no date, or can pay nothing, pays nobody. */
+function canPay({ when = {}, share, limit }: Step, { dates }: Liabilities): boolean {
+  const { from = "", until = dates.maturity } = when;
+  return share !== 0 && limit !== 0 && from <= dates.maturity && until >= dates.firstPayment;
+}
+
+function unpaidClasses(deal: Liabilities, steps: readonly Step[], where: string): Fault[] {
+  // Every note must still be paid once reinvestment has ended.
+  const lasting = steps.filter(({ when, unless }) => when?.reinvesting !== true && unless?.reinvesting !== false);
+  return deal.tranches.flatMap(({ name, equity }, at) => {
+    if (equity) return [];
+    const repaid = pays(lasting, "principal", name) || pays(lasting, "scheduledPrincipal", name);
+    const lacks = [...(pays(lasting, "interest", name) ? [] : ["interest"]), ...(repaid ? [] : ["principal"])];
+    return lacks.map((kind) =>
+      faultAt(
+        ["tranches", at],
+        `"${name}" is never paid ${kind} by ${where}`,
+        `Add the step { pay: ${kind}, to: ${name} }.`,
+      ),
+    );
+  });
+}
+
+function unusedNoteTerms(deal: Liabilities, steps: readonly Step[], fromInterest: readonly Step[]): Fault[] {
+  const ranks = ranksOf(deal.tranches).map(namesOf);
+  const isUsed = (name: string): boolean =>
+    pays(steps, "cure", name) ||
+    watches(steps, "failing", name) ||
+    !!deal.triggers?.some(({ failing }) => failing === name);
+  return deal.tranches.flatMap(({ name, oc, ic, schedule, maturity, turbo }, at) => {
+    const unmet = (key: string, met: unknown, step: string): Fault[] =>
+      needs(["tranches", at, key], met, "is not used by the waterfall", step);
+    const tested = ranks.find((rank) => rank.includes(name))?.some(isUsed);
+    const scheduled = pays(steps, "scheduledPrincipal", name);
+    const turboed = fromInterest.some(
+      ({ pay, to, share = 1 }) => pay === "principal" && to?.includes(name) && share === turbo,
+    );
+    return [
+      ...unmet(oc === undefined ? "ic" : "oc", (oc ?? ic) === undefined || tested, `pay: cure, to: ${name}`),
+      ...unmet(
+        schedule ? "schedule" : "maturity",
+        !(schedule ?? maturity) || scheduled,
+        `pay: scheduledPrincipal, to: ${name}`,
+      ),
+      ...unmet("turbo", !turbo || turboed, `pay: principal, to: ${name}, share: ${turbo}`),
+    ];
+  });
+}
+
+function unpaidCounterparties(deal: Liabilities, steps: readonly Step[]): Fault[] {
+  const { hedges = [], liquidityFacility, fees } = deal;
+  const unpaid = (path: Path, kind: StepKind, payee?: string): Fault[] =>
+    needs(
+      path,
+      pays(steps, kind, payee),
+      `${payee ?? "it"} is never paid`,
+      `pay: ${kind}${payee ? `, to: ${payee}` : ""}`,
+    );
+  return [
+    ...feeNames(deal).flatMap((fee) => unpaid(["fees"], "fees", fee)),
+    ...(fees?.incentive ? unpaid(["fees", "incentive"], "incentiveFee") : []),
+    ...hedges.flatMap(({ name, type }, at) => (type === "swap" ? unpaid(["hedges", at], "hedges", name) : [])),
+    ...(liquidityFacility ? unpaid(["liquidityFacility"], "liquidityFacility") : []),
+  ];
+}
+
+function unusedTerms(deal: Liabilities, steps: readonly Step[]): Fault[] {
+  const { reinvestmentTest, proRata, reserves = [], triggers = [] } = deal;
+  const message = "is not used by the waterfall";
+  const shares = steps.some(
+    ({ pay, to = [] }) =>
+      pay === "principal" && to.length > 1 && (proRata?.classes ?? []).every((name) => to.includes(name)),
+  );
+  return [
+    ...needs(
+      ["reinvestmentTest"],
+      !reinvestmentTest || pays(steps, "reinvestmentCure"),
+      message,
+      "pay: reinvestmentCure, when: { reinvesting: true }",
+    ),
+    ...needs(
+      ["proRata"],
+      !proRata || shares,
+      message,
+      `pay: principal, to: [${proRata?.classes?.join(", ") ?? "A, B"}]`,
+    ),
+    ...reserves.flatMap(({ name, covers = [] }, at) =>
+      covers.flatMap((note) => {
+        const drawn = steps.some(({ source, to }) => source === name && to?.includes(note));
+        return needs(["reserves", at, "covers"], drawn, message, `pay: interest, to: ${note}, source: ${name}`);
+      }),
+    ),
+    ...triggers.flatMap(({ name }, at) =>
+      watches(steps, "trigger", name)
+        ? []
+        : [
+            faultAt(
+              ["triggers", at],
+              "changes nothing",
+              "Name it in a step's when or unless. With the standard waterfall, give it defers or name it in proRata.until.",
+            ),
+          ],
+    ),
+  ];
+}
+
+export function unpaidFaults(deal: Liabilities): Fault[] {
+  const { interest = [], principal = [], combined = [], accelerated } = waterfallOf(deal);
+  const live = (steps: readonly Step[]): Step[] => steps.filter((step) => canPay(step, deal));
+  const normal = live([...interest, ...principal, ...combined]);
+  const all = [...normal, ...(accelerated ?? [])];
+  return [
+    ...unpaidClasses(deal, normal, "the waterfall"),
+    ...(accelerated ? unpaidClasses(deal, live(accelerated), "the accelerated list") : []),
+    ...unusedNoteTerms(deal, all, [...interest, ...combined]),
+    ...unpaidCounterparties(deal, normal),
+    ...unusedTerms(deal, all),
+  ];
+}
