@@ -1,5 +1,4 @@
 import { createEngine } from "./engine.js";
-import type { ClassFlows } from "./outcome.js";
 import type { Pool, Scenario } from "./scenario.js";
 import type { Structure } from "./structure.js";
 
@@ -8,11 +7,8 @@ const HALVINGS = 100;
 const LOG_RANGE = 40;
 
 /** The yearly compounded return on `cost` paid at `asOf`: -1 if nothing comes back, null if nothing was paid. */
-export function irr(cost: number, classes: readonly ClassFlows[], times: Float64Array): number | null {
+export function irr(cost: number, cash: readonly number[], times: Float64Array): number | null {
   if (cost <= 0) return null;
-  const cash = times.map((_, p) =>
-    classes.reduce((sum, flows) => sum + (flows.interest[p] as number) + (flows.principal[p] as number), 0),
-  );
   const value = (log: number): number =>
     cash.reduce((sum, amount, p) => (amount > 0 ? sum + amount * Math.exp(-log * (times[p] as number)) : sum), 0);
   let [low, high] = [-LOG_RANGE, LOG_RANGE];
@@ -29,5 +25,9 @@ export function equityIrr(structure: Structure, pool: Pool, scenario: Scenario):
   const engine = createEngine(structure, pool);
   const { classes, notes } = engine.flows(scenario);
   const cost = structure.tranches.reduce((sum, { equity, balance }) => sum + (equity ? balance : 0), 0);
-  return irr(cost, classes.slice(notes.length), engine.periods.times);
+  const equity = classes.slice(notes.length);
+  const cash = engine.periods.dates.map((_, p) =>
+    equity.reduce((sum, flows) => sum + (flows.interest[p] as number) + (flows.principal[p] as number), 0),
+  );
+  return irr(cost, cash, engine.periods.times);
 }

@@ -9,7 +9,7 @@ import { periodsOf, startTime } from "./periods.js";
 import { Assets } from "./pool/assets.js";
 import { entryAt } from "./pool/vectors.js";
 import type { Pool, Scenario } from "./scenario.js";
-import { acceleratedSteps, standardWaterfall } from "./standard.js";
+import { waterfallOf } from "./standard.js";
 import type { Step } from "./steps.js";
 import type { Structure } from "./structure.js";
 
@@ -46,8 +46,7 @@ export class Machine {
     this.forward = new Float64Array(periods.starts.map((date) => forwardRate(structure.rates.forward, date)));
     this.volatility = structure.rates.volatility ?? DEFAULT_VOLATILITY;
 
-    const given = structure.waterfall ?? {};
-    const { interest, principal, combined } = given.interest || given.combined ? given : standardWaterfall(structure);
+    const { interest, principal, combined, accelerated } = waterfallOf(structure);
     const chain = (steps: readonly Step[] | undefined, list: ListName, reinvesting: boolean): Op =>
       compile(steps ?? [], list, reinvesting, this.state, this.features.names);
     const program = (reinvesting: boolean): Program =>
@@ -57,7 +56,7 @@ export class Machine {
     this.afterReinvestment = program(false);
     this.whileReinvesting = periods.reinvesting > 0 ? program(true) : this.afterReinvestment;
     this.onceAccelerated = structure.eventOfDefault
-      ? { interest: null, principal: chain(given.accelerated ?? acceleratedSteps(structure), "accelerated", false) }
+      ? { interest: null, principal: chain(accelerated, "accelerated", false) }
       : this.afterReinvestment;
   }
 
@@ -135,7 +134,8 @@ export class Machine {
     state.interest -= fromInterest;
     state.principal -= fromPrincipal;
     this.cashToLose = Math.max(0, this.cashToLose - fromInterest - fromPrincipal);
-    state.observer?.received?.("Collections lost", -fromInterest - fromPrincipal);
+    state.observer?.lost?.("interest", fromInterest);
+    state.observer?.lost?.("principal", fromPrincipal);
   }
 
   private accrue(p: number): void {

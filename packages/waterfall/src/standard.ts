@@ -89,8 +89,7 @@ function rankSteps(deal: Liabilities, ranks: readonly Tranche[][], at: number): 
 
 function interestSteps(deal: Liabilities): Step[] {
   const ranks = ranksOf(deal.tranches);
-  const test = deal.reinvestmentTest;
-  const diversion: Step[] = test ? [{ pay: "reinvestmentCure", when: REINVESTING, share: test.divert }] : [];
+  const diversion: Step[] = deal.reinvestmentTest ? [{ pay: "reinvestmentCure", when: REINVESTING }] : [];
   return [
     ...facilitySteps(deal),
     ...seniorSteps(deal).flatMap((senior) => [
@@ -131,7 +130,7 @@ function principalSteps(deal: Liabilities): Step[] {
 }
 
 /** After an event of default, each rank is paid in full before the next gets anything (Moody's 5.6). */
-export function acceleratedSteps(deal: Liabilities): Step[] {
+function acceleratedSteps(deal: Liabilities): Step[] {
   return [
     ...facilitySteps(deal),
     ...seniorSteps(deal),
@@ -140,11 +139,13 @@ export function acceleratedSteps(deal: Liabilities): Step[] {
   ];
 }
 
-/** The steps that run when a deal gives no `waterfall` of its own. */
-export function standardWaterfall(deal: Liabilities): Waterfall {
+/** The lists that run: those in the deal's `waterfall`, and the standard ones for any that it leaves out. */
+export function waterfallOf(deal: Liabilities): Waterfall {
+  const { interest, principal, combined, accelerated } = deal.waterfall ?? {};
   return {
-    interest: interestSteps(deal),
-    principal: principalSteps(deal),
-    ...(deal.eventOfDefault && { accelerated: acceleratedSteps(deal) }),
+    ...(combined
+      ? { combined }
+      : { interest: interest ?? interestSteps(deal), principal: principal ?? principalSteps(deal) }),
+    ...(deal.eventOfDefault && { accelerated: accelerated ?? acceleratedSteps(deal) }),
   };
 }

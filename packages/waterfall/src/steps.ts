@@ -43,11 +43,11 @@ export interface Step {
   readonly upTo?: "principalProceeds" | "deficiency";
 }
 
-/** Either `interest` and `principal`, or `combined`. Each list ends by paying the equity all that is left. */
+/** `interest` and `principal`, or else `combined`. A list left out is the standard one. Each ends with the equity. */
 export interface Waterfall {
   readonly interest?: readonly Step[];
   readonly principal?: readonly Step[];
   readonly combined?: readonly Step[];
-  /** One list for all cash after an event of default. Default: the standard one. */
+  /** One list for all cash after an event of default. */
   readonly accelerated?: readonly Step[];
 }

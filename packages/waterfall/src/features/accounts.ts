@@ -29,7 +29,6 @@ export class ReserveAccount extends Payable implements Account {
 
   draw(amount: number): void {
     this.due += amount;
-    this.state.observer?.received?.(`Drawn from ${this.name}`, amount);
   }
 
   /** Sets the date's target, and releases what is held above it. */
@@ -44,10 +43,8 @@ export class ReserveAccount extends Payable implements Account {
     else this.target = Math.max(terms.target ?? 0, terms.targetShare * debt);
     this.due = Math.max(0, this.target - balance);
     const released = balance - this.target;
-    if (released <= 0) return;
-    if (windsUp || terms.releaseTo === "principal") state.principal += released;
-    else state.interest += released;
-    state.observer?.received?.(`Released from ${this.name}`, released);
+    if (released > 0)
+      state.receive("Released from", this.name, windsUp ? "principal" : (terms.releaseTo ?? "interest"), released);
   }
 }
 
@@ -75,7 +72,6 @@ export class Facility extends Payable implements Account {
 
   draw(amount: number): void {
     this.drawnToday += amount;
-    this.state.observer?.received?.("Drawn from the liquidity facility", amount);
   }
 
   accrue(): void {
@@ -91,12 +87,12 @@ export class Facility extends Payable implements Account {
     const { draws, share = 1 } = this.terms;
     if (draws === "interest") {
       const amount = Math.min(share * state.assets.interest, this.available(state.interest));
-      state.interest += amount;
+      state.receive("Drawn from", this.name, "interest", amount);
       this.draw(amount);
     } else if (draws === "parLoss" && state.reinvesting) {
       const parLoss = state.assets.total((book) => book.parLoss(state.period));
       const amount = Math.min(share * parLoss, this.available());
-      state.principal += amount;
+      state.receive("Drawn from", this.name, "principal", amount);
       this.draw(amount);
     }
   }
@@ -145,8 +141,6 @@ export class HedgeAccount extends Payable {
     const { state } = this;
     const net = this.gain() * (this.notional[state.period] as number) - this.due;
     this.due = Math.max(0, -net);
-    if (net <= 0) return;
-    state.interest += net;
-    state.observer?.received?.(`Received on ${this.name}`, net);
+    if (net > 0) state.receive("Received on", this.name, "interest", net);
   }
 }

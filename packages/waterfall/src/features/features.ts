@@ -14,8 +14,8 @@ export class Features {
   readonly reserves: readonly ReserveAccount[];
   readonly facility: Facility | undefined;
   readonly eventOfDefault: DefaultWatch | undefined;
-  private readonly hedges: readonly HedgeAccount[];
-  private readonly triggers: readonly TriggerWatch[];
+  readonly hedges: readonly HedgeAccount[];
+  readonly triggers: readonly TriggerWatch[];
   private readonly call: Call | undefined;
   private readonly refinancing: Refinancing | undefined;
   private readonly maturities: readonly { readonly note: Note; readonly period: number }[];
@@ -56,8 +56,6 @@ export class Features {
       reserves: this.reserves,
       accounts: [...this.reserves, ...facility],
       triggers: this.triggers,
-      reinvestmentTrigger: structure.reinvestmentTest?.oc ?? 0,
-      incentiveShare: incentive?.share ?? 0,
     };
   }
 

@@ -123,7 +123,10 @@ function buy(state: State, op: Op, amount: number, reason: Reason): void {
 
 function cureReinvestmentTest(state: State, op: Op): void {
   if (!state.reinvestmentTest || state.final) return;
-  const amount = Math.min(state.cash, op.parameter * debtThrough(state, null) - state.collateral());
+  const amount = Math.min(
+    state.cash * state.divert,
+    state.reinvestmentTrigger * debtThrough(state, null) - state.collateral(),
+  );
   if (amount <= 0) return;
   if (state.spendsPrincipal) {
     buy(state, op, amount, "reinvestment test");
@@ -139,7 +142,7 @@ function reinvest(state: State, op: Op): void {
 }
 
 function payIncentiveFee(state: State, op: Op): void {
-  const fee = op.parameter * Math.max(0, state.cash - state.hurdle);
+  const fee = state.incentiveShare * Math.max(0, state.cash - state.hurdle);
   state.cash -= fee;
   state.observer?.paid(op, "incentive", "incentive fee", fee, 0);
 }

@@ -16,8 +16,6 @@ export interface Names {
   readonly reserves: readonly Payable[];
   readonly accounts: readonly Account[];
   readonly triggers: readonly { readonly name: string; readonly hit: boolean }[];
-  readonly reinvestmentTrigger: number;
-  readonly incentiveShare: number;
 }
 
 export interface Op {
@@ -28,8 +26,6 @@ export interface Op {
   readonly act: (state: State, op: Op) => void;
   readonly notes: readonly Note[];
   readonly payables: readonly Payable[];
-  /** The reinvestment test's trigger, or the incentive fee's share. */
-  readonly parameter: number;
   /** Null if it always runs. */
   readonly applies: (() => boolean) | null;
   readonly source: Account | null;
@@ -79,7 +75,8 @@ export function compile(steps: readonly Step[], list: ListName, reinvesting: boo
   const last = steps.at(-1);
   if (
     last?.pay !== "equity" ||
-    (last.when ?? last.unless ?? last.share ?? last.limit ?? last.upTo ?? last.source) !== undefined
+    (last.share ?? 1) !== 1 ||
+    (last.when ?? last.unless ?? last.limit ?? last.upTo ?? last.source) !== undefined
   ) {
     throw new RangeError(`The ${list} list must end by paying the equity all that is left.`);
   }
@@ -97,7 +94,6 @@ export function compile(steps: readonly Step[], list: ListName, reinvesting: boo
       act: ACTIONS[step.pay],
       notes: notesOf(step, state),
       payables: payablesOf(step, names),
-      parameter: step.pay === "incentiveFee" ? names.incentiveShare : names.reinvestmentTrigger,
       applies,
       source,
       plain: applies === null && source === null && (step.share ?? step.limit ?? step.upTo) === undefined,

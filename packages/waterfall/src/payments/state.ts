@@ -21,12 +21,15 @@ export type Reason =
   | "incentive fee"
   | "distribution";
 
+export type Proceeds = "interest" | "principal";
+
 /** Watches a run. A run that only wants losses has none. */
 export interface Observer {
   /** `deferred` is the part of a payment to a note that clears deferred interest. */
   paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void;
-  /** Cash that comes from anywhere but the pool, or with a negative amount, cash that is lost. */
-  received?(name: string, amount: number): void;
+  /** Cash from anywhere but the pool. */
+  received?(name: string, into: Proceeds, amount: number): void;
+  lost?(from: Proceeds, amount: number): void;
   happened?(event: string): void;
   beforePayments?(): void;
   afterPayments(): void;
@@ -85,6 +88,10 @@ export class State {
   /** What the equity must still receive to have earned its hurdle. */
   hurdle = 0;
 
+  readonly reinvestmentTrigger: number = 0;
+  readonly divert: number = 0;
+  readonly incentiveShare: number = 0;
+
   observer: Observer | null = null;
   readonly notes: readonly Note[];
   readonly first: Note | null;
@@ -95,6 +102,9 @@ export class State {
     readonly periods: Periods,
     readonly assets: Assets,
   ) {
+    this.reinvestmentTrigger = structure.reinvestmentTest?.oc ?? 0;
+    this.divert = structure.reinvestmentTest?.divert ?? 0;
+    this.incentiveShare = structure.fees?.incentive?.share ?? 0;
     this.notes = linkedNotes(structure, periods);
     this.first = this.notes[0] ?? null;
     this.index = new Float64Array(periods.count);
@@ -103,6 +113,12 @@ export class State {
   /** The numerator of every OC test. */
   collateral(): number {
     return this.par + (this.spendsPrincipal ? Math.min(this.cash + this.withheld, this.principal) : this.principal);
+  }
+
+  receive(how: string, from: string, into: Proceeds, amount: number): void {
+    if (into === "interest") this.interest += amount;
+    else this.principal += amount;
+    this.observer?.received?.(`${how} ${from}`, into, amount);
   }
 
   note(name: string): Note {

@@ -1,0 +1,43 @@
+import { irr } from "../irr.js";
+import { Machine } from "../machine.js";
+import type { Pool, Scenario } from "../scenario.js";
+import type { Structure } from "../structure.js";
+import { type Money, money, sum, text } from "./money.js";
+import { LedgerRecorder } from "./recorder.js";
+import type { ClassSummary, Ledger, LedgerPayment } from "./types.js";
+
+function total(payments: readonly LedgerPayment[]): Money {
+  return sum(payments.map(({ amount }) => ({ amount: money(amount) })));
+}
+
+function isInterest({ of, list }: LedgerPayment): boolean {
+  return of === undefined ? list === "interest" : of !== "principal";
+}
+
+/** One run of the engine, written down to the cent. */
+export function ledgerOf(structure: Structure, pool: Pool, scenario: Scenario): Ledger {
+  const machine = new Machine(structure, pool);
+  const recorder = new LedgerRecorder(structure, machine);
+  machine.run(scenario, recorder);
+  const { periods } = recorder;
+  const classes = structure.tranches.map(({ name, balance, equity = false }): ClassSummary => {
+    const note = equity ? undefined : machine.state.note(name);
+    const byDate = periods.map(({ uses }) =>
+      uses.filter(({ payee, of, reason }) => payee === name && (of !== undefined || reason === "distribution")),
+    );
+    const received = byDate.flat();
+    const cash = byDate.map((payments) => total(payments).toNumber());
+    return {
+      name,
+      equity,
+      balance: text(balance),
+      interest: text(total(received.filter(isInterest))),
+      principal: text(total(received.filter((payment) => !isInterest(payment)))),
+      yield: irr(balance, cash, machine.state.periods.times),
+      life: note?.life ?? null,
+      loss: note?.loss ?? null,
+      whole: note?.whole ?? null,
+    };
+  });
+  return { periods, classes };
+}

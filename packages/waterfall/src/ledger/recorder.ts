@@ -1,0 +1,183 @@
+import { equityShares } from "../flows.js";
+import type { Machine } from "../machine.js";
+import type { Note } from "../payments/note.js";
+import type { Op } from "../payments/op.js";
+import type { Observer, Proceeds, Reason } from "../payments/state.js";
+import type { Structure } from "../structure.js";
+import { atLeastZero, type Money, money, sum, text, tieOut } from "./money.js";
+import { ParLedger } from "./roll-forward.js";
+import { type CoverageTest, coverageTests } from "./tests.js";
+import type { LedgerLine, LedgerPayment, LedgerPeriod, NoteBalance } from "./types.js";
+
+interface Source {
+  readonly name: string;
+  readonly into: Proceeds;
+  readonly amount: Money;
+}
+
+interface Payment extends Omit<LedgerPayment, "amount"> {
+  amount: Money;
+}
+
+/** Less than this is floating-point dust, not a payment. */
+const DUST = 1e-4;
+
+const PAYEE_NAMES: ReadonlyMap<string, string> = new Map([
+  ["seniorExpenses", "Senior expenses"],
+  ["trustee", "Trustee fee"],
+  ["seniorManagement", "Senior management fee"],
+  ["subordinatedManagement", "Subordinated management fee"],
+  ["juniorExpenses", "Expenses above the cap"],
+  ["incentive", "Incentive fee"],
+  ["liquidityFacility", "Liquidity facility"],
+]);
+
+function shown<T extends { readonly amount: Money }>(lines: readonly T[]): (Omit<T, "amount"> & { amount: string })[] {
+  return lines.filter((line) => !line.amount.isZero()).map((line) => ({ ...line, amount: text(line.amount) }));
+}
+
+function isTransfer(payment: Payment): boolean {
+  return payment.reason === "reinvestment test" && payment.list === "interest";
+}
+
+/** Writes down one run in cents. The engine's doubles decide every payment; this only rounds them so that they tie. */
+export class LedgerRecorder implements Observer {
+  readonly periods: LedgerPeriod[] = [];
+  private sources: Source[] = [];
+  private payments: Payment[] = [];
+  private events: string[] = [];
+  private ratios: (number | null)[] = [];
+  private outflows: ReturnType<ParLedger["open"]> | undefined;
+  /** The principal that the ledger has paid each note before this date. */
+  private readonly repaid = new Map<string, Money>();
+  private readonly par: ParLedger;
+  private readonly tests: readonly CoverageTest[];
+  private readonly equity: readonly { name: string; share: number }[];
+
+  constructor(
+    structure: Structure,
+    private readonly machine: Machine,
+  ) {
+    const equity = equityShares(structure);
+    this.equity = equity.length > 0 ? equity : [{ name: "Residual", share: 1 }];
+    this.par = new ParLedger(machine.state.assets);
+    this.tests = coverageTests(machine);
+  }
+
+  received(name: string, into: Proceeds, amount: number): void {
+    this.sources.push({ name, into, amount: money(amount) });
+  }
+
+  lost(list: Proceeds, amount: number): void {
+    const name = "Collections lost";
+    if (amount > DUST)
+      this.payments.push({ name, amount: money(amount), payee: name, reason: "loss", list, step: null });
+  }
+
+  happened(event: string): void {
+    this.events.push(event);
+  }
+
+  beforePayments(): void {
+    const { assets, period } = this.machine.state;
+    const outflows = this.par.open();
+    const principal = (name: string, amount: Money): Source => ({ name, into: "principal", amount });
+    this.sources.unshift(
+      { name: "Interest on loans", into: "interest", amount: money(assets.interest) },
+      principal("Opening cash", money(period === 0 ? assets.openingCash : 0)),
+      principal("Scheduled principal", outflows.scheduled),
+      principal("Prepayments", outflows.prepaid),
+      principal("Recoveries", money(assets.total((book) => book.recovered) + assets.heldRecovered)),
+      principal("Sale of collateral", money(assets.saleProceeds)),
+    );
+    this.outflows = outflows;
+    this.ratios = this.tests.map((test) => test.ratio());
+  }
+
+  paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
+    const add = (name: string, to: string, value: Money, of?: Payment["of"]): void => {
+      const where = { list: op.list, step: op.number, ...(op.source && { source: op.source.name }) };
+      this.payments.push({ name, amount: value, payee: to, reason, ...(of && { of }), ...where });
+    };
+    if (amount < DUST) return;
+    if (typeof payee !== "string") {
+      const { name } = payee;
+      if (reason === "interest") add(`${name} interest`, name, money(amount), "interest");
+      if (deferred > DUST) add(`${name} deferred interest`, name, money(deferred), "deferred interest");
+      // Rounding the running total makes a note's principal add up to its balance.
+      if (reason !== "interest" && amount - deferred > DUST) {
+        add(`${name} principal`, name, atLeastZero(money(payee.repaid).minus(this.repaidTo(name))), "principal");
+      }
+    } else if (reason === "distribution") {
+      for (const { name, share } of this.equity) add(`${name} distribution`, name, money(amount * share));
+    } else add(PAYEE_NAMES.get(payee) ?? payee, payee, money(amount));
+  }
+
+  private repaidTo(name: string): Money {
+    const today = this.payments.filter(({ payee, of }) => payee === name && of === "principal");
+    return sum(today).plus(this.repaid.get(name) ?? 0);
+  }
+
+  /** Ties each list to its own cash, and gives the draws that steps made on accounts. */
+  private settle(): { name: string; amount: Money }[] {
+    const own = this.payments.filter((payment) => payment.source === undefined);
+    const cash = (proceeds: Proceeds): Money => sum(this.sources.filter(({ into }) => into === proceeds));
+    const [interest, principal] = [
+      own.filter(({ list }) => list === "interest"),
+      own.filter(({ list }) => list !== "interest"),
+    ];
+    if (own.some(({ list }) => list === "combined" || list === "accelerated")) tieOut(sum(this.sources), own);
+    else {
+      tieOut(cash("interest"), interest);
+      tieOut(cash("principal").plus(sum(interest.filter(isTransfer))), principal);
+      // A stray cent in a list that paid nothing goes with the other list.
+      tieOut(
+        sum(this.sources),
+        own.filter((payment) => !isTransfer(payment)),
+      );
+    }
+    return this.machine.features.names.accounts.map(({ name }) => ({
+      name: `Drawn from ${name}`,
+      amount: sum(this.payments.filter(({ source }) => source === name)),
+    }));
+  }
+
+  private balanceOf(note: Note): NoteBalance {
+    const { name, tranche, deferred, due } = note;
+    const repaid = this.repaidTo(name);
+    this.repaid.set(name, repaid);
+    const balance = text(atLeastZero(money(tranche.balance).minus(repaid)));
+    return { name, balance, deferred: text(deferred), arrears: text(due) };
+  }
+
+  afterPayments(): void {
+    const { state, features, fees } = this.machine;
+    const draws = this.settle();
+    const uses = this.payments.filter((payment) => !isTransfer(payment));
+    const spent = sum(uses.filter(({ reason }) => reason === "reinvestment" || reason === "reinvestment test"));
+    const owed = [...fees.fees, ...features.hedges, ...features.names.facility];
+    const lines = (all: readonly { name: string; amount: Money }[]): LedgerLine[] =>
+      shown(all.map(({ name, amount }) => ({ name, amount })));
+    this.periods.push({
+      date: state.periods.dates[state.period] as string,
+      index: state.index[state.period] as number,
+      reinvesting: state.reinvesting,
+      pool: this.par.close(this.outflows as ReturnType<ParLedger["open"]>, spent),
+      tests: this.tests.flatMap(({ name, trigger, ratio: after }, at) => {
+        const ratio = this.ratios[at] ?? null;
+        return ratio === null
+          ? []
+          : [{ name, trigger, ratio, passes: ratio >= trigger * (1 - 1e-12), ratioAfter: after() }];
+      }),
+      triggers: features.triggers.map(({ name, hit }) => ({ name, hit })),
+      events: this.events,
+      sources: lines([...this.sources, ...draws]),
+      uses: shown(uses),
+      transfers: shown(this.payments.filter(isTransfer)),
+      notes: state.notes.map((note) => this.balanceOf(note)),
+      reserves: features.reserves.map((reserve) => ({ name: reserve.name, amount: text(reserve.available()) })),
+      unpaid: lines(owed.map(({ name, due }) => ({ name: PAYEE_NAMES.get(name) ?? name, amount: money(due) }))),
+    });
+    [this.sources, this.payments, this.events] = [[], [], []];
+  }
+}
