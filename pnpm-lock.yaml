@@ -73,6 +73,21 @@ importers:
         specifier: ^0.8.3
         version: 0.8.4
 
+  packages/analysis:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/core-portfolio:
     dependencies:
       '@clo-ratings/tables-dbrs':

@@ -1,0 +1,127 @@
+// A comparison as the terminal shows it.
+import type { ComparedMethodology, ComparedTranche, Comparison, Opinion } from "@clo-ratings/analysis";
+import { formatValue, type Report } from "@clo-ratings/methodology";
+import { capitalised, dealHeading } from "./results.js";
+import { type Cell, type Column, paragraph, table } from "./table.js";
+import { styled } from "./terminal.js";
+
+const PAGE_WIDTH = 110;
+
+type RowColumn = Column & { cell(row: ComparedTranche): Cell };
+
+const marked = ({ name, indicative, outOfScope }: ComparedMethodology): string =>
+  `${name}${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
+
+function cushionText(cushion: number | null): string {
+  if (cushion === null) return "";
+  return Math.abs(cushion) > 9.99
+    ? `${cushion < 0 ? "<-" : ">+"}999%`
+    : `${cushion < 0 ? "-" : "+"}${Math.abs(cushion * 100).toFixed(0)}%`;
+}
+
+const ratingText = ({ label, meetsTarget }: Opinion): string => `${label}${meetsTarget === false ? "!" : ""}`;
+
+/** The notch, rating and cushion share a cell, so that they read as one and line up down the page. */
+function methodologyColumn(methodology: ComparedMethodology, rows: readonly ComparedTranche[]): RowColumn {
+  const opinionIn = ({ opinions }: ComparedTranche): Opinion | undefined =>
+    opinions.find((opinion) => opinion.methodology === methodology.methodology);
+  const opinions = rows.flatMap((row) => opinionIn(row) ?? []);
+  const widest = (text: (opinion: Opinion) => string): number => Math.max(...opinions.map((one) => text(one).length));
+  const [ratings, cushions] = [widest(ratingText), widest(({ cushion }) => cushionText(cushion))];
+  return {
+    name: marked(methodology),
+    cell(row) {
+      const opinion = opinionIn(row);
+      if (!opinion) return formatValue(null);
+      const text = `${opinion.notch ?? ""} ${ratingText(opinion).padEnd(ratings)} ${cushionText(opinion.cushion).padStart(cushions)}`;
+      return { text, style: methodology.counted ? (opinion.meetsTarget === false ? "red" : undefined) : "dim" };
+    },
+  };
+}
+
+function ratingsTable(rated: readonly ComparedMethodology[], rows: readonly ComparedTranche[]): string {
+  const draw = (terms: readonly RowColumn[]): string => {
+    const columns: RowColumn[] = [
+      { name: "Class", align: "left", cell: ({ name }) => name },
+      ...terms,
+      ...(rows.some(({ target }) => target)
+        ? [{ name: "Target", align: "left", cell: ({ target = "" }) => target } satisfies RowColumn]
+        : []),
+      ...rated.map((methodology) => methodologyColumn(methodology, rows)),
+      { name: "Lowest", align: "left", cell: ({ lowest }) => ({ text: lowest.label, style: "bold" }) },
+      { name: "Spread", cell: ({ spread, spreadIsMinimum }) => `${spreadIsMinimum ? "≥" : ""}${formatValue(spread)}` },
+    ];
+    return table(
+      columns,
+      rows.map((row) => columns.map(({ cell }) => cell(row))),
+      28,
+    );
+  };
+  const size: RowColumn = { name: "Size", cell: ({ balance }) => formatValue(balance, "amount") };
+  const below: RowColumn = { name: "Subord.", cell: ({ subordination }) => formatValue(subordination, "rate") };
+  // The rule under the header is as wide as the table. The class's terms give way first.
+  const fits = (drawn: string): boolean => (/^[- ]+$/m.exec(drawn)?.[0].length ?? 0) <= PAGE_WIDTH;
+  return [draw([size, below]), draw([below])].find(fits) ?? draw([]);
+}
+
+function differencesTable(rated: readonly ComparedMethodology[], rows: readonly ComparedTranche[]): string {
+  const left = (name: string): Column => ({ name, align: "left" });
+  const figures = ["Recovery", "Asked", "Survives", "Margin", "Loss asked"].map((name) => ({ name }));
+  const lines = rows.flatMap(({ name, level, opinions }) =>
+    opinions.map(({ methodology, atLevel: test }, at): Cell[] => {
+      const margin = typeof test?.survives === "number" && test.asked !== null ? test.survives - test.asked : null;
+      return [
+        at === 0 ? name : "",
+        at === 0 ? level.rating : "",
+        marked(rated.find((one) => one.methodology === methodology) as ComparedMethodology),
+        ...[test?.recovery, test?.asked, test?.survives, margin, test?.lossAsked].map((rate) =>
+          formatValue(rate, "rate"),
+        ),
+        test ? { text: test.passes ? "pass" : "fail", style: test.passes ? undefined : "red" } : "off its scale",
+      ];
+    }),
+  );
+  return table([left("Class"), left("Level"), left("Methodology"), ...figures, left("Own test")], lines, 28);
+}
+
+/** The standing of each text that gave a rating, and the reason of each that did not. */
+function methodologyNotes({ results }: Report, { methodologies }: Comparison): string {
+  return methodologies
+    .map((one, at) => {
+      const head = `${marked(one)} (${one.methodology}):`;
+      if (one.status !== "rated")
+        return paragraph(`${head} ${one.status.replace("-", " ")}. ${capitalised(one.reason ?? "")}`);
+      const { title, edition, standing } = results[at]?.document ?? {};
+      const limits = [
+        one.indicative && "* Indicative: it rests on stand-ins for what the agency does not publish.",
+        one.outOfScope && `† Out of scope. ${one.outOfScope}`,
+        !one.counted && "Not counted without --count-all.",
+      ];
+      return paragraph([head, `${title}, ${edition}.`, standing, ...limits].filter(Boolean).join(" "));
+    })
+    .join("\n");
+}
+
+export function comparisonText(report: Report, comparison: Comparison): string[] {
+  const rated = comparison.methodologies.filter(({ status }) => status === "rated");
+  const rows = [...comparison.tranches, ...comparison.instruments];
+  const missed = rows.some(({ opinions }) => opinions.some(({ meetsTarget }) => meetsTarget === false));
+  const ratingsKey = `Each cell: notch (1 is AAA), rating, and cushion as a share of its own hurdle.${missed ? " ! misses the target." : ""}`;
+  const differencesKey =
+    "Asked and Survives are lifetime default rates at that recovery; Loss asked is Asked × (1 − Recovery). " +
+    "An expected-loss test can pass with a negative margin, or fail with a positive one.";
+  const tables = (): string[] => [
+    `${ratingsTable(rated, rows)}\n${paragraph(ratingsKey, "dim")}`,
+    [
+      styled("Why they differ, at each class's target or else its highest rating", "bold"),
+      differencesTable(rated, rows),
+      paragraph(differencesKey, "dim"),
+    ].join("\n"),
+  ];
+  return [
+    dealHeading(report),
+    ...(rows.length > 0 ? tables() : ["No methodology rates this deal."]),
+    methodologyNotes(report, comparison),
+    paragraph(report.notice, "dim"),
+  ];
+}

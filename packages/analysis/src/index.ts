@@ -1,0 +1,3 @@
+export { type CompareOptions, compare } from "./compare/compare.js";
+export type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opinion } from "./compare/comparison.js";
+export * from "./structuring.js";
