@@ -127,6 +127,27 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/moodys-bet:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/expected-loss':
+        specifier: workspace:*
+        version: link:../expected-loss
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/tables-moodys':
+        specifier: workspace:*
+        version: link:../../tables/moodys
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/readers:
     dependencies:
       '@clo-ratings/core-portfolio':

@@ -1,0 +1,165 @@
+// The collateral quality matrix (footnote 28): the most WARF that the targets allow at each spread and diversity.
+import { notchOf } from "@clo-ratings/core-portfolio";
+import { staysBelow } from "@clo-ratings/expected-loss";
+import { type Assumption, type Deal, faultAt, InputError, optionsOf, type Warning } from "@clo-ratings/methodology";
+import { analyse } from "./analysis.js";
+import { hurdleOf, idealisedLosses } from "./hurdles.js";
+import { moodysBet } from "./methodology.js";
+import type { Runs } from "./model/runs.js";
+import { currentRatingOf, type OptionsInput } from "./options.js";
+import { levelAt } from "./scale.js";
+import { orRefusal } from "./workings.js";
+
+export interface MatrixPoint {
+  readonly was: number;
+  readonly diversity: number;
+}
+
+export interface MatrixCell extends MatrixPoint {
+  /** The highest whole WARF at which every tranche keeps its target; null if there is none. */
+  readonly maxWarf: number | null;
+  /** The most senior tranche that misses its target one point higher; null if none does even at 10,000. */
+  readonly binding: string | null;
+}
+
+export interface MatrixAxes {
+  readonly was: readonly number[];
+  readonly diversity: readonly number[];
+}
+
+export interface CellSettings {
+  /** On top of the options in the deal. */
+  readonly options?: OptionsInput;
+  /** Cells with the same spread reuse runs through it. */
+  readonly cache?: Map<string, unknown>;
+}
+
+export interface MatrixSettings extends Partial<MatrixAxes>, CellSettings {
+  /** Called after each cell with the share done. */
+  readonly onProgress?: (done: number) => void;
+}
+
+/** What all the cells of a matrix rest on. */
+export interface MatrixBasis {
+  readonly indicative: boolean;
+  readonly assumptions: readonly Assumption[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface Matrix extends MatrixBasis {
+  /** By spread, then by diversity. */
+  readonly cells: readonly MatrixCell[];
+}
+
+const WORST_WARF = 10_000;
+const MOST_CELLS = 2500;
+const MOST_DIVERSITY = 500;
+
+const refusal = (key: string, message: string, fix: string): InputError =>
+  new InputError([faultAt([key], message, fix)]);
+
+function checkPoint({ was, diversity }: MatrixPoint): void {
+  if (!(was >= 0 && was <= 0.3))
+    throw refusal("was", `${was} is out of range`, "Give a spread from 0% to 30%, such as 3.4%.");
+  if (!Number.isInteger(diversity) || diversity < 1 || diversity > MOST_DIVERSITY) {
+    throw refusal(
+      "diversity",
+      `${diversity} is not a diversity score`,
+      `Give a whole number from 1 to ${MOST_DIVERSITY}.`,
+    );
+  }
+}
+
+function runsOf(deal: Deal, { options: overrides, cache }: CellSettings, point?: MatrixPoint): Runs {
+  if (point) checkPoint(point);
+  const options = optionsOf(moodysBet, deal, overrides);
+  const applicability = moodysBet.applies(deal, options);
+  const runs =
+    applicability.status === "applies" ? orRefusal(() => analyse(deal, options, { cache }, point)) : applicability;
+  if ("status" in runs) throw new InputError([{ message: `moodys-bet cannot model this deal. ${runs.reason}` }]);
+  return runs;
+}
+
+interface Test {
+  readonly name: string;
+  passes(warf: number): boolean;
+}
+
+function testsOf(runs: Runs): Test[] {
+  const { model } = runs;
+  const { deal, options, tables } = model.analysis;
+  const lives = runs.lives();
+  const notes = deal.tranches.filter(({ equity }) => !equity);
+  return notes.flatMap(({ name, target }, note) => {
+    if (target === undefined) return [];
+    const level = levelAt(notchOf(target) ?? 0);
+    const hurdle = hurdleOf(idealisedLosses(tables, lives[note] ?? 0), level, currentRatingOf(options, name));
+    const grids = runs.grids(level);
+    const passes = (warf: number): boolean => {
+      const outcomes = model.outcomesAt(level, warf);
+      return grids.every(({ grid }) => staysBelow(grid, outcomes, note, hurdle));
+    };
+    return [{ name, passes }];
+  });
+}
+
+/** One cell, which needs no other, so that cells can be solved on several threads. Throws an `InputError`. */
+export function matrixCell(deal: Deal, { was, diversity }: MatrixPoint, settings: CellSettings = {}): MatrixCell {
+  const tests = testsOf(runsOf(deal, settings, { was, diversity }));
+  if (tests.length === 0)
+    throw refusal("tranches", "none has a target", "Give at least one tranche a target, such as target: Aaa.");
+  let [passing, failing] = [0, WORST_WARF + 1];
+  // The tranche that failed last is tried first: one failure spares the runs of all the others.
+  let suspect = tests.slice(-1);
+  while (failing - passing > 1) {
+    const warf = Math.floor((passing + failing) / 2);
+    const failed = [...new Set([...suspect, ...tests])].find(({ passes }) => !passes(warf));
+    if (failed) [failing, suspect] = [warf, [failed]];
+    else passing = warf;
+  }
+  const binding = failing > WORST_WARF ? undefined : tests.find(({ passes }) => !passes(failing));
+  return { was, diversity, maxWarf: passing > 0 ? passing : null, binding: binding?.name ?? null };
+}
+
+/** Seven spreads 20bp apart and four diversities 10 apart, around the figures that the deal is modelled on. */
+export function matrixAxes(deal: Deal, settings: CellSettings = {}): MatrixAxes {
+  const { was, diversity } = runsOf(deal, settings).model.collateral;
+  const middle = Math.min(2940, Math.max(60, Math.round(was * 10_000)));
+  const step = diversity < 30 ? 5 : 10;
+  const least = Math.min(MOST_DIVERSITY - 3 * step, diversity - step * Math.min(2, Math.ceil(diversity / step) - 1));
+  return {
+    was: [-60, -40, -20, 0, 20, 40, 60].map((basisPoints) => (middle + basisPoints) / 10_000),
+    diversity: [0, 1, 2, 3].map((steps) => least + steps * step),
+  };
+}
+
+/** The assumptions and warnings of any cell, without the figures that the cell sets or solves for. */
+export function matrixBasis(deal: Deal, point: MatrixPoint, settings: CellSettings = {}): MatrixBasis {
+  const { assumptions, warnings } = runsOf(deal, settings, point).model.analysis.workings;
+  return {
+    indicative: assumptions.some(({ basis }) => basis === "stand-in"),
+    assumptions: assumptions.filter(({ name }) => !["WARF", "WAS", "Diversity score"].includes(name)),
+    warnings,
+  };
+}
+
+/** Every cell, on one thread. An axis that is left out comes from `matrixAxes`. Throws an `InputError`. */
+export function matrix(deal: Deal, settings: MatrixSettings = {}): Matrix {
+  const usual = settings.was && settings.diversity ? undefined : matrixAxes(deal, settings);
+  const { was: spreads = usual?.was ?? [], diversity: scores = usual?.diversity ?? [] } = settings;
+  const count = spreads.length * scores.length;
+  if (count < 1 || count > MOST_CELLS)
+    throw new InputError([{ message: `The matrix would have ${count} cells`, fix: `Give from 1 to ${MOST_CELLS}.` }]);
+  const rows = spreads.map((was) => scores.map((diversity) => ({ was, diversity })));
+  rows.flat().forEach(checkPoint);
+  let solved = 0;
+  const cells = rows.flatMap((row) => {
+    const { options, cache = new Map() } = settings;
+    return row.map((point) => {
+      const cell = matrixCell(deal, point, { options, cache });
+      settings.onProgress?.(++solved / count);
+      return cell;
+    });
+  });
+  return { cells, ...matrixBasis(deal, cells[0] as MatrixCell, settings) };
+}

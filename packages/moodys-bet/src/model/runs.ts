@@ -1,0 +1,120 @@
+// The waterfall's runs for a model, each made once. The WARF and the stresses only weigh them.
+import {
+  type Expectation,
+  expectedLosses,
+  type LossGrid,
+  type LossMeasure,
+  likelyOutcomes,
+  lossAtCoupon,
+  lossGrid,
+  type Outcome,
+  scenarioOf,
+} from "@clo-ratings/expected-loss";
+import type { Level } from "@clo-ratings/tables-moodys";
+import { breakEvens, createEngine, type Engine, type Pool, type Scenario } from "@clo-ratings/waterfall";
+import { ID } from "../workings.js";
+import type { Case } from "./cases.js";
+import type { Model } from "./model.js";
+
+/** A column's expected value in the way of running the pool that is worst for it. */
+export interface Worst extends Expectation {
+  readonly pool: Pool;
+  /** The outcomes that were run, each with the column's value over all cases. */
+  readonly points: readonly { readonly outcome: Outcome; readonly loss: number }[];
+}
+
+export interface PoolGrid {
+  readonly pool: Pool;
+  readonly grid: LossGrid;
+}
+
+/** Each column's expectation under one way of running the pool. */
+export function expectationsOf({ pool, grid }: PoolGrid, outcomes: readonly Outcome[]): Worst[] {
+  const likely = likelyOutcomes(outcomes);
+  const rows = grid.rows(likely);
+  return expectedLosses(grid, likely).map((expectation, column) => ({
+    ...expectation,
+    pool,
+    points: likely.map((outcome, at) => ({ outcome, loss: rows[at]?.mean[column] ?? 0 })),
+  }));
+}
+
+/** A case with a level's recoveries and tests. */
+export function caseWith(gridCase: Case, scenario: Scenario): Case {
+  const second = scenario.second && { ...gridCase.scenario.second, ...scenario.second };
+  return { ...gridCase, scenario: { ...gridCase.scenario, ...scenario, second } };
+}
+
+export class Runs {
+  private readonly engines = new Map<string, Engine>();
+  private readonly kept: Map<string, unknown>;
+  private readonly modelKey: string;
+
+  constructor(
+    readonly model: Model,
+    cache: Map<string, unknown> = new Map(),
+  ) {
+    // Grids over simulated paths are too large to keep: they last only while one setting is in use.
+    this.kept = model.simulatesPaths ? new Map() : cache;
+    this.modelKey = model.simulatesPaths ? "" : `${ID} ${JSON.stringify([model.structure, model.cases])}`;
+  }
+
+  engineOf(pool: Pool): Engine {
+    const key = JSON.stringify(pool);
+    const engine = this.engines.get(key) ?? createEngine(this.model.structure, pool);
+    this.engines.set(key, engine);
+    return engine;
+  }
+
+  /** `make` is called once for all levels that share a setting. */
+  private shared<T>(what: string, level: Level, make: (pools: readonly Pool[], scenario: Scenario) => T): T {
+    const setting = this.model.settingAt(level);
+    const prefix = `${this.modelKey} ${JSON.stringify(setting)}`;
+    const key = `${prefix} ${what}`;
+    if (this.model.simulatesPaths && ![...this.kept.keys()].every((kept) => kept.startsWith(prefix))) this.kept.clear();
+    if (!this.kept.has(key)) this.kept.set(key, make(setting.pools, setting.scenario));
+    return this.kept.get(key) as T;
+  }
+
+  /** One grid for each way of running the pool. `what` spells out every input of the measure. */
+  grids(
+    level: Level,
+    what = "notes",
+    measure: () => LossMeasure = () => lossAtCoupon(this.model.structure),
+  ): PoolGrid[] {
+    return this.shared(what, level, (pools, scenario) => {
+      const cases = this.model.cases.map((gridCase) => caseWith(gridCase, scenario));
+      return pools.map((pool) => ({ pool, grid: lossGrid(this.engineOf(pool), cases, measure()) }));
+    });
+  }
+
+  /** Each note's expected loss at a level. */
+  noteLosses(level: Level, outcomes: readonly Outcome[]): Worst[] {
+    const byPool = this.grids(level).map((run) => expectationsOf(run, outcomes));
+    return byPool.reduce((worst, next) =>
+      worst.map((loss, note) => ((next[note]?.value ?? 0) > loss.value ? (next[note] ?? loss) : loss)),
+    );
+  }
+
+  /** The run that sets lives: no defaults, the forward curve and the first way of running the pool. */
+  baseRun(): { engine: Engine; scenario: Scenario } {
+    const { pools, scenario } = this.model.settingAt("Caa3");
+    return { engine: this.engineOf(pools[0] as Pool), scenario };
+  }
+
+  lives(): number[] {
+    const { engine, scenario } = this.baseRun();
+    return engine.run(scenario).notes.map(({ life }) => life);
+  }
+
+  /** The lifetime default rate that leaves each note whole, with the first spike on the forward curve. */
+  survives(level: Level): number[] {
+    return this.shared("survives", level, (pools, scenario) => {
+      const base = { weight: 1, timing: this.model.cases[0]?.timing ?? [1], scenario };
+      const byPool = pools.map((pool) =>
+        breakEvens(this.engineOf(pool), (defaults) => scenarioOf(base, { defaults, secondDefaults: defaults })),
+      );
+      return byPool.reduce((least, next) => least.map((rate, note) => Math.min(rate, next[note] ?? 1)));
+    });
+  }
+}

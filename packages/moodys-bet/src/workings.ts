@@ -1,0 +1,68 @@
+import type { Assumption, Deal, Exhibit, Path, Refusal, Shock, Warning } from "@clo-ratings/methodology";
+import { faultAt, InputError } from "@clo-ratings/methodology";
+import type { Options } from "./options.js";
+import type { Tables } from "./tables.js";
+
+export const ID = "moodys-bet";
+
+/** What a rating says about itself, gathered as the model is built. */
+export class Workings {
+  private readonly stated = new Map<string, Assumption>();
+  private readonly warned = new Map<string, Warning>();
+  readonly exhibits: Exhibit[] = [];
+
+  /** An assumption replaces an earlier one of the same name. */
+  state(...assumptions: readonly Assumption[]): void {
+    for (const assumption of assumptions) this.stated.set(assumption.name, assumption);
+  }
+
+  warn(...warnings: readonly Warning[]): void {
+    for (const warning of warnings) this.warned.set(warning.message, warning);
+  }
+
+  get assumptions(): Assumption[] {
+    return [...this.stated.values()];
+  }
+
+  get warnings(): Warning[] {
+    return [...this.warned.values()];
+  }
+}
+
+/** The inputs of one analysis. */
+export interface Analysis {
+  readonly deal: Deal;
+  readonly options: Options;
+  readonly tables: Tables;
+  readonly shock: Shock;
+  /** Section 8 has other assumptions for a deal in which a downgrade is expected. */
+  readonly downgrade: boolean;
+  /** A cell of the matrix, whose figures replace both the covenants and the pool's own. */
+  readonly cell?: { readonly was: number; readonly diversity: number };
+  readonly workings: Workings;
+}
+
+/** Carries a refusal out of the steps that build a model. It never leaves this package. */
+export class Refused extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.reason);
+  }
+}
+
+export function lacking(reason: string): Refused {
+  return new Refused({ status: "missing-data", reason });
+}
+
+export function orRefusal<T>(work: () => T): T | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refused) return error.refusal;
+    throw error;
+  }
+}
+
+/** For an option that does not fit the deal. */
+export function optionError(path: Path, message: string, fix: string): InputError {
+  return new InputError([faultAt(["methodologies", ID, ...path], message, fix)]);
+}
