@@ -1,0 +1,2 @@
+export { normalCdf, normalDensity, normalQuantile } from "./normal.js";
+export { seededNormals, seededUniforms } from "./random.js";
