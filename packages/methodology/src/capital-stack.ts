@@ -1,17 +1,30 @@
+import { totalPar } from "@clo-ratings/core-portfolio";
 import { ranksOf } from "@clo-ratings/waterfall";
+import { poolOfDeal } from "./compliance/index.js";
 import type { Deal } from "./deal/deal.js";
-import { modelledPar } from "./pool/par.js";
+import { formatValue } from "./format.js";
+import { rampTarget } from "./pool/par.js";
+import type { Warning } from "./result.js";
 
-/** Performing par and principal cash, or the target par while the deal ramps up. */
+/** Performing par and principal cash, with notes taken as drawn; or the target par while the deal ramps up. */
 export function collateralPar(deal: Deal): number {
-  const { summary, loans = [] } = deal.portfolio;
-  const performing = summary?.par ?? loans.reduce((sum, loan) => sum + (loan.defaulted ? 0 : loan.par), 0);
-  const { par, principalCash } = modelledPar(deal, performing);
-  return par + principalCash;
+  const { summary, principalCash = 0 } = deal.portfolio;
+  const drawn = deal.tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
+  return rampTarget(deal) ?? (summary?.par ?? totalPar(poolOfDeal(deal)?.performing ?? [])) + principalCash + drawn;
+}
+
+/** Notes far from the pool in size are more often a slip of units than a real deal. */
+export function sizeWarnings({ tranches }: Deal, collateral: number): Warning[] {
+  const stack = tranches.reduce((sum, { balance }) => sum + balance, 0);
+  if (stack < collateral * 2 && stack > collateral / 4) return [];
+  const sizes = `The tranches add up to ${formatValue(stack, "amount")} and the collateral to ${formatValue(collateral, "amount")}.`;
+  return [
+    { code: "stack-against-pool", message: `${sizes} Check that both are in currency units and that all are listed.` },
+  ];
 }
 
 /** By note, the share of `collateral` that ranks below its whole rank. */
-export function subordinations(deal: Deal, collateral: number = collateralPar(deal)): Map<string, number> {
+export function subordinations(deal: Deal, collateral: number): Map<string, number> {
   const shares = new Map<string, number>();
   let debt = 0;
   for (const rank of collateral > 0 ? ranksOf(deal.tranches) : []) {

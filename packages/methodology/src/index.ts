@@ -1,9 +1,11 @@
 export { collateralPar } from "./capital-stack.js";
+export * from "./compliance/index.js";
 export type { Applicability, Methodology, RateContext, ScaleLevel, ScenarioGrid, Shock } from "./contract.js";
 export { countedResults } from "./counted.js";
 export * from "./cre/index.js";
 export { isReinvesting } from "./deal/dates.js";
 export { type Deal, type DealFile, type DealInput, dealJsonSchema, parseDeal, parseDealFile } from "./deal/deal.js";
+export { type Cohort, cohortFaults } from "./deal/sme.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
 export { formatValue } from "./format.js";
 export {
@@ -37,3 +39,4 @@ export type {
   Unit,
   Warning,
 } from "./result.js";
+export { normalCdf, normalDensity, normalQuantile, seededNormals, seededUniforms } from "./statistics/index.js";

@@ -1,7 +1,8 @@
 import { notchOf } from "@clo-ratings/core-portfolio";
-import { subordinations } from "./capital-stack.js";
+import { collateralPar, sizeWarnings, subordinations } from "./capital-stack.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import type { Deal } from "./deal/deal.js";
+import { optionWarnings } from "./deal/structure/index.js";
 import { check, InputError } from "./faults.js";
 import { instrumentsOf } from "./instruments/index.js";
 import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult } from "./result.js";
@@ -86,8 +87,8 @@ export function rateDeal(
   const rating = methodology.rate(deal, options, context);
   if ("status" in rating) return refused(rating);
 
-  const { tranches, instruments, ...rest } = rating;
-  const below = subordinations(deal);
+  const { tranches, instruments, collateral = collateralPar(deal), ...rest } = rating;
+  const below = subordinations(deal, collateral);
   const notes = [...deal.tranches, ...instrumentsOf(deal).flatMap((instrument) => instrument.notes)];
   const resultOf = (ladder: Ladder): TrancheResult => {
     const terms = notes.find((note) => note.name === ladder.name);
@@ -100,7 +101,9 @@ export function rateDeal(
     ...(applicability.outOfScope && { outOfScope: applicability.outOfScope }),
     tranches: tranches.map(resultOf),
     ...(instruments?.length && { instruments: instruments.map(resultOf) }),
+    collateral,
     ...rest,
+    warnings: [...sizeWarnings(deal, collateral), ...optionWarnings(deal), ...rest.warnings],
   };
 }
 

@@ -88,6 +88,8 @@ export interface Rating {
   /** Any with the basis `stand-in` makes the result indicative. */
   readonly assumptions: readonly Assumption[];
   readonly warnings: readonly Warning[];
+  /** The collateral par that it modelled, for subordination. Default: performing par and principal cash. */
+  readonly collateral?: number;
   readonly asks?: readonly Ask[];
   /** Workings that all tranches share. */
   readonly exhibits?: readonly Exhibit[];

@@ -1,12 +1,69 @@
+import {
+  type Pool as LoanPool,
+  longDated,
+  type Measures,
+  measuresOf,
+  principalSchedule,
+} from "@clo-ratings/core-portfolio";
+import type { Pool } from "@clo-ratings/waterfall";
+import { haircutsOf, poolOfDeal } from "../compliance/index.js";
+import { isReinvesting } from "../deal/dates.js";
 import type { Deal } from "../deal/deal.js";
+import type { Assumption, Warning } from "../result.js";
 import type { Figures } from "./figures.js";
 
+/** Moody's 8.3.3: a holding already in default pays a year and a half after the analysis. */
+const DEFAULTED_LAG = 1.5;
+
 /** The pool as it stands, whether the deal gives it as a summary or as loans. */
-export interface ActualPool extends Figures {
-  readonly par: number;
-  readonly fixedRate: number;
+export interface ActualPool {
+  readonly figures: Figures & { readonly par: number; readonly fixedRate: number };
+  /** What only loans can tell the engine. */
+  readonly terms: Pick<Pool, "schedule" | "longDatedShare" | "longDatedValue" | "haircut" | "defaulted">;
+  readonly loans?: LoanPool;
+  readonly measures?: Measures;
+  readonly assumptions: readonly Assumption[];
+  readonly warnings: readonly Warning[];
 }
 
-export function actualPool(deal: Deal): ActualPool | undefined {
-  return deal.portfolio.summary;
+const sum = <T>(items: readonly T[], of: (item: T) => number): number => items.reduce((all, item) => all + of(item), 0);
+
+function ofLoans(deal: Deal, loans: LoanPool): ActualPool {
+  const measures = measuresOf(loans);
+  const haircuts = haircutsOf(deal, loans);
+  const late = longDated(loans, deal.dates.maturity);
+  const latePar = sum(late, ({ par }) => par);
+  const recovery = sum(loans.defaulted, ({ par, carryingRate }) => par * carryingRate);
+  const schedule = isReinvesting(deal.dates) ? [] : principalSchedule(loans);
+  const terms: ActualPool["terms"] = {
+    ...(schedule.length > 0 && { schedule }),
+    ...(latePar > 0 && { longDatedValue: sum(late, ({ par, value }) => par * value) / latePar }),
+    ...(latePar > 0 && schedule.length === 0 && { longDatedShare: latePar / measures.par }),
+    ...(haircuts.total > 0 && { haircut: haircuts.total / measures.par }),
+    ...(recovery > 0 && { defaulted: [{ carrying: recovery, recovery, lag: DEFAULTED_LAG }] }),
+  };
+  const amounts: [name: string, value: number, source: string][] = [
+    ["Defaulted par", measures.defaultedPar, "The loans; left out of the pool's figures"],
+    ["Long-dated par", latePar, "The loans; sold when the notes mature"],
+    ["OC haircuts", haircuts.total, "The loans, on the indenture's terms or else Moody's 4.2.1, 4.2.2 and 4.2.7.1"],
+  ];
+  const assumptions = amounts
+    .filter(([, value]) => value > 0)
+    .map(([name, value, source]): Assumption => ({ name, value, unit: "amount", basis: "user", source }));
+  return {
+    figures: measures,
+    terms,
+    loans,
+    measures,
+    assumptions,
+    warnings: [...loans.warnings, ...haircuts.warnings],
+  };
+}
+
+/** `loans` is the deal's own, where the caller has resolved them under its rules. */
+export function actualPool(deal: Deal, loans?: LoanPool): ActualPool | undefined {
+  const { summary } = deal.portfolio;
+  if (summary) return { figures: summary, terms: {}, assumptions: [], warnings: [] };
+  const resolved = loans ?? poolOfDeal(deal, { unrated: "other-agencies" });
+  return resolved?.performing.length ? ofLoans(deal, resolved) : undefined;
 }

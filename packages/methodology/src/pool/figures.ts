@@ -12,17 +12,19 @@ export type Figures = Partial<Record<Figure, number>>;
 interface Terms {
   readonly name: string;
   readonly covenant: "maxWarf" | "minDiversity" | "minWas" | "minWac" | "minWarr" | "maxWal" | "minFirstLien";
+  /** What the loans must have to give it. */
+  readonly column: string;
   readonly unit: Unit;
 }
 
 export const TERMS: Readonly<Record<Figure, Terms>> = {
-  warf: { name: "WARF", covenant: "maxWarf", unit: "number" },
-  diversity: { name: "Diversity score", covenant: "minDiversity", unit: "number" },
-  was: { name: "WAS", covenant: "minWas", unit: "rate" },
-  wac: { name: "WAC", covenant: "minWac", unit: "rate" },
-  warr: { name: "WARR", covenant: "minWarr", unit: "rate" },
-  wal: { name: "WAL", covenant: "maxWal", unit: "years" },
-  firstLien: { name: "First-lien share", covenant: "minFirstLien", unit: "rate" },
+  warf: { name: "WARF", covenant: "maxWarf", column: "ratings or PDs", unit: "number" },
+  diversity: { name: "Diversity score", covenant: "minDiversity", column: "industries", unit: "number" },
+  was: { name: "WAS", covenant: "minWas", column: "spreads", unit: "rate" },
+  wac: { name: "WAC", covenant: "minWac", column: "coupons", unit: "rate" },
+  warr: { name: "WARR", covenant: "minWarr", column: "liens or recoveries", unit: "rate" },
+  wal: { name: "WAL", covenant: "maxWal", column: "maturities", unit: "years" },
+  firstLien: { name: "First-lien share", covenant: "minFirstLien", column: "liens", unit: "rate" },
 };
 
 export interface ModelledFigure {

@@ -1,22 +1,33 @@
+import type { Pool as LoanPool, Measures } from "@clo-ratings/core-portfolio";
 import type { Pool } from "@clo-ratings/waterfall";
 import type { Shock } from "../contract.js";
 import { isReinvesting } from "../deal/dates.js";
 import type { Deal } from "../deal/deal.js";
 import type { Assumption, Refusal, Warning } from "../result.js";
 import { actualPool } from "./actual.js";
-import { type Figure, modelledFigure, TERMS } from "./figures.js";
+import { type Figure, type Figures, modelledFigure, TERMS } from "./figures.js";
 import { modelledPar } from "./par.js";
 
 export interface PoolSettings {
   /** Its `warf` and `diversity` are applied here; `recovery` is the methodology's to apply. */
   readonly shock?: Shock;
+  /** The deal's loans from `poolOfDeal`, under the methodology's own rules. Default: other agencies' ratings count. */
+  readonly loans?: LoanPool;
 }
 
 /** The pool that a corporate methodology models, with the figures `F` that it asked for. */
 export type ModelledPool<F extends Figure = never> = Readonly<Record<F | "was" | "wal", number>> & {
   readonly reinvesting: boolean;
   readonly par: number;
-  /** For the engine: one for each fixed-rate share to be run, lowest share first. The worse value counts. */
+  /** The pool's own figures, before covenants. */
+  readonly actual: Figures;
+  /** Given when the deal has loans. */
+  readonly loans?: LoanPool;
+  readonly measures?: Measures;
+  /**
+   * For the engine: one for each fixed-rate share to be run, lowest share first. The worse value counts. Long-dated
+   * and defaulted loans are valued as Moody's values them; a methodology with its own rule replaces those fields.
+   */
   readonly pools: readonly [Pool, ...Pool[]];
   readonly assumptions: readonly Assumption[];
   readonly warnings: readonly Warning[];
@@ -32,8 +43,9 @@ function fixedRateShares(deal: Deal, actual: number): [number, ...number[]] {
 
 function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
   const needs = figures.map((figure) => {
-    const { name, covenant } = TERMS[figure];
-    return `${name} (${deal.portfolio.summary ? `portfolio.summary.${figure}` : "from the loans"} or covenants.${covenant})`;
+    const { name, covenant, column } = TERMS[figure];
+    const own = deal.portfolio.summary ? `portfolio.summary.${figure}` : `the loans' ${column}`;
+    return `${name} (${own} or covenants.${covenant})`;
   });
   return { status: "missing-data", reason: `It needs the pool's ${needs.join(", ")}.` };
 }
@@ -45,28 +57,36 @@ function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
 export function modelledPool<F extends Figure = never>(
   deal: Deal,
   needs: readonly F[],
-  { shock = {} }: PoolSettings = {},
+  { shock = {}, loans }: PoolSettings = {},
 ): ModelledPool<F> | Refusal {
-  const actual = actualPool(deal);
-  if (!actual) return { status: "missing-data", reason: "It needs portfolio.summary." };
-  const shares = fixedRateShares(deal, actual.fixedRate);
+  const actual = actualPool(deal, loans);
+  if (!actual) return { status: "missing-data", reason: "The pool has no performing loans." };
+  const shares = fixedRateShares(deal, actual.figures.fixedRate);
   const wanted = new Set<Figure>([...needs, "wal", "was", ...(shares.some(Boolean) ? (["wac"] as const) : [])]);
-  const found = new Map([...wanted].map((figure) => [figure, modelledFigure(figure, actual[figure], deal, shock)]));
+  if (shares[0] === 1) wanted.delete("was");
+  const found = new Map(
+    [...wanted].map((figure) => [figure, modelledFigure(figure, actual.figures[figure], deal, shock)]),
+  );
   const missing = [...wanted].filter((figure) => !found.get(figure));
   if (missing.length > 0) return lacking(deal, missing);
 
   const figures = Object.fromEntries([...found].map(([figure, choice]) => [figure, choice?.value]));
-  const { was, wac, wal } = figures as { was: number; wal: number; wac?: number };
-  const { par, principalCash, assumptions } = modelledPar(deal, actual.par);
-  const poolWith = (fixedRate: number): Pool => ({ par, was, wac, wal, fixedRate, principalCash });
+  const { was = 0, wac, wal } = figures as { was?: number; wal: number; wac?: number };
+  const { par, principalCash, assumptions } = modelledPar(deal, actual.figures.par);
+  const poolWith = (fixedRate: number): Pool => ({ par, was, wac, wal, fixedRate, principalCash, ...actual.terms });
   const [lowest, ...others] = shares;
   return {
     ...(figures as Record<F | "was" | "wal", number>),
+    was,
+    actual: actual.figures,
+    loans: actual.loans,
+    measures: actual.measures,
     reinvesting: isReinvesting(deal.dates),
     par,
     pools: [poolWith(lowest), ...others.map(poolWith)],
     assumptions: [
       ...assumptions,
+      ...actual.assumptions,
       ...[...found.values()].flatMap((choice) => choice?.assumption ?? []),
       {
         name: "Fixed-rate share",
@@ -76,6 +96,6 @@ export function modelledPool<F extends Figure = never>(
         source: others.length > 0 ? "None, and up to covenants.maxFixedRate; the worse value counts" : "The pool",
       },
     ],
-    warnings: [...found.values()].flatMap((choice) => choice?.warning ?? []),
+    warnings: [...actual.warnings, ...[...found.values()].flatMap((choice) => choice?.warning ?? [])],
   };
 }

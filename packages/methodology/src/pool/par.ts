@@ -7,16 +7,21 @@ export interface ModelledPar {
   readonly assumptions: readonly Assumption[];
 }
 
+/** The target par, until the effective date. */
+export function rampTarget({ dates, covenants }: Deal): number | undefined {
+  return dates.effective !== undefined && dates.asOf < dates.effective ? covenants.targetPar : undefined;
+}
+
 /** While ramping up, the target par, which the cash in hand goes to buy. After that, lost par is never restored. */
-export function modelledPar({ dates, covenants, portfolio }: Deal, actualPar: number): ModelledPar {
+export function modelledPar(deal: Deal, actualPar: number): ModelledPar {
   const stated = (name: string, value: number, source: string): Assumption => {
     return { name, value, unit: "amount", basis: "user", source };
   };
-  if (dates.effective !== undefined && dates.asOf < dates.effective && covenants.targetPar !== undefined) {
-    const par = covenants.targetPar;
+  const par = rampTarget(deal);
+  if (par !== undefined) {
     return { par, principalCash: 0, assumptions: [stated("Par", par, "covenants.targetPar, before dates.effective")] };
   }
-  const { principalCash = 0, summary } = portfolio;
+  const { principalCash = 0, summary } = deal.portfolio;
   const assumptions = [stated("Par", actualPar, summary ? "portfolio.summary.par" : "The performing loans")];
   if (principalCash > 0) assumptions.push(stated("Principal cash", principalCash, "portfolio.principalCash"));
   return { par: actualPar, principalCash, assumptions };
