@@ -38,6 +38,9 @@ importers:
 
   apps/runner:
     dependencies:
+      '@clo-ratings/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../../packages/core-portfolio
@@ -123,6 +126,9 @@ importers:
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../waterfall
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -12,6 +12,7 @@ interface CommandModule {
 const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => Promise<CommandModule>]>> = {
   rate: ["Rate a deal's tranches", () => import("./commands/rate.js")],
   explain: ["Show the inputs, ladder and sources behind one rating", () => import("./commands/explain.js")],
+  compare: ["Set every methodology's ratings side by side", () => import("./commands/compare.js")],
   init: ["Write a commented starter deal", () => import("./commands/init.js")],
   methodologies: ["List what is installed, with its options", () => import("./commands/methodologies.js")],
 };

@@ -10,7 +10,7 @@ export interface Column {
   readonly align?: "left" | "right";
 }
 
-const PAGE_WIDTH = 110;
+export const PAGE_WIDTH = 110;
 
 function widthOf(text: string): number {
   let width = 0;
