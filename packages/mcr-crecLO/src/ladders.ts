@@ -1,0 +1,117 @@
+// Each class's enhancement against what every level requires.
+import {
+  type Ask,
+  type Deal,
+  formatValue,
+  type Ladder,
+  type Level,
+  type RateContext,
+  type Rating,
+} from "@clo-ratings/methodology";
+import { breakEvens, createEngine, noteLives, ranksOf, type Scenario } from "@clo-ratings/waterfall";
+import { type CashFlowTerms, scenariosUnder } from "./cash-flows.js";
+import { loansExhibit, lossExhibit, type RatedLevel, stressExhibit, walkExhibit } from "./exhibits.js";
+import { SCALE } from "./levels.js";
+import type { Model } from "./model.js";
+import { solveSubordination, subordinationOf } from "./solver.js";
+import { someOf } from "./workings.js";
+
+/** Under half a basis point prints as zero. */
+const NEGLIGIBLE = 5e-5;
+
+/** The final enhancement of each class at one level. */
+function hurdlesAt({ trial, enhancement }: RatedLevel, cache: RateContext["cache"]): (name: string) => number {
+  if (!trial) return () => enhancement;
+  if (!cache) return (name) => solveSubordination(trial, name);
+  const key = `mcr-creclo ${JSON.stringify(trial)}`;
+  const solved = (cache.get(key) as Map<string, number> | undefined) ?? new Map<string, number>();
+  cache.set(key, solved);
+  return (name) => {
+    if (!solved.has(name)) solved.set(name, solveSubordination(trial, name));
+    return solved.get(name) as number;
+  };
+}
+
+/** For each note, the highest default probability that leaves it whole at a level's severity, on every rate path. */
+function survivalsAt({ trial, stress }: RatedLevel, terms: CashFlowTerms | undefined): number[] {
+  if (!trial || !terms) return [];
+  const engine = createEngine(trial.structure, trial.pool);
+  return terms.rateStresses
+    .map((omega) => {
+      const path = { ...terms, rateStresses: [omega] };
+      return breakEvens(engine, (defaultProbability) => scenariosUnder(path, { ...stress, defaultProbability })[0] as Scenario);
+    })
+    .reduce((worst, levels) => worst.map((level, at) => Math.min(level, levels[at] as number)));
+}
+
+/** The level of a class's rating, or the lowest if none passes. */
+function bindingIndex(rungs: readonly Level[]): number {
+  const passing = rungs.findIndex(({ passes }) => passes);
+  return passing < 0 ? rungs.length - 1 : passing;
+}
+
+/** A negative benefit matters where it sets the rating, or denies the next one up. */
+function warnOfNegativeBenefit(ladders: readonly Ladder[], levels: readonly RatedLevel[], model: Model): void {
+  const hit = ladders.flatMap(({ name, levels: rungs }) => {
+    const binding = bindingIndex(rungs);
+    const [worst] = [binding, binding - 1].flatMap((at) => {
+      const [rung, level] = [rungs[at], levels[at]];
+      const cost = rung && level ? rung.hurdle - level.enhancement : 0;
+      return cost > NEGLIGIBLE ? `${name} by ${formatValue(cost, "rate")} at ${rung?.rating}` : [];
+    });
+    return worst ?? [];
+  });
+  if (hit.length === 0) return;
+  const message = `The benefit of the structure is negative, so the cash flows ask for more than the credit model: ${someOf(hit)}. Interest is short of the notes' cost, or reinvested recoveries default again. Check the spreads, fees and coverage tests.`;
+  model.workings.warn("negative-benefit", message);
+}
+
+function asksOf(levels: readonly RatedLevel[], { workings }: Model): Ask[] {
+  const basis = workings.assumptions.some((assumption) => assumption.basis === "stand-in") ? "stand-in" : "user";
+  return levels.map(({ rating, stress }) => {
+    return { rating, defaultRate: stress.defaultProbability, recovery: 1 - stress.severity, basis };
+  });
+}
+
+function explained(ladders: readonly Ladder[], levels: readonly RatedLevel[], model: Model): Rating {
+  const { terms, workings } = model;
+  const listed = levels.filter(({ rating }) => workings.options.listLoansAt?.includes(rating));
+  const byLoan = levels.some(({ loans }) => loans.length > 0);
+  const lives = levels[0]?.trial ? noteLives(createEngine(levels[0].trial.structure, levels[0].trial.pool)) : [];
+  warnOfNegativeBenefit(ladders, levels, model);
+  const tranches = ladders.map(({ name, levels: rungs }, at): Ladder => {
+    const hurdles = rungs.map(({ hurdle }) => hurdle);
+    const binding = levels[bindingIndex(rungs)] as RatedLevel;
+    const exhibits = [walkExhibit(name, levels, hurdles), ...(byLoan ? [lossExhibit(binding, false)] : [])];
+    return { name, wal: lives[at], levels: rungs, exhibits };
+  });
+  const exhibits = [
+    ...(byLoan ? [loansExhibit(levels), ...listed.map((level) => lossExhibit(level, true))] : []),
+    model.diversity,
+    ...(terms ? [stressExhibit(levels, terms.wal)] : []),
+  ];
+  return { tranches, assumptions: workings.assumptions, warnings: workings.warnings, asks: asksOf(levels, model), exhibits };
+}
+
+export function rateModel(deal: Deal, model: Model, { focus, cache, onProgress }: RateContext): Rating {
+  const wanted = (notch: number, name?: string): boolean =>
+    focus?.some((rung) => rung.notch === notch && rung.tranche === (name ?? rung.tranche)) ?? true;
+  const levels = SCALE.filter(({ notch }) => wanted(notch)).map((level) => ({ ...level, ...model.at(level.notch) }));
+  const ladders = ranksOf(deal.tranches)
+    .flat()
+    .map(({ name }) => ({ name, levels: [] as Level[] }));
+
+  levels.forEach((level, done) => {
+    const hurdleOf = hurdlesAt(level, cache);
+    const survivals = focus ? [] : survivalsAt(level, model.terms);
+    ladders.forEach(({ name, levels: rungs }, at) => {
+      if (!wanted(level.notch, name)) return;
+      const [value, hurdle] = [subordinationOf(deal, model.collateral.total, name), hurdleOf(name)];
+      rungs.push({ rating: level.rating, value, hurdle, passes: value >= hurdle, survives: survivals[at] });
+    });
+    onProgress?.((done + 1) / levels.length);
+  });
+  if (!focus) return explained(ladders, levels, model);
+  const { assumptions, warnings } = model.workings;
+  return { tranches: ladders.filter((ladder) => ladder.levels.length > 0), assumptions, warnings };
+}

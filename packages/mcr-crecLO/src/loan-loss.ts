@@ -1,0 +1,35 @@
+// Our stand-in for the agency's unpublished CRE Credit Model: a lognormal sale value set against the debt.
+import erfc from "@stdlib/math-base-special-erfc";
+
+export interface Sale {
+  /** The standard deviation of the logarithm of the sale value. */
+  readonly dispersion: number;
+  /** The share of the sale value that reaches the lender. */
+  readonly proceeds: number;
+}
+
+/** Both are shares of the balance. `loss` is unconditional, so it is never above `defaultProbability`. */
+export interface Credit {
+  readonly defaultProbability: number;
+  readonly loss: number;
+}
+
+function normalCdf(x: number): number {
+  return erfc(-x / Math.SQRT2) / 2;
+}
+
+/** The fall in value when net cash flow is cut and the cap rate rises by a share of itself. */
+export function valueFall(cashFlowCut: number, capRateRise: number): number {
+  return 1 - (1 - cashFlowCut) / (1 + capRateRise);
+}
+
+/**
+ * A loan whose debt is `stressedLtv` times the median sale value. A performing loan defaults when the sale value is
+ * below its debt. One that has already defaulted is sold whatever the value, and loses when the proceeds fall short.
+ */
+export function loanCredit(stressedLtv: number, { dispersion, proceeds }: Sale, defaulted = false): Credit {
+  const z = Math.log(defaulted ? stressedLtv / proceeds : stressedLtv) / dispersion;
+  const shortfall = normalCdf(z);
+  const meanValueBelow = (Math.exp(dispersion ** 2 / 2) * normalCdf(z - dispersion)) / stressedLtv;
+  return { defaultProbability: defaulted ? 1 : shortfall, loss: Math.max(0, shortfall - proceeds * meanValueBelow) };
+}

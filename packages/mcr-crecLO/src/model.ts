@@ -1,0 +1,91 @@
+// A deal resolved once into what every level is computed from.
+import { concentrationOf, type Deal, type Exhibit, type Refusal, type Shock } from "@clo-ratings/methodology";
+import { type BaseLevel, baseModel } from "./base.js";
+import { type CashFlowTerms, cashFlowTerms, poolUnder, type Stress, scenariosUnder } from "./cash-flows.js";
+import { type Collateral, collateralOf } from "./collateral.js";
+import { diversityOf, extraFactor } from "./diversity.js";
+import { managerFactor, migrationFactor } from "./migration.js";
+import type { Options } from "./options.js";
+import type { Trial } from "./solver.js";
+import { Workings } from "./workings.js";
+
+export const ADJUSTMENTS = ["Diversity", "Extra", "Manager", "Migration"] as const;
+
+export interface ModelLevel extends BaseLevel {
+  /** The base enhancement, then what it has become after each of `ADJUSTMENTS`, as shares of the collateral. */
+  readonly walk: readonly number[];
+  /** The last of the walk: the enhancement before the benefit of the structure. */
+  readonly enhancement: number;
+  readonly stress: Stress;
+  /** Absent when the benefit of the structure is turned off. */
+  readonly trial?: Trial;
+}
+
+export interface Model {
+  readonly collateral: Collateral;
+  readonly terms?: CashFlowTerms;
+  readonly diversity: Exhibit;
+  readonly workings: Workings;
+  at(notch: number): ModelLevel;
+}
+
+/** Severity cannot pass 100%, so a loss above the default probability raises that instead of being dropped. */
+function stressOf({ performing, defaultedLoss }: BaseLevel, factor: number): Stress {
+  const loss = Math.min(1, performing.loss * factor);
+  const defaultProbability = Math.max(performing.defaultProbability, loss);
+  const severity = defaultProbability > 0 ? loss / defaultProbability : 0;
+  return { defaultProbability, severity, defaultedLoss: Math.min(1, defaultedLoss * factor) };
+}
+
+function stateShock(shock: Shock, workings: Workings): void {
+  const names = { warf: "default probability", diversity: "the diversity score", recovery: "recovery" } as const;
+  for (const key of Object.keys(names) as (keyof Shock)[]) {
+    const factor = shock[key] ?? 1;
+    if (factor !== 1) workings.state(`Shock to ${names[key]}`, factor, "factor", "user", "The stress applied");
+  }
+}
+
+export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {
+  const workings = new Workings(options);
+  stateShock(shock, workings);
+  const collateral = collateralOf(deal, workings);
+  if ("status" in collateral) return collateral;
+  const base = baseModel(collateral.holdings, shock, workings);
+  if ("status" in base) return base;
+
+  const pool = concentrationOf(collateral.holdings.flatMap(({ loan, defaulted }) => (defaulted ? [] : loan)));
+  const diversity = diversityOf(deal, pool, shock.diversity ?? 1, workings);
+  const factors = [
+    diversity.factor,
+    extraFactor(pool, workings),
+    managerFactor(workings),
+    migrationFactor(deal, pool, collateral.rampShare, workings),
+  ];
+  const compounded = factors.reduce((all, factor) => [...all, (all.at(-1) as number) * factor], [1]);
+
+  const solves = options.structuralBenefit ?? true;
+  if (!solves) workings.state("Benefit of the structure", false, "text", "user", "Option structuralBenefit");
+  const terms = solves ? cashFlowTerms(deal, collateral, workings) : undefined;
+  if (terms && "status" in terms) return terms;
+  // Whatever else the deal holds is no input of the waterfall, and would only spoil a cache's keys.
+  const { name: _name, portfolio: _portfolio, methodologies: _methodologies, cre: _cre, ...structure } = deal;
+  const { par, defaultedPar, total } = collateral;
+
+  const at = (notch: number): ModelLevel => {
+    const level = base(notch);
+    const stresses = compounded.map((factor) => stressOf(level, factor));
+    const walk = stresses.map(
+      ({ defaultProbability, severity, defaultedLoss }) =>
+        (par * defaultProbability * severity + defaultedPar * defaultedLoss) / total,
+    );
+    const stress = stresses.at(-1) as Stress;
+    const trial = terms && {
+      structure,
+      collateral: total,
+      pool: poolUnder(terms, defaultedPar, stress),
+      scenarios: scenariosUnder(terms, stress),
+    };
+    return { ...level, walk, enhancement: walk.at(-1) as number, stress, trial };
+  };
+  return { collateral, terms, diversity: diversity.exhibit, workings, at };
+}

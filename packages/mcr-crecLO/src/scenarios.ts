@@ -1,0 +1,50 @@
+// The runs behind the hurdles, for `clo cashflows`.
+import { formatValue, type Refusal, type ScenarioGrid } from "@clo-ratings/methodology";
+import { ranksOf, type Scenario, type Structure } from "@clo-ratings/waterfall";
+import { defaultRate } from "./cash-flows.js";
+import { SCALE } from "./levels.js";
+import type { Model } from "./model.js";
+import { solveSubordination, type Trial, withSubordination } from "./solver.js";
+
+const AS_WRITTEN = "none";
+
+export function scenarioGrid(tranches: Structure["tranches"], { terms, at }: Model): ScenarioGrid | Refusal {
+  if (!terms) return { status: "not-applicable", reason: "It runs no cash flows while structuralBenefit is false." };
+  const paths = terms.rateStresses.map(String);
+  const notes = ranksOf(tranches).flatMap((rank) => rank.map(({ name }) => name));
+  return {
+    axes: [
+      { name: "level", meaning: "the rating level", values: SCALE.map(({ rating }) => rating), default: "AAA" },
+      {
+        name: "rates",
+        meaning: "standard deviations from the forward curve",
+        values: paths,
+        default: paths[0] as string,
+      },
+      {
+        name: "solved",
+        meaning: "the class to resize to its required enhancement",
+        values: [AS_WRITTEN, ...notes],
+        default: AS_WRITTEN,
+      },
+    ],
+    pick({ level = "AAA", rates = paths[0] as string, solved = AS_WRITTEN }) {
+      const notch = SCALE.find(({ rating }) => rating === level)?.notch;
+      if (notch === undefined || !paths.includes(rates) || ![AS_WRITTEN, ...notes].includes(solved)) {
+        throw new RangeError(`level=${level},rates=${rates},solved=${solved} is not on the grid`);
+      }
+      const { stress, ...rest } = at(notch);
+      const trial = rest.trial as Trial;
+      const monthly = formatValue(defaultRate(stress.defaultProbability, terms.wal, 1 / 12), "rate");
+      const description = `${level}: ${monthly} defaults a month at a severity of ${formatValue(stress.severity, "rate")}, with rates ${rates} standard deviations from the forward curve`;
+      const run = { description, pool: trial.pool, scenario: trial.scenarios[paths.indexOf(rates)] as Scenario };
+      if (solved === AS_WRITTEN) return run;
+      const share = solveSubordination(trial, solved);
+      return {
+        ...run,
+        description: `${description}, and ${solved} resized to a subordination of ${formatValue(share, "rate")}`,
+        structure: withSubordination(trial, solved, share),
+      };
+    },
+  };
+}

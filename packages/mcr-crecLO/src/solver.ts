@@ -1,0 +1,73 @@
+// The subordination solver: how little must rank below a class for it to stay whole.
+import { createEngine, type Pool, ranksOf, resizeTranches, type Scenario, type Structure } from "@clo-ratings/waterfall";
+
+/** Subordination is solved in steps of 0.001 of a percentage point. */
+const STEPS = 100_000;
+
+/** The share of the collateral that a rank keeps when it has no more par to give up. */
+const SLIVER = 1e-4;
+
+/** One level's runs, in all of which a class must be whole. */
+export interface Trial {
+  readonly structure: Structure;
+  /** The par that subordination is a share of. */
+  readonly collateral: number;
+  readonly pool: Pool;
+  readonly scenarios: readonly Scenario[];
+}
+
+function debtOf(notes: readonly { balance: number }[]): number {
+  return notes.reduce((sum, { balance }) => sum + balance, 0);
+}
+
+function rankAndSeniors(structure: Structure, name: string): Record<"rank" | "seniors", Structure["tranches"]> {
+  const ranks = ranksOf(structure.tranches);
+  const at = ranks.findIndex((rank) => rank.some((note) => note.name === name));
+  return { rank: ranks[at] ?? [], seniors: ranks.slice(0, at).flat() };
+}
+
+/** The share of the collateral that ranks below a class's whole rank. */
+export function subordinationOf(structure: Structure, collateral: number, name: string): number {
+  const { rank, seniors } = rankAndSeniors(structure, name);
+  return (collateral - debtOf([...seniors, ...rank])) / collateral;
+}
+
+/**
+ * The structure with par moved between a class's rank and the equity until it has this subordination. Where the
+ * classes above it leave no room for that, they shrink too.
+ */
+export function withSubordination({ structure, collateral, pool }: Trial, name: string, share: number): Structure {
+  const { rank, seniors } = rankAndSeniors(structure, name);
+  const debt = Math.max(1 - share, 1 / STEPS) * collateral;
+  const own = Math.max(debt - debtOf(seniors), Math.min(SLIVER * collateral, debt / 2));
+  const scaled = (notes: Structure["tranches"], total: number): [string, number][] =>
+    notes.map((note) => [note.name, (note.balance / debtOf(notes)) * total]);
+  const tested = pool.par + (pool.principalCash ?? 0) + (pool.defaulted?.[0]?.carrying ?? 0);
+  return resizeTranches(structure, new Map([...scaled(seniors, debt - own), ...scaled(rank, own)]), tested);
+}
+
+function isWhole(structure: Structure, { pool, scenarios }: Trial, name: string): boolean {
+  const engine = createEngine(structure, pool);
+  return scenarios.every((scenario) => engine.run(scenario).notes.some((note) => note.name === name && note.whole));
+}
+
+/**
+ * The least subordination that leaves a class whole, or 100% if none does. Moving a trigger can move cash, so
+ * wholeness need not be monotone: the search keeps to the side that the deal's own run points to, and the class
+ * passes exactly when it is whole as written.
+ */
+export function solveSubordination(trial: Trial, name: string): number {
+  const actual = subordinationOf(trial.structure, trial.collateral, name);
+  const wholeAsWritten = isWhole(trial.structure, trial, name);
+  const wholeAt = (share: number): boolean => {
+    if (wholeAsWritten ? share >= actual : share <= actual) return wholeAsWritten;
+    return isWhole(withSubordination(trial, name, share), trial, name);
+  };
+  let [broken, whole] = [-1, STEPS];
+  while (whole - broken > 1) {
+    const middle = (broken + whole) >> 1;
+    if (wholeAt(middle / STEPS)) whole = middle;
+    else broken = middle;
+  }
+  return wholeAsWritten ? Math.min(whole / STEPS, Math.max(0, actual)) : whole / STEPS;
+}

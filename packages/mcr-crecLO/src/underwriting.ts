@@ -1,0 +1,129 @@
+// Steps One and Three: which balance and which value each loan is modelled on.
+import type { Loan, PropertyType } from "@clo-ratings/core-portfolio";
+import {
+  asIsLeverage,
+  exposuresOf,
+  faultAt,
+  formatValue,
+  futureFunding,
+  InputError,
+  type Refusal,
+  stabilisedLeverage,
+} from "@clo-ratings/methodology";
+import type { Options } from "./options.js";
+import { someOf, type Workings } from "./workings.js";
+
+export interface Holding {
+  readonly loan: Loan;
+  /** Its id, or else its name or its place on the tape. */
+  readonly label: string;
+  /** In the deal's currency. */
+  readonly par: number;
+  readonly defaulted: boolean;
+}
+
+export interface ModelledLoan extends Holding {
+  readonly stabilised: boolean;
+  /** The cut-off balance, or the fully funded commitment of a stabilised loan. */
+  readonly balance: number;
+  readonly ltv: number;
+  /** Of the whole collateral, even where the pool holds one piece of the loan. */
+  readonly value: number;
+  readonly types: readonly { readonly type: PropertyType; readonly share: number }[];
+}
+
+/** Rounding and cross-collateralised loans leave a tape's ratio a little under the loan's own. */
+const LTV_TOLERANCE = 0.05;
+
+function refuseUnknownIds(holdings: readonly Holding[], ids: readonly string[]): void {
+  const labels = new Set(holdings.map(({ label }) => label));
+  const fix = `Use the ids on the tape: ${someOf([...labels])}.`;
+  const faults = ids.flatMap((id, at) =>
+    labels.has(id) ? [] : [faultAt(["methodologies", "mcr-creclo", "stabilise", at], `"${id}" is not a loan`, fix)],
+  );
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+function isElected({ loan, label, defaulted }: Holding, { stabilise = "flagged" }: Options): boolean {
+  if (defaulted || stabilise === "none") return false;
+  if (stabilise === "all") return stabilisedLeverage(loan) !== undefined;
+  return stabilise === "flagged" ? loan.stabilise === true : stabilise.includes(label);
+}
+
+function modelled(holding: Holding, elected: boolean): ModelledLoan | undefined {
+  const { loan, par } = holding;
+  const stabilised = elected ? stabilisedLeverage(loan) : undefined;
+  const leverage = stabilised ?? asIsLeverage(loan);
+  if (!leverage) return undefined;
+  const exchange = par / loan.par;
+  return {
+    ...holding,
+    stabilised: stabilised !== undefined,
+    balance: par + (stabilised ? futureFunding(loan) * exchange : 0),
+    ltv: leverage.ltv,
+    value: leverage.value * exchange,
+    types: exposuresOf(loan).map(({ type = "other", par: part }) => ({ type, share: part / par })),
+  };
+}
+
+function warnOfDoubts(loans: readonly ModelledLoan[], workings: Workings): void {
+  const { options } = workings;
+  const warnOf = (code: string, doubted: (loan: ModelledLoan) => boolean, message: (names: string) => string): void => {
+    const labels = loans.filter(doubted).map(({ label }) => label);
+    if (labels.length > 0) workings.warn(code, message(someOf(labels)));
+  };
+  warnOf(
+    "no-stabilised-value",
+    (loan) => !loan.stabilised && isElected(loan, options),
+    (names) =>
+      `Loans chosen for stabilising have no stabilised figures, so they are modelled as-is: ${names}. Give stabilised_value, stabilised_ltv, or stabilised_ncf with cap_rate.`,
+  );
+  warnOf(
+    "not-stabilised",
+    ({ loan, defaulted }) =>
+      !defaulted && (options.stabilise ?? loan.stabilise) === undefined && stabilisedLeverage(loan) !== undefined,
+    (names) =>
+      `Loans with stabilised figures are modelled as-is, since nothing says whether to stabilise them: ${names}. Fill the tape's stabilise column, or set the option stabilise.`,
+  );
+  warnOf(
+    "ltv-below-balance",
+    ({ balance, value, ltv }) => balance / value > ltv + LTV_TOLERANCE,
+    (names) =>
+      `The tape's loan-to-value is used, but is well below the loan's own balance over its value: ${names}. Check that column, or leave it out to rate on the values.`,
+  );
+  warnOf(
+    "ltv-out-of-range",
+    ({ ltv, defaulted }) => ltv < 0.1 || (ltv > 1.5 && !defaulted),
+    (names) =>
+      `Loans have a loan-to-value under 10% or over 150%: ${names}. Check the units of their balances and values, and give whole_loan_balance for a piece of a larger loan.`,
+  );
+  warnOf(
+    "junior-loan",
+    ({ loan }) => loan.lien !== undefined && loan.lien !== "first lien",
+    (names) =>
+      `Junior loans lose more than the loan model gives them, since it takes every loan as a first mortgage: ${names}. Allow for that with the option extraPenalty or baseEnhancement.`,
+  );
+}
+
+export function underwrite(holdings: readonly Holding[], workings: Workings): ModelledLoan[] | Refusal {
+  const { options } = workings;
+  if (Array.isArray(options.stabilise)) refuseUnknownIds(holdings, options.stabilise);
+  const attempts = holdings.map((holding) => modelled(holding, isElected(holding, options)));
+  const lacking = holdings.filter((_, at) => !attempts[at]).map(({ label }) => label);
+  if (lacking.length > 0) {
+    const reason = `Some loans have no leverage: ${someOf(lacking)}. Give each an ltv, a value, or a positive ncf with a cap_rate; or set the options baseEnhancement and defaultProbability.`;
+    return { status: "missing-data", reason };
+  }
+  const loans = attempts.filter((loan) => loan !== undefined);
+  warnOfDoubts(loans, workings);
+
+  const balance = loans.reduce((sum, loan) => sum + loan.balance, 0);
+  const ltv = loans.reduce((sum, loan) => sum + loan.ltv * loan.balance, 0) / balance;
+  const stabilised = `${loans.filter((loan) => loan.stabilised).length} of ${loans.length}`;
+  const chosenBy = options.stabilise === undefined ? "The tape's stabilise column" : "Option stabilise";
+  workings.state("Loans stabilised", stabilised, "text", "user", chosenBy);
+  const funded = formatValue(balance - loans.reduce((sum, { par }) => sum + par, 0), "amount");
+  workings.state("Modelled balance", balance, "amount", "published", `Step Three: with future funding of ${funded}`);
+  workings.state("Modelled loan-to-value", ltv, "rate", "user", "The loans, weighted by modelled balance");
+  return loans;
+}
