@@ -58,7 +58,10 @@ function warnOfGaps(pool: Concentration, workings: Workings): void {
     const par = pool.exposures.reduce((sum, exposure) => sum + (exposure[field] === undefined ? exposure.par : 0), 0);
     if (par === 0) continue;
     const share = formatValue(par / pool.par, "rate");
-    workings.warn(code, `${share} of par has no ${column}. ${assumed}, which may understate diversity. Add it to the tape.`);
+    workings.warn(
+      code,
+      `${share} of par has no ${column}. ${assumed}, which may understate diversity. Add it to the tape.`,
+    );
   }
 }
 
@@ -71,7 +74,13 @@ function effectiveLoans(deal: Deal, pool: Concentration, workings: Workings): nu
     const message = `The pool's Herfindahl score of ${own} is below cre.minHerfindahl (${covenant}). The covenant is modelled, as the text says, which flatters this pool. Remove it to rate the pool as it is.`;
     workings.warn("herfindahl-below-covenant", message);
   }
-  return workings.state("Loan Herfindahl score", covenant, "number", "user", `cre.minHerfindahl; the pool is at ${own}`);
+  return workings.state(
+    "Loan Herfindahl score",
+    covenant,
+    "number",
+    "user",
+    `cre.minHerfindahl; the pool is at ${own}`,
+  );
 }
 
 export function diversityOf(deal: Deal, pool: Concentration, shock: number, workings: Workings): Diversity {
@@ -102,7 +111,13 @@ export function diversityOf(deal: Deal, pool: Concentration, shock: number, work
       { name: "Weight", unit: "rate" },
     ],
     rows: [
-      ...rows.map(({ key, name, threshold, reached }) => [name, counts[key], threshold, reached, weights?.[key] ?? null]),
+      ...rows.map(({ key, name, threshold, reached }) => [
+        name,
+        counts[key],
+        threshold,
+        reached,
+        weights?.[key] ?? null,
+      ]),
       ["Diversity score", null, null, score, null],
     ],
     note: `The score multiplies enhancement by ${formatValue(factor, "factor")}.`,

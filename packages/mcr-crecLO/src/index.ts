@@ -32,9 +32,11 @@ export const mcrCreClo: Methodology<Options> = {
   id: "mcr-creclo",
   name: "Morningstar CRE",
   document: {
-    title: "Morningstar U.S. CMBS Conduit/Fusion Ratings Methodology, Proposed Appendix 3: Transitional Assets (CRE CLOs)",
+    title:
+      "Morningstar U.S. CMBS Conduit/Fusion Ratings Methodology, Proposed Appendix 3: Transitional Assets (CRE CLOs)",
     edition: "January 2019, version 1.0",
-    standing: "A proposal, to a parent methodology and credit model that are not built here. A later edition may exist.",
+    standing:
+      "A proposal, to a parent methodology and credit model that are not built here. A later edition may exist.",
   },
   version: manifest.version,
   components: { "@clo-ratings/waterfall": waterfallVersion },

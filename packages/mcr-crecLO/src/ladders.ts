@@ -39,7 +39,10 @@ function survivalsAt({ trial, stress }: RatedLevel, terms: CashFlowTerms | undef
   return terms.rateStresses
     .map((omega) => {
       const path = { ...terms, rateStresses: [omega] };
-      return breakEvens(engine, (defaultProbability) => scenariosUnder(path, { ...stress, defaultProbability })[0] as Scenario);
+      return breakEvens(
+        engine,
+        (defaultProbability) => scenariosUnder(path, { ...stress, defaultProbability })[0] as Scenario,
+      );
     })
     .reduce((worst, levels) => worst.map((level, at) => Math.min(level, levels[at] as number)));
 }
@@ -90,7 +93,13 @@ function explained(ladders: readonly Ladder[], levels: readonly RatedLevel[], mo
     model.diversity,
     ...(terms ? [stressExhibit(levels, terms.wal)] : []),
   ];
-  return { tranches, assumptions: workings.assumptions, warnings: workings.warnings, asks: asksOf(levels, model), exhibits };
+  return {
+    tranches,
+    assumptions: workings.assumptions,
+    warnings: workings.warnings,
+    asks: asksOf(levels, model),
+    exhibits,
+  };
 }
 
 export function rateModel(deal: Deal, model: Model, { focus, cache, onProgress }: RateContext): Rating {

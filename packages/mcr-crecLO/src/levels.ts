@@ -9,7 +9,7 @@ const RATINGS = ["AAA", "AA+", "AA", "AA-", "A+", "A", "A-", "BBB+", "BBB", "BBB
 export const SCALE: readonly ScaleLevel[] = scaleOf(RATINGS);
 
 /** Figures by rating, from AAA to B or B-. */
-export type ByLevel = Readonly<Partial<Record<string, number>>>;
+export type ByLevel = Readonly<Record<string, number>>;
 
 interface Point extends ScaleLevel {
   readonly figure: number;
@@ -35,7 +35,8 @@ export function atNotch(table: ByLevel, notch: number): number {
 /** An option that holds a table. It must span the scale, since a line drawn far beyond its rows is nobody's figure. */
 export function byLevel(max: number): z.ZodType<ByLevel, Partial<Record<string, number | string>>> {
   const rows = Object.fromEntries(RATINGS.map((rating) => [rating, rate({ max }).optional()]));
-  return z.strictObject(rows).transform((table, context) => {
+  return z.strictObject(rows).transform((written, context) => {
+    const table = written as ByLevel;
     if (table.AAA === undefined || (table.B ?? table["B-"]) === undefined) {
       return refuse(context, "does not span the scale", "Give AAA, B or B-, and any levels between them.");
     }

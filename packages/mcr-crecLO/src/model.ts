@@ -61,7 +61,8 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     managerFactor(workings),
     migrationFactor(deal, pool, collateral.rampShare, workings),
   ];
-  const compounded = factors.reduce((all, factor) => [...all, (all.at(-1) as number) * factor], [1]);
+  const compounded = [1];
+  for (const factor of factors) compounded.push((compounded.at(-1) as number) * factor);
 
   const solves = options.structuralBenefit ?? true;
   if (!solves) workings.state("Benefit of the structure", false, "text", "user", "Option structuralBenefit");

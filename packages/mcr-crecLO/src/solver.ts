@@ -1,5 +1,12 @@
 // The subordination solver: how little must rank below a class for it to stay whole.
-import { createEngine, type Pool, ranksOf, resizeTranches, type Scenario, type Structure } from "@clo-ratings/waterfall";
+import {
+  createEngine,
+  type Pool,
+  ranksOf,
+  resizeTranches,
+  type Scenario,
+  type Structure,
+} from "@clo-ratings/waterfall";
 
 /** Subordination is solved in steps of 0.001 of a percentage point. */
 const STEPS = 100_000;

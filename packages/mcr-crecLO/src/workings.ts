@@ -37,7 +37,14 @@ export class Workings {
   takePart<K extends PartsKey>(key: K, part: keyof Value<K> & string, name: string, unit: Unit, otherwise = 0): number {
     const entry = (parts: object = {}): number | undefined => (parts as Partial<Record<string, number>>)[part];
     const given = entry(this.options[key]);
-    return this.stateFigure(key, name, unit, given ?? entry(FIGURES[key].value) ?? otherwise, given !== undefined, part);
+    return this.stateFigure(
+      key,
+      name,
+      unit,
+      given ?? entry(FIGURES[key].value) ?? otherwise,
+      given !== undefined,
+      part,
+    );
   }
 
   private stateFigure<V>(key: Key, name: string, unit: Unit, value: V, given: boolean, part?: string): V {
