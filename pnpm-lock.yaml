@@ -47,6 +47,9 @@ importers:
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../../packages/methodology
+      '@clo-ratings/moodys-bet':
+        specifier: workspace:*
+        version: link:../../packages/moodys-bet
       '@clo-ratings/readers':
         specifier: workspace:*
         version: link:../../packages/readers
