@@ -106,7 +106,7 @@ function eventOfDefaultFits(deal: Liabilities): Fault[] {
     : [faultAt(["eventOfDefault", "class"], "has no test", "Add oc, or remove it.")];
 }
 
-function afterNonCall(deal: Liabilities): Fault[] {
+export function afterNonCall(deal: Pick<Liabilities, "dates" | "call" | "refinancing">): Fault[] {
   const { nonCallEnd = "", maturity } = deal.dates;
   return (["call", "refinancing"] as const).flatMap((key) => {
     const date = deal[key]?.date;
