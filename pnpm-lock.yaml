@@ -44,6 +44,9 @@ importers:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../../packages/core-portfolio
+      '@clo-ratings/mcr-creclo':
+        specifier: workspace:*
+        version: link:../../packages/mcr-crecLO
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../../packages/methodology

@@ -59,7 +59,7 @@ function ladder({ levels, rating }: TrancheResult, { measure, asks = [] }: Resul
   ];
   const shown = columns.filter((column) => column !== false);
   const key = [
-    `A level passes when the ${measure.value} is ${measure.passes.replace("-", " ")} the ${measure.hurdle}; < marks the rating.`,
+    `A level passes when its value is ${measure.passes.replace("-", " ")} the hurdle (${measure.hurdle}); < marks the rating.`,
     ranged && "Least and Greatest span the scenarios behind each value.",
     asks[0] && `Asked (${asks[0].basis}) and Survives are lifetime default rates, at that recovery.`,
   ];

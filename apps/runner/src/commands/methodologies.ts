@@ -22,11 +22,11 @@ function optionsTable(methodology: Methodology): string {
 
 function description(methodology: Methodology): string {
   const { id, name, version, document, scale, measure } = methodology;
-  const rule = `${measure.value} ${measure.passes.replace("-", " ")} the ${measure.hurdle}`;
+  const rule = `${measure.value} ${measure.passes.replace("-", " ")} ${measure.hurdle}`;
   return [
     `${styled(id, "bold")} ${styled(`${version}  ${name}`)}`,
     paragraph(`${document.title}, ${document.edition}. ${document.standing}`),
-    paragraph(`Rates from ${scale[0]?.rating} to ${scale.at(-1)?.rating}, on ${rule}.`),
+    paragraph(`Rates from ${scale[0]?.rating} to ${scale.at(-1)?.rating}. Test: ${rule}.`),
     "",
     optionsTable(methodology),
   ].join("\n");
