@@ -4,7 +4,7 @@ export { dbrsIndustryOf, type Industry, type IndustryNumbers, moodysIndustryOf }
 export type { Amortisation, AssetClass, AssetType, Lien, Loan, Property, PropertyType, Repayment } from "./loan.js";
 export { type LoanInput, loanSchema } from "./loan-schema.js";
 export { type Diversity, diversityOf, type IndustryGroup } from "./pool/diversity.js";
-export { type LoanFault, loanFaults, PoolError } from "./pool/faults.js";
+export { type LoanFault, loanFaults, loanName, PoolError } from "./pool/faults.js";
 export {
   type DiscountThresholds,
   type Haircuts,
@@ -13,12 +13,12 @@ export {
   isDeepDiscount,
   ocHaircuts,
 } from "./pool/haircuts.js";
-export { ltvOf, type Measures, measuresOf } from "./pool/measures.js";
+export { type Measures, measuresOf } from "./pool/measures.js";
 export { poolRecoveryAt, recoveryAt } from "./pool/recovery.js";
 export { resolvePool } from "./pool/resolve.js";
 export { type LongDated, longDated, principalSchedule } from "./pool/schedule.js";
 export { NOT_GIVEN, type Stratification, type Stratum, strataBy, stratify } from "./pool/strata.js";
-export { totalPar } from "./pool/total.js";
+export { parWeighted, totalPar } from "./pool/total.js";
 export type {
   Credit,
   DefaultedHolding,

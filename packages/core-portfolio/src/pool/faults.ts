@@ -23,7 +23,7 @@ export class PoolError extends Error {
 }
 
 /** How a message names a loan. */
-export function nameOf(loan: Loan, index: number): string {
+export function loanName(loan: Loan, index: number): string {
   return [loan.obligor, loan.id].filter(Boolean).join(" ") || `loan ${index + 1}`;
 }
 
@@ -50,7 +50,7 @@ function currencyFaults(loans: readonly Loan[], options: Money): LoanFault[] {
     return {
       index,
       field: "currency",
-      message: `${nameOf(held[0] as Loan, index)}${others} in ${currency}, which cannot be added to ${money.currency}`,
+      message: `${loanName(held[0] as Loan, index)}${others} in ${currency}, which cannot be added to ${money.currency}`,
       fix: `Give the value of one ${currency} in ${money.currency}: portfolio.fxRates.${currency}, --fx ${currency}=RATE or an fx_rate column.`,
     };
   });
@@ -58,7 +58,7 @@ function currencyFaults(loans: readonly Loan[], options: Money): LoanFault[] {
 
 function ownFault(loan: Loan, index: number, asOf: string): LoanFault | undefined {
   const fault = (field: keyof Loan, message: string, fix: string): LoanFault => {
-    return { index, field, message: `${nameOf(loan, index)} ${message}`, fix };
+    return { index, field, message: `${loanName(loan, index)} ${message}`, fix };
   };
   if (loan.asset_type === "structured finance" && loan.recovery === undefined) {
     return fault("recovery", "is structured finance with no recovery", "Give the rate from the indenture's table.");

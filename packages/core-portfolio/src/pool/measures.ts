@@ -37,7 +37,6 @@ export interface Measures {
   readonly price?: number;
   /** One-year probability of default. */
   readonly pd?: number;
-  readonly ltv?: number;
 }
 
 /** Section 4.1.1: the margin is earned on what is funded, and the commitment fee on the rest. */
@@ -48,12 +47,6 @@ function incomeOf({ par, funded, margin = 0, loan }: Holding, extra = 0): number
 function averageMargin(holdings: readonly Holding[], extra?: (holding: Holding) => number): number | undefined {
   if (holdings.every(({ margin }) => margin === undefined)) return undefined;
   return parWeighted(holdings, (holding) => incomeOf(holding, extra?.(holding)));
-}
-
-/** A pool often holds one piece of a larger loan, so the whole loan's balance comes before its own. */
-export function ltvOf({ loan }: Holding): number | undefined {
-  const value = loan.value ?? loan.property_value;
-  return loan.ltv ?? (value ? ((loan.whole_loan_balance ?? loan.par) + (loan.prior_charges ?? 0)) / value : undefined);
 }
 
 function countLoans(holdings: readonly Holding[]): number {
@@ -107,6 +100,5 @@ export function measuresOf(pool: Pool): Measures {
     parByLien: Object.fromEntries(byLien),
     price: parWeighted(performing, ({ loan }) => loan.price),
     pd: parWeighted(performing, ({ loan }) => loan.pd),
-    ltv: parWeighted(performing, ltvOf),
   };
 }

@@ -1,7 +1,7 @@
 import { countryName } from "../countries.js";
 import { dbrsIndustryOf, moodysIndustryOf } from "../industries/industries.js";
 import { NOTCH, ratingAt, SCALES } from "../ratings.js";
-import { nameOf } from "./faults.js";
+import { loanName } from "./faults.js";
 import { groupBy, memoised, totalPar } from "./total.js";
 import type { Holding, Pool } from "./types.js";
 
@@ -30,7 +30,7 @@ export function strataBy({ performing }: Pool, keyOf: (holding: Holding) => stri
 function byObligor(pool: Pool): Stratum[] {
   const names = new Map<string, string>();
   for (const { obligor, loan, index } of pool.performing) {
-    if (loan.group || !names.has(obligor)) names.set(obligor, loan.group ?? loan.obligor ?? nameOf(loan, index));
+    if (loan.group || !names.has(obligor)) names.set(obligor, loan.group ?? loan.obligor ?? loanName(loan, index));
   }
   return strataBy(pool, ({ obligor }) => obligor).map((row) => ({ ...row, name: names.get(row.name) as string }));
 }

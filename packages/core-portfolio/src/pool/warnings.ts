@@ -1,6 +1,6 @@
 // Says what was assumed wherever a loan lacks data.
 import { moodysIndustryOf } from "../industries/industries.js";
-import { nameOf } from "./faults.js";
+import { loanName } from "./faults.js";
 import { memoised, totalPar } from "./total.js";
 import type { DefaultedHolding, Holding, PoolWarning, Settings } from "./types.js";
 
@@ -92,7 +92,7 @@ function termChecks({ asOf }: Settings): Check[] {
 function sentence(some: readonly Holding[], share: string, says: string): string {
   const { loan, index } = some[0] as Holding;
   const one = some.length === 1;
-  return `${some.length} ${one ? "loan" : "loans"} (${share}${one ? "" : "such as "}${nameOf(loan, index)}) ${one ? "has" : "have"} ${says}`;
+  return `${some.length} ${one ? "loan" : "loans"} (${share}${one ? "" : "such as "}${loanName(loan, index)}) ${one ? "has" : "have"} ${says}`;
 }
 
 /** Appendix 15: above this share Moody's cuts the diversity score, by an amount that it does not publish. */

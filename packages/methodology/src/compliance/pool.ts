@@ -2,6 +2,7 @@
 import {
   type Haircuts,
   type HaircutTerms,
+  type Loan,
   ocHaircuts,
   type Pool,
   type PoolOptions,
@@ -34,4 +35,9 @@ export function haircutTermsOf({ covenants, portfolio }: Deal): HaircutTerms {
 /** What the deal's OC tests take off performing par. */
 export function haircutsOf(deal: Deal, pool: Pool): Haircuts {
   return ocHaircuts(pool, haircutTermsOf(deal));
+}
+
+/** The performing loans as the CRE measures take them, each with its own rate to the pool's currency. */
+export function creLoansOf({ performing }: Pool): Loan[] {
+  return performing.map(({ loan, funded }) => ({ ...loan, fx_rate: loan.par > 0 ? funded / loan.par : 1 }));
 }

@@ -1,4 +1,4 @@
-import { amount, loanSchema } from "@clo-ratings/core-portfolio";
+import { amount, loanFaults, loanSchema } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
 import { margin, share } from "./fields.js";
@@ -41,11 +41,33 @@ export const portfolioSchema = z.strictObject({
   skipRows: z.array(z.int().positive()).optional().describe("Lines of the tape to leave out"),
 });
 
-export function oneSourceOfLoans({ portfolio }: { portfolio: z.output<typeof portfolioSchema> }): Fault[] {
+interface WithPortfolio {
+  readonly portfolio: z.output<typeof portfolioSchema>;
+  readonly currency: string;
+  readonly dates: { readonly asOf: string };
+}
+
+function oneSourceOfLoans({ portfolio }: WithPortfolio): Fault[] {
   const given = (["tape", "loans", "summary"] as const).filter((key) => portfolio[key] !== undefined);
   if (given.length === 1) return [];
   const message = given.length === 0 ? "has no loans" : `has both ${given.join(" and ")}`;
   return [faultAt(["portfolio", given[1] ?? "tape"], message, "Give exactly one of tape, loans and summary.")];
 }
 
-export const portfolioRules = [oneSourceOfLoans];
+function settingsHaveATape({ portfolio }: WithPortfolio): Fault[] {
+  const unused = [
+    ...(portfolio.tape === undefined ? (["sheet", "columns", "units", "values", "skipRows"] as const) : []),
+    ...(portfolio.summary ? (["fxRates"] as const) : []),
+  ];
+  return unused
+    .filter((key) => portfolio[key] !== undefined)
+    .map((key) => faultAt(["portfolio", key], "applies only to a tape", "Remove it, or name a file in portfolio.tape."));
+}
+
+function loansCanBeMeasured({ portfolio: { loans = [], fxRates }, currency, dates }: WithPortfolio): Fault[] {
+  return loanFaults(loans, { asOf: dates.asOf, currency, fxRates }).map(({ index, field, message, fix }) =>
+    faultAt(["portfolio", "loans", index, field], message, fix),
+  );
+}
+
+export const portfolioRules = [oneSourceOfLoans, settingsHaveATape, loansCanBeMeasured];

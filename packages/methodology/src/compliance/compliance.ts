@@ -1,0 +1,28 @@
+import { measuresOf, type Pool } from "@clo-ratings/core-portfolio";
+import type { Deal } from "../deal/deal.js";
+import type { Warning } from "../result.js";
+import { concentrationTests } from "./concentration.js";
+import { type Collateral, collateralOf, coverageTests } from "./coverage.js";
+import { haircutsOf, poolOfDeal } from "./pool.js";
+import { type DealMeasures, qualityTests } from "./quality.js";
+import type { ComplianceTest } from "./test.js";
+
+export interface Compliance {
+  readonly measures: DealMeasures;
+  readonly collateral: Collateral;
+  readonly tests: readonly ComplianceTest[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Every covenant, concentration limit and coverage test of a deal, on its actual pool at `asOf`. */
+export function complianceOf(deal: Deal, pool: Pool | undefined = poolOfDeal(deal)): Compliance {
+  const measures = pool ? measuresOf(pool) : (deal.portfolio.summary as DealMeasures);
+  const haircuts = pool && haircutsOf(deal, pool);
+  const collateral = collateralOf(deal, measures.par, pool, haircuts);
+  const tests = [
+    ...qualityTests(deal, measures),
+    ...concentrationTests(deal, pool, measures),
+    ...coverageTests(deal, measures, pool, collateral),
+  ];
+  return { measures, collateral, tests, warnings: [...(pool?.warnings ?? []), ...(haircuts?.warnings ?? [])] };
+}

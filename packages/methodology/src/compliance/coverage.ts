@@ -1,0 +1,108 @@
+// The OC and IC tests at `asOf`, on the conventions of the cash-flow engine.
+import type { Haircuts, Pool } from "@clo-ratings/core-portfolio";
+import { periodsOf, ranksOf, type Structure, type Tranche } from "@clo-ratings/waterfall";
+import type { Deal } from "../deal/deal.js";
+import { modelledPar } from "../pool/par.js";
+import { indexOf } from "./pool.js";
+import type { DealMeasures } from "./quality.js";
+import { type ComplianceTest, tested } from "./test.js";
+
+/** The numerator of the OC tests. */
+export interface Collateral {
+  /** Performing par, or the target par before `dates.effective`. */
+  readonly par: number;
+  /** With what undrawn notes would bring. */
+  readonly principalCash: number;
+  /** Defaulted loans, each at the lower of its recovery rate and its price. */
+  readonly defaulted: number;
+  readonly deepDiscount: number;
+  readonly excessCaa: number;
+  readonly payingInKind: number;
+  /** The first three, less the three haircuts. */
+  readonly total: number;
+}
+
+export function collateralOf(deal: Deal, actualPar: number, pool?: Pool, haircuts?: Haircuts): Collateral {
+  const { par, principalCash: held } = modelledPar(deal, actualPar);
+  const tranches: readonly Tranche[] = par === actualPar ? deal.tranches : [];
+  const principalCash = tranches.reduce((sum, { undrawn = 0, revolving }) => sum + (revolving ? 0 : undrawn), held);
+  const defaulted = (pool?.defaulted ?? []).reduce((sum, holding) => sum + holding.par * holding.carryingRate, 0);
+  const { deepDiscount = 0, excessCaa = 0, payingInKind = 0, total = 0 } = haircuts ?? {};
+  return { par, principalCash, defaulted, deepDiscount, excessCaa, payingInKind, total: par + principalCash + defaulted - total };
+}
+
+/** The first period: its index, and its length for floating and for fixed rates. */
+interface Accrual {
+  readonly index: number;
+  readonly floating: number;
+  readonly fixed: number;
+}
+
+/** One period's interest on each unit of par. Undefined when the pool's spread or coupon is not known. */
+function poolYield({ covenants }: Deal, measures: DealMeasures, pool: Pool | undefined, accrual: Accrual): number | undefined {
+  const { par, fixedRate, wasWithFloors, was = covenants.minWas, wac = covenants.minWac } = measures;
+  if (par === 0) return 0;
+  if ((fixedRate < 1 && was === undefined) || (fixedRate > 0 && wac === undefined)) return undefined;
+  // The index is not earned on what is unfunded, nor in cash on a loan that pays wholly in kind.
+  const earning = pool?.performing.reduce((sum, { fixed, funded, margin, loan }) => sum + (fixed || (loan.pik && !margin) ? 0 : funded), 0);
+  const indexed = earning === undefined ? 1 - fixedRate : earning / par;
+  const floating = (1 - fixedRate) * (wasWithFloors ?? was ?? 0) + indexed * Math.max(0, accrual.index);
+  return floating * accrual.floating + fixedRate * (wac ?? 0) * accrual.fixed;
+}
+
+function seniorFees({ fees = {} }: Structure, par: number, { floating, fixed }: Accrual): number {
+  const { seniorExpenses = 0, trustee = 0, seniorExpenseCap = Number.POSITIVE_INFINITY, seniorManagement = 0 } = fees;
+  const cost = (amount = 0, rate = 0): number => amount * fixed + rate * par * floating;
+  const others = (fees.other ?? []).reduce((sum, fee) => sum + (fee.senior ? cost(fee.amount, fee.rate) : 0), 0);
+  return Math.min(cost(seniorExpenses, trustee), seniorExpenseCap * fixed) + cost(0, seniorManagement) + others;
+}
+
+/** What the hedges in force bring in, less what they cost. */
+function hedgeIncome({ hedges = [], dates: { asOf } }: Structure, { index, floating, fixed }: Accrual): number {
+  return hedges.reduce((sum, { type, notional, rate, pays, start = asOf, end }) => {
+    if (start > asOf || (end !== undefined && end <= asOf)) return sum;
+    const amount = typeof notional === "number" ? notional : (notional.findLast(({ date }) => date <= asOf)?.amount ?? 0);
+    if (type === "cap") return sum + amount * Math.max(0, index - rate) * floating;
+    return sum + amount * (index * floating - rate * fixed) * (pays === "floating" ? -1 : 1);
+  }, 0);
+}
+
+function interestDue(note: Tranche, asOf: string, { index, floating, fixed }: Accrual): number {
+  const { spread, coupon = 0 } = note.stepUp && note.stepUp.date <= asOf ? note.stepUp : note;
+  return note.balance * (spread === undefined ? coupon * fixed : (Math.max(index, note.floor ?? 0) + spread) * floating);
+}
+
+/** IC is for the first period with no defaults: interest proceeds less senior fees, over the interest due. */
+export function coverageTests(deal: Deal, measures: DealMeasures, pool: Pool | undefined, collateral: Collateral): ComplianceTest[] {
+  const structure: Structure = deal;
+  const { actual360, thirty360 } = periodsOf(deal);
+  const accrual = { index: indexOf(deal), floating: actual360[0] as number, fixed: thirty360[0] as number };
+  const earned = poolYield(deal, measures, pool, accrual);
+  const costs = seniorFees(deal, collateral.par, accrual) - hedgeIncome(deal, accrual);
+  const income = earned === undefined ? undefined : Math.max(0, earned * collateral.par - costs);
+  const ratio = (key: string, name: string, limit: number | undefined, cover: number | undefined, owed: number): ComplianceTest[] => {
+    const note = cover === undefined ? "It needs the pool's spread and coupon." : owed > 0 ? "" : "Nothing is owed.";
+    const level = cover === undefined || note ? null : cover / owed;
+    return tested({ key, name, group: "coverage", kind: "min", unit: "rate", level, limit, ...(note && { note }) });
+  };
+
+  const ranks = ranksOf(structure.tranches);
+  const through = (rank: number): Tranche[] => ranks.slice(0, rank + 1).flat();
+  const debt = (rank: number): number => through(rank).reduce((sum, note) => sum + (note.schedule ? 0 : note.balance), 0);
+  const due = (rank: number): number => through(rank).reduce((sum, note) => sum + interestDue(note, deal.dates.asOf, accrual), 0);
+  const rankTests = (test: "oc" | "ic"): ComplianceTest[] =>
+    ranks.flatMap((rank, at) => {
+      const note = rank.reduce((highest, next) => ((next[test] ?? 0) > (highest[test] ?? 0) ? next : highest));
+      const key = `tranches[${structure.tranches.indexOf(note)}].${test}`;
+      const name = `${rank.map((member) => member.name).join("/")} ${test.toUpperCase()}`;
+      return test === "oc" ? ratio(key, name, note.oc, collateral.total, debt(at)) : ratio(key, name, note.ic, income, due(at));
+    });
+  const { reinvestmentTest, eventOfDefault } = structure;
+  const defaultRank = Math.max(0, ranks.findIndex((rank) => rank.some(({ name }) => name === eventOfDefault?.class)));
+  return [
+    ...rankTests("oc"),
+    ...rankTests("ic"),
+    ...ratio("reinvestmentTest.oc", "Reinvestment OC", reinvestmentTest?.oc, collateral.total, debt(ranks.length)),
+    ...ratio("eventOfDefault.oc", "Event of default OC", eventOfDefault?.oc, collateral.total, debt(defaultRank)),
+  ];
+}
