@@ -38,7 +38,11 @@ function has(pool: Pool, fields: readonly (keyof Loan)[]): boolean {
 }
 
 /** The level that `measure` gives, or a note of what it would need. */
-function measured({ pool }: Context, needs: readonly (keyof Loan)[], measure: (pool: Pool) => Partial<Limit>): Partial<Limit> {
+function measured(
+  { pool }: Context,
+  needs: readonly (keyof Loan)[],
+  measure: (pool: Pool) => Partial<Limit>,
+): Partial<Limit> {
   if (!pool) return { note: "It needs a tape." };
   return needs.length > 0 && !has(pool, needs) ? { note: `It needs a column for ${needs[0]}.` } : measure(pool);
 }
@@ -63,13 +67,19 @@ function basketTests(context: Context, measures: DealMeasures): ComplianceTest[]
 
 /** Cash counts towards a minimum, as indentures have it. */
 function firstLienTest({ deal, base }: Context, { firstLien, par }: DealMeasures): ComplianceTest[] {
-  const level = firstLien === undefined ? { note: "It needs a column for lien." } : { level: 1 - ((1 - firstLien) * par) / base };
+  const level =
+    firstLien === undefined ? { note: "It needs a column for lien." } : { level: 1 - ((1 - firstLien) * par) / base };
   return shareTest("covenants.minFirstLien", "First lien", deal.covenants.minFirstLien, level);
 }
 
 const ordinal = (n: number): string => n + ((n < 4 || n > 20 ? ["", "st", "nd", "rd"][n % 10] : "") || "th");
 
-function tierTests(context: Context, key: string, by: "obligor" | "industry", limits: number | readonly number[] = []): ComplianceTest[] {
+function tierTests(
+  context: Context,
+  key: string,
+  by: "obligor" | "industry",
+  limits: number | readonly number[] = [],
+): ComplianceTest[] {
   let strata: Stratum[] | undefined;
   return [limits].flat().flatMap((limit, at) => {
     const level = measured(context, by === "industry" ? [by] : [], (pool) => {
@@ -111,8 +121,12 @@ function riskCalcTests({ pool, base }: Context): ComplianceTest[] {
   const { auditedLimit, qualityOfEarningsLimit } = pool.settings.tables.riskCalcTerms;
   const unaudited = totalPar(modelled.filter(({ loan }) => loan.quality_of_earnings_since)) / base;
   return [
-    ...shareTest("riskCalc.audited", "RiskCalc on audited accounts", auditedLimit, { level: totalPar(modelled) / base - unaudited }),
-    ...shareTest("riskCalc.qualityOfEarnings", "RiskCalc on quality of earnings", qualityOfEarningsLimit, { level: unaudited }),
+    ...shareTest("riskCalc.audited", "RiskCalc on audited accounts", auditedLimit, {
+      level: totalPar(modelled) / base - unaudited,
+    }),
+    ...shareTest("riskCalc.qualityOfEarnings", "RiskCalc on quality of earnings", qualityOfEarningsLimit, {
+      level: unaudited,
+    }),
   ];
 }
 
@@ -120,10 +134,17 @@ function smeTests(context: Context, { pd }: DealMeasures): ComplianceTest[] {
   const { deal, base } = context;
   if (!deal.sme?.revolving) return [];
   const { maxPd, minSecured, maxIndustry, maxObligor, maxTopObligors: top } = deal.sme.revolving;
-  const secured = measured(context, [], (pool) => ({ level: 1 - parOf(pool, ({ loan }) => !loan.property_value) / base }));
-  const largest = measured(context, [], (pool) => ({ level: totalPar(stratify(pool, "obligor").slice(0, top?.count ?? 0)) / base }));
+  const secured = measured(context, [], (pool) => ({
+    level: 1 - parOf(pool, ({ loan }) => !loan.property_value) / base,
+  }));
+  const largest = measured(context, [], (pool) => ({
+    level: totalPar(stratify(pool, "obligor").slice(0, top?.count ?? 0)) / base,
+  }));
   return [
-    ...shareTest("sme.revolving.maxPd", "One-year PD", maxPd, { group: "quality", ...measured(context, ["pd"], () => ({ level: pd })) }),
+    ...shareTest("sme.revolving.maxPd", "One-year PD", maxPd, {
+      group: "quality",
+      ...measured(context, ["pd"], () => ({ level: pd })),
+    }),
     ...shareTest("sme.revolving.minSecured", "Secured on property", minSecured, secured),
     ...tierTests(context, "sme.revolving.maxIndustry", "industry", maxIndustry),
     ...tierTests(context, "sme.revolving.maxObligor", "obligor", maxObligor),
@@ -134,7 +155,8 @@ function smeTests(context: Context, { pd }: DealMeasures): ComplianceTest[] {
 function creTests({ deal, pool }: Context): ComplianceTest[] {
   if (!deal.cre) return [];
   return creMeasures(pool ? creLoansOf(pool) : [], deal.cre).flatMap(({ key, name, value, limit, kind, unit }) => {
-    const level = pool && value !== null ? { level: value } : { note: pool ? "The loans lack the data." : "It needs a tape." };
+    const level =
+      pool && value !== null ? { level: value } : { note: pool ? "The loans lack the data." : "It needs a tape." };
     return shareTest(key, name, limit, { kind, unit, ...level });
   });
 }

@@ -30,7 +30,9 @@ export function counterpartyTests({ covenants }: Deal, pool: Pool, base: number)
     .map((row) => ({ ...row, notch: notchOf(row.rating) as number }))
     .sort((a, b) => a.notch - b.notch);
   const parties = counterpartiesOf(pool).map((party) => {
-    const at = rows.findIndex(({ notch, needsP1 }) => party.notch > 0 && party.notch <= notch && (party.p1 || !needsP1));
+    const at = rows.findIndex(
+      ({ notch, needsP1 }) => party.notch > 0 && party.notch <= notch && (party.p1 || !needsP1),
+    );
     return { ...party, at: at < 0 ? rows.length : at };
   });
   const test = (key: string, name: string, par: number, limit: number, note?: string): ComplianceTest[] => {

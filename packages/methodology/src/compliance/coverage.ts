@@ -28,7 +28,15 @@ export function collateralOf(deal: Deal, actualPar: number, pool?: Pool, haircut
   const principalCash = tranches.reduce((sum, { undrawn = 0, revolving }) => sum + (revolving ? 0 : undrawn), held);
   const defaulted = (pool?.defaulted ?? []).reduce((sum, holding) => sum + holding.par * holding.carryingRate, 0);
   const { deepDiscount = 0, excessCaa = 0, payingInKind = 0, total = 0 } = haircuts ?? {};
-  return { par, principalCash, defaulted, deepDiscount, excessCaa, payingInKind, total: par + principalCash + defaulted - total };
+  return {
+    par,
+    principalCash,
+    defaulted,
+    deepDiscount,
+    excessCaa,
+    payingInKind,
+    total: par + principalCash + defaulted - total,
+  };
 }
 
 /** The first period: its index, and its length for floating and for fixed rates. */
@@ -39,12 +47,20 @@ interface Accrual {
 }
 
 /** One period's interest on each unit of par. Undefined when the pool's spread or coupon is not known. */
-function poolYield({ covenants }: Deal, measures: DealMeasures, pool: Pool | undefined, accrual: Accrual): number | undefined {
+function poolYield(
+  { covenants }: Deal,
+  measures: DealMeasures,
+  pool: Pool | undefined,
+  accrual: Accrual,
+): number | undefined {
   const { par, fixedRate, wasWithFloors, was = covenants.minWas, wac = covenants.minWac } = measures;
   if (par === 0) return 0;
   if ((fixedRate < 1 && was === undefined) || (fixedRate > 0 && wac === undefined)) return undefined;
   // The index is not earned on what is unfunded, nor in cash on a loan that pays wholly in kind.
-  const earning = pool?.performing.reduce((sum, { fixed, funded, margin, loan }) => sum + (fixed || (loan.pik && !margin) ? 0 : funded), 0);
+  const earning = pool?.performing.reduce(
+    (sum, { fixed, funded, margin, loan }) => sum + (fixed || (loan.pik && !margin) ? 0 : funded),
+    0,
+  );
   const indexed = earning === undefined ? 1 - fixedRate : earning / par;
   const floating = (1 - fixedRate) * (wasWithFloors ?? was ?? 0) + indexed * Math.max(0, accrual.index);
   return floating * accrual.floating + fixedRate * (wac ?? 0) * accrual.fixed;
@@ -58,10 +74,11 @@ function seniorFees({ fees = {} }: Structure, par: number, { floating, fixed }: 
 }
 
 /** What the hedges in force bring in, less what they cost. */
-function hedgeIncome({ hedges = [], dates: { asOf } }: Structure, { index, floating, fixed }: Accrual): number {
+function hedgeIncome({ hedges = [], dates: { asOf, firstPayment } }: Structure, { index, floating, fixed }: Accrual): number {
   return hedges.reduce((sum, { type, notional, rate, pays, start = asOf, end }) => {
-    if (start > asOf || (end !== undefined && end <= asOf)) return sum;
-    const amount = typeof notional === "number" ? notional : (notional.findLast(({ date }) => date <= asOf)?.amount ?? 0);
+    if (start > asOf || (end !== undefined && end < firstPayment)) return sum;
+    const amount =
+      typeof notional === "number" ? notional : (notional.findLast(({ date }) => date <= asOf)?.amount ?? 0);
     if (type === "cap") return sum + amount * Math.max(0, index - rate) * floating;
     return sum + amount * (index * floating - rate * fixed) * (pays === "floating" ? -1 : 1);
   }, 0);
@@ -69,18 +86,31 @@ function hedgeIncome({ hedges = [], dates: { asOf } }: Structure, { index, float
 
 function interestDue(note: Tranche, asOf: string, { index, floating, fixed }: Accrual): number {
   const { spread, coupon = 0 } = note.stepUp && note.stepUp.date <= asOf ? note.stepUp : note;
-  return note.balance * (spread === undefined ? coupon * fixed : (Math.max(index, note.floor ?? 0) + spread) * floating);
+  return (
+    note.balance * (spread === undefined ? coupon * fixed : (Math.max(index, note.floor ?? 0) + spread) * floating)
+  );
 }
 
 /** IC is for the first period with no defaults: interest proceeds less senior fees, over the interest due. */
-export function coverageTests(deal: Deal, measures: DealMeasures, pool: Pool | undefined, collateral: Collateral): ComplianceTest[] {
+export function coverageTests(
+  deal: Deal,
+  measures: DealMeasures,
+  pool: Pool | undefined,
+  collateral: Collateral,
+): ComplianceTest[] {
   const structure: Structure = deal;
   const { actual360, thirty360 } = periodsOf(deal);
   const accrual = { index: indexOf(deal), floating: actual360[0] as number, fixed: thirty360[0] as number };
   const earned = poolYield(deal, measures, pool, accrual);
   const costs = seniorFees(deal, collateral.par, accrual) - hedgeIncome(deal, accrual);
   const income = earned === undefined ? undefined : Math.max(0, earned * collateral.par - costs);
-  const ratio = (key: string, name: string, limit: number | undefined, cover: number | undefined, owed: number): ComplianceTest[] => {
+  const ratio = (
+    key: string,
+    name: string,
+    limit: number | undefined,
+    cover: number | undefined,
+    owed: number,
+  ): ComplianceTest[] => {
     const note = cover === undefined ? "It needs the pool's spread and coupon." : owed > 0 ? "" : "Nothing is owed.";
     const level = cover === undefined || note ? null : cover / owed;
     return tested({ key, name, group: "coverage", kind: "min", unit: "rate", level, limit, ...(note && { note }) });
@@ -88,17 +118,24 @@ export function coverageTests(deal: Deal, measures: DealMeasures, pool: Pool | u
 
   const ranks = ranksOf(structure.tranches);
   const through = (rank: number): Tranche[] => ranks.slice(0, rank + 1).flat();
-  const debt = (rank: number): number => through(rank).reduce((sum, note) => sum + (note.schedule ? 0 : note.balance), 0);
-  const due = (rank: number): number => through(rank).reduce((sum, note) => sum + interestDue(note, deal.dates.asOf, accrual), 0);
+  const debt = (rank: number): number =>
+    through(rank).reduce((sum, note) => sum + (note.schedule ? 0 : note.balance), 0);
+  const due = (rank: number): number =>
+    through(rank).reduce((sum, note) => sum + interestDue(note, deal.dates.asOf, accrual), 0);
   const rankTests = (test: "oc" | "ic"): ComplianceTest[] =>
     ranks.flatMap((rank, at) => {
       const note = rank.reduce((highest, next) => ((next[test] ?? 0) > (highest[test] ?? 0) ? next : highest));
       const key = `tranches[${structure.tranches.indexOf(note)}].${test}`;
       const name = `${rank.map((member) => member.name).join("/")} ${test.toUpperCase()}`;
-      return test === "oc" ? ratio(key, name, note.oc, collateral.total, debt(at)) : ratio(key, name, note.ic, income, due(at));
+      return test === "oc"
+        ? ratio(key, name, note.oc, collateral.total, debt(at))
+        : ratio(key, name, note.ic, income, due(at));
     });
   const { reinvestmentTest, eventOfDefault } = structure;
-  const defaultRank = Math.max(0, ranks.findIndex((rank) => rank.some(({ name }) => name === eventOfDefault?.class)));
+  const defaultRank = Math.max(
+    0,
+    ranks.findIndex((rank) => rank.some(({ name }) => name === eventOfDefault?.class)),
+  );
   return [
     ...rankTests("oc"),
     ...rankTests("ic"),

@@ -1,6 +1,13 @@
 export { type Compliance, complianceOf } from "./compliance.js";
 export type { Collateral } from "./coverage.js";
 export { haircutsOf, poolOfDeal, type RatingRules } from "./pool.js";
-export { figuresOf, type LoanLine, loanLineOf, type PoolFigure, type ProfileStratum, stratificationsOf } from "./profile.js";
+export {
+  figuresOf,
+  type LoanLine,
+  loanLineOf,
+  type PoolFigure,
+  type ProfileStratum,
+  stratificationsOf,
+} from "./profile.js";
 export type { DealMeasures } from "./quality.js";
 export type { ComplianceTest } from "./test.js";

@@ -3,6 +3,7 @@ import {
   type AssetClass,
   type Holding,
   loanName,
+  NOT_GIVEN,
   type Pool,
   parWeighted,
   ratingAt,
@@ -11,7 +12,6 @@ import {
   strataBy,
   stratify,
   totalPar,
-  NOT_GIVEN,
 } from "@clo-ratings/core-portfolio";
 import { asIsLeverage, type Buckets, concentrationOf, creMeasures } from "../cre/index.js";
 import type { Unit } from "../result.js";
@@ -26,7 +26,12 @@ export interface PoolFigure {
   readonly unit: Unit;
 }
 
-type Row = readonly [key: Exclude<keyof DealMeasures, "parByLien">, name: string, unit: Unit, only?: readonly AssetClass[]];
+type Row = readonly [
+  key: Exclude<keyof DealMeasures, "parByLien">,
+  name: string,
+  unit: Unit,
+  only?: readonly AssetClass[],
+];
 
 const LOANS: readonly AssetClass[] = ["corporate", "sme"];
 
@@ -82,7 +87,11 @@ export type ProfileStratum = Omit<Stratum, "loans"> & { readonly loans: number |
 
 /** Bands that include their upper end, lowest first. */
 function banded(pool: Pool, edges: readonly number[], figure: (holding: Holding) => number | undefined): Stratum[] {
-  const names = [...edges.map((edge, at) => (at ? `${edges[at - 1]}% to ${edge}%` : `Up to ${edge}%`)), `Over ${edges.at(-1)}%`, NOT_GIVEN];
+  const names = [
+    ...edges.map((edge, at) => (at ? `${edges[at - 1]}% to ${edge}%` : `Up to ${edge}%`)),
+    `Over ${edges.at(-1)}%`,
+    NOT_GIVEN,
+  ];
   const strata = strataBy(pool, (holding) => {
     const value = figure(holding);
     return value === undefined ? undefined : names[edges.filter((edge) => value > edge / 100).length];

@@ -16,7 +16,13 @@ const TESTS = [
 ] as const;
 
 function targetParTest({ covenants, dates, portfolio }: Deal, par: number): ComplianceTest[] {
-  const test = { key: "covenants.targetPar", name: "Target par", group: "quality", kind: "min", unit: "amount" } as const;
+  const test = {
+    key: "covenants.targetPar",
+    name: "Target par",
+    group: "quality",
+    kind: "min",
+    unit: "amount",
+  } as const;
   const { effective = dates.asOf, asOf } = dates;
   const level = par + (effective > asOf ? 0 : (portfolio.principalCash ?? 0));
   return tested({ ...test, level, limit: covenants.targetPar }).map((result) =>

@@ -61,7 +61,9 @@ function settingsHaveATape({ portfolio }: WithPortfolio): Fault[] {
   ];
   return unused
     .filter((key) => portfolio[key] !== undefined)
-    .map((key) => faultAt(["portfolio", key], "applies only to a tape", "Remove it, or name a file in portfolio.tape."));
+    .map((key) =>
+      faultAt(["portfolio", key], "applies only to a tape", "Remove it, or name a file in portfolio.tape."),
+    );
 }
 
 function loansCanBeMeasured({ portfolio: { loans = [], fxRates }, currency, dates }: WithPortfolio): Fault[] {
