@@ -1,12 +1,13 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
+import { type DealSource, type OpenedDeal, readDeal } from "@clo-ratings/readers";
 import { readBytes } from "./files.js";
 import { printWarning } from "./output/terminal.js";
 
 /** Reads a deal file and the files that it names, and prints nothing. */
-export async function readDealFile(file: string): Promise<OpenedDeal> {
+export async function readDealFile(file: string, edit?: DealSource["edit"]): Promise<OpenedDeal> {
   return readDeal(await readBytes(file), {
     file,
+    edit,
     async load(path) {
       // A deal written on Windows names its tape with backslashes.
       const named = isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"));
@@ -16,8 +17,8 @@ export async function readDealFile(file: string): Promise<OpenedDeal> {
 }
 
 /** Reads a deal file and the files that it names, and prints the readers' warnings. */
-export async function openDeal(file: string): Promise<OpenedDeal> {
-  const opened = await readDealFile(file);
+export async function openDeal(file: string, edit?: DealSource["edit"]): Promise<OpenedDeal> {
+  const opened = await readDealFile(file, edit);
   for (const { message } of opened.warnings) printWarning(message);
   return opened;
 }

@@ -1,4 +1,5 @@
 export { collateralPar } from "./capital-stack.js";
+export * from "./cashflows/index.js";
 export * from "./compliance/index.js";
 export type { Applicability, Methodology, RateContext, ScaleLevel, ScenarioGrid, Shock } from "./contract.js";
 export { countedResults } from "./counted.js";
@@ -6,6 +7,8 @@ export * from "./cre/index.js";
 export { isReinvesting } from "./deal/dates.js";
 export { type Deal, type DealFile, type DealInput, dealJsonSchema, parseDeal, parseDealFile } from "./deal/deal.js";
 export { type Cohort, cohortFaults } from "./deal/sme.js";
+export type { Stress } from "./deal/stresses.js";
+export { parseStress } from "./deal/stresses.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
 export { formatValue } from "./format.js";
 export {

@@ -8,6 +8,7 @@ import { instrumentFields, instrumentRules } from "./instruments.js";
 import { portfolioRules, portfolioSchema } from "./portfolio.js";
 import { type Curve, curveInOrder, curveSettingsHaveAFile, ratesSchema } from "./rates.js";
 import { smeFields, smeRules } from "./sme.js";
+import { stressFields } from "./stresses.js";
 import { structureFields, structureRules } from "./structure/index.js";
 
 const FORMAT_VERSION = 1;
@@ -34,6 +35,7 @@ const fieldsSchema = z.strictObject({
   ...instrumentFields,
   ...smeFields,
   ...creFields,
+  ...stressFields,
   methodologies: z.record(z.string(), z.record(z.string(), z.unknown())).prefault({}).describe("Options by id"),
 });
 

@@ -20,6 +20,8 @@ export interface DealSource {
   readonly file: string;
   /** Gets a file that the deal names, such as its tape, by the path as written. It throws if there is none. */
   readonly load?: (path: string) => Promise<{ readonly file: string; readonly bytes: Uint8Array }>;
+  /** Changes the checked deal before its files are read, as flags do. */
+  readonly edit?: (written: DealFile) => DealFile;
 }
 
 export interface OpenedDeal {
@@ -68,7 +70,7 @@ async function allFiles<T extends readonly unknown[] | []>(reads: T): Promise<{ 
 }
 
 /** Reads a deal file, YAML or JSON, and the files that it names. Throws an `InputError` with every fault. */
-export async function readDeal(bytes: Uint8Array, { file, load }: DealSource): Promise<OpenedDeal> {
+export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSource): Promise<OpenedDeal> {
   const refuse = (message: string, fix: string): InputError => new InputError([{ file, message, fix }]);
   if (bytes.length > MAX_BYTES) throw refuse("is over 100 MB, the limit for a deal file", "Move the loans to a tape.");
   const text = decodeText(bytes);
@@ -82,6 +84,7 @@ export async function readDeal(bytes: Uint8Array, { file, load }: DealSource): P
   let written: DealFile;
   try {
     written = parseDealFile(value);
+    if (edit) written = parseDealFile(edit(written));
   } catch (error) {
     if (!isInputError(error)) throw error;
     throw new InputError(error.faults.map(locate).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
