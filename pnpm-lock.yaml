@@ -118,6 +118,27 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/dbrs-cdr:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/tables-moodys':
+        specifier: workspace:*
+        version: link:../../tables/moodys
+      '@clo-ratings/tables-morningstar':
+        specifier: workspace:*
+        version: link:../../tables/morningstar
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/expected-loss:
     dependencies:
       '@clo-ratings/waterfall':

@@ -1,0 +1,61 @@
+// Section 4: combination and risk-retention notes meet the tranches' tests, and any stresses that the user adds.
+import { type Assumption, type Deal, faultAt, InputError, instrumentsOf, type Warning } from "@clo-ratings/methodology";
+import { periodsOf } from "@clo-ratings/waterfall";
+import type { Model, Run, Rung } from "./model.js";
+import { userSet } from "./parameters.js";
+
+/** The first payment date on which the deal may be refinanced. */
+function refinancingPeriod(deal: Deal): number {
+  const { nonCallEnd } = deal.dates;
+  if (nonCallEnd !== undefined) return periodsOf(deal).dates.findIndex((date) => date >= nonCallEnd);
+  const path = ["methodologies", "dbrs-cdr", "instrumentStresses", "refinancing"];
+  throw new InputError([faultAt(path, "needs the end of the non-call period", "Add dates.nonCallEnd.")]);
+}
+
+/** The model with each run made with and without each stress, so that no stress can raise a rating. */
+export function withInstrumentStresses(model: Model): Model {
+  const { spreadCut, prepayments, refinancing } = model.options.instrumentStresses;
+  const refinancedAt = refinancing ? refinancingPeriod(model.deal) : -1;
+  const stresses: Partial<Run>[] = [
+    ...(spreadCut ? [{ spreadCut }] : []),
+    ...(prepayments ? [{ prepayments }] : []),
+    ...(refinancedAt >= 0 ? [{ refinancedAt }] : []),
+  ];
+  const stressed = ({ runs }: Rung): Run[] => {
+    const all = [...runs];
+    for (const stress of stresses) all.push(...all.map((run) => ({ ...run, ...stress })));
+    return all;
+  };
+  return { ...model, rungs: model.rungs.map((rung) => ({ ...rung, runs: stressed(rung) })) };
+}
+
+export function instrumentAssumptions({ deal, options: { instrumentStresses } }: Model): Assumption[] {
+  if (instrumentsOf(deal).length === 0) return [];
+  const name = "Further stresses on instruments";
+  const source = "Section 4 adds them only where it judges refinancing or ramp-up risk high; see instrumentStresses";
+  return Object.values(instrumentStresses).some(Boolean)
+    ? [userSet(name, "instrumentStresses", instrumentStresses, "rate")]
+    : [{ name, value: "none", basis: "interpreted", source }];
+}
+
+/** Points to what Section 4 names as grounds for a further stress, where the deal file shows it. */
+export function instrumentWarnings({ deal, options }: Model): Warning[] {
+  const instruments = instrumentsOf(deal);
+  if (Object.values(options.instrumentStresses).some(Boolean)) {
+    const message =
+      "instrumentStresses is set, but the deal has no instruments, and tranches never meet those stresses.";
+    return instruments.length === 0 ? [{ code: "no-instruments", message }] : [];
+  }
+  const { asOf, effective = asOf } = deal.dates;
+  const senior = deal.tranches[0]?.name;
+  return instruments.flatMap(({ name, kind, holdings }) => {
+    const grounds = [
+      kind === "combination" &&
+        holdings.some(({ tranche }) => tranche === senior) &&
+        "holds senior notes, which are the likeliest to be refinanced",
+      asOf < effective && holdings.some(({ equity }) => equity) && "holds equity in a deal that is still ramping up",
+    ].filter(Boolean);
+    const message = `${name} ${grounds.join(", and ")}. Section 4 may add stresses for that: try the option instrumentStresses.`;
+    return grounds.length > 0 ? [{ code: "instrument-risk", message }] : [];
+  });
+}

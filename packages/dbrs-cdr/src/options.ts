@@ -1,0 +1,74 @@
+import { rate, refuse, SCALES } from "@clo-ratings/core-portfolio";
+import { CATEGORIES, LEVELS } from "@clo-ratings/tables-morningstar";
+import * as z from "zod";
+
+const category = z.enum(CATEGORIES);
+const adjustment = rate({ min: 0.25, max: 4 });
+const targetCdr = rate({ min: 0.0001, max: 0.6 });
+const shifts = z.array(rate({ min: -0.1, max: 0.1 })).max(8);
+
+const cdrRange = z
+  .strictObject({ bottom: targetCdr, top: targetCdr })
+  .transform((range, context) =>
+    range.bottom <= range.top ? range : refuse(context, "has its bottom above its top", "Swap them."),
+  );
+
+const tablesSchema = z
+  .strictObject({
+    recoveries: z.partialRecord(category, z.strictObject({ firstLien: rate(), secondLien: rate() }).partial()),
+    recoveryLag: z.number().min(0).max(10),
+    targetCdrRanges: z.partialRecord(category, cdrRange),
+    rangePosition: rate(),
+    targetCdrs: z.partialRecord(z.enum(LEVELS), targetCdr),
+    ratingFactors: z.partialRecord(z.enum(SCALES.sp.slice(0, 19)), z.number().positive().max(10_000)),
+    baseWarf: z.number().min(1).max(10_000),
+    baseDiversity: z.number().min(1).max(500),
+    diversityExponent: z.number().min(0).max(1),
+    leastDiversity: z.number().min(0).max(500),
+  })
+  .partial();
+
+export const optionsSchema = z.strictObject({
+  managerAdjustment: adjustment
+    .optional()
+    .describe("Above 100% for a weaker or newer manager, below for an exceptional one. Default: 100%"),
+  additionalAdjustment: adjustment
+    .optional()
+    .describe("For outsized buckets or loose documents; the text's one use is 105%. Default: 100%"),
+  unitrancheAsSecondLien: z
+    .union([z.boolean(), rate()])
+    .default(false)
+    .describe("true for the loans flagged unitranche, or the share of par that is unitranche"),
+  defaultCurves: z
+    .array(z.union([z.enum(["front", "back"]), z.array(z.number().min(0).max(20)).min(1).max(40)]))
+    .max(8)
+    .default([])
+    .describe("Run beside the flat CDR, the worst counting: front, back, or multiples of the CDR by year"),
+  curveTilt: rate()
+    .optional()
+    .describe("How far a front- or back-loaded curve lies above, then below, the flat one. Default: 50%"),
+  rateShifts: z
+    .union([shifts, z.partialRecord(category, shifts)])
+    .default([])
+    .describe("Shifts run beside the forward curve, the worst counting: one list, or a list by rating category"),
+  recoveryCuts: z
+    .array(rate())
+    .max(10)
+    .default([0.05, 0.1, 0.2])
+    .describe("Points off every recovery rate in the sensitivity exhibit. They do not move the rating"),
+  unusualCccShare: rate().default(0.075).describe("The share of par rated CCC+ or lower above which it warns"),
+  instrumentStresses: z
+    .strictObject({
+      spreadCut: rate({ max: 0.05 }).optional(),
+      prepayments: rate().optional(),
+      refinancing: z.boolean().optional(),
+    })
+    .prefault({})
+    .describe("For instruments only: spreadCut off the WAS, a yearly rate of prepayments, and refinancing: true"),
+  tables: tablesSchema.prefault({}).describe(`Replaces any of: ${Object.keys(tablesSchema.shape).join(", ")}`),
+});
+
+/** The options as a person writes them. */
+export type OptionsInput = z.input<typeof optionsSchema>;
+
+export type Options = z.output<typeof optionsSchema>;

@@ -1,0 +1,116 @@
+// Break-even CDRs over the shared waterfall.
+
+import { totalPar } from "@clo-ratings/core-portfolio";
+import { type Instrument, instrumentPayer, instrumentsOf } from "@clo-ratings/methodology";
+import type { Recovery } from "@clo-ratings/tables-morningstar";
+import {
+  breakEvens,
+  createEngine,
+  type Engine,
+  type NoteOutcome,
+  type Pool,
+  type Scenario,
+} from "@clo-ratings/waterfall";
+import type { Parcel } from "./collateral.js";
+import { cdrsOf } from "./curves.js";
+import type { Model, Run } from "./model.js";
+import { blend } from "./recoveries.js";
+
+function worth(parcels: readonly Parcel[], { firstLien, secondLien }: Recovery): number {
+  return parcels.reduce(
+    (sum, { par, firstLien: first, price = 1 }) => sum + par * Math.min(price, first ? firstLien : secondLien),
+    0,
+  );
+}
+
+export function poolOf({ collateral, lag }: Model, run: Run): Pool {
+  const { pools, longDated, defaulted } = collateral;
+  const pool = pools[run.pool] as Pool;
+  const cut = (spread: number): number => Math.max(0, spread - (run.spreadCut ?? 0));
+  const recovery = worth(defaulted, run.recoveries);
+  return {
+    ...pool,
+    was: typeof pool.was === "number" ? cut(pool.was) : pool.was.map(cut),
+    ...(longDated.length > 0 && { longDatedValue: worth(longDated, run.recoveries) / totalPar(longDated) }),
+    ...(defaulted.length > 0 && { defaulted: [{ carrying: recovery, recovery, lag }] }),
+  };
+}
+
+export function scenariosOf({ collateral, lag }: Model, run: Run): (cdr: number) => Scenario {
+  const recoveries = [{ rate: blend(run.recoveries, collateral.firstLien), lag }];
+  const rates = { shift: run.shift };
+  return (cdr) => ({ defaults: { cdr: cdrsOf(run.curve, cdr) }, recoveries, rates, cpr: run.prepayments });
+}
+
+/** An engine whose notes are the instruments', so that one search serves both. */
+function overInstruments(engine: Engine, instruments: readonly Instrument[], { refinancedAt }: Run): Engine {
+  const payers = instruments.map((instrument) => instrumentPayer(instrument, engine.periods));
+  return {
+    ...engine,
+    run(scenario) {
+      const flows = engine.flows(scenario);
+      const outcomes = payers.flatMap((pay) => pay(flows, { refinancedAt }));
+      return {
+        notes: outcomes.map((note): NoteOutcome => ({ ...note, missedInterest: false, missedMaturity: false })),
+      };
+    },
+  };
+}
+
+/** The deal's tranches, or the notes of its instruments. Each is known by its position in `names`. */
+export interface Search {
+  readonly names: readonly string[];
+  /** With no defaults. */
+  lives(run: Run): number[];
+  /** For each of `notes`, its break-even CDR in each run. Searching several at once costs little more than one. */
+  breakEvens(runs: readonly Run[], notes: readonly number[]): number[][];
+}
+
+/** Break-evens do not depend on WARF, diversity or any adjustment, so a caller's cache serves across all of them. */
+function knownFor({ deal, collateral, lag }: Model, kind: string, cache?: Map<string, unknown>): Map<string, number[]> {
+  if (!cache) return new Map();
+  const { portfolio: _, methodologies: __, covenants, ...structure } = deal;
+  const { pools, firstLien, longDated, defaulted } = collateral;
+  const key = `dbrs-cdr ${JSON.stringify([kind, structure, covenants.targetPar, pools, firstLien, longDated, defaulted, lag])}`;
+  if (!cache.has(key)) cache.set(key, new Map());
+  return cache.get(key) as Map<string, number[]>;
+}
+
+export function searchOf(model: Model, kind: "tranches" | "instruments", cache?: Map<string, unknown>): Search {
+  const { deal, collateral } = model;
+  const instruments = kind === "instruments" ? instrumentsOf(deal) : undefined;
+  const notes = instruments?.flatMap((instrument) => instrument.notes) ?? deal.tranches.filter(({ equity }) => !equity);
+  const known = knownFor(model, kind, cache);
+  const valuedByLevel = collateral.longDated.length + collateral.defaulted.length > 0;
+  const engines = new Map<string, Engine>();
+
+  function engineOf(run: Run): Engine {
+    const key = JSON.stringify([run.pool, run.spreadCut, valuedByLevel && run.recoveries]);
+    const engine = engines.get(key) ?? createEngine(deal, poolOf(model, run));
+    engines.set(key, engine);
+    return instruments ? overInstruments(engine, instruments, run) : engine;
+  }
+
+  function inRun(run: Run, wanted: readonly number[]): number[] {
+    const key = JSON.stringify(run);
+    const found = known.get(key) ?? [];
+    const missing = wanted.filter((note) => found[note] === undefined);
+    if (missing.length === 0) return found;
+    const fresh = breakEvens(engineOf(run), scenariosOf(model, run), missing);
+    for (const note of missing) found[note] = fresh[note] ?? 0;
+    known.set(key, found);
+    return found;
+  }
+
+  return {
+    names: notes.map(({ name }) => name),
+    lives: (run) =>
+      engineOf(run)
+        .run({})
+        .notes.map(({ life }) => life),
+    breakEvens(runs, wanted) {
+      const byRun = runs.map((run) => inRun(run, wanted));
+      return wanted.map((note) => byRun.map((found) => found[note] ?? 0));
+    },
+  };
+}
