@@ -3,7 +3,7 @@ declare const TextDecoder: new (label: string, options?: { fatal: boolean }) => 
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
-/** Bytes 0x80 to 0x9F of Windows-1252, which some releases of Node 20 decode as Latin-1 controls. */
+/** Bytes 0x80 to 0x9F of Windows-1252, where it differs from Latin-1. Some releases of Node 20 decode them wrongly. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
 function utf16Order(bytes: Uint8Array): Encoding | undefined {
@@ -20,6 +20,23 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
   return even > pairs / 3 && odd < even / 4 ? "utf-16be" : undefined;
 }
 
+/** A character of UTF-8, as its bytes look in Latin-1. */
+const UTF_8 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+function fromWindows1252(latin: string): string {
+  return latin.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+}
+
+/** Text that is not valid UTF-8 is Windows-1252, or UTF-8 with a few such bytes pasted in. */
+function decodeLegacy(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const latin = new TextDecoder("utf-16le").decode(new Uint8Array(new Uint16Array(bytes).buffer));
+  const count = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
+  if (count(latin, UTF_8) <= count(latin, /[\x80-\xff]/g) * 0.6) return { text: fromWindows1252(latin), encoding: "windows-1252" };
+  const utf8 = new TextDecoder("utf-8");
+  const repaired = latin.replace(UTF_8, (sequence) => utf8.decode(Uint8Array.from(sequence, (byte) => byte.charCodeAt(0))));
+  return { text: fromWindows1252(repaired), encoding: "utf-8" };
+}
+
 /** The text, and the encoding that it was read in. */
 export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
   const utf16 = utf16Order(bytes);
@@ -27,10 +44,7 @@ export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } 
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8" };
   } catch {
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    const latin = new TextDecoder("windows-1252").decode(marked ? bytes.subarray(3) : bytes);
-    const text = latin.replace(/[\u0080-\u009f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
-    return { text, encoding: "windows-1252" };
+    return decodeLegacy(bytes);
   }
 }
 

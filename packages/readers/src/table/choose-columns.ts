@@ -53,16 +53,15 @@ function takeUsersChoices(table: Table, headings: readonly Heading[]): Set<strin
 }
 
 export function chooseColumns(table: Table, headings: readonly Heading[]): void {
-  const { fields, required } = table.request;
+  const { fields, required, amounts } = table.request;
   const settled = takeUsersChoices(table, headings);
   const taken = new Set([...table.columns.values()].map(({ index }) => index));
   for (const field of Object.keys(fields).filter((name) => !settled.has(name))) {
     const tiers = new Map<number, number[]>();
     for (const [index, { text, matches }] of headings.entries()) {
       const match = matches.find((candidate) => candidate.field === field);
-      if (!match || taken.has(index)) continue;
-      // "Balance" comes before "Balance (%)", which is more likely a share of the pool.
-      const rank = (match.whole ? 0 : 1000) + match.rank + (unitIn(text) === "percent" ? 0.5 : 0);
+      if (!match || taken.has(index) || (amounts?.includes(field) && unitIn(text) === "percent")) continue;
+const rank = (match.whole ? 0 : 1000) + match.rank;
       tiers.set(rank, [...(tiers.get(rank) ?? []), index]);
     }
     const ranked = [...tiers].sort(([a], [b]) => a - b).map(([, indexes]) => indexes);

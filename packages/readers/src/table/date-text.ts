@@ -49,7 +49,8 @@ function withMonthName(text: string): string | undefined {
   const month = MONTHS.findIndex((name) => name.test(word)) + 1;
   const [first = "", second, ...others] = parts.filter((part) => part < "a");
   if (otherWords.length > 0 || others.length > 0) return undefined;
-  if (second === undefined) return iso(first, month);
+  // Jun-31 is a month, but 14-Mar is a day that has lost its year.
+if (second === undefined) return first.length === 4 || parts[0] === word ? iso(first, month) : undefined;
   return first.length === 4 ? iso(first, month, second) : iso(second, month, first);
 }
 

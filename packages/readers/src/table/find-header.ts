@@ -100,10 +100,18 @@ const isFigure = (cell: Cell): boolean =>
 /** Whether the row could be one of several in a header. A title fills the first cell alone. */
 const isWords = ({ cells }: Row): boolean => !cells.some(isFigure) && cells.findLastIndex((cell) => cell !== "") > 0;
 
+/** A row under another that is at least half as full is the header's lower part, and never all of it. */
+function continues(above: Row | undefined, row: Row | undefined): boolean {
+  const filled = (cells: readonly Cell[] = []): number => cells.filter((cell) => cell !== "").length;
+  return filled(above?.cells) > 2 && 2 * filled(above?.cells) >= filled(row?.cells) && above?.line === (row?.line ?? 0) - 1;
+}
+
 export function findHeader(head: readonly Row[], lookup: Lookup): Header | undefined {
   const words = head.map(isWords);
   let best: Header | undefined;
   for (let first = 0; first < head.length; first++) {
+    // Under more than two such rows, the header is the last three.
+    if (words[first - 1] && !words[first + 2] && continues(head[first - 1], head[first])) continue;
     for (let last = first; last < first + 3 && (last === first || (words[first] && words[last])); last++) {
       const header = headerOf(head.slice(first, last + 1), lookup);
       // A tie goes to more rows: the one above may qualify the names, and the one below may give their units.

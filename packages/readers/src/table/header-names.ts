@@ -48,7 +48,7 @@ export function headerKey(header: string): string {
   const bare = unitless
     .replace(FOOTNOTE_OR_FORMAT, "")
     .replace(CURRENCY, "")
-    .replace(/\bin\W*$/i, "");
+    .replace(/\bin\W*$|\bas (?:of|at) .*\d.*/i, "");
   return fold(bare)
     .replace(/moodys?/, "moodys")
     .replace(/^s(?:and|n)p|^standardandpoors/, "sp");
@@ -56,6 +56,6 @@ export function headerKey(header: string): string {
 
 /** The ECB or ESMA field code in a header such as "AS55" or "CRPL39 Current Principal Balance". */
 export function codeIn(header: string): string | undefined {
-  const [, template, number] = /(?<![a-z])(AS|CS|CRP[LC])[ _-]?0*(\d{1,3})(?!\d)/i.exec(header) ?? [];
+  const [, template, number] = /(?<![a-z])(AS|CRPL)_?0*(\d{1,3})(?!\d)/i.exec(header) ?? [];
   return template && `${template.toLowerCase()}${number}`;
 }

@@ -62,14 +62,15 @@ export function quoted(cell: Cell | undefined): string {
 
 const UNTIDY = /[^ -~]| {2}|^[='"]/;
 
-/** Trims, makes every run of white space one space, and drops invisible marks and Excel's guards on text. */
+/** Trims, makes every run of white space one space, and drops invisible marks, colour codes and Excel's guards. */
 export function cleaned(written: string): string {
   const text = written.trim();
   if (!UNTIDY.test(text)) return text;
   return text
     .normalize("NFC")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/\p{Cc}\[[\d;]*m|(?![\s\u200d])[\p{Cc}\p{Cf}]|\ufeff/gu, "")
     .replace(/\s+/g, " ")
-    .replace(/[\p{Cc}\p{Cf}]/gu, "")
     .replace(/^="(.*)"$|^'(?=[-+\d])/, "$1")
     .trim();
 }

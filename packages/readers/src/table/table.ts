@@ -9,7 +9,9 @@ export interface TableRequest extends TableSettings {
   readonly file: string;
   readonly fields: Fields;
   readonly required: readonly string[];
-  /** Frees the cells of columns that no field names. */
+  /** The fields that hold money, for which a header such as "Par (%)" is never taken. */
+readonly amounts?: readonly string[];
+/** Frees the cells of columns that no field names. */
   readonly onlyNamed?: boolean;
   /** The key of the deal file under which this file's settings live, if it has any, so that a fix may name them. */
   readonly settingsAt?: "portfolio" | "rates";
@@ -139,13 +141,19 @@ export class Table {
   /** Throws every fault found so far, in the order of the file. */
   stopOnFaults(report: TapeReport = this.report()): void {
     if (this.faults.length === 0) return;
-    const unlisted = [...this.#faultCounts]
-      .filter(([, count]) => count > MOST_FAULTS_A_COLUMN)
-      .map(([key, count]) => {
-        const message = `${grouped(count - MOST_FAULTS_A_COLUMN)} more faults are not listed`;
-        return { file: this.request.file, ...(key && { key }), message };
-      });
-    throw new TapeError([...this.faults.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)), ...unlisted], report);
+    const inOrder = this.faults.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    throw new TapeError([...inOrder, ...[...this.#faultCounts].flatMap(([key, count]) => this.#summary(key, count))], report);
+  }
+
+  /** Counts the faults that were not listed, and doubts a column that is wrong in most rows. */
+  #summary(key: string, count: number): Fault[] {
+    const field = [...this.columns.values()].find(({ header }) => header === key)?.field;
+    const doubted = field !== undefined && count > Math.max(2, this.rows.length / 2);
+    const unlisted = count - MOST_FAULTS_A_COLUMN;
+    if (unlisted <= 0 && !doubted) return [];
+    const message = unlisted > 0 ? `${grouped(unlisted)} more faults are not listed` : "most rows could not be read";
+    const fix = doubted && this.advice("columns", field, ["HEADER", "none"], `If this is not the column for ${field}, rename it`);
+    return [{ file: this.request.file, ...(key && { key }), message, ...(fix && { fix }) }];
   }
 }
 

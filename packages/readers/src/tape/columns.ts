@@ -25,7 +25,7 @@ const RANGES: Readonly<Record<string, Partial<RateRange>>> = {
   coupon: { typical: [0.004, 0.25], bp: true },
   commitment_fee: SMALL,
   floor: SMALL,
-  pd: { typical: [0.002, 0.15], wide: true },
+  pd: { typical: [0.002, 0.08], wide: true },
   cap_rate: { typical: [0.02, 0.2] },
   recovery: SHARE,
   ltv: SHARE,

@@ -93,8 +93,8 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   dip: "DIP Loan|Is DIP|DIP Collateral Obligation|DIP Flag",
   counterparty: "Selling Institution",
   counterparty_rating: "Selling Institution Rating",
-  days_past_due:
-    "DPD|Days in Arrears|Number of Days in Arrears|Days Delinquent|Number of Days in Interest Arrears|AS116|CRPL78",
+  sub_pool: "Segment|Borrower Size",
+ days_past_due: "DPD|Days in Arrears|Number of Days in Arrears|Days Delinquent|Number of Days in Interest Arrears|AS116|CRPL78",
   principal_days_past_due: "Number of Days in Principal Arrears|AS118",
   property_type: "General Property Type|Primary Property Type",
   property_value: "Collateral Value|Current Valuation Amount",

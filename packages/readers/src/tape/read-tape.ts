@@ -7,7 +7,7 @@ import { isBlank, quoted, type Row, textOf } from "../table/sheet.js";
 import { linesIn } from "../table/table.js";
 import { findAsOf } from "./as-of.js";
 import { readColumn } from "./columns.js";
-import { checkSettings } from "./fields.js";
+import { checkSettings, fieldOf } from "./fields.js";
 import { tapeFields } from "./headers.js";
 import { attachProperties, mergeLots, PROPERTY_FIELDS, propertyOf } from "./holdings.js";
 import { buildLoans } from "./loans.js";
@@ -135,13 +135,8 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
 export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise<Tape> {
   const { assetClass, extraColumns = {} } = options;
   const fields = { ...tapeFields(assetClass), ...extraColumns };
-  const table = await openTable(bytes, {
-    ...options,
-    fields,
-    required: ["par"],
-    onlyNamed: true,
-    settingsAt: "portfolio",
-  });
+  const request = { fields, required: ["par"], amounts: Object.keys(fields).filter((name) => fieldOf(name).kind === "amount") };
+const table = await openTable(bytes, { ...options, ...request, onlyNamed: true, settingsAt: "portfolio" });
   reviewColumns(table);
   checkSettings(table);
   table.stopOnFaults();

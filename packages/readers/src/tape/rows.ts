@@ -1,4 +1,5 @@
 // Tells loans from the other rows of a tape: totals, notes, equity and the properties behind a loan.
+import { parseDate } from "../table/date-text.js";
 import { type Cell, isBlank, type Row, textOf } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
@@ -50,19 +51,22 @@ export function classifyRows(table: Table): RowKind[] {
     !table.columns.has("row_type") && table.columns.has("property_type") && table.columns.has("maturity");
   const text = (cells: Cell[] | undefined, at: number): string => textOf(cells?.[at]);
 
-  const unlisted = (row: Row, at: number, termCount: number): RowKind | undefined => {
+  const hasDates = maturity?.some((cell) => parseDate(cell));
+
+  const byLabel = (row: Row, at: number, isDated: boolean): RowKind | undefined => {
     const labels = [labelOf(row), text(obligor, at), text(id, at)];
-    // Total Safety Inc. is a borrower, so a label alone does not make a total.
     if (labels.some((label) => TOTAL.test(label))) return "total";
     if (labels.some((label) => SUMMARY.test(label))) return "summary";
-    const named = !isBlank(obligor?.[at]) && !isBlank(id?.[at]);
-    if (terms.length > 0 && !named && isBlank(maturity?.[at]) && labels.some((label) => SUBTOTAL.test(label)))
-      return "subtotal";
-    if (termCount > 0) return undefined;
-    if (isBlank(par?.[at]) && isBlank(unfunded?.[at]))
-      return row.cells.filter((cell) => cell !== "").length > 2 ? undefined : "note";
-    const anonymous = table.columns.has("obligor") && isBlank(obligor?.[at]) && isBlank(id?.[at]);
-    return anonymous || (terms.length > 0 && rates.every((cells) => isBlank(cells[at]))) ? "bare" : undefined;
+    // Total Safety Inc. is a borrower, so the word alone does not make a total.
+    const isNamed = !isBlank(obligor?.[at]) && !isBlank(id?.[at]);
+    const lacksTerms = !isDated && terms.filter((cells) => !isBlank(cells[at]) && !SUBTOTAL.test(text(cells, at))).length <= terms.length / 4;
+    return terms.length > 0 && lacksTerms && !isNamed && labels.some((label) => SUBTOTAL.test(label)) ? "subtotal" : undefined;
+  };
+
+  const withoutTerms = (row: Row, at: number): RowKind => {
+    if (isBlank(par?.[at]) && isBlank(unfunded?.[at])) return row.cells.filter((cell) => cell !== "").length > 2 ? "loan" : "note";
+    const isAnonymous = table.columns.has("obligor") && isBlank(obligor?.[at]) && isBlank(id?.[at]);
+    return isAnonymous || (terms.length > 0 && rates.every((cells) => isBlank(cells[at]))) ? "bare" : "loan";
   };
 
   return table.rows.map((row, at) => {
@@ -71,11 +75,9 @@ export function classifyRows(table: Table): RowKind[] {
     if (EQUITY.test(text(assetType, at)) || EQUITY.test(text(lien, at))) return "equity";
     if (/^RE(BR|DF|RE|SS|OT)$/.test(text(status, at))) return "repurchased";
     const termCount = terms.reduce((count, cells) => count + Number(!isBlank(cells[at])), 0);
-    // A total's label may stand under one of the terms, and an average maturity under another.
-    const labelled = termCount === 2 && terms.some((cells) => SUBTOTAL.test(text(cells, at)));
-    const isFull = termCount >= 2 && !labelled;
-    const isLoan =
-      isFull || (termCount === 1 && terms.length === 1 && !isBlank(maturity?.[at]) && !TOTAL.test(labelOf(row)));
-    return (isLoan ? undefined : unlisted(row, at, termCount)) ?? "loan";
+    // A total may show an average life under the maturities, and sums under columns of codes.
+    const isDated = !isBlank(maturity?.[at]) && !/^\d\d?([.,]\d+)?( ?y\w*)?$/i.test(text(maturity, at));
+    if (termCount > Math.max(1, terms.length / 2) && (isDated || !hasDates)) return "loan";
+    return byLabel(row, at, isDated) ?? (termCount > 0 ? "loan" : withoutTerms(row, at));
   });
 }

@@ -54,6 +54,15 @@ function roundingOf(column: Column, loans: readonly Entry[]): number {
   return step * (Math.sqrt(loans.length) + 0.5);
 }
 
+/** A total that is dressed as a loan would double the pool. */
+function warnOfHiddenTotal(table: Table, loans: readonly Entry[]): undefined {
+  const half = loans.reduce((sum, { par }) => sum + par, 0) / 2;
+  const suspect = [loans.at(-1), loans[0]].find((loan) => loan && loans.length > 3 && Math.abs(loan.par - half) < 1);
+  if (!suspect) return;
+  const message = `The par on line ${suspect.line} is the sum of all the others, and was read as a loan.`;
+  table.warn("hidden-total", `${message} If it is a total, list it under portfolio.skipRows.`);
+}
+
 /** `others` are the rows with a par that were not read as loans, which a printed total may or may not count. */
 export function checkTotals(
   table: Table,
@@ -62,7 +71,8 @@ export function checkTotals(
   others: readonly Row[],
 ): TapeReport["total"] {
   const column = table.column("par");
-  if (!column || totals.length === 0) return undefined;
+  if (!column) return undefined;
+  if (totals.length === 0) return warnOfHiddenTotal(table, loans);
   const extra = others.map((row) => ({ line: row.line, par: parOf(column, row) ?? 0 })).sort((a, b) => a.line - b.line);
   const [sumOfLoans, sumOfOthers, rounding] = [summer(loans), summer(extra), roundingOf(column, loans)];
   const match = (printed: number, after: number, before: number): number | undefined => {

@@ -23,7 +23,7 @@ const ECB_LISTS: Readonly<Record<string, readonly (string | null)[]>> = {
 
 const PART_BULLET = /balloon|partialbullet|^revolving$/;
 
-/** Tried on the folded text of a word that a deal file would not take. The capitals of ESMA's codes are folded too. */
+/** Tried on the folded text of a word that a deal file would not take.  The four-letter codes are ESMA's. */
 const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | null])[]>> = {
   defaulted: [
     [/^(d|def|(in)?default(ed)?(obligation)?|nonperforming|dflt|ndft|dtcr|dadb)$/, true],
@@ -83,7 +83,8 @@ export function tapeWords(table: Table, column: Column, assetClass: AssetClass |
   const parse = (written: string): Meaning<Value> => {
     const listed = ecbList?.[Number(written) - 1];
     if (listed === null || (written === "OTHR" && field.kind !== "flag")) return { value: undefined };
-    const text = listed ?? written;
+    // A program that holds codes as floats writes 2 as 2.0. In NACE the zero counts.
+const text = listed ?? (list === "nace" ? written : written.replace(/^(\d+)[.,]0+$/, "$1"));
     const meaning = own(text);
     const other = "nearest" in meaning && TAPE_WORDS[name]?.find(([pattern]) => pattern.test(fold(text)));
     if (other && other[0] === PART_BULLET) approximated.add(`"${text}"`);
