@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { measurePool } from "@clo-ratings/core-portfolio";
+import { measuresOf, resolvePool } from "@clo-ratings/core-portfolio";
 import { readTape } from "@clo-ratings/readers";
 import { serial, type TestCell, workbook } from "../test/workbook.js";
 
@@ -46,7 +46,9 @@ function row(at: number, forWorkbook: boolean): TestCell[] {
 function tape(count: number, format: string): Uint8Array | string {
   const rows = [HEADERS.split(","), ...Array.from({ length: count }, (_, at) => row(at, format === "xlsx"))];
   if (format === "xlsx") return workbook([{ name: "Loans", rows }]);
-  return rows.map((cells) => cells.map((cell) => (String(cell).includes(",") ? `"${cell}"` : cell)).join(",")).join("\r\n");
+  return rows
+    .map((cells) => cells.map((cell) => (String(cell).includes(",") ? `"${cell}"` : cell)).join(","))
+    .join("\r\n");
 }
 
 async function time(file: string): Promise<void> {
@@ -54,7 +56,7 @@ async function time(file: string): Promise<void> {
   const [start, cpu] = [performance.now(), process.cpuUsage()];
   const { loans } = await readTape(bytes, { file });
   const read = performance.now();
-  measurePool(loans, { asOf: "2026-01-15" });
+  measuresOf(resolvePool(loans, { asOf: "2026-01-15" }));
   const { user, system } = process.cpuUsage(cpu);
   const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(2)} s`;
   console.log(

@@ -61,7 +61,7 @@ export function chooseColumns(table: Table, headings: readonly Heading[]): void 
     for (const [index, { text, matches }] of headings.entries()) {
       const match = matches.find((candidate) => candidate.field === field);
       if (!match || taken.has(index) || (amounts?.includes(field) && unitIn(text) === "percent")) continue;
-const rank = (match.whole ? 0 : 1000) + match.rank;
+      const rank = (match.whole ? 0 : 1000) + match.rank;
       tiers.set(rank, [...(tiers.get(rank) ?? []), index]);
     }
     const ranked = [...tiers].sort(([a], [b]) => a - b).map(([, indexes]) => indexes);

@@ -50,7 +50,7 @@ function withMonthName(text: string): string | undefined {
   const [first = "", second, ...others] = parts.filter((part) => part < "a");
   if (otherWords.length > 0 || others.length > 0) return undefined;
   // Jun-31 is a month, but 14-Mar is a day that has lost its year.
-if (second === undefined) return first.length === 4 || parts[0] === word ? iso(first, month) : undefined;
+  if (second === undefined) return first.length === 4 || parts[0] === word ? iso(first, month) : undefined;
   return first.length === 4 ? iso(first, month, second) : iso(second, month, first);
 }
 

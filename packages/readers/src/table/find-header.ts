@@ -103,7 +103,9 @@ const isWords = ({ cells }: Row): boolean => !cells.some(isFigure) && cells.find
 /** A row under another that is at least half as full is the header's lower part, and never all of it. */
 function continues(above: Row | undefined, row: Row | undefined): boolean {
   const filled = (cells: readonly Cell[] = []): number => cells.filter((cell) => cell !== "").length;
-  return filled(above?.cells) > 2 && 2 * filled(above?.cells) >= filled(row?.cells) && above?.line === (row?.line ?? 0) - 1;
+  return (
+    filled(above?.cells) > 2 && 2 * filled(above?.cells) >= filled(row?.cells) && above?.line === (row?.line ?? 0) - 1
+  );
 }
 
 export function findHeader(head: readonly Row[], lookup: Lookup): Header | undefined {

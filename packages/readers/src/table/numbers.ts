@@ -113,8 +113,8 @@ type Scale = keyof typeof SCALES;
 export const SCALE_WORDS: readonly Scale[] = ["units", "thousands", "millions"];
 
 /** The power of ten in which a column of amounts was read. */
-export function powerOfScale({ unit }: Column): number {
-  return SCALES[SCALE_WORDS.find((scale) => unit?.includes(scale)) ?? "units"];
+export function powerOfScale(column: Column | undefined): number {
+  return SCALES[SCALE_WORDS.find((scale) => column?.unit?.includes(scale)) ?? "units"];
 }
 
 /** Doubles hold every cent up to about 9e13. */

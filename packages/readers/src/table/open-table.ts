@@ -129,7 +129,7 @@ function readRows(table: Table, { sheet, header }: Found): void {
 
 async function fill(table: Table, bytes: Uint8Array): Promise<void> {
   const { format, encoding, garbled, sheets } = await openSource(bytes, table.request.file);
-if (garbled) table.warn("encoding", "The text was read as Windows-1252, and names look garbled. Save it as UTF-8.");
+  if (garbled) table.warn("encoding", "The text was read as Windows-1252, and names look garbled. Save it as UTF-8.");
   table.origin = format === "csv" ? { format, encoding } : { format, sheets: sheets.map(({ name = "" }) => name) };
   const candidates = candidateSheets(table, sheets);
   if (table.faults.length > 0) return;

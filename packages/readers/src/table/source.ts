@@ -7,8 +7,8 @@ export interface Source {
   readonly format: "csv" | "xlsx";
   readonly encoding?: Encoding;
   /** Whether the text looks like another code page than the one that it was read in. */
-readonly garbled?: boolean;
-readonly sheets: readonly Sheet[];
+  readonly garbled?: boolean;
+  readonly sheets: readonly Sheet[];
 }
 
 const SAVE = "Open it in a spreadsheet and save it as .xlsx or CSV.";
@@ -36,8 +36,9 @@ export async function openSource(bytes: Uint8Array, file: string): Promise<Sourc
   if (!/\S/.test(text)) throw refusal(file, "is empty", "Give a file with a header row and the rows under it.");
   const opening = text.slice(0, 1000);
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(opening)) throw refusal(file, "is a web page or XML", SAVE);
-  if ((opening.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 10) throw refusal(file, "is not text or a workbook", "Give a CSV, TSV or .xlsx file.");
+  if ((opening.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 10)
+    throw refusal(file, "is not text or a workbook", "Give a CSV, TSV or .xlsx file.");
   // Western names have an accent here and there. Cyrillic or Chinese, read in the wrong code page, has whole runs.
-const garbled = encoding === "windows-1252" && /[^\s -~]{4}/.test(text);
-return { format: "csv", garbled, encoding, sheets: csvSheets(text, file) };
+  const garbled = encoding === "windows-1252" && /[^\s -~]{4}/.test(text);
+  return { format: "csv", garbled, encoding, sheets: csvSheets(text, file) };
 }

@@ -10,8 +10,8 @@ export interface TableRequest extends TableSettings {
   readonly fields: Fields;
   readonly required: readonly string[];
   /** The fields that hold money, for which a header such as "Par (%)" is never taken. */
-readonly amounts?: readonly string[];
-/** Frees the cells of columns that no field names. */
+  readonly amounts?: readonly string[];
+  /** Frees the cells of columns that no field names. */
   readonly onlyNamed?: boolean;
   /** The key of the deal file under which this file's settings live, if it has any, so that a fix may name them. */
   readonly settingsAt?: "portfolio" | "rates";
@@ -142,7 +142,10 @@ export class Table {
   stopOnFaults(report: TapeReport = this.report()): void {
     if (this.faults.length === 0) return;
     const inOrder = this.faults.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
-    throw new TapeError([...inOrder, ...[...this.#faultCounts].flatMap(([key, count]) => this.#summary(key, count))], report);
+    throw new TapeError(
+      [...inOrder, ...[...this.#faultCounts].flatMap(([key, count]) => this.#summary(key, count))],
+      report,
+    );
   }
 
   /** Counts the faults that were not listed, and doubts a column that is wrong in most rows. */
@@ -152,7 +155,8 @@ export class Table {
     const unlisted = count - MOST_FAULTS_A_COLUMN;
     if (unlisted <= 0 && !doubted) return [];
     const message = unlisted > 0 ? `${grouped(unlisted)} more faults are not listed` : "most rows could not be read";
-    const fix = doubted && this.advice("columns", field, ["HEADER", "none"], `If this is not the column for ${field}, rename it`);
+    const fix =
+      doubted && this.advice("columns", field, ["HEADER", "none"], `If this is not the column for ${field}, rename it`);
     return [{ file: this.request.file, ...(key && { key }), message, ...(fix && { fix }) }];
   }
 }

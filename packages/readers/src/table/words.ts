@@ -8,7 +8,7 @@ export function texts(table: Table, name: ColumnName): (string | undefined)[] {
   const column = table.column(name);
   return table.cells(name).map((cell, at) => {
     // North Dakota and New Mexico are not "no data" and "not meaningful".
-if (!column || (isBlank(cell) && cell !== "ND" && cell !== "NM")) return undefined;
+    if (!column || (isBlank(cell) && cell !== "ND" && cell !== "NM")) return undefined;
     const text = textOf(cell);
     if (!SPREADSHEET_ERROR.test(text)) return text;
     return table.faultAt(column, at, `${text} is a spreadsheet's error`, "Mend the formula, and save the file again.");

@@ -3,7 +3,7 @@ import type { AssetClass, Repayment } from "@clo-ratings/core-portfolio";
 import { parseDate } from "../table/date-text.js";
 import { amounts, dates, plainNumbers, rates, type Table, texts } from "../table/index.js";
 import { parseNumber } from "../table/number-text.js";
-import { noteUnit, SCALE_WORDS } from "../table/numbers.js";
+import { noteUnit, powerOfScale, SCALE_WORDS } from "../table/numbers.js";
 import { medianSize, type RateRange } from "../table/rates.js";
 import { quoted, textOf, tidy } from "../table/sheet.js";
 import type { Column } from "../table/table.js";
@@ -32,30 +32,28 @@ const RANGES: Readonly<Record<string, Partial<RateRange>>> = {
   stabilised_ltv: SHARE,
 };
 
-const sizesIn = (table: Table, name: string): number[] =>
-  table.cells(name).map((cell) => {
-    const number = parseNumber(cell);
-    return number ? number.point || number.comma || 0 : 0;
-  });
-
 /** "Market Value" is as often a price as an amount. */
-function holdsAmounts(table: Table, { field, header }: Column): boolean {
+function holdsAmounts(table: Table, { field, header }: Column, par: readonly number[]): boolean {
   if (table.unit(field, ["price", "percent", "fraction"])) return false;
   if (table.unit(field, ["amount", ...SCALE_WORDS])) return true;
-  const [sizes, par] = [sizesIn(table, field), sizesIn(table, "par")];
-  if (
-    medianSize(sizes) > 200 &&
-    !table.cells(field).some((cell) => /^\d\d\d?,\d{3}$/.test(textOf(cell)) && table.origin.separator === ";")
-  )
-    return true;
+  // The decimal mark is not settled yet, so a cell may have two readings.
+  const readings = table.cells(field).map((cell) => {
+    const number = parseNumber(cell);
+    return number && number.power === undefined ? [number.point, number.comma].filter(Boolean) : [];
+  });
+  const filled = readings.filter((each) => each.length > 0);
+  if (medianSize(filled.map((each) => Math.min(...each))) > 200) return true;
   // In thousands or millions the sizes say nothing, but an amount follows par from row to row.
-  const follows = sizes.filter((size, at) => Math.abs(size / (par[at] || 1) - 0.9) < 0.2).length;
-  return /value/i.test(header) && follows > 0.6 * sizes.filter(Boolean).length;
+  const unit = 10 ** powerOfScale(table.column("par"));
+  const follows = readings.filter((each, at) =>
+    each.some((size) => Math.abs((size * unit) / (par[at] || 1) - 0.85) < 0.3),
+  );
+  return /value/i.test(header) && follows.length > 0.6 * filled.length;
 }
 
 function prices(table: Table, column: Column, par: readonly number[]): (number | undefined)[] {
   const { max = 2 } = fieldOf(column.field);
-  if (!holdsAmounts(table, column)) return rates(table, column.field, { max, ...SHARE, wide: true });
+  if (!holdsAmounts(table, column, par)) return rates(table, column.field, { max, ...SHARE, wide: true });
   const values = amounts(table, column.field);
   noteUnit(column, `amount ${column.unit?.split(" ")[0]}`);
   const read = values.map((value, at) => (value === undefined || !par[at] ? undefined : tidy(value / par[at])));

@@ -135,8 +135,12 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
 export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise<Tape> {
   const { assetClass, extraColumns = {} } = options;
   const fields = { ...tapeFields(assetClass), ...extraColumns };
-  const request = { fields, required: ["par"], amounts: Object.keys(fields).filter((name) => fieldOf(name).kind === "amount") };
-const table = await openTable(bytes, { ...options, ...request, onlyNamed: true, settingsAt: "portfolio" });
+  const request = {
+    fields,
+    required: ["par"],
+    amounts: Object.keys(fields).filter((name) => fieldOf(name).kind === "amount"),
+  };
+  const table = await openTable(bytes, { ...options, ...request, onlyNamed: true, settingsAt: "portfolio" });
   reviewColumns(table);
   checkSettings(table);
   table.stopOnFaults();

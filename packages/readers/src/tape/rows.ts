@@ -1,6 +1,5 @@
 // Tells loans from the other rows of a tape: totals, notes, equity and the properties behind a loan.
-import { parseDate } from "../table/date-text.js";
-import { type Cell, isBlank, type Row, textOf } from "../table/sheet.js";
+import { isBlank, type Row, textOf } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
 /** `bare` has a par and none of a loan's terms: a total with no label that we know, or a fault. */
@@ -41,43 +40,60 @@ export function loanNumberOf(id: string): { loan: string; isPart: boolean } | un
   return loan === undefined ? undefined : { loan, isPart: Number(part) > 0 };
 }
 
+/** What one row shows of being a loan. */
+interface Signs {
+  /** The texts that could name a total. */
+  readonly labels: readonly string[];
+  /** How many of the tape's `termColumns` it fills. */
+  readonly terms: number;
+  readonly termColumns: number;
+  readonly isDated: boolean;
+  /** How many of an id and an obligor it has. */
+  readonly names: number;
+}
+
+/** Total Safety Inc. is a borrower, so the word alone does not make a total. */
+function byLabel({ labels, terms, termColumns, isDated, names }: Signs): RowKind | undefined {
+  if ((names < 2 || !isDated) && labels.some((label) => TOTAL.test(label))) return "total";
+  if (terms <= 1 && labels.some((label) => SUMMARY.test(label))) return "summary";
+  const lacksTerms = !isDated && terms < termColumns && terms <= Math.max(1, termColumns / 4);
+  return lacksTerms && names < 2 && labels.some((label) => SUBTOTAL.test(label)) ? "subtotal" : undefined;
+}
+
 export function classifyRows(table: Table): RowKind[] {
-  const column = (name: string): Cell[] => (table.columns.has(name) ? table.cells(name) : []);
-  const [par, id, obligor, maturity, rowType] = ["par", "id", "obligor", "maturity", "row_type"].map(column);
-  const [assetType, lien, status, unfunded] = ["asset_type", "lien", "defaulted", "unfunded"].map(column);
-  const terms = TERMS.map(column).filter((cells) => cells.filter((cell) => !isBlank(cell)).length > cells.length / 4);
-  const rates = ["spread", "coupon"].map(column);
-  const mayBeNumbered =
-    !table.columns.has("row_type") && table.columns.has("property_type") && table.columns.has("maturity");
-  const text = (cells: Cell[] | undefined, at: number): string => textOf(cells?.[at]);
+  const columns = new Map([...table.columns.keys()].map((name) => [name, table.cells(name)]));
+  const text = (name: string, at: number): string => textOf(columns.get(name)?.[at]);
+  const has = (name: string, at: number): boolean => !isBlank(columns.get(name)?.[at]);
+  const isUsed = (name: string): boolean =>
+    table.rows.filter((_, at) => at < 400 && has(name, at)).length > Math.min(table.rows.length, 400) / 4;
+  const termNames = TERMS.filter(isUsed);
+  const expectsTerms = termNames.includes("maturity") || termNames.length > 1;
+  const mayBeNumbered = !columns.has("row_type") && columns.has("property_type") && termNames.includes("maturity");
 
-  const hasDates = maturity?.some((cell) => parseDate(cell));
-
-  const byLabel = (row: Row, at: number, isDated: boolean): RowKind | undefined => {
-    const labels = [labelOf(row), text(obligor, at), text(id, at)];
-    if (labels.some((label) => TOTAL.test(label))) return "total";
-    if (labels.some((label) => SUMMARY.test(label))) return "summary";
-    // Total Safety Inc. is a borrower, so the word alone does not make a total.
-    const isNamed = !isBlank(obligor?.[at]) && !isBlank(id?.[at]);
-    const lacksTerms = !isDated && terms.filter((cells) => !isBlank(cells[at]) && !SUBTOTAL.test(text(cells, at))).length <= terms.length / 4;
-    return terms.length > 0 && lacksTerms && !isNamed && labels.some((label) => SUBTOTAL.test(label)) ? "subtotal" : undefined;
+  const byMark = (at: number): RowKind | undefined => {
+    if (/^prop/i.test(text("row_type", at))) return "property";
+    if (mayBeNumbered && !has("maturity", at) && loanNumberOf(text("id", at))?.isPart) return "property";
+    if (EQUITY.test(text("asset_type", at)) || EQUITY.test(text("lien", at))) return "equity";
+    return /^RE(BR|DF|RE|SS|OT)$/.test(text("defaulted", at)) ? "repurchased" : undefined;
   };
 
-  const withoutTerms = (row: Row, at: number): RowKind => {
-    if (isBlank(par?.[at]) && isBlank(unfunded?.[at])) return row.cells.filter((cell) => cell !== "").length > 2 ? "loan" : "note";
-    const isAnonymous = table.columns.has("obligor") && isBlank(obligor?.[at]) && isBlank(id?.[at]);
-    return isAnonymous || (terms.length > 0 && rates.every((cells) => isBlank(cells[at]))) ? "bare" : "loan";
+  const withoutTerms = ({ cells }: Row, at: number, names: number): RowKind => {
+    if (!has("par", at) && !has("unfunded", at))
+      return cells.filter((cell) => cell !== "").length > 2 ? "loan" : "note";
+    const hasOthers = ["spread", "coupon", "defaulted", "default_date"].some((name) => has(name, at));
+    return (names === 0 && columns.has("obligor")) || (expectsTerms && !hasOthers) ? "bare" : "loan";
   };
 
   return table.rows.map((row, at) => {
-    if (/^prop/i.test(text(rowType, at))) return "property";
-    if (mayBeNumbered && isBlank(maturity?.[at]) && loanNumberOf(text(id, at))?.isPart) return "property";
-    if (EQUITY.test(text(assetType, at)) || EQUITY.test(text(lien, at))) return "equity";
-    if (/^RE(BR|DF|RE|SS|OT)$/.test(text(status, at))) return "repurchased";
-    const termCount = terms.reduce((count, cells) => count + Number(!isBlank(cells[at])), 0);
+    const marked = byMark(at);
+    if (marked) return marked;
+    const terms = termNames.filter((name) => has(name, at)).length;
     // A total may show an average life under the maturities, and sums under columns of codes.
-    const isDated = !isBlank(maturity?.[at]) && !/^\d\d?([.,]\d+)?( ?y\w*)?$/i.test(text(maturity, at));
-    if (termCount > Math.max(1, terms.length / 2) && (isDated || !hasDates)) return "loan";
-    return byLabel(row, at, isDated) ?? (termCount > 0 ? "loan" : withoutTerms(row, at));
+    const isDated = has("maturity", at) && !/^\d\d?([.,]\d+)?( ?y\w*)?$/i.test(text("maturity", at));
+    if (terms > 1 && terms === termNames.length && (isDated || !termNames.includes("maturity"))) return "loan";
+    const labels = [labelOf(row), text("obligor", at), text("id", at)];
+    const names = Number(has("obligor", at)) + Number(has("id", at));
+    const labelled = byLabel({ labels, terms, termColumns: termNames.length, isDated, names });
+    return labelled ?? (terms > 0 ? "loan" : withoutTerms(row, at, names));
   });
 }

@@ -84,7 +84,7 @@ export function tapeWords(table: Table, column: Column, assetClass: AssetClass |
     const listed = ecbList?.[Number(written) - 1];
     if (listed === null || (written === "OTHR" && field.kind !== "flag")) return { value: undefined };
     // A program that holds codes as floats writes 2 as 2.0. In NACE the zero counts.
-const text = listed ?? (list === "nace" ? written : written.replace(/^(\d+)[.,]0+$/, "$1"));
+    const text = listed ?? (list === "nace" ? written : written.replace(/^(\d+)[.,]0+$/, "$1"));
     const meaning = own(text);
     const other = "nearest" in meaning && TAPE_WORDS[name]?.find(([pattern]) => pattern.test(fold(text)));
     if (other && other[0] === PART_BULLET) approximated.add(`"${text}"`);
