@@ -1,0 +1,84 @@
+// Opens a tape or a deal as a pool.
+import { type AssetClass, loanFaults, type Pool, resolvePool } from "@clo-ratings/core-portfolio";
+import { type Deal, type DealFile, InputError, poolOfDeal, type Warning } from "@clo-ratings/methodology";
+import { readTape, type Tape, TapeError, type TapeReport } from "@clo-ratings/readers";
+import { addMonths } from "@clo-ratings/waterfall";
+import { readBytes } from "../files.js";
+import { readDealFile } from "../open-deal.js";
+import { type Flags, refuseTapeFlags, settingsOf } from "./flags.js";
+
+export interface Opened {
+  readonly name: string;
+  readonly asOf: string;
+  readonly assetClass: AssetClass;
+  readonly deal?: Deal;
+  /** Undefined for a deal with only a summary. */
+  readonly pool?: Pool;
+  readonly tape?: TapeReport;
+  readonly warnings: readonly Warning[];
+}
+
+function assetClassOf({ columns }: TapeReport): AssetClass {
+  const has = (...fields: string[]): boolean => columns.some(({ field }) => fields.includes(field));
+  if (columns.some(({ header }) => /^(AS|CRPL)\d+\b/i.test(header))) return "sme";
+  if (has("cfr", "facility_rating", "default_probability_rating", "credit_estimate", "sp_rating", "fitch_rating")) {
+    return "corporate";
+  }
+  if (has("ncf", "cap_rate", "stabilised_value", "stabilised_ltv")) return "cre";
+  if (has("pd", "grade", "sub_pool", "days_past_due", "prior_charges")) return "sme";
+  return has("ltv", "value") ? "cre" : has("property_value") ? "sme" : "corporate";
+}
+
+/** What a header or an industry number means depends on the asset class, so a tape of another class is read again. */
+async function readAnyTape(file: string, flags: Flags): Promise<Tape & { assetClass: AssetClass }> {
+  const bytes = await readBytes(file);
+  const readAs = async (assetClass: AssetClass): Promise<Tape & { assetClass: AssetClass }> => {
+    const options = { file, assetClass, asOf: flags.asOf, currency: flags.currency, ...settingsOf(flags) };
+    return { ...(await readTape(bytes, options)), assetClass };
+  };
+  if (flags.assetClass) return readAs(flags.assetClass);
+  const first = await readAs("corporate").catch((error: unknown) => {
+    if (error instanceof TapeError && assetClassOf(error.report) !== "corporate") return error;
+    throw error;
+  });
+  const assetClass = assetClassOf(first.report);
+  return assetClass === "corporate" && !(first instanceof TapeError) ? first : readAs(assetClass);
+}
+
+async function openTape(file: string, flags: Flags): Promise<Opened> {
+  const { loans, lines, report, assetClass } = await readAnyTape(file, flags);
+  const asOf = flags.asOf ?? report.asOf ?? new Date().toISOString().slice(0, 10);
+  const { currency, index, unrated } = flags;
+  const options = { asOf, assetClass, currency, index, unrated, fxRates: settingsOf(flags).fxRates };
+  const faults = loanFaults(loans, options);
+  if (faults.length > 0) {
+    throw new InputError(faults.map(({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix })));
+  }
+  const undated = { code: "no-as-of", message: `The tape gives no date, so lives are from today, ${asOf}. Give --as-of.` };
+  const warnings = [...report.warnings, ...(flags.asOf || report.asOf ? [] : [undated])];
+  return { name: file, asOf, assetClass, pool: resolvePool(loans, options), tape: report, warnings };
+}
+
+/** The deal on another date, with the first payment that follows it. */
+function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["dates"] {
+  let firstPayment = dates.firstPayment;
+  for (let periods = 1; firstPayment <= asOf && firstPayment < dates.maturity; periods++) {
+    firstPayment = addMonths(dates.firstPayment, (periods * 12) / paymentsPerYear);
+  }
+  return { ...dates, asOf, firstPayment: firstPayment < dates.maturity ? firstPayment : dates.maturity };
+}
+
+async function openDealPool(file: string, flags: Flags): Promise<Opened> {
+  refuseTapeFlags(flags, file);
+  const { deal, tape, warnings } = await readDealFile(file, (written) => ({
+    ...written,
+    dates: flags.asOf ? movedTo(flags.asOf, written) : written.dates,
+    portfolio: { ...written.portfolio, ...settingsOf(flags, written.portfolio) },
+  }));
+  const pool = poolOfDeal(deal, { unrated: flags.unrated });
+  return { name: deal.name, asOf: deal.dates.asOf, assetClass: deal.assetClass, deal, pool, tape, warnings };
+}
+
+export function openPool(file: string, flags: Flags): Promise<Opened> {
+  return /\.(ya?ml|json)$/i.test(file) ? openDealPool(file, flags) : openTape(file, flags);
+}

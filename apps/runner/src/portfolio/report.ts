@@ -1,0 +1,71 @@
+// What `clo portfolio` reports, in the form that --json prints.
+import { type AssetClass, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
+import {
+  type Collateral,
+  type ComplianceTest,
+  complianceOf,
+  figuresOf,
+  type LoanLine,
+  loanLineOf,
+  type PoolFigure,
+  type ProfileStratum,
+  stratificationsOf,
+  type Warning,
+} from "@clo-ratings/methodology";
+import type { TapeReport } from "@clo-ratings/readers";
+import type { Opened } from "./open.js";
+
+export interface PortfolioReport {
+  readonly formatVersion: 1;
+  readonly name: string;
+  readonly asOf: string;
+  readonly assetClass: AssetClass;
+  readonly currency: string | null;
+  readonly measures: Readonly<Record<string, number | null>>;
+  readonly collateral?: Collateral;
+  readonly tests?: readonly ComplianceTest[];
+  readonly stratifications: Readonly<Record<string, readonly ProfileStratum[]>>;
+  readonly defaulted: readonly (Pick<LoanLine, "id" | "name" | "par"> & { reason: string; carryingRate: number })[];
+  readonly loans?: readonly LoanLine[];
+  readonly tape?: TapeReport;
+  readonly warnings: readonly Warning[];
+}
+
+/** A bank's tape has 100,000 obligors. */
+const MOST_STRATA = 500;
+
+/** The first rows, and one more for all the rest. */
+export function firstStrata(rows: readonly ProfileStratum[], count: number): readonly ProfileStratum[] {
+  if (rows.length <= count + 1) return rows;
+  const rest = rows.slice(count);
+  const sum = (key: "loans" | "par" | "share"): number => rest.reduce((total, row) => total + (row[key] ?? 0), 0);
+  const others = { name: "All others", loans: sum("loans") || null, par: Math.round(sum("par") * 100) / 100, share: sum("share") };
+  return [...rows.slice(0, count), others];
+}
+
+export function reportOn(opened: Opened, listLoans: boolean): { report: PortfolioReport; figures: PoolFigure[] } {
+  const { name, asOf, assetClass, deal, pool, tape } = opened;
+  const compliance = deal && complianceOf(deal, pool);
+  const figures = figuresOf(compliance?.measures ?? measuresOf(pool as Pool), assetClass, pool);
+  const strata = Object.entries(pool ? stratificationsOf(pool) : {});
+  const report: PortfolioReport = {
+    formatVersion: 1,
+    name,
+    asOf,
+    assetClass,
+    currency: deal?.currency ?? pool?.settings.currency ?? null,
+    measures: Object.fromEntries(figures.map(({ key, value }) => [key, value])),
+    collateral: compliance?.collateral,
+    tests: compliance?.tests,
+    stratifications: Object.fromEntries(strata.map(([by, rows]) => [by, firstStrata(rows, MOST_STRATA)])),
+    defaulted: (pool?.defaulted ?? []).map((holding) => {
+      const line = loanLineOf(holding, assetClass);
+      return { id: line.id, name: line.name, par: line.par, reason: holding.reason, carryingRate: holding.carryingRate };
+    }),
+    // A CRE pool is a few dozen loans, each of which an analyst reads.
+    loans: listLoans || assetClass === "cre" ? pool?.performing.map((holding) => loanLineOf(holding, assetClass)) : undefined,
+    tape,
+    warnings: [...opened.warnings, ...(compliance?.warnings ?? pool?.warnings ?? [])],
+  };
+  return { report, figures };
+}
