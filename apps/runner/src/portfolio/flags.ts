@@ -49,10 +49,14 @@ function exchangeRate(text: string): Pair {
 
 export function addFlags(command: Command): Command {
   const date = (text: string): string => (isIsoDate(text) ? text : refuse("Write a real date as YYYY-MM-DD."));
-  const index = (text: string): number => rate({ min: -0.05, max: 0.3 }).safeParse(text).data ?? refuse("Write it as 3.6%.");
+  const index = (text: string): number =>
+    rate({ min: -0.05, max: 0.3 }).safeParse(text).data ?? refuse("Write it as 3.6%.");
   const line = (text: string): number => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : refuse("Give a line number."));
   const meaning = pair('industry:"Widgets=Capital Equipment"', /^([^:=]+:.+)=(.*)$/s);
-  const unrated = new Option("--unrated <rule>", "for loans with no Moody's rating: Caa3, or other agencies' and then B-");
+  const unrated = new Option(
+    "--unrated <rule>",
+    "for loans with no Moody's rating: Caa3, or other agencies' and then B-",
+  );
   const assetClass = new Option("--asset-class <kind>", "of a tape (default: judged by its columns)");
   return command
     .option("--as-of <date>", "the date of the measures (default: the deal's, the tape's own, or today)", date)
@@ -62,15 +66,26 @@ export function addFlags(command: Command): Command {
     .option("--fx <code=rate>", "the value of one unit of another currency; repeatable", repeatable(exchangeRate))
     .addOption(unrated.choices(["caa3", "other-agencies"]).default("caa3"))
     .option("--sheet <name>", "the workbook's sheet")
-    .option("--column <name=header>", 'as in par="Current Balance"; repeatable', repeatable(pair('par="Current Balance"')))
+    .option(
+      "--column <name=header>",
+      'as in par="Current Balance"; repeatable',
+      repeatable(pair('par="Current Balance"')),
+    )
     .option("--unit <name=unit>", "as in spread=bp or dates=day-first; repeatable", repeatable(pair("spread=bp")))
-    .option("--value <name:word=meaning>", 'as in industry:"Widgets=Capital Equipment"; repeatable', repeatable(meaning))
+    .option(
+      "--value <name:word=meaning>",
+      'as in industry:"Widgets=Capital Equipment"; repeatable',
+      repeatable(meaning),
+    )
     .option("--skip-row <line>", "a line of the tape to leave out; repeatable", repeatable(line))
     .option("--loans", "list every loan with its rating, factor, recovery and life")
     .option("--json", "print JSON");
 }
 
-function merged<T>(saved: Readonly<Record<string, T>> | undefined, pairs: readonly (readonly [string, T])[] | undefined): Record<string, T> | undefined {
+function merged<T>(
+  saved: Readonly<Record<string, T>> | undefined,
+  pairs: readonly (readonly [string, T])[] | undefined,
+): Record<string, T> | undefined {
   return saved || pairs ? { ...saved, ...Object.fromEntries(pairs ?? []) } : undefined;
 }
 
@@ -89,7 +104,10 @@ export function settingsOf(flags: Flags, saved: Settings = {}): Settings {
     units: merged(saved.units, flags.unit),
     values,
     skipRows: flags.skipRow ? [...(saved.skipRows ?? []), ...flags.skipRow] : saved.skipRows,
-    fxRates: merged(saved.fxRates, flags.fx?.map(([code, value]) => [code, Number(value)] as const)),
+    fxRates: merged(
+      saved.fxRates,
+      flags.fx?.map(([code, value]) => [code, Number(value)] as const),
+    ),
   };
 }
 
@@ -101,5 +119,7 @@ export function refuseTapeFlags({ assetClass, currency, index }: Flags, file: st
     ["--index", index, "rates.forward"],
   ].filter(([, value]) => value !== undefined);
   if (given.length === 0) return;
-  throw new InputError(given.map(([flag, , key]) => ({ file, message: `${flag} is for a tape alone`, fix: `Set ${key} in the deal.` })));
+  throw new InputError(
+    given.map(([flag, , key]) => ({ file, message: `${flag} is for a tape alone`, fix: `Set ${key} in the deal.` })),
+  );
 }

@@ -52,9 +52,14 @@ async function openTape(file: string, flags: Flags): Promise<Opened> {
   const options = { asOf, assetClass, currency, index, unrated, fxRates: settingsOf(flags).fxRates };
   const faults = loanFaults(loans, options);
   if (faults.length > 0) {
-    throw new InputError(faults.map(({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix })));
+    throw new InputError(
+      faults.map(({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix })),
+    );
   }
-  const undated = { code: "no-as-of", message: `The tape gives no date, so lives are from today, ${asOf}. Give --as-of.` };
+  const undated = {
+    code: "no-as-of",
+    message: `The tape gives no date, so lives are from today, ${asOf}. Give --as-of.`,
+  };
   const warnings = [...report.warnings, ...(flags.asOf || report.asOf ? [] : [undated])];
   return { name: file, asOf, assetClass, pool: resolvePool(loans, options), tape: report, warnings };
 }
@@ -65,7 +70,8 @@ function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["
   for (let periods = 1; firstPayment <= asOf && firstPayment < dates.maturity; periods++) {
     firstPayment = addMonths(dates.firstPayment, (periods * 12) / paymentsPerYear);
   }
-  return { ...dates, asOf, firstPayment: firstPayment < dates.maturity ? firstPayment : dates.maturity };
+  if (firstPayment > dates.maturity) firstPayment = dates.maturity;
+  return { ...dates, asOf, firstPayment };
 }
 
 async function openDealPool(file: string, flags: Flags): Promise<Opened> {

@@ -39,7 +39,12 @@ export function firstStrata(rows: readonly ProfileStratum[], count: number): rea
   if (rows.length <= count + 1) return rows;
   const rest = rows.slice(count);
   const sum = (key: "loans" | "par" | "share"): number => rest.reduce((total, row) => total + (row[key] ?? 0), 0);
-  const others = { name: "All others", loans: sum("loans") || null, par: Math.round(sum("par") * 100) / 100, share: sum("share") };
+  const others = {
+    name: "All others",
+    loans: sum("loans") || null,
+    par: Math.round(sum("par") * 100) / 100,
+    share: sum("share"),
+  };
   return [...rows.slice(0, count), others];
 }
 
@@ -60,10 +65,19 @@ export function reportOn(opened: Opened, listLoans: boolean): { report: Portfoli
     stratifications: Object.fromEntries(strata.map(([by, rows]) => [by, firstStrata(rows, MOST_STRATA)])),
     defaulted: (pool?.defaulted ?? []).map((holding) => {
       const line = loanLineOf(holding, assetClass);
-      return { id: line.id, name: line.name, par: line.par, reason: holding.reason, carryingRate: holding.carryingRate };
+      return {
+        id: line.id,
+        name: line.name,
+        par: line.par,
+        reason: holding.reason,
+        carryingRate: holding.carryingRate,
+      };
     }),
     // A CRE pool is a few dozen loans, each of which an analyst reads.
-    loans: listLoans || assetClass === "cre" ? pool?.performing.map((holding) => loanLineOf(holding, assetClass)) : undefined,
+    loans:
+      listLoans || assetClass === "cre"
+        ? pool?.performing.map((holding) => loanLineOf(holding, assetClass))
+        : undefined,
     tape,
     warnings: [...opened.warnings, ...(compliance?.warnings ?? pool?.warnings ?? [])],
   };

@@ -1,5 +1,13 @@
 // The report of `clo portfolio`, for a terminal.
-import { type Collateral, type ComplianceTest, type Exhibit, formatValue, type LoanLine, type PoolFigure, type Unit } from "@clo-ratings/methodology";
+import {
+  type Collateral,
+  type ComplianceTest,
+  type Exhibit,
+  formatValue,
+  type LoanLine,
+  type PoolFigure,
+  type Unit,
+} from "@clo-ratings/methodology";
 import type { TapeReport } from "@clo-ratings/readers";
 import { type Cell, exhibitTable, paragraph, table } from "../output/table.js";
 import { styled } from "../output/terminal.js";
@@ -16,24 +24,38 @@ function skippedLines({ skipped }: TapeReport): string[] {
   const reasons = new Map<string, number[]>();
   for (const { line, reason } of skipped) {
     const kind = reason.split(":")[0] as string;
-    reasons.set(kind, reasons.get(kind) ?? []).get(kind)?.push(line);
+    reasons
+      .set(kind, reasons.get(kind) ?? [])
+      .get(kind)
+      ?.push(line);
   }
-  return Array.from(reasons, ([kind, lines]) => `Skipped ${lines.length > 1 ? "lines" : "line"} ${listed(lines)}: ${kind}.`);
+  return Array.from(
+    reasons,
+    ([kind, lines]) => `Skipped ${lines.length > 1 ? "lines" : "line"} ${listed(lines)}: ${kind}.`,
+  );
 }
 
 /** Which column was taken for what, and what was left out. */
 function tapeBlock(tape: TapeReport): string {
   const { file, sheet, encoding, headerLine, columns, unused, total } = tape;
   const how = [sheet && `sheet "${sheet}"`, encoding, headerLine && `header on line ${headerLine}`].filter(Boolean);
-  const rows = columns.map(({ field, header, unit = "", chosenBy }) => [field, header + (chosenBy === "user" ? " (your choice)" : ""), unit]);
+  const rows = columns.map(({ field, header, unit = "", chosenBy }) => [
+    field,
+    header + (chosenBy === "user" ? " (your choice)" : ""),
+    unit,
+  ]);
   const notes = [
     unused.length > 0 && `Not read: ${listed(unused)}.`,
     ...skippedLines(tape),
-    total && `The total on line ${total.line} is ${formatValue(total.printed, "amount")}, and its rows add up to ${formatValue(total.read, "amount")}.`,
+    total &&
+      `The total on line ${total.line} is ${formatValue(total.printed, "amount")}, and its rows add up to ${formatValue(total.read, "amount")}.`,
   ];
   return [
     styled(`Columns of ${file} (${how.join(", ")})`, "bold"),
-    table(["Read as", "Header", "Unit"].map((name) => ({ name, align: "left" })), rows),
+    table(
+      ["Read as", "Header", "Unit"].map((name) => ({ name, align: "left" })),
+      rows,
+    ),
     ...notes.flatMap((note) => (note ? [paragraph(note)] : [])),
   ].join("\n");
 }
@@ -41,8 +63,12 @@ function tapeBlock(tape: TapeReport): string {
 function measuresBlock(figures: readonly PoolFigure[]): string {
   const was = figures.find(({ key }) => key === "was")?.value;
   const dull = ({ key, value }: PoolFigure): boolean =>
-    value === null || (value === 0 && (key === "unfundedPar" || key === "unrated")) || (key === "wasWithFloors" && value === was);
-  const rows = figures.filter((figure) => !dull(figure)).map(({ name, value, unit }) => [name, formatValue(value, unit)]);
+    value === null ||
+    (value === 0 && (key === "unfundedPar" || key === "unrated")) ||
+    (key === "wasWithFloors" && value === was);
+  const rows = figures
+    .filter((figure) => !dull(figure))
+    .map(({ name, value, unit }) => [name, formatValue(value, unit)]);
   return table([{ name: "Measure", align: "left" }, { name: "Level" }], rows);
 }
 
@@ -53,17 +79,33 @@ function resultCell({ passes }: ComplianceTest): Cell {
 function testsBlock(tests: readonly ComplianceTest[]): string {
   const rows = tests.map((test) => {
     const { name, subject, level, kind, limit, cushion, unit, note } = test;
-    const shown = (value: number | null): string => formatValue(unit === "number" && value ? Number(value.toFixed(2)) : value, unit);
+    const shown = (value: number | null): string =>
+      formatValue(unit === "number" && value ? Number(value.toFixed(2)) : value, unit);
     return [name, shown(level), `${kind} ${shown(limit)}`, shown(cushion), resultCell(test), note ?? subject ?? ""];
   });
   const count = (passes: boolean | null): number => tests.filter((test) => test.passes === passes).length;
   const untested = count(null) > 0 ? `, ${count(null)} not tested` : "";
   const left = (name: string) => ({ name, align: "left" }) as const;
-  const columns = [left("Test"), { name: "Level" }, { name: "Limit" }, { name: "Cushion" }, left("Result"), left("Note")];
+  const columns = [
+    left("Test"),
+    { name: "Level" },
+    { name: "Limit" },
+    { name: "Cushion" },
+    left("Result"),
+    left("Note"),
+  ];
   return `${styled(`Tests: ${count(true)} pass, ${count(false)} fail${untested}`, "bold")}\n${table(columns, rows, 44)}`;
 }
 
-function collateralBlock({ par, principalCash, defaulted, deepDiscount, excessCaa, payingInKind, total }: Collateral): string | false {
+function collateralBlock({
+  par,
+  principalCash,
+  defaulted,
+  deepDiscount,
+  excessCaa,
+  payingInKind,
+  total,
+}: Collateral): string | false {
   const parts = [
     ["Par", par],
     ["Principal cash", principalCash],
@@ -100,14 +142,29 @@ function strataBlocks({ stratifications }: PortfolioReport): string[] {
     if (by === "currency" && strata.length === 1) return [];
     const [heading, most] = STRATA[by] ?? [by, MOST_LISTED];
     const counted = strata[0]?.loans !== null;
-    const columns = [{ name: heading, align: "left" } as const, { name: "Par" }, { name: "Share" }, ...(counted ? [{ name: "Loans" }] : [])];
-    const rows = firstStrata(strata, most).map(({ name, par, share, loans }) => [name, formatValue(par, "amount"), formatValue(share, "rate"), formatValue(loans, "amount")]);
+    const columns = [
+      { name: heading, align: "left" } as const,
+      { name: "Par" },
+      { name: "Share" },
+      ...(counted ? [{ name: "Loans" }] : []),
+    ];
+    const rows = firstStrata(strata, most).map(({ name, par, share, loans }) => [
+      name,
+      formatValue(par, "amount"),
+      formatValue(share, "rate"),
+      formatValue(loans, "amount"),
+    ]);
     return table(columns, rows);
   });
 }
 
 /** A table of the columns in which any row has a value. */
-function exhibitOf<Row extends object>(title: string, rows: readonly Row[], all: readonly (readonly [keyof Row, string, Unit])[], note?: string): Exhibit {
+function exhibitOf<Row extends object>(
+  title: string,
+  rows: readonly Row[],
+  all: readonly (readonly [keyof Row, string, Unit])[],
+  note?: string,
+): Exhibit {
   const columns = all.filter(([key]) => rows.some((row) => row[key] !== null));
   return {
     title,
@@ -117,13 +174,20 @@ function exhibitOf<Row extends object>(title: string, rows: readonly Row[], all:
   };
 }
 
-const IDENTITY = [["id", "Id", "text"], ["name", "Name", "text"], ["par", "Par", "amount"]] as const;
+const IDENTITY = [
+  ["id", "Id", "text"],
+  ["name", "Name", "text"],
+  ["par", "Par", "amount"],
+] as const;
 
 function defaultedBlock({ defaulted }: PortfolioReport): string | false {
   const largest = defaulted.toSorted((a, b) => b.par - a.par).slice(0, MOST_LISTED);
-  const note = defaulted.length > largest.length ? `The largest of ${defaulted.length}; --json lists them all.` : undefined;
+  const note =
+    defaulted.length > largest.length ? `The largest of ${defaulted.length}; --json lists them all.` : undefined;
   const columns = [...IDENTITY, ["carryingRate", "Carried at", "rate"], ["reason", "Why", "text"]] as const;
-  return largest.length > 0 && exhibitTable(exhibitOf("Defaulted, and left out of the measures", largest, columns, note));
+  return (
+    largest.length > 0 && exhibitTable(exhibitOf("Defaulted, and left out of the measures", largest, columns, note))
+  );
 }
 
 function loansBlock(loans: readonly LoanLine[]): string {
