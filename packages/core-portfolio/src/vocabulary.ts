@@ -7,7 +7,7 @@ export function foldWords(text: string): string {
   return text
     .normalize("NFKD")
     .toLowerCase()
-    .replace(/\band\b/g, "")
+    .replace(/(?<=.)\band\b/g, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 

@@ -29,7 +29,7 @@ export function defaultReasonOf(holding: Holding, ratedByMoodys: boolean): strin
   if (defaulted) return "flagged";
   if (days_past_due > MAX_DAYS_PAST_DUE) return `${days_past_due} days past due`;
   if (current_pay) return keepsCurrentPay(holding) ? undefined : "current pay, but rated or priced too low";
-  if (default_date && defaulted === undefined) return "flagged";
+  if (default_date) return "flagged";
   return ratedAsDefaulted(holding, ratedByMoodys);
 }
 
