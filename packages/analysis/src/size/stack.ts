@@ -1,0 +1,75 @@
+// The capital stack as the solver sees it: a whole number of lots for each rank that has a target.
+import { notchOf } from "@clo-ratings/core-portfolio";
+import { collateralPar, type Deal } from "@clo-ratings/methodology";
+import { ranksOf, resizeTranches } from "@clo-ratings/waterfall";
+
+type Tranche = Deal["tranches"][number];
+
+/** No rank, and not the equity, is sized below this share of par. */
+const THINNEST = 0.005;
+
+export interface Rank {
+  /** They grow and shrink in proportion. */
+  readonly notes: readonly (Tranche & { readonly target: string })[];
+  /** The notch of its most demanding target. */
+  readonly notch: number;
+  readonly opening: number;
+  readonly least: number;
+}
+
+export interface Stack {
+  readonly ranks: readonly Rank[];
+  readonly lot: number;
+  /** The most that the ranks can add up to. */
+  readonly room: number;
+  /** The deal with these sizes. A rank with none keeps its balances. */
+  dealAt(sizes: readonly (number | undefined)[]): Deal;
+}
+
+const total = (notes: readonly Tranche[]): number => notes.reduce((sum, { balance }) => sum + balance, 0);
+
+/** A Class X is set by its schedule, and a note not yet drawn by its commitment. */
+export function isSized(note: Tranche): note is Rank["notes"][number] {
+  return note.target !== undefined && !note.schedule && !note.undrawn;
+}
+
+export function stackOf(deal: Deal): Stack {
+  const collateral = collateralPar(deal);
+  // A round amount between 0.005% and 0.05% of par.
+  const lot = 10 ** Math.floor(Math.log10(collateral / 2000));
+  const thinnest = Math.ceil((THINNEST * collateral) / lot);
+  const ranks = ranksOf(deal.tranches)
+    .map((rank) => rank.filter(isSized))
+    .filter((notes) => notes.length > 0)
+    .map((notes): Rank => {
+      const opening = Math.max(1, Math.round(total(notes) / lot));
+      const notch = Math.min(...notes.map(({ target }) => notchOf(target) ?? 0));
+      return { notes, notch, opening, least: Math.min(opening, thinnest) };
+    });
+  const debt = deal.tranches.filter(({ equity }) => !equity);
+  const equity = total(deal.tranches) - total(debt);
+  const spare = equity > 0 ? equity - Math.min(equity / 2, thinnest * lot) : Math.max(0, collateral - total(debt));
+  const room = Math.floor((total(debt.filter(isSized)) + spare) / lot + 1e-9);
+
+  const cents = (amount: number): number => Math.round(amount * 100) / 100;
+  // Rounded as an indenture would write it, so that the file that is saved is the deal that was rated.
+  const written = (moved: number, was?: number): number => (moved === was ? moved : Math.round(moved * 10_000) / 10_000);
+  const dealAt = (sizes: readonly (number | undefined)[]): Deal => {
+    const balances = ranks.flatMap(({ notes }, at) => {
+      const size = sizes[at];
+      return size === undefined ? [] : notes.map(({ name, balance }) => [name, cents((size * lot * balance) / total(notes))] as const);
+    });
+    const resized = resizeTranches(deal, new Map(balances), collateral);
+    const test = resized.reinvestmentTest;
+    return {
+      ...resized,
+      tranches: resized.tranches.map((note, at) => ({
+        ...note,
+        balance: cents(note.balance),
+        ...(note.oc !== undefined && { oc: written(note.oc, deal.tranches[at]?.oc) }),
+      })),
+      ...(test && { reinvestmentTest: { ...test, oc: written(test.oc, deal.reinvestmentTest?.oc) } }),
+    };
+  };
+  return { ranks, lot, room: Math.max(room, ranks.reduce((sum, { least }) => sum + least, 0)), dealAt };
+}

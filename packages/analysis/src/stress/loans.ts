@@ -1,0 +1,94 @@
+// Stresses that pick out loans, and so need a tape.
+import { dbrsIndustryOf, type Holding, LOAN_FIELDS, type Loan, measuresOf, moodysIndustryOf, nearest, notchOf, type Pool, ratingAt, readWord, totalPar } from "@clo-ratings/core-portfolio";
+import { type Deal, faultAt, formatValue, InputError, poolOfDeal } from "@clo-ratings/methodology";
+import { defaultRateOfWarf, factorOfDefaultRate, LEVELS, ratingFactors } from "@clo-ratings/tables-moodys";
+import { withLoans } from "../what-if/what-if.js";
+
+export interface Stressed {
+  readonly deal: Deal;
+  /** Whom the stress fell on. */
+  readonly note: string;
+}
+
+const RULES = { unrated: "other-agencies" } as const;
+
+/** Caa3. A downgrade stops here, since the next notch is a default. */
+const LOWEST = LEVELS.length;
+
+const OWN_RATINGS = (Object.keys(LOAN_FIELDS) as (keyof Loan)[]).filter(
+  (field) => LOAN_FIELDS[field].kind === "rating" && field !== "country_ceiling" && field !== "counterparty_rating",
+);
+
+export function loansOf(deal: Deal): Pool | undefined {
+  return poolOfDeal(deal, RULES);
+}
+
+/** Groups of holdings, largest first. */
+function largestFirst(holdings: readonly Holding[], keyOf: (holding: Holding) => string | undefined) {
+  const groups = new Map<string, Holding[]>();
+  for (const holding of holdings) {
+    const key = keyOf(holding);
+    if (key !== undefined) groups.get(key)?.push(holding) ?? groups.set(key, [holding]);
+  }
+  return Array.from(groups, ([name, held]) => ({ name, held, par: totalPar(held) })).sort((a, b) => b.par - a.par);
+}
+
+/** A PD moves as the idealised one-year default rate does between its nearest rating and the lower one. */
+function downgradedPd(pd: number, notches: number): number {
+  const factors = LEVELS.map((level) => ratingFactors.data[level]);
+  const gaps = factors.map((factor) => Math.abs(factor - factorOfDefaultRate(pd, 1)));
+  const from = gaps.indexOf(Math.min(...gaps));
+  const rateAt = (at: number): number => defaultRateOfWarf(factors[Math.min(at, LOWEST - 1)] ?? 0, 1);
+  return Math.min(1, (pd * rateAt(from + notches)) / rateAt(from));
+}
+
+function downgraded(loan: Loan, notches: number): Loan {
+  const ratings = OWN_RATINGS.flatMap((field) => {
+    const notch = notchOf(loan[field] as string | undefined);
+    if (notch === undefined || notch >= LOWEST) return [];
+    return [[field, ratingAt(Math.min(LOWEST, notch + notches), LOAN_FIELDS[field].agency)]];
+  });
+  return { ...loan, ...Object.fromEntries(ratings), ...(loan.pd && { pd: downgradedPd(loan.pd, notches) }) };
+}
+
+/** Moves each covenant by as much as the pool's figure worsened, so that its cushion cannot absorb the stress. */
+function keepingCushions(stressed: Deal, before: Pool): Deal {
+  const [was, now] = [measuresOf(before), measuresOf(loansOf(stressed) ?? before)];
+  const covenants = { ...stressed.covenants };
+  const moves = [["warf", "maxWarf"], ["diversity", "minDiversity"], ["was", "minWas"], ["warr", "minWarr"], ["par", "targetPar"]] as const;
+  for (const [figure, covenant] of moves) {
+    const [limit, move] = [covenants[covenant], (now[figure] ?? 0) - (was[figure] ?? 0)];
+    const worse = now[figure] !== undefined && (figure === "warf" ? move > 0 : move < 0);
+    if (limit !== undefined && worse) covenants[covenant] = Math.max(0, limit + move);
+  }
+  return { ...stressed, covenants };
+}
+
+function stressed(deal: Deal, pool: Pool, held: readonly Holding[], whom: string, change: (loan: Loan) => Loan): Stressed {
+  const chosen = new Set(held.map(({ index }) => index));
+  const changed = withLoans(deal, (loan, index) => (chosen.has(index) ? change(loan) : loan));
+  const share = formatValue(totalPar(held) / totalPar(pool.performing), "rate");
+  return { deal: keepingCushions(changed, pool), note: `${whom}, ${share} of par` };
+}
+
+/** Undefined when no loan has an industry. */
+export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, named?: string): Stressed | undefined {
+  const listed = (text?: string): string | undefined =>
+    (deal.assetClass === "sme" ? dbrsIndustryOf : moodysIndustryOf)(text, deal.assetClass)?.name;
+  const industries = largestFirst(pool.performing, ({ loan }) => listed(loan.industry));
+  if (industries.length === 0) return undefined;
+  const word = named === undefined ? undefined : readWord(LOAN_FIELDS.industry, named);
+  const wanted = word?.known ? listed(word.value as string) : undefined;
+  const industry = named === undefined ? industries[0] : industries.find(({ name }) => name === wanted);
+  if (industry) return stressed(deal, pool, industry.held, industry.name, (loan) => downgraded(loan, notches));
+  const fix = `The nearest that it holds is "${nearest(named ?? "", industries.map(({ name }) => name))}".`;
+  throw new InputError([faultAt(["stresses"], `the pool has no loan in the industry "${named}"`, fix)]);
+}
+
+export function withLargestDefaulted(deal: Deal, pool: Pool, count: number): Stressed {
+  const obligors = largestFirst(pool.performing, ({ obligor }) => obligor).slice(0, count);
+  const names = obligors.slice(0, 3).map(({ name, held: [first] }) => first?.loan.group ?? first?.loan.obligor ?? name);
+  const whom = names.join(", ") + (obligors.length > 3 ? ` and ${obligors.length - 3} more` : "");
+  const fail = (loan: Loan): Loan => ({ ...loan, defaulted: true, current_pay: false, dip: false });
+  return stressed(deal, pool, obligors.flatMap(({ held }) => held), whom, fail);
+}
