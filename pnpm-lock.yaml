@@ -44,6 +44,9 @@ importers:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../../packages/core-portfolio
+      '@clo-ratings/dbrs-cdr':
+        specifier: workspace:*
+        version: link:../../packages/dbrs-cdr
       '@clo-ratings/mcr-creclo':
         specifier: workspace:*
         version: link:../../packages/mcr-crecLO
@@ -90,6 +93,9 @@ importers:
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
+      '@clo-ratings/tables-moodys':
+        specifier: workspace:*
+        version: link:../../tables/moodys
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../waterfall

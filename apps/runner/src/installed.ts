@@ -3,5 +3,6 @@ import type { Methodology } from "@clo-ratings/methodology";
 /** The methodologies that ship with `clo`, in the order in which they are shown. Each loads only when used. */
 export const INSTALLED: Readonly<Record<string, () => Promise<{ default: Methodology }>>> = {
   "moodys-bet": () => import("@clo-ratings/moodys-bet"),
+  "dbrs-cdr": () => import("@clo-ratings/dbrs-cdr"),
   "mcr-creclo": () => import("@clo-ratings/mcr-creclo"),
 };

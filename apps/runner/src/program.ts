@@ -13,6 +13,7 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
   rate: ["Rate a deal's tranches", () => import("./commands/rate.js")],
   explain: ["Show the inputs, ladder and sources behind one rating", () => import("./commands/explain.js")],
   compare: ["Set every methodology's ratings side by side", () => import("./commands/compare.js")],
+  portfolio: ["Measure a tape or a deal's pool, and run the deal's tests", () => import("./commands/portfolio.js")],
   init: ["Write a commented starter deal", () => import("./commands/init.js")],
   methodologies: ["List what is installed, with its options", () => import("./commands/methodologies.js")],
 };

@@ -3,7 +3,18 @@ export type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opini
 export type { Economics } from "./size/economics.js";
 export { type AgencyCost, type SizedTranche, type SizeSettings, type Sizing, sizeDeal } from "./size/size.js";
 export type { MovedFigure, RatingChange, ResultChange } from "./solve/changes.js";
-export { type Distance, planStress, runStressJob, type StressJob, type StressJobResult, type StressOutcome, type StressPlan, type StressReport, type StressSettings, stressDeal } from "./stress/stress.js";
+export {
+  type Distance,
+  planStress,
+  runStressJob,
+  type StressJob,
+  type StressJobResult,
+  type StressOutcome,
+  type StressPlan,
+  type StressReport,
+  type StressSettings,
+  stressDeal,
+} from "./stress/stress.js";
 export type { Booking, Trade } from "./trade/apply.js";
 export { type TradeReport, type TradeSettings, type TradeTest, tradeDeal } from "./trade/trade.js";
 export { applyWhatIf, rateWhatIf, type WhatIf } from "./what-if/what-if.js";

@@ -22,6 +22,7 @@ export {
   instrumentsOf,
 } from "./instruments/index.js";
 export { type ModelledPool, modelledPool, type PoolSettings } from "./pool/modelled-pool.js";
+export { modelledPar } from "./pool/par.js";
 export { cushionOf, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
 export type {
   AgencyDocument,

@@ -1,4 +1,4 @@
-import { type Cashflows, type CashflowRequest, cashflows, type Deal, type Methodology } from "@clo-ratings/methodology";
+import { type CashflowRequest, type Cashflows, cashflows, type Deal, type Methodology } from "@clo-ratings/methodology";
 import { equityIrr, forwardRate } from "@clo-ratings/waterfall";
 
 /** What a capital stack costs and earns. */
@@ -12,10 +12,18 @@ export interface Economics {
 }
 
 /** The run on which equity IRR is quoted. The defaults are a market convention, not any agency's. */
-export function baseCaseOf(deal: Deal, methodologies: readonly Methodology[], request: CashflowRequest = {}): Cashflows {
+export function baseCaseOf(
+  deal: Deal,
+  methodologies: readonly Methodology[],
+  request: CashflowRequest = {},
+): Cashflows {
   const { cdr = 0.02, recovery = 0.7, ...rest } = request;
   // A plug-in need not open its runs, and then the shared modelled pool serves.
-  return cashflows(deal, { ...rest, cdr, recovery }, methodologies.filter(({ scenarios }) => scenarios));
+  return cashflows(
+    deal,
+    { ...rest, cdr, recovery },
+    methodologies.filter(({ scenarios }) => scenarios),
+  );
 }
 
 export function economicsOf(deal: Deal, baseCase: Pick<Cashflows, "pool" | "scenario"> | undefined): Economics {

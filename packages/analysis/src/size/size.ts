@@ -1,4 +1,15 @@
-import { type CashflowRequest, countedResults, type Deal, faultAt, InputError, isInputError, type Methodology, type Result, rateDeal, type Warning } from "@clo-ratings/methodology";
+import {
+  type CashflowRequest,
+  countedResults,
+  type Deal,
+  faultAt,
+  InputError,
+  isInputError,
+  type Methodology,
+  type Result,
+  rateDeal,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { baseCaseOf, type Economics, economicsOf } from "./economics.js";
 import { type Solution, solveStack } from "./solver.js";
 import { isSized, type Stack, stackOf } from "./stack.js";
@@ -64,8 +75,11 @@ function counted(deal: Deal, methodologies: readonly Methodology[], { countAll, 
     return rateDeal(methodology, deal, {}, { focus, cache });
   });
   const counting = countAll ? results.filter(({ status }) => status === "rated") : countedResults(results);
-  if (counting.length > 0) return methodologies.filter(({ id }) => counting.some((result) => result.methodology === id));
-  throw new InputError(results.map(({ methodology, reason }) => ({ message: `${methodology} cannot rate the deal: ${reason}` })));
+  if (counting.length > 0)
+    return methodologies.filter(({ id }) => counting.some((result) => result.methodology === id));
+  throw new InputError(
+    results.map(({ methodology, reason }) => ({ message: `${methodology} cannot rate the deal: ${reason}` })),
+  );
 }
 
 function tranchesOf(deal: Deal, sized: Deal, { ranks }: Stack, { sizes, limits }: Solution): SizedTranche[] {
@@ -120,7 +134,8 @@ export function sizeDeal(deal: Deal, methodologies: readonly Methodology[], sett
     const binds = solution.limits.some((limit) => limit.methodology === methodology);
     const { sizes } = binds ? solveStack(stack, others, { start: solution, cache, onProgress: progress }) : solution;
     const without = economicsOf(stack.dealAt(sizes), baseCase);
-    const equityIrr = after.equityIrr === null || without.equityIrr === null ? null : after.equityIrr - without.equityIrr;
+    const equityIrr =
+      after.equityIrr === null || without.equityIrr === null ? null : after.equityIrr - without.equityIrr;
     const change = { debt: after.debt - without.debt, costOfDebt: after.costOfDebt - without.costOfDebt, equityIrr };
     return { methodology: methodology.id, without, change };
   });

@@ -53,11 +53,14 @@ export function stackOf(deal: Deal): Stack {
 
   const cents = (amount: number): number => Math.round(amount * 100) / 100;
   // Rounded as an indenture would write it, so that the file that is saved is the deal that was rated.
-  const written = (moved: number, was?: number): number => (moved === was ? moved : Math.round(moved * 10_000) / 10_000);
+  const written = (moved: number, was?: number): number =>
+    moved === was ? moved : Math.round(moved * 10_000) / 10_000;
   const dealAt = (sizes: readonly (number | undefined)[]): Deal => {
     const balances = ranks.flatMap(({ notes }, at) => {
       const size = sizes[at];
-      return size === undefined ? [] : notes.map(({ name, balance }) => [name, cents((size * lot * balance) / total(notes))] as const);
+      return size === undefined
+        ? []
+        : notes.map(({ name, balance }) => [name, cents((size * lot * balance) / total(notes))] as const);
     });
     const resized = resizeTranches(deal, new Map(balances), collateral);
     const test = resized.reinvestmentTest;
@@ -71,5 +74,13 @@ export function stackOf(deal: Deal): Stack {
       ...(test && { reinvestmentTest: { ...test, oc: written(test.oc, deal.reinvestmentTest?.oc) } }),
     };
   };
-  return { ranks, lot, room: Math.max(room, ranks.reduce((sum, { least }) => sum + least, 0)), dealAt };
+  return {
+    ranks,
+    lot,
+    room: Math.max(
+      room,
+      ranks.reduce((sum, { least }) => sum + least, 0),
+    ),
+    dealAt,
+  };
 }

@@ -18,7 +18,8 @@ export interface MovedFigure {
 }
 
 /** One methodology's ratings, before and after a change to the deal. */
-export interface ResultChange extends Pick<Result, "methodology" | "name" | "status" | "reason" | "indicative" | "outOfScope"> {
+export interface ResultChange
+  extends Pick<Result, "methodology" | "name" | "status" | "reason" | "indicative" | "outOfScope"> {
   /** False when no value or hurdle moved at all: the methodology does not use what was changed. */
   readonly affected: boolean;
   readonly moved: readonly MovedFigure[];
@@ -31,7 +32,9 @@ function movedFigures(before: Result, after: Result): MovedFigure[] {
   return after.assumptions.flatMap(({ name, value, unit = "number" }) => {
     const was = before.assumptions.find((assumption) => assumption.name === name)?.value ?? null;
     if (typeof value !== "number" || (typeof was !== "number" && was !== null)) return [];
-    return was !== null && Math.abs(value - was) <= 1e-9 * Math.abs(was) ? [] : [{ name, unit, before: was, after: value }];
+    return was !== null && Math.abs(value - was) <= 1e-9 * Math.abs(was)
+      ? []
+      : [{ name, unit, before: was, after: value }];
   });
 }
 
@@ -45,7 +48,14 @@ export function changeOf(before: Result, after: Result): ResultChange {
     const was = notesOf(before).find((note) => note.name === now.name);
     const offScale = (now.levels.at(-1)?.notch ?? 0) + 1;
     if (!was) return [];
-    return [{ name: now.name, before: was.rating, after: now.rating, notches: (was.notch ?? offScale) - (now.notch ?? offScale) }];
+    return [
+      {
+        name: now.name,
+        before: was.rating,
+        after: now.rating,
+        notches: (was.notch ?? offScale) - (now.notch ?? offScale),
+      },
+    ];
   });
   const head = { methodology, name, status, reason, indicative, outOfScope };
   return { ...head, affected: figures(before) !== figures(after), moved: movedFigures(before, after), tranches };

@@ -1,5 +1,18 @@
 // Stresses that pick out loans, and so need a tape.
-import { dbrsIndustryOf, type Holding, LOAN_FIELDS, type Loan, measuresOf, moodysIndustryOf, nearest, notchOf, type Pool, ratingAt, readWord, totalPar } from "@clo-ratings/core-portfolio";
+import {
+  dbrsIndustryOf,
+  type Holding,
+  LOAN_FIELDS,
+  type Loan,
+  measuresOf,
+  moodysIndustryOf,
+  nearest,
+  notchOf,
+  type Pool,
+  ratingAt,
+  readWord,
+  totalPar,
+} from "@clo-ratings/core-portfolio";
 import { type Deal, faultAt, formatValue, InputError, poolOfDeal } from "@clo-ratings/methodology";
 import { defaultRateOfWarf, factorOfDefaultRate, LEVELS, ratingFactors } from "@clo-ratings/tables-moodys";
 import { withLoans } from "../what-if/what-if.js";
@@ -55,7 +68,13 @@ function downgraded(loan: Loan, notches: number): Loan {
 function keepingCushions(stressed: Deal, before: Pool): Deal {
   const [was, now] = [measuresOf(before), measuresOf(loansOf(stressed) ?? before)];
   const covenants = { ...stressed.covenants };
-  const moves = [["warf", "maxWarf"], ["diversity", "minDiversity"], ["was", "minWas"], ["warr", "minWarr"], ["par", "targetPar"]] as const;
+  const moves = [
+    ["warf", "maxWarf"],
+    ["diversity", "minDiversity"],
+    ["was", "minWas"],
+    ["warr", "minWarr"],
+    ["par", "targetPar"],
+  ] as const;
   for (const [figure, covenant] of moves) {
     const [limit, move] = [covenants[covenant], (now[figure] ?? 0) - (was[figure] ?? 0)];
     const worse = now[figure] !== undefined && (figure === "warf" ? move > 0 : move < 0);
@@ -64,7 +83,13 @@ function keepingCushions(stressed: Deal, before: Pool): Deal {
   return { ...stressed, covenants };
 }
 
-function stressed(deal: Deal, pool: Pool, held: readonly Holding[], whom: string, change: (loan: Loan) => Loan): Stressed {
+function stressed(
+  deal: Deal,
+  pool: Pool,
+  held: readonly Holding[],
+  whom: string,
+  change: (loan: Loan) => Loan,
+): Stressed {
   const chosen = new Set(held.map(({ index }) => index));
   const changed = withLoans(deal, (loan, index) => (chosen.has(index) ? change(loan) : loan));
   const share = formatValue(totalPar(held) / totalPar(pool.performing), "rate");
@@ -81,7 +106,10 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
   const wanted = word?.known ? listed(word.value as string) : undefined;
   const industry = named === undefined ? industries[0] : industries.find(({ name }) => name === wanted);
   if (industry) return stressed(deal, pool, industry.held, industry.name, (loan) => downgraded(loan, notches));
-  const fix = `The nearest that it holds is "${nearest(named ?? "", industries.map(({ name }) => name))}".`;
+  const fix = `The nearest that it holds is "${nearest(
+    named ?? "",
+    industries.map(({ name }) => name),
+  )}".`;
   throw new InputError([faultAt(["stresses"], `the pool has no loan in the industry "${named}"`, fix)]);
 }
 
@@ -90,5 +118,11 @@ export function withLargestDefaulted(deal: Deal, pool: Pool, count: number): Str
   const names = obligors.slice(0, 3).map(({ name, held: [first] }) => first?.loan.group ?? first?.loan.obligor ?? name);
   const whom = names.join(", ") + (obligors.length > 3 ? ` and ${obligors.length - 3} more` : "");
   const fail = (loan: Loan): Loan => ({ ...loan, defaulted: true, current_pay: false, dip: false });
-  return stressed(deal, pool, obligors.flatMap(({ held }) => held), whom, fail);
+  return stressed(
+    deal,
+    pool,
+    obligors.flatMap(({ held }) => held),
+    whom,
+    fail,
+  );
 }

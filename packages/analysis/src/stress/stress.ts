@@ -49,8 +49,7 @@ export interface StressReport {
 export type StressJob = { readonly methodology: string } & ({ readonly stress: Stress } | { readonly tranche: string });
 
 export type StressJobResult =
-  | { readonly skipped?: string; readonly note?: string; readonly change?: ResultChange }
-  | Distance;
+  { readonly skipped?: string; readonly note?: string; readonly change?: ResultChange } | Distance;
 
 export interface StressSettings {
   /** In place of the standard stresses and the deal's own. */
@@ -71,7 +70,10 @@ function stressedLoans(deal: Deal, { notches, industry, defaults }: Stress): { d
   if (notches && !downgraded) return "No loan has an industry.";
   if (downgraded && defaults) pool = loansOf(downgraded.deal) ?? pool;
   const defaulted = defaults ? withLargestDefaulted(downgraded?.deal ?? deal, pool, defaults) : undefined;
-  return { deal: (defaulted ?? downgraded)?.deal ?? deal, note: [downgraded?.note, defaulted?.note].filter(Boolean).join("; ") };
+  return {
+    deal: (defaulted ?? downgraded)?.deal ?? deal,
+    note: [downgraded?.note, defaulted?.note].filter(Boolean).join("; "),
+  };
 }
 
 /** Runs one job. `base` is the methodology's unstressed result. */
@@ -106,7 +108,10 @@ export interface StressPlan {
 export function planStress(
   deal: Deal,
   results: readonly Result[],
-  { stresses = [...STANDARD, ...(deal.stresses ?? [])], distances = true }: Pick<StressSettings, "stresses" | "distances"> = {},
+  {
+    stresses = [...STANDARD, ...(deal.stresses ?? [])],
+    distances = true,
+  }: Pick<StressSettings, "stresses" | "distances"> = {},
 ): StressPlan {
   const rated = results.filter(({ status }) => status === "rated");
   const jobs = rated.flatMap(({ methodology, tranches }): StressJob[] => [
@@ -139,7 +144,8 @@ export function stressDeal(
   const done = jobs.map((job, at) => {
     const methodology = methodologies.find(({ id }) => id === job.methodology);
     const base = results.find((result) => result.methodology === job.methodology);
-    if (!methodology || !base) throw new RangeError(`A result was given for ${job.methodology}, but not the methodology.`);
+    if (!methodology || !base)
+      throw new RangeError(`A result was given for ${job.methodology}, but not the methodology.`);
     const result = runStressJob(methodology, deal, base, job, cache);
     onProgress?.((at + 1) / jobs.length);
     return result;

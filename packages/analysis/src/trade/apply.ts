@@ -1,5 +1,14 @@
 import { type Loan, nearest } from "@clo-ratings/core-portfolio";
-import { type Deal, type Fault, faultAt, formatValue, InputError, parseDeal, poolOfDeal, type Warning } from "@clo-ratings/methodology";
+import {
+  type Deal,
+  type Fault,
+  faultAt,
+  formatValue,
+  InputError,
+  parseDeal,
+  poolOfDeal,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { scaledLoan } from "../what-if/what-if.js";
 
 export interface Trade {
@@ -43,18 +52,29 @@ function lotsSold(loans: readonly Loan[], sale: Loan): number[] | Pick<Fault, "m
   const ids = new Set(lots.map((at) => loans[at]?.id ?? at));
   const held = lots.reduce((sum, at) => sum + (loans[at]?.par ?? 0), 0);
   if (lots.length === 0) {
-    const near = nearest(wanted, loans.flatMap((loan) => loan[field] ?? []));
-    return { message: `the pool holds no loan with the ${field} "${wanted}"`, fix: near ? `The nearest is "${near}".` : "Name it another way." };
+    const near = nearest(
+      wanted,
+      loans.flatMap((loan) => loan[field] ?? []),
+    );
+    return {
+      message: `the pool holds no loan with the ${field} "${wanted}"`,
+      fix: near ? `The nearest is "${near}".` : "Name it another way.",
+    };
   }
-  if (ids.size > 1) return { message: `the pool holds ${ids.size} loans of "${wanted}"`, fix: "Give the id of the one sold." };
+  if (ids.size > 1)
+    return { message: `the pool holds ${ids.size} loans of "${wanted}"`, fix: "Give the id of the one sold." };
   if (sale.par > 0 && sale.par <= held + DUST) return lots;
-  return { message: `${formatValue(sale.par, "amount")} of "${wanted}" cannot be sold`, fix: `The pool holds ${held.toFixed(2)}.` };
+  return {
+    message: `${formatValue(sale.par, "amount")} of "${wanted}" cannot be sold`,
+    fix: `The pool holds ${held.toFixed(2)}.`,
+  };
 }
 
 /** Books the trades in order. Throws an `InputError` with every one that cannot be made. */
 export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
   const { loans: opening, principalCash = 0, fxRates } = deal.portfolio;
-  if (!opening) throw new InputError([faultAt(["portfolio", "summary"], "has no loans to trade", "Give portfolio.tape.")]);
+  if (!opening)
+    throw new InputError([faultAt(["portfolio", "summary"], "has no loans to trade", "Give portfolio.tape.")]);
   const loans = [...opening];
   const bookings: Booking[] = [];
   const faults: Fault[] = [];
@@ -65,7 +85,13 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
     // The unfunded part of a commitment is reserved for in full, and a discount applies to all of it.
     const par = (loan.par + (loan.unfunded ?? 0)) * share * fx;
     if (price === undefined) unpriced.push(nameOf(loan));
-    bookings.push({ side, name: nameOf(loan), par, price: price ?? 1, cash: par * (price ?? 1) * (side === "buy" ? -1 : 1) });
+    bookings.push({
+      side,
+      name: nameOf(loan),
+      par,
+      price: price ?? 1,
+      cash: par * (price ?? 1) * (side === "buy" ? -1 : 1),
+    });
   };
 
   for (const { side, loan, file, line } of trades) {
@@ -97,7 +123,8 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
 
   const kept = loans.filter(({ par, unfunded }) => par > 0 || unfunded);
   const checked = parseDeal({ ...deal, portfolio: { ...deal.portfolio, loans: kept } });
-  if (!poolOfDeal(checked)?.performing.length) throw new InputError([{ message: "The trades leave no performing loan" }]);
+  if (!poolOfDeal(checked)?.performing.length)
+    throw new InputError([{ message: "The trades leave no performing loan" }]);
   const cash = Math.round(bookings.reduce((sum, booking) => sum + booking.cash, principalCash) * 100) / 100;
   const message = `${unpriced.length} of the trades (such as ${unpriced[0]}) had no price, and went at par. Add a price column.`;
   return {

@@ -1,5 +1,20 @@
 import { totalPar } from "@clo-ratings/core-portfolio";
-import { type ComplianceTest, collateralPar, complianceOf, countedResults, type Deal, figuresOf, formatValue, InputError, type Methodology, poolOfDeal, type Result, rateDeal, type Unit, type Warning } from "@clo-ratings/methodology";
+import {
+  type ComplianceTest,
+  collateralPar,
+  complianceOf,
+  countedResults,
+  type Deal,
+  figuresOf,
+  formatValue,
+  InputError,
+  type Methodology,
+  poolOfDeal,
+  type Result,
+  rateDeal,
+  type Unit,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { changeOf, type ResultChange } from "../solve/changes.js";
 import { withPar } from "../what-if/what-if.js";
 import { applyTrades, type Booking, type Trade } from "./apply.js";
@@ -16,7 +31,13 @@ export interface TradeReport {
   readonly allowed: boolean;
   readonly trades: readonly Booking[];
   readonly principalCash: { readonly before: number; readonly after: number };
-  readonly measures: readonly { readonly key: string; readonly name: string; readonly unit: Unit; readonly before: number | null; readonly after: number | null }[];
+  readonly measures: readonly {
+    readonly key: string;
+    readonly name: string;
+    readonly unit: Unit;
+    readonly before: number | null;
+    readonly after: number | null;
+  }[];
   readonly tests: readonly TradeTest[];
   /** `counted` is whether its downgrades decide `allowed`. */
   readonly ratings: readonly (ResultChange & { readonly counted: boolean })[];
@@ -72,7 +93,17 @@ export function tradeDeal(
   const tests = now.tests.map((test): TradeTest => {
     const { key, name, subject, kind, unit, limit, level } = test;
     const before = was.tests.find((other) => other.key === key);
-    return { key, name, subject, kind, unit, limit, before: before?.level ?? null, after: level, outcome: outcomeOf(test, before) };
+    return {
+      key,
+      name,
+      subject,
+      kind,
+      unit,
+      limit,
+      before: before?.level ?? null,
+      after: level,
+      outcome: outcomeOf(test, before),
+    };
   });
   const measures = now.figures
     .map(({ value, ...figure }) => {
@@ -83,15 +114,27 @@ export function tradeDeal(
   const after = funded(traded.deal, warnings);
   const pairs = methodologies.map((methodology, at) => {
     const rate = (which: Deal, half: number): Result =>
-      rateDeal(methodology, which, {}, { onProgress: (done) => onProgress?.((at + (half + done) / 2) / methodologies.length) });
+      rateDeal(
+        methodology,
+        which,
+        {},
+        { onProgress: (done) => onProgress?.((at + (half + done) / 2) / methodologies.length) },
+      );
     return { before: rate(deal, 0), after: rate(after, 1) };
   });
   const opening = pairs.map(({ before }) => before);
   const counting = countAll ? opening.filter(({ status }) => status === "rated") : countedResults(opening);
-  const ratings = pairs.map((pair) => ({ ...changeOf(pair.before, pair.after), counted: counting.includes(pair.before) }));
-  const holds = ({ status, tranches }: ResultChange): boolean => status === "rated" && tranches.every(({ notches }) => notches >= 0);
+  const ratings = pairs.map((pair) => ({
+    ...changeOf(pair.before, pair.after),
+    counted: counting.includes(pair.before),
+  }));
+  const holds = ({ status, tranches }: ResultChange): boolean =>
+    status === "rated" && tranches.every(({ notches }) => notches >= 0);
   return {
-    allowed: tests.every(({ outcome }) => outcome !== "fail") && counting.length > 0 && ratings.filter(({ counted }) => counted).every(holds),
+    allowed:
+      tests.every(({ outcome }) => outcome !== "fail") &&
+      counting.length > 0 &&
+      ratings.filter(({ counted }) => counted).every(holds),
     trades: traded.bookings,
     principalCash: { before: deal.portfolio.principalCash ?? 0, after: traded.deal.portfolio.principalCash ?? 0 },
     measures,

@@ -1,5 +1,14 @@
 import { LOAN_FIELDS, type Loan } from "@clo-ratings/core-portfolio";
-import { collateralPar, type Deal, type Methodology, poolOfDeal, type RateContext, type Result, rateDeal, type Shock } from "@clo-ratings/methodology";
+import {
+  collateralPar,
+  type Deal,
+  type Methodology,
+  poolOfDeal,
+  type RateContext,
+  type Result,
+  rateDeal,
+  type Shock,
+} from "@clo-ratings/methodology";
 import { resizeTranches } from "@clo-ratings/waterfall";
 
 /** Moves in the figures that a methodology models. A covenant moves with its figure, so it absorbs none of them. */
@@ -63,7 +72,10 @@ export function scaledLoan(loan: Loan, factor: number): Loan {
 }
 
 export function withPar(deal: Deal, factor: number): Deal {
-  return withLoans(withFigure(deal, "par", "targetPar", (par) => par * factor), (loan) => scaledLoan(loan, factor));
+  return withLoans(
+    withFigure(deal, "par", "targetPar", (par) => par * factor),
+    (loan) => scaledLoan(loan, factor),
+  );
 }
 
 function withSpread(deal: Deal, shift: number): Deal {

@@ -74,7 +74,10 @@ function seniorFees({ fees = {} }: Structure, par: number, { floating, fixed }: 
 }
 
 /** What the hedges in force bring in, less what they cost. */
-function hedgeIncome({ hedges = [], dates: { asOf, firstPayment } }: Structure, { index, floating, fixed }: Accrual): number {
+function hedgeIncome(
+  { hedges = [], dates: { asOf, firstPayment } }: Structure,
+  { index, floating, fixed }: Accrual,
+): number {
   return hedges.reduce((sum, { type, notional, rate, pays, start = asOf, end }) => {
     if (start > asOf || (end !== undefined && end < firstPayment)) return sum;
     const amount =
