@@ -145,6 +145,27 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/ejr:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/expected-loss':
+        specifier: workspace:*
+        version: link:../expected-loss
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/tables-moodys':
+        specifier: workspace:*
+        version: link:../../tables/moodys
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/expected-loss:
     dependencies:
       '@clo-ratings/waterfall':

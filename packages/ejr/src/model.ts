@@ -1,0 +1,115 @@
+// A deal and its options, resolved once into what is run at each level.
+import { totalPar } from "@clo-ratings/core-portfolio";
+import { binomialOutcomes, type GridCase, type Outcome } from "@clo-ratings/expected-loss";
+import {
+  type Assumption,
+  type Deal,
+  type ModelledPool,
+  modelledPool,
+  poolOfDeal,
+  type Refusal,
+  type Shock,
+  type Warning,
+} from "@clo-ratings/methodology";
+import { spikeTimings } from "@clo-ratings/tables-moodys";
+import { type Pool, years30E360 } from "@clo-ratings/waterfall";
+import { loanAssumptions, methodAssumptions, poolWarnings } from "./assumptions.js";
+import type { Options } from "./options.js";
+import { blendOf, goesByRecovery, poolBlend, recoveryOf } from "./seniority.js";
+import { type BySeniority, type Row, tablesOf } from "./tables.js";
+import { defaultProbability, warsOf } from "./wars.js";
+
+/** What one level assumes. */
+export interface Rung extends Row {
+  /** The pool's default probability, stressed. */
+  readonly probability: number;
+  /** The pool's recovery rate before the gross-up, and the rate that is received. */
+  readonly carrying: number;
+  readonly received: number;
+  /** One for each fixed-rate share, lowest first. The worse loss counts. */
+  readonly pools: readonly Pool[];
+  /** One for each year of the default spike. */
+  readonly cases: readonly GridCase[];
+}
+
+export interface Model {
+  readonly deal: Deal;
+  readonly diversity: number;
+  readonly wal: number;
+  readonly rungs: readonly Rung[];
+  readonly assumptions: readonly Assumption[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Section III: 0 to N of N independent assets default. */
+export const outcomesAt = ({ diversity }: Model, { probability }: Rung): Outcome[] =>
+  binomialOutcomes(diversity, probability);
+
+/** Loans already in default bring the lower of their price and this level's recovery rate. */
+function poolsAt(
+  { pools, loans }: ModelledPool,
+  rateOf: (blend: BySeniority) => number,
+  atAaa: BySeniority,
+  lag: number,
+): readonly Pool[] {
+  if (!loans || totalPar(loans.defaulted) === 0) return pools;
+  const recovery = loans.defaulted.reduce(
+    (sum, holding) => sum + holding.par * Math.min(holding.loan.price ?? 1, rateOf(blendOf(holding, atAaa))),
+    0,
+  );
+  return pools.map((pool) => ({ ...pool, defaulted: [{ carrying: recovery, recovery, lag }] }));
+}
+
+function poolOf(deal: Deal, { tables, wars }: Options, shock: Shock): ModelledPool<"diversity"> | Refusal {
+  const { industryDiversity, liquidationValues } = tables;
+  const own = { ...(industryDiversity && { industryDiversity }), ...(liquidationValues && { liquidationValues }) };
+  const loans = poolOfDeal(deal, { unrated: "other-agencies", tables: own });
+  const placed = loans?.performing.some((holding) => holding.loan.lien || goesByRecovery(holding));
+  const needs = [
+    ...(wars === undefined ? ["warf" as const] : []),
+    "diversity" as const,
+    ...(placed ? [] : ["firstLien" as const]),
+  ];
+  return modelledPool(deal, needs, { shock, loans });
+}
+
+export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {
+  const { rows, lag, timing, assumptions } = tablesOf(options);
+  const pool = poolOf(deal, options, shock);
+  if ("status" in pool) return pool;
+  const wars = warsOf(deal, pool, rows, options, shock);
+  const probability = defaultProbability(wars.value, pool.wal, rows);
+  const atAaa = (rows[0] as Row).recoveries;
+  const blend = poolBlend(deal, pool, atAaa);
+  const timings = spikeTimings(pool.wal, years30E360(deal.dates.asOf, deal.dates.maturity), timing);
+
+  const rungs = rows.map((row): Rung => {
+    const rateOf = (some: BySeniority): number => Math.min(1, recoveryOf(some, row.recoveries) * (shock.recovery ?? 1));
+    const carrying = rateOf(blend);
+    const received = Math.min(1, carrying * row.grossUp);
+    const scenario = { recoveries: [{ rate: received, lag, carrying }] };
+    return {
+      ...row,
+      probability: Math.min(1, probability * row.stress),
+      carrying,
+      received,
+      pools: poolsAt(pool, rateOf, atAaa, lag),
+      cases: timings.map(({ weight, shares }) => ({ weight, timing: shares, scenario })),
+    };
+  });
+  const warr = (rungs[0] as Rung).carrying;
+  return {
+    deal,
+    diversity: pool.diversity,
+    wal: pool.wal,
+    rungs,
+    assumptions: [
+      ...pool.assumptions,
+      ...wars.assumptions,
+      ...assumptions,
+      ...(pool.loans ? loanAssumptions(pool, options) : []),
+      ...methodAssumptions({ probability, blend, warr, years: timings.length, shock }),
+    ],
+    warnings: poolWarnings(pool, options),
+  };
+}

@@ -1,0 +1,43 @@
+// The runs behind a rating, by name, for `clo cashflows`.
+import { type GridCase, scenarioOf } from "@clo-ratings/expected-loss";
+import { formatValue, type ScenarioGrid } from "@clo-ratings/methodology";
+import type { Pool } from "@clo-ratings/waterfall";
+import { type Model, outcomesAt, type Rung } from "./model.js";
+import { LEVELS } from "./scale.js";
+
+const counting = (from: number, to: number): string[] =>
+  Array.from({ length: to - from + 1 }, (_, at) => `${from + at}`);
+
+export function gridOf(model: Model): ScenarioGrid {
+  const { diversity, rungs } = model;
+  const top = rungs[0] as Rung;
+  const expected = Math.round(top.probability * diversity);
+  const fixed = {
+    name: "fixed",
+    meaning: "fixed-rate loans, up to the covenant",
+    values: ["none", "most"],
+    default: "none",
+  };
+  return {
+    axes: [
+      { name: "level", meaning: "the rating level, which sets the recovery", values: LEVELS, default: top.rating },
+      {
+        name: "defaults",
+        meaning: `how many of the ${diversity} independent assets default`,
+        values: counting(0, diversity),
+        default: `${expected}`,
+      },
+      { name: "spike", meaning: "the year of the default spike", values: counting(1, top.cases.length), default: "1" },
+      ...(top.pools.length > 1 ? [fixed] : []),
+    ],
+    pick({ level, defaults = `${expected}`, spike = "1", fixed: share }) {
+      const rung = rungs.find(({ rating }) => rating === level) ?? top;
+      const { probability = 0 } = outcomesAt(model, rung)[Number(defaults)] ?? {};
+      return {
+        description: `${defaults} of ${diversity} assets default (a likelihood of ${formatValue(probability, "loss")} at ${rung.rating}), with the spike in year ${spike} and ${formatValue(rung.received, "rate")} recovered.`,
+        pool: rung.pools.at(share === "most" ? -1 : 0) as Pool,
+        scenario: scenarioOf(rung.cases[Number(spike) - 1] as GridCase, { defaults: Number(defaults) / diversity }),
+      };
+    },
+  };
+}

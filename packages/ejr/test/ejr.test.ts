@@ -1,0 +1,233 @@
+import { readFileSync } from "node:fs";
+import { optionsOf, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
+import { checkConformance } from "@clo-ratings/methodology/conformance";
+import { describe, expect, test } from "vitest";
+import { ejr, rate } from "../src/index.js";
+
+const reference = (file: string) =>
+  readFileSync(new URL(`../../../examples/cases/deals/${file}`, import.meta.url), "utf8");
+const figure = (result: Result, name: string) => result.assumptions.find((one) => one.name === name)!.value;
+const standIns = (result: Result) =>
+  result.assumptions.filter(({ basis }) => basis === "stand-in").map(({ name }) => name);
+const everyLevel = (row: (notch: number) => unknown) =>
+  Object.fromEntries(ejr.scale.map(({ rating, notch }) => [rating, row(notch)]));
+
+/** Two independent B-rated assets of 500 behind a note of 800, all due in a year, with no interest. */
+const pair = (
+  portfolio: object = { summary: { par: 1000, warf: 2720, diversity: 2, was: 0, wal: 1 } },
+  changes: object = {},
+) => ({
+  formatVersion: 1 as const,
+  name: "A pair",
+  assetClass: "corporate" as const,
+  currency: "USD",
+  dates: { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2027-01-15" },
+  paymentsPerYear: 1 as const,
+  rates: { forward: 0 },
+  tranches: [
+    { name: "A", balance: 800, coupon: 0 },
+    { name: "Equity", balance: 200, equity: true },
+  ],
+  portfolio,
+  ...changes,
+});
+
+const tape = (...rows: object[]) => ({
+  loans: rows.map((row, at) => ({
+    obligor: `O${at}`,
+    industry: `${at + 1}`,
+    par: 1000 / rows.length,
+    spread: 0,
+    maturity: "2027-01-15",
+    sp_rating: "B",
+    lien: "first lien",
+    ...row,
+  })),
+});
+
+/** Invented tables, in which notch n defaults at n × 0.4% a year: a score of 400 n. */
+const own = {
+  defaultRates: everyLevel((notch) => Array.from({ length: 10 }, (_, year) => 0.004 * notch * (year + 1))),
+  lossRates: everyLevel((notch) => [0.001 * notch]),
+  defaultStresses: everyLevel(() => 2),
+  recoveries: everyLevel(() => ({ firstLien: "40%", secondLien: "20%", subordinated: "10%" })),
+  recoveryLag: 0,
+  timingWeights: [1],
+};
+
+test.each(["us-static", "us-reinvesting", "us-thin-spread"])("agrees with %s at every level", (name) => {
+  const { tranches, indicative } = rate(JSON.parse(reference(`${name}.json`)));
+  const rows = [...reference(`${name}.expected.csv`).matchAll(/^ejr,(.*?)\r?$/gm)].map((match) => match[1]!.split(","));
+  expect(indicative).toBe(true);
+  expect(rows).toHaveLength(tranches.length * 19);
+  for (const [tranche, life, rating, value, hurdle, passes] of rows) {
+    const { wal, levels } = tranches.find((one) => one.name === tranche)!;
+    const rung = levels.find((one) => one.rating === rating)!;
+    expect(Math.abs(rung.value - Number(value)), `${tranche} ${rating}`).toBeLessThan(
+      Math.max(1e-9, 1e-3 * Number(value)),
+    );
+    expect(rung.hurdle / Number(hurdle)).toBeCloseTo(1, 4);
+    expect(wal).toBeCloseTo(Number(life), 3);
+    expect(String(rung.passes)).toBe(passes);
+  }
+});
+
+describe("two assets, by hand", () => {
+  test("weights each scenario's loss by the binomial, and steps down to the first level that passes", () => {
+    // p = 2 × 6%. One default leaves 700 of 800, and two leave 400. The loss of 3.36% is over even CCC-'s 1.9%.
+    const failing = rate(pair(), { tables: own }).tranches[0]!;
+    expect(failing.levels[0]!.value).toBeCloseTo(2 * 0.12 * 0.88 * 0.125 + 0.12 ** 2 * 0.5, 12);
+    expect(failing.rating).toBeNull();
+    // At a score of 800, p = 1.6% and the loss is 0.4064%: over AA-'s 0.4% and under A+'s 0.5%.
+    const passing = rate(pair(), { tables: own, wars: 800 }).tranches[0]!;
+    expect(passing.rating).toBe("A+");
+    expect(passing.exhibits![0]!.rows.map((row) => row[3])).toEqual([...Array(4).fill("step down"), "stop"]);
+  });
+
+  test("discounts at the risk-free rate, and counts a gain as no loss", () => {
+    const rates = { forward: "4%" };
+    const lossAt = (coupon: string) => {
+      const tranches = [
+        { name: "A", balance: 100, coupon },
+        { name: "Equity", balance: 900, equity: true },
+      ];
+      return rate(pair(undefined, { rates, tranches }), { tables: own }).tranches[0]!.levels[0]!.value;
+    };
+    expect(lossAt("1%")).toBeCloseTo(1 - 1.01 / (1 + (0.04 * 365) / 360), 12);
+    expect(lossAt("9%")).toBe(0);
+  });
+
+  test("gives the distribution, and the default rates asked and survived", () => {
+    const { tranches, asks } = rateDeal(ejr, parseDeal(pair()), { tables: own }, { detail: true });
+    const near = (values: number[]) => values.map((value) => expect.closeTo(value, 9));
+    const { points } = tranches[0]!.distribution!;
+    expect(points.map(({ probability }) => probability)).toEqual(near([0.7744, 0.2112, 0.0144]));
+    expect(points.map(({ loss }) => loss)).toEqual(near([0, 0.125, 0.5]));
+    // Both default with a chance of 1.44%: more often than AA (1.2%) defaults, and less often than AA- (1.6%).
+    expect(asks!.slice(2, 4).map(({ defaultRate }) => defaultRate)).toEqual([1, 0.5]);
+    expect(tranches[0]!.levels[0]!.survives).toBeCloseTo(0.2 / 0.6, 4);
+  });
+
+  test("a shock moves the WARS and the recovery, with or without a cache", () => {
+    const cache = new Map();
+    rateDeal(ejr, parseDeal(pair()), { tables: own }, { cache });
+    const result = rateDeal(
+      ejr,
+      parseDeal(pair(tape({}, {}))),
+      { tables: own },
+      { cache, shock: { warf: 1.1, recovery: 0.5 } },
+    );
+    expect(figure(result, "WARS")).toBeCloseTo(6600, 6);
+    expect(figure(result, "WARR")).toBeCloseTo(0.2, 12);
+    const summary = rateDeal(ejr, parseDeal(pair()), { tables: own }, { cache, shock: { recovery: 0.5 } });
+    expect(summary.tranches[0]!.levels[0]!.value).toBeCloseTo(0.2112 * 0.25 + 0.0144 * 0.75, 12);
+  });
+
+  test("names the run behind each scenario", () => {
+    const deal = parseDeal(pair());
+    const grid = ejr.scenarios!(deal, optionsOf(ejr, deal, { tables: own }));
+    if ("status" in grid) throw new Error(grid.reason);
+    expect(grid.pick({ level: "A", defaults: "1", spike: "1" })).toMatchObject({
+      description: expect.stringContaining("21.12%"),
+      scenario: { defaults: { cumulative: 0.5, timing: [1] }, recoveries: [{ rate: 0.4, lag: 0 }] },
+    });
+  });
+});
+
+describe("the WARS", () => {
+  const mixed = pair(tape({ sp_rating: "BB" }, { sp_rating: "CCC-" }));
+
+  test("is weighted loan by loan, on the stand-ins or on the user's ten-year rates", () => {
+    expect(figure(rate(mixed), "WARS")).toBeCloseTo((1350 + 8070) / 2, 6);
+    expect(figure(rate(mixed, { tables: own }), "WARS")).toBeCloseTo((4800 + 7600) / 2, 6);
+  });
+
+  test("carries a summary's WARF to the user's scores, so that a B pool stays a B pool", () => {
+    expect(figure(rate(pair(), { tables: own }), "WARS")).toBeCloseTo(6000, 6);
+  });
+
+  test("falls a notch on every loan under the stress", () => {
+    expect(figure(rate(mixed, { oneNotchStress: true }), "WARS")).toBeCloseTo((1766 + 10_000) / 2, 6);
+    expect(figure(rate(pair(), { oneNotchStress: true }), "WARS")).toBeCloseTo(3490, 6);
+    expect(figure(rate(pair(), { oneNotchStress: true, wars: 800, tables: own }), "WARS")).toBeCloseTo(1200, 6);
+  });
+});
+
+describe("recovery", () => {
+  test("goes by three seniorities", () => {
+    const liens = ["first lien", "other secured", "second lien", "senior unsecured", "subordinated"];
+    expect(figure(rate(pair(tape(...liens.map((lien) => ({ lien })))), { tables: own }), "WARR")).toBeCloseTo(0.26, 12);
+  });
+
+  test("goes by the tape's AAA rate only where the seniority is not given", () => {
+    const placed = rate(pair(tape({ lien: undefined, recovery: "37.5%" }, { lien: undefined, recovery: "37.5%" })));
+    // Halfway from the second lien's 30% to the first lien's 45%, and at B halfway from 40% to 60%.
+    const { rows } = placed.exhibits![0]!;
+    expect([rows[0]![7], rows[14]![7]]).toEqual([expect.closeTo(0.375, 12), expect.closeTo(0.5, 12)]);
+    expect(placed.warnings).toEqual([]);
+    expect(figure(rate(pair(tape({ recovery: "10%" }, { recovery: "10%" }))), "WARR")).toBeCloseTo(0.45, 12);
+  });
+
+  test("and the WARS follow the covenants of a reinvesting deal", () => {
+    const dates = {
+      asOf: "2026-01-15",
+      firstPayment: "2027-01-15",
+      reinvestmentEnd: "2028-01-15",
+      maturity: "2032-01-15",
+    };
+    const result = rate(pair(tape({}, {}), { dates, covenants: { minFirstLien: "90%", maxWarf: 3490 } }), {
+      tables: own,
+    });
+    expect(figure(result, "WARR")).toBeCloseTo(0.38, 12);
+    expect(figure(result, "WARS")).toBeCloseTo(6400, 6);
+  });
+
+  test("of a loan already in default is its seniority's", () => {
+    // 800 performs and 200 brings 20%, so the note of 800 is whole until 40 is lost.
+    const { tranches } = rate(pair(tape({}, {}, {}, {}, { defaulted: true, lien: "second lien" })), { tables: own });
+    expect(tranches[0]!.levels[0]!.survives).toBeCloseTo(40 / (800 * 0.6), 4);
+  });
+});
+
+describe("the user's tables", () => {
+  test("end the indicative mark once all are supplied, and not before", () => {
+    expect(rate(pair(), { tables: own }).indicative).toBe(false);
+    for (const key of Object.keys(own))
+      expect(rate(pair(), { tables: { ...own, [key]: undefined } }).indicative, key).toBe(true);
+    expect(standIns(rate(pair(), { tables: { ...own, defaultStresses: { AAA: 2 } } }))).toEqual([
+      "Default probability stresses",
+    ]);
+  });
+
+  test("include, for a tape, the diversity table and the value of any long-dated loan", () => {
+    const deal = pair(tape({}, { maturity: "2029-01-15" }));
+    expect(standIns(rate(deal, { tables: own }))).toEqual(["Industry diversity scores", "Value of long-dated loans"]);
+    const more = {
+      industryDiversity: [{ units: 1, score: 3 }],
+      liquidationValues: [{ upToYears: null, loan: "50%", bond: "40%" }],
+    };
+    const result = rate(deal, { tables: { ...own, ...more } });
+    expect(result.indicative).toBe(false);
+    expect(figure(result, "Diversity score")).toBe(6);
+    // 500 + 250 is short of 800 before any default.
+    expect(result.tranches[0]!.levels[0]!.survives).toBe(0);
+  });
+
+  test("are refused when they cannot be right", () => {
+    expect(() => rate(pair(), { tables: { defaultRates: { B: Array(10).fill("50%") } } })).toThrow(
+      /gives B- a ten-year rate no higher/,
+    );
+    expect(() => rate(pair(), { tables: { lossRates: { B: ["2%", "1%"] } } })).toThrow(/not a cumulative rate/);
+    expect(() => rate(pair(), { tables: { timingWeights: ["50%"] } })).toThrow(/sum to 100%/);
+  });
+});
+
+test("conforms, marks an SME deal out of scope, and turns down a CRE deal", () => {
+  const deals = [pair(), pair(tape({}, {}), { assetClass: "sme" }), pair(undefined, { assetClass: "cre" })];
+  expect(checkConformance(ejr, [...deals, JSON.parse(reference("us-static.json"))])).toEqual([]);
+  expect(deals.map((deal) => rate(deal)).map(({ status, outOfScope }) => [status, Boolean(outOfScope)])).toEqual([
+    ["rated", false],
+    ["rated", true],
+    ["not-applicable", false],
+  ]);
+});
