@@ -1,15 +1,24 @@
 // Calendar arithmetic on ISO dates, with no time zone and no business days.
 import type { Forward } from "./structure.js";
 
-const MS_PER_DAY = 86_400_000;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
-function parts(date: string): [year: number, month: number, day: number] {
-  return [Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8, 10))];
+/** Solvers lay out thousands of calendars, so dates are read digit by digit, with no `Date` and no slicing. */
+function pair(date: string, at: number): number {
+  return (date.charCodeAt(at) - 48) * 10 + date.charCodeAt(at + 1) - 48;
+}
+
+/** Months since January of the year 0. */
+function monthNumber(date: string): number {
+  return (pair(date, 0) * 100 + pair(date, 2)) * 12 + pair(date, 5) - 1;
 }
 
 function dayNumber(date: string): number {
-  const [year, month, day] = parts(date);
-  return Date.UTC(year, month - 1, day) / MS_PER_DAY;
+  // A year that starts in March has its leap day last.
+  const months = monthNumber(date) - 2;
+  const year = Math.floor(months / 12);
+  const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+  return 365 * year + leapDays + Math.floor((153 * (months % 12) + 2) / 5) + pair(date, 8);
 }
 
 export function actualDays(from: string, to: string): number {
@@ -18,18 +27,17 @@ export function actualDays(from: string, to: string): number {
 
 /** Years between two dates on 30E/360, which is model time. */
 export function years30E360(from: string, to: string): number {
-  const [y1, m1, d1] = parts(from);
-  const [y2, m2, d2] = parts(to);
-  return (360 * (y2 - y1) + 30 * (m2 - m1) + Math.min(d2, 30) - Math.min(d1, 30)) / 360;
+  return (30 * (monthNumber(to) - monthNumber(from)) + Math.min(pair(to, 8), 30) - Math.min(pair(from, 8), 30)) / 360;
 }
 
 /** The same day of a later or earlier month, or that month's last day if it is shorter. */
 export function addMonths(date: string, months: number): string {
-  const [year, month, day] = parts(date);
-  const count = year * 12 + month - 1 + months;
-  const [y, m] = [Math.floor(count / 12), (count % 12) + 1];
-  const length = (Date.UTC(y, m, 1) - Date.UTC(y, m - 1, 1)) / MS_PER_DAY;
-  return `${String(y).padStart(4, "0")}-${String(m).padStart(2, "0")}-${String(Math.min(day, length)).padStart(2, "0")}`;
+  const count = monthNumber(date) + months;
+  const year = Math.floor(count / 12);
+  const month = (count % 12) + 1;
+  const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  const day = Math.min(pair(date, 8), (MONTH_LENGTHS[month - 1] as number) + leapDay);
+  return `${year}-${month < 10 ? "0" : ""}${month}-${day < 10 ? "0" : ""}${day}`;
 }
 
 /** The forward curve at a date: linear in actual days between its points, and flat beyond them. */

@@ -10,6 +10,8 @@ import { Call, DefaultWatch, Refinancing, TriggerWatch } from "./events.js";
 /** All that happens around the payments in a deal with more than notes and fees. A plain deal never calls it. */
 export class Features {
   readonly inUse: boolean;
+  /** Anything is in use but the incentive fee, which the standard lists pay after every note. */
+  readonly moveNotes: boolean;
   readonly names: Names;
   readonly reserves: readonly ReserveAccount[];
   readonly facility: Facility | undefined;
@@ -48,7 +50,8 @@ export class Features {
     const facility = this.facility ? [this.facility] : [];
     const refinancings = this.refinancing ? [this.refinancing] : [];
     this.parts = [...this.reserves, ...this.hedges, ...this.triggers, ...facility, ...refinancings];
-    this.inUse = this.parts.length + this.maturities.length > 0 || (eventOfDefault ?? call ?? incentive) !== undefined;
+    this.moveNotes = this.parts.length + this.maturities.length > 0 || (eventOfDefault ?? call) !== undefined;
+    this.inUse = this.moveNotes || incentive !== undefined;
     this.names = {
       fees: fees.fees,
       hedges: this.hedges,

@@ -52,13 +52,9 @@ function payInterest(state: State, op: Op): void {
   }
 }
 
-/** Lowers a note's debt, deferred interest first. */
 function repay(state: State, op: Op, note: Note, reason: Reason, amount: number): void {
   const deferred = Math.min(amount, note.deferred);
-  note.debt = Math.max(0, note.debt - amount);
-  note.deferred = Math.min(note.debt, note.deferred - deferred);
-  note.repaid += amount - deferred;
-  note.repaidTimesYears += (amount - deferred) * state.time;
+  note.repay(amount, state.time);
   state.observer?.paid(op, note, reason, amount, deferred);
 }
 

@@ -113,6 +113,19 @@ export class Note implements NoteOutcome {
     this.due = 0;
   }
 
+  /** Lowers the debt, deferred interest first. */
+  repay(amount: number, time: number): void {
+    const debt = this.debt > amount ? this.debt - amount : 0;
+    let principal = amount;
+    this.debt = debt;
+    if (this.deferred > 0) {
+      principal = Math.max(0, amount - this.deferred);
+      this.deferred = Math.min(debt, Math.max(0, this.deferred - amount));
+    }
+    this.repaid += principal;
+    this.repaidTimesYears += principal * time;
+  }
+
   finish(lastPeriod: number): void {
     const owed = this.debt + this.due;
     const { times, count } = this.periods;
