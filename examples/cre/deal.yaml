@@ -18,6 +18,7 @@ rates:
 
 # A loan's value is ncf / cap_rate; a value or ltv column would do as well. A loan marked stabilise is modelled on
 # par + future_funding against its stabilised value. A loan marked ramp_up is identified but not yet bought.
+# Maturities include every extension.
 portfolio:
   tape: loans.csv
   principalCash: 75000000 # Buys the ramp_up loan, and 50,000,000 more that is not yet identified.

@@ -1,7 +1,7 @@
 // Benefit of the CLO Structure: what each level's runs through the waterfall are given.
 import { measuresOf, principalSchedule } from "@clo-ratings/core-portfolio";
 import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/methodology";
-import { type Pool, type Scenario, years30E360 } from "@clo-ratings/waterfall";
+import type { Pool, Scenario } from "@clo-ratings/waterfall";
 import type { Collateral } from "./collateral.js";
 import type { Workings } from "./workings.js";
 
@@ -36,14 +36,6 @@ function stressedMargin(deal: Deal, kind: "minWas" | "minWac", actual: number, w
   return workings.state(name, covenant, "rate", "user", `covenants.${kind}; the pool is at ${own}`);
 }
 
-function lifeOf({ dates }: Deal, actual: number, workings: Workings): number {
-  const reinvestment = isReinvesting(dates) ? years30E360(dates.asOf, dates.reinvestmentEnd as string) : 0;
-  const least = Math.max(MONTH, reinvestment);
-  if (actual >= least) return workings.state("WAL", actual, "years", "user", "The loans");
-  const source = `The loans' ${formatValue(actual, "years")}, but no less than the reinvestment period or a month`;
-  return workings.state("WAL", least, "years", "interpreted", source);
-}
-
 export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Workings): CashFlowTerms | Refusal {
   const { was, wac, wal: life, fixedRate } = measuresOf(collateral.resolved);
   if (life === undefined || (was ?? wac) === undefined) {
@@ -56,7 +48,7 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
     const message = `${formatValue(late, "amount")} of par is due after the notes mature, and is sold then at par less each level's loss. Check dates.maturity.`;
     workings.warn("long-dated-loans", message);
   }
-  const wal = lifeOf(deal, life, workings);
+  const wal = workings.state("WAL", Math.max(MONTH, life), "years", "user", "The loans");
   const longDatedShare = late / schedule.reduce((sum, { amount }) => sum + amount, 0);
   const pool: Pool = {
     par: collateral.par,

@@ -32,7 +32,7 @@ function holdingOf({ index, funded: par }: Resolved, deal: Deal, defaulted: bool
   return { loan: { ...loan, fx_rate: par / loan.par }, label, par, defaulted };
 }
 
-function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): Omit<Collateral, "resolved" | "total"> {
+function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): Omit<Collateral, "resolved"> {
   const { dates, covenants, portfolio } = deal;
   const performing = holdings.filter(({ defaulted }) => !defaulted);
   const identified = parOf(performing.filter(({ loan }) => loan.ramp_up));
@@ -53,20 +53,17 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
   if (defaultedPar > 0) workings.state("Defaulted par", defaultedPar, "amount", "user", "The loans, at face value");
   if (spare > invested) workings.state("Principal cash", spare, "amount", "user", "portfolio.principalCash");
   const toBuy = identified + (ramping ? Math.max(0, par - listed) : 0);
-  return { holdings, par, defaultedPar, cash: spare - invested, rampShare: Math.min(1, toBuy / par) };
+  const cash = spare - invested;
+  // The engine draws these notes itself, as far as any target par allows.
+  const drawn = deal.tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
+  const total = par + defaultedPar + cash + (target === undefined ? drawn : 0);
+  return { holdings, par, defaultedPar, cash, total, rampShare: Math.min(1, toBuy / par) };
 }
 
-function warnOfMismatch(deal: Deal, total: number, workings: Workings): void {
-  const classes = deal.tranches.reduce((sum, { balance }) => sum + balance, 0);
-  const { effective } = deal.dates;
-  const [have, want] = [total, deal.covenants.targetPar ?? classes].map((amount) => formatValue(amount, "amount"));
-  if (effective === undefined && total < (deal.covenants.targetPar ?? 0) * (1 - ROUNDING)) {
-    const message = `The collateral of ${have} is short of covenants.targetPar (${want}) and is rated as it is. If the deal is still ramping up, give dates.effective.`;
-    workings.warn("short-of-target", message);
-  } else if (total > classes * 1.5 || total < classes / 1.5) {
-    const message = `The collateral of ${have} is far from the classes' total of ${formatValue(classes, "amount")}. Check the tape's units, and that the tranches are this pool's.`;
-    workings.warn("collateral-mismatch", message);
-  }
+function warnIfShort({ dates, covenants: { targetPar = 0 } }: Deal, total: number, workings: Workings): void {
+  if (dates.effective !== undefined || total >= targetPar * (1 - ROUNDING)) return;
+  const message = `The collateral of ${formatValue(total, "amount")} is short of covenants.targetPar (${formatValue(targetPar, "amount")}) and is rated as it is. If the deal is still ramping up, give dates.effective.`;
+  workings.warn("short-of-target", message);
 }
 
 export function collateralOf(deal: Deal, workings: Workings): Collateral | Refusal {
@@ -87,7 +84,6 @@ export function collateralOf(deal: Deal, workings: Workings): Collateral | Refus
   if (resolved.performing.length === 0 || sizes.par === 0) {
     return { status: "not-applicable", reason: "The pool has no performing par." };
   }
-  const total = sizes.par + sizes.defaultedPar + sizes.cash;
-  warnOfMismatch(deal, total, workings);
-  return { ...sizes, resolved, total };
+  warnIfShort(deal, sizes.total, workings);
+  return { ...sizes, resolved };
 }

@@ -65,7 +65,7 @@ function warnOfNegativeBenefit(ladders: readonly Ladder[], levels: readonly Rate
     return worst ?? [];
   });
   if (hit.length === 0) return;
-  const message = `The benefit of the structure is negative, so the cash flows ask for more than the credit model: ${someOf(hit)}. Interest is short of the notes' cost, or reinvested recoveries default again. Check the spreads, fees and coverage tests.`;
+  const message = `The benefit of the structure is negative, so the cash flows ask for more than the credit model: ${someOf(hit)}. Either principal is paying interest on the notes, or reinvestment keeps par at risk for longer than the WAL. Check the spreads, the coverage tests and the loans' maturities.`;
   model.workings.warn("negative-benefit", message);
 }
 
@@ -76,7 +76,7 @@ function asksOf(levels: readonly RatedLevel[], { workings }: Model): Ask[] {
   });
 }
 
-function explained(ladders: readonly Ladder[], levels: readonly RatedLevel[], model: Model): Rating {
+function explained(ladders: readonly Ladder[], levels: readonly RatedLevel[], model: Model): Pick<Rating, "tranches" | "asks" | "exhibits"> {
   const { terms, workings } = model;
   const listed = levels.filter(({ rating }) => workings.options.listLoansAt?.includes(rating));
   const byLoan = levels.some(({ loans }) => loans.length > 0);
@@ -93,13 +93,7 @@ function explained(ladders: readonly Ladder[], levels: readonly RatedLevel[], mo
     model.diversity,
     ...(terms ? [stressExhibit(levels, terms.wal)] : []),
   ];
-  return {
-    tranches,
-    assumptions: workings.assumptions,
-    warnings: workings.warnings,
-    asks: asksOf(levels, model),
-    exhibits,
-  };
+  return { tranches, asks: asksOf(levels, model), exhibits };
 }
 
 export function rateModel(deal: Deal, model: Model, { focus, cache, onProgress }: RateContext): Rating {
@@ -120,7 +114,7 @@ export function rateModel(deal: Deal, model: Model, { focus, cache, onProgress }
     });
     onProgress?.((done + 1) / levels.length);
   });
-  if (!focus) return explained(ladders, levels, model);
+  const rated = focus ? { tranches: ladders.filter(({ levels }) => levels.length > 0) } : explained(ladders, levels, model);
   const { assumptions, warnings } = model.workings;
-  return { tranches: ladders.filter((ladder) => ladder.levels.length > 0), assumptions, warnings };
+  return { ...rated, assumptions, warnings, collateral: model.collateral.total };
 }

@@ -1,5 +1,5 @@
 // Our stand-in for the agency's unpublished CRE Credit Model: a lognormal sale value set against the debt.
-import erfc from "@stdlib/math-base-special-erfc";
+import { normalCdf } from "@clo-ratings/methodology";
 
 export interface Sale {
   /** The standard deviation of the logarithm of the sale value. */
@@ -12,10 +12,6 @@ export interface Sale {
 export interface Credit {
   readonly defaultProbability: number;
   readonly loss: number;
-}
-
-function normalCdf(x: number): number {
-  return erfc(-x / Math.SQRT2) / 2;
 }
 
 /** The fall in value when net cash flow is cut and the cap rate rises by a share of itself. */
