@@ -76,7 +76,11 @@ function asksOf(levels: readonly RatedLevel[], { workings }: Model): Ask[] {
   });
 }
 
-function explained(ladders: readonly Ladder[], levels: readonly RatedLevel[], model: Model): Pick<Rating, "tranches" | "asks" | "exhibits"> {
+function explained(
+  ladders: readonly Ladder[],
+  levels: readonly RatedLevel[],
+  model: Model,
+): Pick<Rating, "tranches" | "asks" | "exhibits"> {
   const { terms, workings } = model;
   const listed = levels.filter(({ rating }) => workings.options.listLoansAt?.includes(rating));
   const byLoan = levels.some(({ loans }) => loans.length > 0);
@@ -114,7 +118,9 @@ export function rateModel(deal: Deal, model: Model, { focus, cache, onProgress }
     });
     onProgress?.((done + 1) / levels.length);
   });
-  const rated = focus ? { tranches: ladders.filter(({ levels }) => levels.length > 0) } : explained(ladders, levels, model);
+  const rated = focus
+    ? { tranches: ladders.filter(({ levels }) => levels.length > 0) }
+    : explained(ladders, levels, model);
   const { assumptions, warnings } = model.workings;
   return { ...rated, assumptions, warnings, collateral: model.collateral.total };
 }
