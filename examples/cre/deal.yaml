@@ -25,7 +25,7 @@ portfolio:
 
 covenants:
   targetPar: 850000000
-  minWas: 3% # The cash flows are stressed to this spread.
+  minWas: 3.25% # The cash flows are stressed to this spread.
 
 cre:
   minHerfindahl: 18 # Modelled in place of the pool's own effective number of loans.
@@ -45,15 +45,13 @@ fees:
 # Most senior first. oc and ic are the triggers of the tests on that class and all above it.
 # A target is a rating on any agency's scale; clo rate --check exits 3 if one is missed.
 tranches:
-  - { name: A, balance: 467500000, spread: 1.45%, target: AAA }
-  - { name: A-S, balance: 51000000, spread: 1.75%, target: AA }
-  - { name: B, balance: 51000000, spread: 2.1%, target: AA- }
-  - { name: C, balance: 51000000, spread: 2.5%, deferrable: true, target: A- }
-  - { name: D, balance: 42500000, spread: 3.1%, deferrable: true, target: BBB }
-  - { name: E, balance: 17000000, spread: 3.7%, deferrable: true, oc: 122%, ic: 120%, target: BBB- }
-  - { name: F, balance: 51000000, spread: 5%, deferrable: true, target: BB- }
-  - { name: G, balance: 34000000, spread: 6.5%, deferrable: true, target: B- }
-  - { name: Preferred, balance: 85000000, equity: true }
+  - { name: A, balance: 493000000, spread: 1.45%, target: AAA }
+  - { name: B, balance: 119000000, spread: 1.95%, oc: 137%, ic: 130%, target: AA }
+  - { name: C, balance: 68000000, spread: 2.4%, deferrable: true, target: A }
+  - { name: D, balance: 51000000, spread: 3%, deferrable: true, target: BBB+ }
+  - { name: E, balance: 21250000, spread: 3.6%, deferrable: true, oc: 111.5%, ic: 120%, target: BBB }
+  - { name: F, balance: 42500000, spread: 5%, deferrable: true, target: BB }
+  - { name: Preferred, balance: 55250000, equity: true }
 
 # The base loss is a stand-in, so ratings are indicative. clo methodologies lists the options that replace it.
 methodologies:

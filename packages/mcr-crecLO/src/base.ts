@@ -25,6 +25,8 @@ export type BaseModel = (notch: number) => BaseLevel;
 /** Scaling must leave a property some value. */
 const GREATEST_FALL = 0.99;
 
+const LOAN_MODEL_OPTIONS = ["stabilise", "cashFlowCut", "capRateRise", "propertyScales", "dispersion", "saleProceeds"] as const;
+
 function severityOf({ defaultProbability, loss }: Credit): number {
   return defaultProbability > 0 ? loss / defaultProbability : 0;
 }
@@ -80,7 +82,10 @@ export function baseModel(holdings: readonly Holding[], shock: Shock, workings: 
   if (defaultProbability) {
     workings.state("Default probability", defaultProbability, "rate", "user", "Option defaultProbability");
   }
-  const loans = baseEnhancement && defaultProbability ? [] : underwrite(holdings, workings);
+  const replaced = baseEnhancement && defaultProbability;
+  if (replaced) workings.warnIfSet(LOAN_MODEL_OPTIONS, "your figures by level replace the loan model");
+  if (baseEnhancement ?? defaultProbability) workings.warnIfSet(["listLoansAt"], "your figures are not by loan");
+  const loans = replaced ? [] : underwrite(holdings, workings);
   if ("status" in loans) return loans;
   const stress = loans.length > 0 ? loanModel(loans, workings) : () => [];
 

@@ -65,7 +65,10 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   for (const factor of factors) compounded.push((compounded.at(-1) as number) * factor);
 
   const solves = options.structuralBenefit ?? true;
-  if (!solves) workings.state("Benefit of the structure", false, "text", "user", "Option structuralBenefit");
+  if (!solves) {
+    workings.state("Benefit of the structure", false, "text", "user", "Option structuralBenefit");
+    workings.warnIfSet(["spreadPenalty", "rateStresses", "recoveryLag"], "structuralBenefit is false");
+  }
   const terms = solves ? cashFlowTerms(deal, collateral, workings) : undefined;
   if (terms && "status" in terms) return terms;
   // Whatever else the deal holds is no input of the waterfall, and would only spoil a cache's keys.

@@ -2,7 +2,7 @@
 import { rate } from "@clo-ratings/core-portfolio";
 import { byPropertyType } from "@clo-ratings/methodology";
 import * as z from "zod";
-import { byLevel, SCALE } from "./levels.js";
+import { atNotch, byLevel, SCALE } from "./levels.js";
 
 export const MIGRATION_RISKS = ["none", "low", "medium", "high"] as const;
 
@@ -73,7 +73,16 @@ export const optionsSchema = z
       .max(SCALE.length)
       .describe("Levels at which to list every loan's stressed value, default probability and loss"),
   })
-  .partial();
+  .partial()
+  .check((context) => {
+    const { baseEnhancement: losses, defaultProbability: defaults } = context.value;
+    if (context.issues.length > 0 || !losses || !defaults) return;
+    const level = SCALE.find(({ notch }) => atNotch(losses, notch) > atNotch(defaults, notch) + 1e-12);
+    if (!level) return;
+    const message = `is below baseEnhancement at ${level.rating}, and a pool cannot lose more than defaults`;
+    const params = { fix: "Give the probability over the loans' whole life, not a yearly rate." };
+    context.issues.push({ code: "custom", input: defaults, path: ["defaultProbability"], message, params });
+  });
 
 export type Options = z.output<typeof optionsSchema>;
 

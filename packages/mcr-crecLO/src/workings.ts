@@ -27,6 +27,12 @@ export class Workings {
     this.warnings.push({ code, message });
   }
 
+  /** Says so if any of these options is set, when another has made them idle. */
+  warnIfSet(keys: readonly (keyof Options)[], because: string): void {
+    const idle = keys.filter((key) => this.options[key] !== undefined);
+    if (idle.length > 0) this.warn("unused-option", `No use is made of ${idle.join(", ")}, since ${because}.`);
+  }
+
   /** The user's figure or else ours, taken whole. */
   take<K extends Key>(key: K, name: string, unit: Unit): Value<K> {
     const given = this.options[key] as Value<K> | undefined;

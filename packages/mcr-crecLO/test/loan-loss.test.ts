@@ -1,0 +1,152 @@
+import { describe, expect, it } from "vitest";
+import { loanCredit } from "../src/loan-loss.js";
+import { assumption, codes, DATES, deal, hurdle, loans, row, UNSCALED, unsolved } from "./deals.js";
+
+/** The mean of `payoff` over a lognormal value below `limit`, by the midpoint rule. The debt is 1. */
+function integrate(stressedLtv: number, dispersion: number, limit: number, payoff: (value: number) => number) {
+  const [from, to, steps] = [-12, Math.log(limit * stressedLtv) / dispersion, 100_000];
+  const width = (to - from) / steps;
+  let sum = 0;
+  for (let step = 0; step < steps; step++) {
+    const z = from + (step + 0.5) * width;
+    sum += payoff(Math.exp(dispersion * z) / stressedLtv) * Math.exp((-z * z) / 2) * width;
+  }
+  return sum / Math.sqrt(2 * Math.PI);
+}
+
+describe("the closed forms", () => {
+  it.each([
+    [0.4, 0.25, 0.9],
+    [1, 0.25, 0.9],
+    [1.65, 0.25, 0.9],
+    [0.9, 0.6, 0.7],
+    [1.1, 0.05, 1],
+  ])("match numerical integration at a stressed LTV of %f, dispersion %f and proceeds %f", (ltv, dispersion, proceeds) => {
+    const shortfall = (value: number) => 1 - proceeds * value;
+    const performing = loanCredit(ltv, { dispersion, proceeds });
+    expect(performing.defaultProbability).toBeCloseTo(integrate(ltv, dispersion, 1, () => 1), 7);
+    expect(performing.loss).toBeCloseTo(integrate(ltv, dispersion, 1, shortfall), 7);
+    expect(loanCredit(ltv, { dispersion, proceeds }, true)).toEqual({
+      defaultProbability: 1,
+      loss: expect.closeTo(integrate(ltv, dispersion, 1 / proceeds, shortfall), 7),
+    });
+  });
+
+  it("give 43.2%, 27.4% and 19.5% for loan-to-values spread evenly from 62% to 82%", () => {
+    const pool = loans((at) => ({ ltv: 0.62 + (0.2 * (at + 0.5)) / 60 }), 60);
+    const result = unsolved(deal({}, pool), UNSCALED);
+    expect(["AAA", "A", "BBB"].map((level) => (hurdle(result, level) * 100).toFixed(1))).toEqual(["43.2", "27.4", "19.5"]);
+  });
+});
+
+describe("loan by loan", () => {
+  const first = (changes: object, options: object = {}, level = "AAA") => {
+    const pool = loans((at) => (at === 0 ? { ltv: undefined, value: 12.5e6, ...changes } : {}));
+    const result = unsolved(deal({}, pool), { listLoansAt: [level], ...options });
+    return { result, loan: row(result, `Every loan at ${level}`, "L1") };
+  };
+  const plan = { future_funding: 2e6, stabilised_value: 20e6 };
+
+  it.each([
+    ["multifamily", "AAA", 1 - 0.95 * (1 - 0.7 / 1.6)],
+    ["hotel", "AAA", 1 - 1.15 * (1 - 0.7 / 1.6)],
+    ["office", "AA+", 1 - 1.05 * (1 - 0.72 / 1.54)],
+    ["retail", "BBB-", 1 - 1.05 * (1 - (1 - 0.5 / 3) / (1 + 0.74 / 3))],
+    ["office", "B-", 1 - 1.05 * (1 - (1 - 0.26 / 3) / (1 + 0.22 / 3))],
+  ])("stresses the value of a %s at %s", (property_type, level, left) => {
+    expect(first({ property_type }, {}, level).loan["Stressed value"]).toBeCloseTo(12.5e6 * left, 3);
+  });
+
+  it("models an as-is loan on its cut-off balance, without its future funding", () => {
+    const { loan, result } = first({ ...plan, stabilise: false });
+    expect(loan).toMatchObject({ Basis: "as-is", Balance: 10e6, LTV: 0.8 });
+    expect(codes(result)).toEqual([]);
+  });
+
+  it("models a stabilised loan on its commitment, and weights it so", () => {
+    const { loan, result } = first({ ...plan, stabilise: true });
+    expect(loan).toMatchObject({ Basis: "stabilised", Balance: 12e6, LTV: 0.6 });
+    const other = row(result, "Every loan at AAA", "L2");
+    expect(hurdle(result, "AAA")).toBeCloseTo((12 * loan.Loss! + 290 * other.Loss!) / 302, 12);
+    expect(result.tranches[0]!.subordination).toBeCloseTo(0.45, 12);
+  });
+
+  it.each([
+    ["all", false, "stabilised"],
+    [["L1"], false, "stabilised"],
+    [["L2"], true, "as-is"],
+    ["none", true, "as-is"],
+  ])("lets stabilise: %j overrule the tape's %s", (stabilise, flag, basis) => {
+    expect(first({ ...plan, stabilise: flag }, { stabilise }).loan.Basis).toBe(basis);
+  });
+
+  it("takes a piece at the whole loan's leverage", () => {
+    expect(first({ whole_loan_balance: 60e6, value: 100e6 }).loan).toMatchObject({ Balance: 10e6, LTV: 0.6 });
+  });
+
+  it("blends the stress of a loan's properties", () => {
+    const properties = [
+      { par: 7.5e6, property_type: "hotel" },
+      { par: 2.5e6, property_type: "industrial" },
+    ];
+    expect(first({ properties }).loan["Stressed value"]).toBeCloseTo(12.5e6 * (1 - 1.1 * 0.5625), 3);
+  });
+
+  it("converts a loan in another currency", () => {
+    const { loan } = first({ currency: "CAD", fx_rate: 0.75, ...plan, stabilise: true });
+    expect(loan).toMatchObject({ Balance: 9e6, LTV: 0.6 });
+  });
+
+  it("counts a defaulted loan at face value, with a certain default", () => {
+    const { loan, result } = first({ defaulted: true }, {}, "B");
+    expect(loan).toMatchObject({ Basis: "defaulted", Default: 1 });
+    const other = row(result, "Every loan at B", "L2");
+    expect(row(result, "From base to final enhancement: A", "B").Base).toBeCloseTo((loan.Loss! + 29 * other.Loss!) / 30, 12);
+    expect(result.tranches[0]!.subordination).toBeCloseTo(0.45, 12);
+  });
+
+  it.each([
+    ["no-stabilised-value", { stabilise: true }],
+    ["not-stabilised", plan],
+    ["ltv-below-balance", { ltv: 0.6 }],
+    ["ltv-out-of-range", { value: 12_500 }],
+    ["junior-loan", { lien: "second lien" }],
+  ])("warns of %s", (code, changes) => {
+    expect(codes(first(changes).result)).toEqual([code]);
+  });
+
+  it("refuses a loan with no leverage, by name", () => {
+    const result = unsolved(deal({}, loans((at) => (at === 4 ? { ltv: undefined, ncf: -1, cap_rate: 0.06 } : {}))));
+    expect(result).toMatchObject({ status: "missing-data", reason: expect.stringContaining(": L5.") });
+  });
+});
+
+describe("ramp-up", () => {
+  const ramping = { dates: { ...DATES, effective: "2026-06-15" }, covenants: { targetPar: 400e6 } };
+  const plain = unsolved(deal());
+
+  it("applies the modelled pool's enhancement to the fully ramped balance", () => {
+    const result = unsolved(deal({ ...ramping, portfolio: { loans: loans(), principalCash: 100e6 } }), { migration: "none" });
+    expect(hurdle(result, "AAA")).toBeCloseTo(hurdle(plain, "AAA"), 12);
+    expect(result.tranches[0]!.levels[0]!.value).toBeCloseTo(1 - 165 / 400, 12);
+  });
+
+  it("models identified loans, and counts the cash that buys them once", () => {
+    const pool = loans((at) => (at < 3 ? { ramp_up: true, ltv: 0.9 } : {}));
+    const result = unsolved(deal({ portfolio: { loans: pool, principalCash: 30e6 } }));
+    expect(assumption(result, "Modelled loan-to-value")?.value).toBeCloseTo(0.72, 12);
+    expect(result.tranches[0]!.subordination).toBeCloseTo(0.45, 12);
+  });
+
+  it("does not restore par after the effective date, or without one", () => {
+    const after = unsolved(deal({ ...ramping, dates: { ...DATES, effective: "2026-01-15" } }));
+    const undated = unsolved(deal({ ...ramping, dates: DATES }));
+    expect([after, undated].map((result) => assumption(result, "Performing par")?.value)).toEqual([300e6, 300e6]);
+    expect(codes(undated)).toEqual(["short-of-target"]);
+  });
+
+  it("puts no loss on the cash of a static deal", () => {
+    const result = unsolved(deal({ portfolio: { loans: loans(), principalCash: 100e6 } }));
+    expect(hurdle(result, "AAA")).toBeCloseTo(0.75 * hurdle(plain, "AAA"), 12);
+  });
+});

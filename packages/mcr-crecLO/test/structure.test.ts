@@ -1,0 +1,180 @@
+import { parseDeal } from "@clo-ratings/methodology";
+import { createEngine, resizeTranches } from "@clo-ratings/waterfall";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import mcrCreClo from "../src/index.js";
+import { assumption, codes, DATES, deal, focusOn, hurdle, loans, rated, row, TRANCHES } from "./deals.js";
+
+const result = rated(deal());
+
+function gridOf(input = deal(), options = {}) {
+  const grid = mcrCreClo.scenarios!(parseDeal(input), mcrCreClo.options.parse(options));
+  if ("status" in grid) throw new Error(grid.reason);
+  return grid;
+}
+
+function required(input: ReturnType<typeof deal>, tranche: string, level: string, options = {}) {
+  return hurdle(rated(input, options, focusOn(tranche, level)), level, tranche);
+}
+
+const flat = (rate: number) => ({ AAA: rate, B: rate });
+
+describe("the runs", () => {
+  it("compound the monthly rate to the default probability over the WAL", () => {
+    const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5), manager: "weak" };
+    const { scenario, pool } = gridOf(deal(), options).pick({ level: "A", rates: "-2", solved: "none" });
+    const wal = 1096 / 365.25;
+    expect(scenario).toEqual({
+      defaults: { cdr: expect.closeTo(1 - 0.5 ** (1 / wal), 12) },
+      recoveries: [{ rate: expect.closeTo(1 - 0.21 / 0.5, 12), lag: 0 }],
+      rates: { omega: -2 },
+    });
+    expect(pool).toMatchObject({ par: 300e6, was: expect.closeTo(0.0325, 12) });
+    const given = row(result, "What the waterfall is given", "A");
+    expect(1 - (1 - given["Monthly default rate"]!) ** (12 * wal)).toBeCloseTo(given["Default probability"]!, 12);
+  });
+
+  it.each([
+    [0.03, 0.03],
+    [0.04, 0.035],
+  ])("stress the spread to a covenant of %f, but never up to it", (minWas, was) => {
+    expect(gridOf(deal({ covenants: { minWas } })).pick({}).pool.was).toBeCloseTo(was, 12);
+  });
+
+  it("keep a penalty that takes severity past 100%", () => {
+    const options = { baseEnhancement: flat(0.3), defaultProbability: flat(0.3), extraPenalty: 0.5 };
+    expect(rated(deal(), options).asks![0]).toMatchObject({ defaultRate: expect.closeTo(0.45, 12), recovery: 0 });
+  });
+
+  it("count the worst rate path", () => {
+    const fixed = deal({}, loans(() => ({ spread: undefined, coupon: 0.07 })));
+    const [down, up, all] = [[-2], [2], undefined].map((rateStresses) => required(fixed, "C", "BBB", { rateStresses }));
+    expect(up).toBeGreaterThan(down!);
+    expect(all).toBe(up);
+  });
+
+  it("need spreads and maturities", () => {
+    for (const gap of [{ spread: undefined }, { maturity: undefined }]) {
+      expect(rated(deal({}, loans(() => gap))).status).toBe("missing-data");
+    }
+  });
+});
+
+describe("the solver", () => {
+  it.each([
+    ["A", "AAA"],
+    ["B", "AA"],
+    ["B", "A"],
+    ["C", "BBB"],
+    ["C", "B"],
+  ])("leaves %s whole at the subordination for %s, and not just below it", (name, level) => {
+    const written = parseDeal(deal());
+    const { balance } = TRANCHES.find((tranche) => tranche.name === name)!;
+    const actual = result.tranches.find((tranche) => tranche.name === name)!.subordination!;
+    const wholeAt = (subordination: number) => {
+      const resized = resizeTranches(written, new Map([[name, balance + (actual - subordination) * 300e6]]), 300e6);
+      return ["0", "-2", "2"].every((rates) => {
+        const { pool, scenario } = gridOf().pick({ level, rates });
+        return createEngine(resized, pool).run(scenario).notes.find((note) => note.name === name)!.whole;
+      });
+    };
+    const solved = hurdle(result, level, name);
+    expect([wholeAt(solved), wholeAt(solved - 2e-5)]).toEqual([true, false]);
+  });
+
+  it("finds the model's own enhancement when no test can trap cash", () => {
+    const tranches = [{ name: "A", balance: 200e6, coupon: 0 }, { name: "Equity", balance: 100e6, equity: true }];
+    // The loans live three years on the waterfall's calendar, and 1,096 days by the WAL's.
+    const defaults = 1 - 0.5 ** (3 / (1096 / 365.25));
+    const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
+    expect(required(deal({ tranches }), "A", "AAA", options)).toBeCloseTo(0.4 * defaults, 4);
+  });
+
+  it("gives a benefit for coverage tests", () => {
+    const untested = deal({ tranches: TRANCHES.map((tranche) => ({ ...tranche, oc: undefined, ic: undefined })) });
+    expect(hurdle(result, "BBB", "C")).toBeLessThan(required(untested, "C", "BBB") - 0.01);
+    const walk = row(result, "From base to final enhancement: C", "BBB");
+    expect(walk.Benefit).toBeGreaterThan(0.01);
+    expect(walk.Model! - walk.Benefit!).toBeCloseTo(hurdle(result, "BBB", "C"), 12);
+  });
+
+  it("warns when the benefit is negative", () => {
+    const costly = rated(deal({ fees: { seniorManagement: 0.04 } }));
+    expect(row(costly, "From base to final enhancement: B", "A").Benefit).toBeLessThan(0);
+    expect(codes(costly)).toEqual(["negative-benefit"]);
+  });
+
+  it("shrinks the classes above a junior one when they leave it no room, and keeps each trigger's cushion", () => {
+    const { structure } = gridOf().pick({ level: "AAA", solved: "C" });
+    const [a, b, c] = structure!.tranches;
+    const debt = a!.balance + b!.balance + c!.balance;
+    expect(1 - debt / 300e6).toBeCloseTo(hurdle(result, "AAA", "C"), 12);
+    expect(a!.balance / b!.balance).toBeCloseTo(165 / 45, 12);
+    expect(300e6 / debt - c!.oc!).toBeCloseTo(300 / 255 - 1.15, 12);
+  });
+
+  it("solves pari passu classes as one rank", () => {
+    const [a, ...rest] = TRANCHES;
+    const halves = [{ ...a, balance: 65e6 }, { ...a, name: "A-2", balance: 100e6, pariPassuWith: "A" }];
+    expect(required(deal({ tranches: [...halves, ...rest] }), "A-2", "AAA")).toBeCloseTo(hurdle(result, "AAA"), 4);
+  });
+
+  it("passes a level when the class survives what the level asks", () => {
+    for (const { levels } of result.tranches) {
+      const survived = levels.map(({ survives }, at) => survives! >= result.asks![at]!.defaultRate);
+      expect(survived).toEqual(levels.map(({ passes }) => passes));
+    }
+  });
+
+  it("charges for loans in default, and for those that outlive the notes", () => {
+    const broken = deal({}, loans((at) => (at < 3 ? { defaulted: true, ltv: 1.4 } : {})));
+    expect(required(broken, "C", "BB")).toBeGreaterThan(hurdle(result, "BB", "C") + 0.02);
+    const late = rated(deal({ dates: { ...DATES, maturity: "2026-04-15" } }), {}, focusOn("A", "AAA"));
+    expect(codes(late)).toEqual(["long-dated-loans"]);
+    expect(hurdle(late, "AAA")).toBeGreaterThan(row(result, "From base to final enhancement: A", "AAA").Model!);
+  });
+});
+
+describe("required enhancement rises with", () => {
+  const settings = { seed: 6, numRuns: 25 };
+  const rung = fc.tuple(fc.constantFrom("A", "B", "C"), fc.constantFrom("AAA", "AA", "A", "BBB"));
+  const ltv = fc.integer({ min: 62, max: 85 }).map((percent) => percent / 100);
+  const dates = fc.constantFrom(DATES, { ...DATES, reinvestmentEnd: "2028-01-15" });
+  const at = (ltv: number, dates: object, count = 30) => deal({ dates }, loans(() => ({ ltv }), count));
+  const expectRising = (figures: number[]) => expect(figures).toEqual([...new Set(figures)].sort((a, b) => a - b));
+
+  it("leverage", () => {
+    fc.assert(
+      fc.property(rung, ltv, dates, (rung, ltv, dates) => {
+        expectRising([ltv, ltv + 0.02, ltv + 0.1].map((higher) => required(at(higher, dates), ...rung)));
+      }),
+      settings,
+    );
+  });
+
+  it("concentration", () => {
+    fc.assert(
+      fc.property(rung, ltv, dates, (rung, ltv, dates) => {
+        expectRising([30, 18, 6].map((count) => required(at(ltv, dates, count), ...rung)));
+      }),
+      settings,
+    );
+  });
+
+  it("migration risk", () => {
+    fc.assert(
+      fc.property(rung, ltv, dates, (rung, ltv, dates) => {
+        expectRising(["none", "low", "medium", "high"].map((migration) => required(at(ltv, dates), ...rung, { migration })));
+      }),
+      settings,
+    );
+  });
+
+  it("the rating", () => {
+    const managed = rated(at(0.75, { ...DATES, reinvestmentEnd: "2028-01-15" }));
+    expect(assumption(managed, "Migration risk")?.value).toBe("medium");
+    for (const { levels } of [...result.tranches, ...managed.tranches]) {
+      expectRising(levels.map(({ hurdle }) => hurdle).reverse());
+    }
+  });
+});
