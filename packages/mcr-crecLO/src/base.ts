@@ -25,7 +25,14 @@ export type BaseModel = (notch: number) => BaseLevel;
 /** Scaling must leave a property some value. */
 const GREATEST_FALL = 0.99;
 
-const LOAN_MODEL_OPTIONS = ["stabilise", "cashFlowCut", "capRateRise", "propertyScales", "dispersion", "saleProceeds"] as const;
+const LOAN_MODEL_OPTIONS = [
+  "stabilise",
+  "cashFlowCut",
+  "capRateRise",
+  "propertyScales",
+  "dispersion",
+  "saleProceeds",
+] as const;
 
 function severityOf({ defaultProbability, loss }: Credit): number {
   return defaultProbability > 0 ? loss / defaultProbability : 0;

@@ -24,27 +24,49 @@ describe("diversity", () => {
 
   it("models the covenanted Herfindahl score, and warns when the pool is below it", () => {
     expect(factorOf(deal({ cre: { minHerfindahl: 15 } }))).toBeCloseTo(1.1, 12);
-    const short = unsolved(deal({ cre: { minHerfindahl: 24 } }, loans((at) => ({ state: `S${at}` }), 15)));
+    const short = unsolved(
+      deal(
+        { cre: { minHerfindahl: 24 } },
+        loans((at) => ({ state: `S${at}` }), 15),
+      ),
+    );
     expect(hurdle(short, "A") / plain).toBeCloseTo(1.04, 12);
     expect(codes(short)).toEqual(["herfindahl-below-covenant"]);
   });
 
   it("takes each state as one MSA when the tape has none, and says so", () => {
-    const result = unsolved(deal({}, loans(() => ({ msa: undefined }))));
+    const result = unsolved(
+      deal(
+        {},
+        loans(() => ({ msa: undefined })),
+      ),
+    );
     expect(row(result, "Diversity", "Effective MSAs").Modelled).toBeCloseTo(10, 12);
-    expect(result.warnings).toEqual([{ code: "no-msa", message: expect.stringContaining("Each state is taken as one") }]);
+    expect(result.warnings).toEqual([
+      { code: "no-msa", message: expect.stringContaining("Each state is taken as one") },
+    ]);
   });
 
   it("gives no credit for a gap in a column", () => {
     const gaps = { state: undefined, msa: undefined, property_type: undefined };
-    const result = unsolved(deal({}, loans((at) => (at < 15 ? gaps : { state: "TX", msa: "Austin", property_type: "office" }))));
-    const counts = ["property types", "MSAs", "states"].map((name) => row(result, "Diversity", `Effective ${name}`).Modelled);
+    const result = unsolved(
+      deal(
+        {},
+        loans((at) => (at < 15 ? gaps : { state: "TX", msa: "Austin", property_type: "office" })),
+      ),
+    );
+    const counts = ["property types", "MSAs", "states"].map(
+      (name) => row(result, "Diversity", `Effective ${name}`).Modelled,
+    );
     expect(counts).toEqual([1, 1, 1]);
     expect(codes(result)).toEqual(["no-msa", "no-state", "no-property-type"]);
   });
 
   it("leaves a large sponsor to the user's penalty", () => {
-    const sponsored = deal({}, loans((at) => ({ sponsor: at < 12 ? "Elm" : `Other ${at}` })));
+    const sponsored = deal(
+      {},
+      loans((at) => ({ sponsor: at < 12 ? "Elm" : `Other ${at}` })),
+    );
     expect(codes(unsolved(sponsored))).toEqual(["sponsor-concentration"]);
     expect(codes(unsolved(sponsored, { extraPenalty: "6%" }))).toEqual([]);
     expect(factorOf(sponsored, { extraPenalty: "6%" })).toBeCloseTo(1.06, 12);

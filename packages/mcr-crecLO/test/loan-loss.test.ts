@@ -21,21 +21,32 @@ describe("the closed forms", () => {
     [1.65, 0.25, 0.9],
     [0.9, 0.6, 0.7],
     [1.1, 0.05, 1],
-  ])("match numerical integration at a stressed LTV of %f, dispersion %f and proceeds %f", (ltv, dispersion, proceeds) => {
-    const shortfall = (value: number) => 1 - proceeds * value;
-    const performing = loanCredit(ltv, { dispersion, proceeds });
-    expect(performing.defaultProbability).toBeCloseTo(integrate(ltv, dispersion, 1, () => 1), 7);
-    expect(performing.loss).toBeCloseTo(integrate(ltv, dispersion, 1, shortfall), 7);
-    expect(loanCredit(ltv, { dispersion, proceeds }, true)).toEqual({
-      defaultProbability: 1,
-      loss: expect.closeTo(integrate(ltv, dispersion, 1 / proceeds, shortfall), 7),
-    });
-  });
+  ])(
+    "match numerical integration at a stressed LTV of %f, dispersion %f and proceeds %f",
+    (ltv, dispersion, proceeds) => {
+      const shortfall = (value: number) => 1 - proceeds * value;
+      const performing = loanCredit(ltv, { dispersion, proceeds });
+      expect(performing.defaultProbability).toBeCloseTo(
+        integrate(ltv, dispersion, 1, () => 1),
+        7,
+      );
+      expect(performing.loss).toBeCloseTo(integrate(ltv, dispersion, 1, shortfall), 7);
+      expect(loanCredit(ltv, { dispersion, proceeds }, true)).toEqual({
+        defaultProbability: 1,
+        loss: expect.closeTo(integrate(ltv, dispersion, 1 / proceeds, shortfall), 7),
+      });
+    },
+  );
 
-  it("give 43.2%, 27.4% and 19.5% for loan-to-values spread evenly from 62% to 82%", () => {
-    const pool = loans((at) => ({ ltv: 0.62 + (0.2 * (at + 0.5)) / 60 }), 60);
+  it("give 43.2%, 27.4% and 19.5% for a loan-to-value at each point from 62% to 82%", () => {
+    const pool = loans((at) => ({ ltv: 0.62 + at / 100 }), 21);
     const result = unsolved(deal({}, pool), UNSCALED);
-    expect(["AAA", "A", "BBB"].map((level) => (hurdle(result, level) * 100).toFixed(1))).toEqual(["43.2", "27.4", "19.5"]);
+    const base = (level: string) => row(result, "From base to final enhancement: A", level).Base!;
+    expect(["AAA", "A", "BBB"].map((level) => (base(level) * 100).toFixed(1))).toEqual([
+      "43.2",
+      "27.4",
+      "19.5",
+    ]);
   });
 });
 
@@ -101,7 +112,10 @@ describe("loan by loan", () => {
     const { loan, result } = first({ defaulted: true }, {}, "B");
     expect(loan).toMatchObject({ Basis: "defaulted", Default: 1 });
     const other = row(result, "Every loan at B", "L2");
-    expect(row(result, "From base to final enhancement: A", "B").Base).toBeCloseTo((loan.Loss! + 29 * other.Loss!) / 30, 12);
+    expect(row(result, "From base to final enhancement: A", "B").Base).toBeCloseTo(
+      (loan.Loss! + 29 * other.Loss!) / 30,
+      12,
+    );
     expect(result.tranches[0]!.subordination).toBeCloseTo(0.45, 12);
   });
 
@@ -116,7 +130,12 @@ describe("loan by loan", () => {
   });
 
   it("refuses a loan with no leverage, by name", () => {
-    const result = unsolved(deal({}, loans((at) => (at === 4 ? { ltv: undefined, ncf: -1, cap_rate: 0.06 } : {}))));
+    const result = unsolved(
+      deal(
+        {},
+        loans((at) => (at === 4 ? { ltv: undefined, ncf: -1, cap_rate: 0.06 } : {})),
+      ),
+    );
     expect(result).toMatchObject({ status: "missing-data", reason: expect.stringContaining(": L5.") });
   });
 });
@@ -126,7 +145,9 @@ describe("ramp-up", () => {
   const plain = unsolved(deal());
 
   it("applies the modelled pool's enhancement to the fully ramped balance", () => {
-    const result = unsolved(deal({ ...ramping, portfolio: { loans: loans(), principalCash: 100e6 } }), { migration: "none" });
+    const result = unsolved(deal({ ...ramping, portfolio: { loans: loans(), principalCash: 100e6 } }), {
+      migration: "none",
+    });
     expect(hurdle(result, "AAA")).toBeCloseTo(hurdle(plain, "AAA"), 12);
     expect(result.tranches[0]!.levels[0]!.value).toBeCloseTo(1 - 165 / 400, 12);
   });

@@ -5,12 +5,18 @@ import { describe, expect, it } from "vitest";
 import byDefault, { mcrCreClo, rate } from "../src/index.js";
 import { assumption, codes, DATES, deal, focusOn, hurdle, loans, rated, row, unsolved } from "./deals.js";
 
-const example = (file: string) => ({ file, bytes: readFileSync(new URL(`../../../examples/cre/${file}`, import.meta.url)) });
+const example = (file: string) => ({
+  file,
+  bytes: readFileSync(new URL(`../../../examples/cre/${file}`, import.meta.url)),
+});
 const standIns = (result: ReturnType<typeof rate>) => result.assumptions.filter(({ basis }) => basis === "stand-in");
 
 describe("the methodology", () => {
   it("conforms", () => {
-    const managed = deal({ dates: { ...DATES, reinvestmentEnd: "2027-01-15" } }, loans((at) => ({ defaulted: at === 0 }), 12));
+    const managed = deal(
+      { dates: { ...DATES, reinvestmentEnd: "2027-01-15" } },
+      loans((at) => ({ defaulted: at === 0 }), 12),
+    );
     expect(byDefault).toBe(mcrCreClo);
     expect(checkConformance(mcrCreClo, [deal(), managed, deal({ assetClass: "sme" })])).toEqual([]);
   });
@@ -18,13 +24,28 @@ describe("the methodology", () => {
   it("says which deals it does not rate", () => {
     expect(rate(deal({ assetClass: "corporate" })).status).toBe("not-applicable");
     expect(rate(deal({ portfolio: { summary: { par: 1e8 } } })).status).toBe("missing-data");
-    expect(rate(deal({}, loans(() => ({ defaulted: true })))).status).toBe("not-applicable");
+    expect(
+      rate(
+        deal(
+          {},
+          loans(() => ({ defaulted: true })),
+        ),
+      ).status,
+    ).toBe("not-applicable");
     expect(unsolved(deal({ currency: "EUR" })).outOfScope).toContain("U.S.");
   });
 
   it("keeps deals apart in one cache", () => {
     const cache = new Map<string, unknown>();
-    for (const input of [deal(), deal({ fees: { trustee: 0.01 } }), deal({}, loans(() => ({ ltv: 0.8 }))), deal()]) {
+    for (const input of [
+      deal(),
+      deal({ fees: { trustee: 0.01 } }),
+      deal(
+        {},
+        loans(() => ({ ltv: 0.8 })),
+      ),
+      deal(),
+    ]) {
       const focus = focusOn("C", "BBB");
       expect(rated(input, {}, { ...focus, cache })).toEqual(rated(input, {}, focus));
     }
@@ -63,7 +84,13 @@ describe("the user's own figures", () => {
   };
 
   it("replace the base, by notch, with no need of leverage", () => {
-    const result = unsolved(deal({}, loans(() => ({ ltv: undefined }))), base);
+    const result = unsolved(
+      deal(
+        {},
+        loans(() => ({ ltv: undefined })),
+      ),
+      base,
+    );
     expect(["AAA", "AA", "BB", "B-"].map((level) => hurdle(result, level))).toEqual(
       [0.4, 0.34, 0.1, 0.02].map((figure) => expect.closeTo(figure, 12)),
     );
@@ -71,7 +98,9 @@ describe("the user's own figures", () => {
   });
 
   it("keep the model's severity when they give only the default probability", () => {
-    const [own, model] = [{ defaultProbability: base.defaultProbability }, {}].map((options) => unsolved(deal(), options).asks![0]!);
+    const [own, model] = [{ defaultProbability: base.defaultProbability }, {}].map(
+      (options) => unsolved(deal(), options).asks![0]!,
+    );
     expect(own).toMatchObject({ defaultRate: 0.9, recovery: expect.closeTo(model!.recovery, 12) });
   });
 
@@ -96,7 +125,10 @@ describe("the user's own figures", () => {
   });
 
   it("are never ignored in silence", () => {
-    expect(codes(unsolved(deal(), { ...base, dispersion: 0.3, recoveryLag: 1 }))).toEqual(["unused-option", "unused-option"]);
+    expect(codes(unsolved(deal(), { ...base, dispersion: 0.3, recoveryLag: 1 }))).toEqual([
+      "unused-option",
+      "unused-option",
+    ]);
   });
 
   it.each([
@@ -114,7 +146,10 @@ describe("the user's own figures", () => {
 
 describe("from files", () => {
   it("rates the example at its targets, with no warning", async () => {
-    const opened = await readDeal(example("deal.yaml").bytes, { file: "deal.yaml", load: async (path) => example(path) });
+    const opened = await readDeal(example("deal.yaml").bytes, {
+      file: "deal.yaml",
+      load: async (path) => example(path),
+    });
     const result = rate(opened.deal);
     expect(result.tranches.map(({ rating }) => rating)).toEqual(result.tranches.map(({ target }) => target));
     expect([result.indicative, result.warnings]).toEqual([true, []]);
@@ -131,7 +166,9 @@ describe("from files", () => {
     const tape = await readTape(new TextEncoder().encode(annex), { file: "annex.csv", assetClass: "cre" });
     const result = rate(deal({}, tape.loans));
     expect(row(result, "Loss by loan and level", "1.00")).toMatchObject({ Balance: 100e6, LTV: 0.45 });
-    const counts = ["loans", "property types", "MSAs", "states"].map((name) => row(result, "Diversity", `Effective ${name}`));
+    const counts = ["loans", "property types", "MSAs", "states"].map((name) =>
+      row(result, "Diversity", `Effective ${name}`),
+    );
     expect(counts.map(({ Modelled }) => Modelled)).toEqual([1.8, 3, 3, 3].map((count) => expect.closeTo(count, 12)));
     expect(result.tranches[0]!.subordination).toBeCloseTo(0.45, 12);
     expect(codes(result)).toContain("no-msa");

@@ -47,7 +47,10 @@ describe("the runs", () => {
   });
 
   it("count the worst rate path", () => {
-    const fixed = deal({}, loans(() => ({ spread: undefined, coupon: 0.07 })));
+    const fixed = deal(
+      {},
+      loans(() => ({ spread: undefined, coupon: 0.07 })),
+    );
     const [down, up, all] = [[-2], [2], undefined].map((rateStresses) => required(fixed, "C", "BBB", { rateStresses }));
     expect(up).toBeGreaterThan(down!);
     expect(all).toBe(up);
@@ -55,7 +58,14 @@ describe("the runs", () => {
 
   it("need spreads and maturities", () => {
     for (const gap of [{ spread: undefined }, { maturity: undefined }]) {
-      expect(rated(deal({}, loans(() => gap))).status).toBe("missing-data");
+      expect(
+        rated(
+          deal(
+            {},
+            loans(() => gap),
+          ),
+        ).status,
+      ).toBe("missing-data");
     }
   });
 });
@@ -75,7 +85,9 @@ describe("the solver", () => {
       const resized = resizeTranches(written, new Map([[name, balance + (actual - subordination) * 300e6]]), 300e6);
       return ["0", "-2", "2"].every((rates) => {
         const { pool, scenario } = gridOf().pick({ level, rates });
-        return createEngine(resized, pool).run(scenario).notes.find((note) => note.name === name)!.whole;
+        return createEngine(resized, pool)
+          .run(scenario)
+          .notes.find((note) => note.name === name)!.whole;
       });
     };
     const solved = hurdle(result, level, name);
@@ -83,7 +95,10 @@ describe("the solver", () => {
   });
 
   it("finds the model's own enhancement when no test can trap cash", () => {
-    const tranches = [{ name: "A", balance: 200e6, coupon: 0 }, { name: "Equity", balance: 100e6, equity: true }];
+    const tranches = [
+      { name: "A", balance: 200e6, coupon: 0 },
+      { name: "Equity", balance: 100e6, equity: true },
+    ];
     // The loans live three years on the waterfall's calendar, and 1,096 days by the WAL's.
     const defaults = 1 - 0.5 ** (3 / (1096 / 365.25));
     const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
@@ -115,7 +130,10 @@ describe("the solver", () => {
 
   it("solves pari passu classes as one rank", () => {
     const [a, ...rest] = TRANCHES;
-    const halves = [{ ...a, balance: 65e6 }, { ...a, name: "A-2", balance: 100e6, pariPassuWith: "A" }];
+    const halves = [
+      { ...a, balance: 65e6 },
+      { ...a, name: "A-2", balance: 100e6, pariPassuWith: "A" },
+    ];
     expect(required(deal({ tranches: [...halves, ...rest] }), "A-2", "AAA")).toBeCloseTo(hurdle(result, "AAA"), 4);
   });
 
@@ -127,7 +145,10 @@ describe("the solver", () => {
   });
 
   it("charges for loans in default, and for those that outlive the notes", () => {
-    const broken = deal({}, loans((at) => (at < 3 ? { defaulted: true, ltv: 1.4 } : {})));
+    const broken = deal(
+      {},
+      loans((at) => (at < 3 ? { defaulted: true, ltv: 1.4 } : {})),
+    );
     expect(required(broken, "C", "BB")).toBeGreaterThan(hurdle(result, "BB", "C") + 0.02);
     const late = rated(deal({ dates: { ...DATES, maturity: "2026-04-15" } }), {}, focusOn("A", "AAA"));
     expect(codes(late)).toEqual(["long-dated-loans"]);
@@ -140,7 +161,11 @@ describe("required enhancement rises with", () => {
   const rung = fc.tuple(fc.constantFrom("A", "B", "C"), fc.constantFrom("AAA", "AA", "A", "BBB"));
   const ltv = fc.integer({ min: 62, max: 85 }).map((percent) => percent / 100);
   const dates = fc.constantFrom(DATES, { ...DATES, reinvestmentEnd: "2028-01-15" });
-  const at = (ltv: number, dates: object, count = 30) => deal({ dates }, loans(() => ({ ltv }), count));
+  const at = (ltv: number, dates: object, count = 30) =>
+    deal(
+      { dates },
+      loans(() => ({ ltv }), count),
+    );
   const expectRising = (figures: number[]) => expect(figures).toEqual([...new Set(figures)].sort((a, b) => a - b));
 
   it("leverage", () => {
@@ -164,7 +189,9 @@ describe("required enhancement rises with", () => {
   it("migration risk", () => {
     fc.assert(
       fc.property(rung, ltv, dates, (rung, ltv, dates) => {
-        expectRising(["none", "low", "medium", "high"].map((migration) => required(at(ltv, dates), ...rung, { migration })));
+        expectRising(
+          ["none", "low", "medium", "high"].map((migration) => required(at(ltv, dates), ...rung, { migration })),
+        );
       }),
       settings,
     );
