@@ -42,11 +42,7 @@ describe("the closed forms", () => {
     const pool = loans((at) => ({ ltv: 0.62 + at / 100 }), 21);
     const result = unsolved(deal({}, pool), UNSCALED);
     const base = (level: string) => row(result, "From base to final enhancement: A", level).Base!;
-    expect(["AAA", "A", "BBB"].map((level) => (base(level) * 100).toFixed(1))).toEqual([
-      "43.2",
-      "27.4",
-      "19.5",
-    ]);
+    expect(["AAA", "A", "BBB"].map((level) => (base(level) * 100).toFixed(1))).toEqual(["43.2", "27.4", "19.5"]);
   });
 });
 
