@@ -1,4 +1,4 @@
-# An invented US CLO with an invented loan tape. No company in it exists.
+# An invented US CLO with an invented loan tape. Any likeness to a real company is chance.
 # Try: clo portfolio deal.yaml, then clo rate deal.yaml. Write a rate as 3.5%, 350bp or 0.035.
 formatVersion: 1
 name: Example corporate CLO (invented)

@@ -53,13 +53,16 @@ export function reportOn(opened: Opened, listLoans: boolean): { report: Portfoli
   const compliance = deal && complianceOf(deal, pool);
   const figures = figuresOf(compliance?.measures ?? measuresOf(pool as Pool), assetClass, pool);
   const strata = Object.entries(pool ? stratificationsOf(pool) : {});
+  const measures = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
+  // Where no WARF is shown, no rating was assumed.
+  const warnings = (compliance ?? (pool as Pool)).warnings.filter(({ code }) => code !== "unrated-loans" || measures.warf);
   const report: PortfolioReport = {
     formatVersion: 1,
     name,
     asOf,
     assetClass,
     currency: deal?.currency ?? pool?.settings.currency ?? null,
-    measures: Object.fromEntries(figures.map(({ key, value }) => [key, value])),
+    measures,
     collateral: compliance?.collateral,
     tests: compliance?.tests,
     stratifications: Object.fromEntries(strata.map(([by, rows]) => [by, firstStrata(rows, MOST_STRATA)])),
@@ -79,7 +82,7 @@ export function reportOn(opened: Opened, listLoans: boolean): { report: Portfoli
         ? pool?.performing.map((holding) => loanLineOf(holding, assetClass))
         : undefined,
     tape,
-    warnings: [...opened.warnings, ...(compliance?.warnings ?? pool?.warnings ?? [])],
+    warnings: [...opened.warnings, ...warnings],
   };
   return { report, figures };
 }

@@ -15,15 +15,15 @@ import { firstStrata, type PortfolioReport } from "./report.js";
 
 const MOST_LISTED = 10;
 
-function listed(items: readonly (string | number)[]): string {
-  const more = items.length - MOST_LISTED;
-  return items.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+function listed(items: readonly (string | number)[], most: number = MOST_LISTED): string {
+  const more = items.length - most;
+  return items.slice(0, most).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 function skippedLines({ skipped }: TapeReport): string[] {
   const reasons = new Map<string, number[]>();
   for (const { line, reason } of skipped) {
-    const kind = reason.split(":")[0] as string;
+    const kind = reason.replace(/:.*| on line \d+$/s, "");
     reasons
       .set(kind, reasons.get(kind) ?? [])
       .get(kind)
@@ -45,7 +45,7 @@ function tapeBlock(tape: TapeReport): string {
     unit,
   ]);
   const notes = [
-    unused.length > 0 && `Not read: ${listed(unused)}.`,
+    unused.length > 0 && `Not read: ${listed(unused, 40)}.`,
     ...skippedLines(tape),
     total &&
       `The total on line ${total.line} is ${formatValue(total.printed, "amount")}, and its rows add up to ${formatValue(total.read, "amount")}.`,

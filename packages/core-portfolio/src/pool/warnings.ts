@@ -22,7 +22,12 @@ function ratingChecks({ unrated, assetClass }: Settings): Check[] {
       says:
         unrated === "other-agencies"
           ? "no rating or PD, so B- is assumed. Add a rating or pd column."
-          : "no Moody's rating, so Caa3 is assumed. The option unrated: other-agencies maps other agencies' ratings notch for notch.",
+          : "no Moody's rating, so Caa3 is assumed. To map other agencies' ratings notch for notch, set the option unrated to other-agencies.",
+    },
+    {
+      code: "no-cfr",
+      applies: ({ credit }) => credit.source === "senior secured",
+      says: "no CFR, so the obligor is rated one notch below its secured debt (Appendix 12). If the rating is the obligor's own, read its column as cfr.",
     },
     {
       code: "undated-credit-estimate",
@@ -75,6 +80,11 @@ function termChecks({ asOf }: Settings): Check[] {
       code: "no-spread",
       applies: ({ margin }) => margin === undefined,
       says: "no spread or fixed coupon, and nothing is credited for it. Add a spread or coupon column.",
+    },
+    {
+      code: "undated-pik",
+      applies: ({ loan }) => loan.pik === true && !loan.pik_since && !loan.pik_rate,
+      says: "a pik flag with no date, so no spread is credited and the OC tests carry the par as defaulted. Add pik_since, or pik_rate if only part is paid in kind.",
     },
     {
       code: "no-maturity",

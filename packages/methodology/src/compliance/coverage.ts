@@ -58,7 +58,7 @@ function poolYield(
   if ((fixedRate < 1 && was === undefined) || (fixedRate > 0 && wac === undefined)) return undefined;
   // The index is not earned on what is unfunded, nor in cash on a loan that pays wholly in kind.
   const earning = pool?.performing.reduce(
-    (sum, { fixed, funded, margin, loan }) => sum + (fixed || (loan.pik && !margin) ? 0 : funded),
+    (sum, { fixed, funded, margin, loan }) => sum + (fixed || ((loan.pik ?? loan.pik_since) && !margin) ? 0 : funded),
     0,
   );
   const indexed = earning === undefined ? 1 - fixedRate : earning / par;
