@@ -5,10 +5,17 @@ import { clo, root, scratch } from "./clo.js";
 
 const EXAMPLE = "examples/corporate/deal.yaml";
 const expected = JSON.parse(readFileSync(join(root, "examples/cases/tapes/expected.json"), "utf8"));
-const onTape = (text, ...flags) => clo(["portfolio", "tape.csv", "--as-of", "2026-01-15", ...flags], scratch({ "tape.csv": text }));
+const onTape = (text, ...flags) =>
+  clo(["portfolio", "tape.csv", "--as-of", "2026-01-15", ...flags], scratch({ "tape.csv": text }));
 
 test.each(["clean", "european-spreadsheet", "terminal-export"])("%s.csv gives the reference measures", (name) => {
-  const { measures } = clo(["portfolio", `examples/cases/tapes/${name}.csv`, "--as-of", expected.asOf, "--json"]).json();
+  const { measures } = clo([
+    "portfolio",
+    `examples/cases/tapes/${name}.csv`,
+    "--as-of",
+    expected.asOf,
+    "--json",
+  ]).json();
   for (const [key, value] of Object.entries(expected.measures)) expect(measures[key], key).toBeCloseTo(value, 5);
 });
 
@@ -21,8 +28,8 @@ test("the example passes its tests with no warning, and meets its targets", () =
 });
 
 test("flags overrule a deal's date and its reading of the tape", () => {
-  const [before, after] = [[], ["--as-of", "2026-07-20", "--column", "industry=none"]].map((flags) =>
-    clo(["portfolio", EXAMPLE, "--json", ...flags]).json().measures,
+  const [before, after] = [[], ["--as-of", "2026-07-20", "--column", "industry=none"]].map(
+    (flags) => clo(["portfolio", EXAMPLE, "--json", ...flags]).json().measures,
   );
   expect(before.wal - after.wal).toBeCloseTo(181 / 365.25, 9);
   expect(after.diversity).toBeNull();
@@ -52,7 +59,12 @@ test.each([
   expect(stderr).not.toMatch(/Caa3/);
 });
 
-test.each([["--as-of", "15/01/2026"], ["--index", "3.6%"], ["--column", "par"], ["--fx", "GBP=0"]])("%s %s is bad input for a deal", (...flags) => {
+test.each([
+  ["--as-of", "15/01/2026"],
+  ["--index", "3.6%"],
+  ["--column", "par"],
+  ["--fx", "GBP=0"],
+])("%s %s is bad input for a deal", (...flags) => {
   const { status, stderr } = clo(["portfolio", EXAMPLE, ...flags]);
   expect([status, stderr.includes(flags[0])]).toEqual([2, true]);
 });

@@ -84,7 +84,8 @@ export const PROPERTY_TYPES = vocabulary<PropertyType>({
   healthcare: "HC|senior housing|seniors housing|assisted living|skilled nursing",
   "student-housing": "student",
   residential: "RBLD|residential property|residential real estate|house|flat|single family",
-  commercial: "CBLD|IBLD|commercial property|commercial real estate|CRE",
+  commercial:
+    "CBLD|IBLD|commercial property|commercial real estate|CRE|agricultural land|agricultural|farmland|farm|factory|shop|restaurant",
   land: "development land|development|undeveloped land",
   other: "OT|leased fee|parking|data center|data centre|special purpose",
 });

@@ -50,7 +50,12 @@ test("OC counts cash and defaulted loans, less the excess Caa haircut", () => {
   const total = 960 + 40 + 30 - 42.5;
   expect(complianceOf(dealOf()).collateral).toMatchObject({ defaulted: 30, excessCaa: 42.5, total });
   const tests = testsOf({ reinvestmentTest: { oc: "103%", divert: "50%" }, eventOfDefault: { oc: "102.5%" } });
-  expect(tests["A-1/A-2 OC"]).toMatchObject({ level: total / 700, limit: 1.3, cushion: near(total / 700 - 1.3), passes: true });
+  expect(tests["A-1/A-2 OC"]).toMatchObject({
+    level: total / 700,
+    limit: 1.3,
+    cushion: near(total / 700 - 1.3),
+    passes: true,
+  });
   expect(tests["B OC"]).toMatchObject({ level: total / 950, passes: false });
   expect(tests["Reinvestment OC"]).toMatchObject({ level: total / 950, passes: true });
   expect(tests["Event of default OC"].level).toBe(total / 700);
@@ -84,7 +89,9 @@ test("concentrations are shares of performing par and cash", () => {
     maxCovLite: "60%",
   };
   const { tests, collateral } = complianceOf(dealOf({ covenants }));
-  const rows = tests.filter(({ group }) => group === "concentration").map(({ name, level, passes }) => [name, level, passes]);
+  const rows = tests
+    .filter(({ group }) => group === "concentration")
+    .map(({ name, level, passes }) => [name, level, passes]);
   expect(rows).toEqual([
     ["First lien", near(0.84), false],
     ["Caa", 0.16, true],
@@ -127,8 +134,14 @@ test.each([
 });
 
 test("counterparties follow Appendix 5", () => {
-  const from = (counterparty, counterparty_rating, par, rest = {}) => loan(counterparty, par, { counterparty, counterparty_rating, ...rest });
-  const loans = [loan("Plain", 820), from("X", "Aa3", 100), from("Y", "A2", 50, { counterparty_p1: true }), from("Z", "A2", 30)];
+  const from = (counterparty, counterparty_rating, par, rest = {}) =>
+    loan(counterparty, par, { counterparty, counterparty_rating, ...rest });
+  const loans = [
+    loan("Plain", 820),
+    from("X", "Aa3", 100),
+    from("Y", "A2", 50, { counterparty_p1: true }),
+    from("Z", "A2", 30),
+  ];
   const tests = testsOf({ portfolio: { loans } });
   expect(tests["Counterparty X"]).toMatchObject({ limit: 0.1, passes: true });
   expect(tests["Counterparty Y"]).toMatchObject({ limit: 0.05, passes: true });
@@ -140,7 +153,10 @@ test("counterparties follow Appendix 5", () => {
 });
 
 test("a summary is tested as far as it goes", () => {
-  const tests = testsOf({ portfolio: { summary: { par: 1000, warf: 2800 } }, covenants: { maxWarf: 2900, minWas: "4%", maxObligor: "2%" } });
+  const tests = testsOf({
+    portfolio: { summary: { par: 1000, warf: 2800 } },
+    covenants: { maxWarf: 2900, minWas: "4%", maxObligor: "2%" },
+  });
   expect(tests.WARF.cushion).toBe(100);
   expect(tests["B IC"].level).toEqual(near((80 - 4 - 5) / 57));
   expect([tests.WAS.passes, tests["Largest obligor"].note]).toEqual([null, "It needs a tape."]);
@@ -148,34 +164,54 @@ test("a summary is tested as far as it goes", () => {
 
 test("before the effective date, shares and OC are on target par", () => {
   const dates = { asOf: "2026-01-15", firstPayment: "2026-04-15", effective: "2026-06-01", maturity: "2036-01-15" };
-  const tests = testsOf({ dates, portfolio: { loans: [loan("Big", 500)] }, covenants: { targetPar: 2000, maxObligor: "30%" } });
+  const tests = testsOf({
+    dates,
+    portfolio: { loans: [loan("Big", 500)] },
+    covenants: { targetPar: 2000, maxObligor: "30%" },
+  });
   expect([tests["Largest obligor"].level, tests["B OC"].level]).toEqual([0.25, 2000 / 950]);
   expect(tests["Target par"]).toMatchObject({ level: 500, passes: null });
 });
 
 test("an SME deal is tested on its replenishment criteria", () => {
-  const loans = [{ obligor: "A", par: 600, pd: "1%", property_value: 900 }, { obligor: "B", par: 400, pd: "6%" }];
-  const dates = { asOf: "2026-01-15", firstPayment: "2026-04-15", reinvestmentEnd: "2028-01-15", maturity: "2036-01-15" };
-  const sme = { revolving: { maxPd: "2.5%", minSecured: "50%", maxObligor: "50%" } };
+  const loans = [
+    { obligor: "A", par: 600, pd: "1%", property_value: 900 },
+    { obligor: "B", par: 400, pd: "6%" },
+  ];
+  const dates = {
+    asOf: "2026-01-15",
+    firstPayment: "2026-04-15",
+    reinvestmentEnd: "2028-01-15",
+    maturity: "2036-01-15",
+  };
+  const sme = { revolving: { maxPd: "2.5%", minSecured: "50%", maxTopObligors: { count: 2, share: "50%" } } };
   const tests = testsOf({ assetClass: "sme", dates, portfolio: { loans }, sme });
   expect(tests["One-year PD"]).toMatchObject({ level: near(0.03), passes: false });
   expect(tests["Secured on property"]).toMatchObject({ level: near(0.6), passes: true });
-  expect(tests["Largest obligor"]).toMatchObject({ subject: "A", passes: false });
+  expect(tests["Largest 2 obligors"]).toMatchObject({ level: 1, passes: false });
 });
 
 test("a CRE deal shows leverage and property types, and no WARF", () => {
-  const loans = [{ par: 750, value: 1000, property_type: "hotel" }, { par: 250, ltv: "55%", property_type: "office" }];
+  const loans = [
+    { par: 750, value: 1000, property_type: "hotel" },
+    { par: 250, ltv: "55%", property_type: "office" },
+  ];
   const deal = dealOf({ assetClass: "cre", portfolio: { loans }, cre: { minHerfindahl: 2 } });
   const pool = poolOfDeal(deal);
   const { measures, tests } = complianceOf(deal, pool);
   const figures = Object.fromEntries(figuresOf(measures, "cre", pool).map(({ key, value }) => [key, value]));
   expect(figures).toMatchObject({ warf: null, warr: null, ltv: near(0.7), herfindahl: 1.6 });
   expect(tests[0]).toMatchObject({ key: "cre.minHerfindahl", level: 1.6, passes: false });
-  expect(stratificationsOf(pool).propertyType.map(({ name, share }) => [name, share])).toEqual([["hotel", 0.75], ["office", 0.25]]);
+  expect(stratificationsOf(pool).propertyType.map(({ name, share }) => [name, share])).toEqual([
+    ["hotel", 0.75],
+    ["office", 0.25],
+  ]);
 });
 
 test("a pool that has all defaulted gives numbers, not NaN", () => {
-  const { tests } = complianceOf(dealOf({ portfolio: { loans: [LOANS[3]] }, covenants: { maxObligor: "2%", maxWarf: 3000 } }));
+  const { tests } = complianceOf(
+    dealOf({ portfolio: { loans: [LOANS[3]] }, covenants: { maxObligor: "2%", maxWarf: 3000 } }),
+  );
   expect(tests.map(({ level }) => level)).toEqual([null, 0, 30 / 700, 30 / 950, 0, 0]);
 });
 

@@ -55,7 +55,9 @@ export function reportOn(opened: Opened, listLoans: boolean): { report: Portfoli
   const strata = Object.entries(pool ? stratificationsOf(pool) : {});
   const measures = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
   // Where no WARF is shown, no rating was assumed.
-  const warnings = (compliance ?? (pool as Pool)).warnings.filter(({ code }) => code !== "unrated-loans" || measures.warf);
+  const warnings = (compliance ?? (pool as Pool)).warnings.filter(
+    ({ code }) => code !== "unrated-loans" || measures.warf,
+  );
   const report: PortfolioReport = {
     formatVersion: 1,
     name,

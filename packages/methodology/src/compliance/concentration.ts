@@ -133,7 +133,7 @@ function riskCalcTests({ pool, base }: Context): ComplianceTest[] {
 function smeTests(context: Context, { pd }: DealMeasures): ComplianceTest[] {
   const { deal, base } = context;
   if (!deal.sme?.revolving) return [];
-  const { maxPd, minSecured, maxIndustry, maxObligor, maxTopObligors: top } = deal.sme.revolving;
+  const { maxPd, minSecured, maxTopObligors: top } = deal.sme.revolving;
   const secured = measured(context, [], (pool) => ({
     level: 1 - parOf(pool, ({ loan }) => !loan.property_value) / base,
   }));
@@ -146,8 +146,6 @@ function smeTests(context: Context, { pd }: DealMeasures): ComplianceTest[] {
       ...measured(context, ["pd"], () => ({ level: pd })),
     }),
     ...shareTest("sme.revolving.minSecured", "Secured on property", minSecured, secured),
-    ...tierTests(context, "sme.revolving.maxIndustry", "industry", maxIndustry),
-    ...tierTests(context, "sme.revolving.maxObligor", "obligor", maxObligor),
     ...shareTest("sme.revolving.maxTopObligors", `Largest ${top?.count} obligors`, top?.share, largest),
   ];
 }

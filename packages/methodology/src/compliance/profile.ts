@@ -76,7 +76,8 @@ export function figuresOf(measures: DealMeasures, assetClass: AssetClass, pool?:
   // Assumed ratings are Moody's rule for corporate loans only.
   const invented = assetClass !== "corporate" && (measures.unrated ?? 0) > 0;
   const shared = FIGURES.map(([key, name, unit, only]) => {
-    const fits = !pool || ((only?.includes(assetClass) ?? true) && !(invented && (key === "warf" || key === "unrated")));
+    const fits =
+      !pool || ((only?.includes(assetClass) ?? true) && !(invented && (key === "warf" || key === "unrated")));
     return { key, name, value: fits ? (measures[key] ?? null) : null, unit };
   });
   return pool ? [...shared, ...ownFigures(pool)] : shared;
