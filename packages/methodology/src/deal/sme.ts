@@ -26,8 +26,6 @@ const revolvingSchema = z.strictObject({
   defaultTrigger: z.boolean().optional().describe("The revolving period ends early once defaults reach a set level"),
   maxPd: rate({ max: 0.5 }).optional().describe("The highest one-year default probability, weighted by par"),
   minSecured: share.optional().describe("The least share of par secured on property"),
-  maxIndustry: rate({ min: 0.025 }).optional().describe("The largest share of par in one industry"),
-  maxObligor: rate({ min: 0.0001 }).optional().describe("The largest share of par lent to one obligor"),
   maxTopObligors: z
     .strictObject({ count: z.number().int().min(2).max(100), share: rate({ min: 0.001 }) })
     .optional()
