@@ -12,7 +12,7 @@ const cohortSchema = z.strictObject({
   subPool: name.optional().describe("The tape's sub_pool that it describes"),
   years: z.number().positive().max(40).describe("How long it was observed"),
   loans: count.optional().describe("The number of loans at the start"),
-  defaults: count.optional().describe("How many of them defaulted in that time"),
+  defaults: z.number().nonnegative().optional().describe("How many of them defaulted in that time"),
   repaid: count.optional().describe("How many of them were repaid in that time"),
   amount: amount().optional().describe("Their balance at the start"),
   defaultedAmount: amount().optional(),
