@@ -1,0 +1,64 @@
+// Break-even default rates through the shared waterfall (Evaluation of Transaction Structure).
+import type { Deal } from "@clo-ratings/methodology";
+import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
+import {
+  breakEvens,
+  createEngine,
+  type Engine,
+  type Pool,
+  type Scenario,
+  type Structure,
+} from "@clo-ratings/waterfall";
+import type { Model } from "../model.js";
+import type { Stresses } from "./runs.js";
+
+/** One combination of the pool's mix, a default timing and an interest rate stress, at one level. */
+export interface Run {
+  readonly fixedRate: number;
+  readonly timing: string;
+  readonly rates: string;
+  readonly pool: Pool;
+  scenarioAt(defaultRate: number): Scenario;
+}
+
+export function structureOf(deal: Deal, model: Model): Structure {
+  return { ...deal, ...model.structure };
+}
+
+export function runsAt(model: Model, level: Level): Run[] {
+  const { par, principalCash, haircut, schedule, mixes, stresses } = model;
+  const {
+    stages: recoveries,
+    held,
+    lostPar,
+    longDatedValue,
+  } = model.levels[LEVELS.indexOf(level)] as Model["levels"][number];
+  const defaulted = held.map(({ recovery, lag }) => ({ carrying: recovery, recovery, lag }));
+  const losses = lostPar > 0 ? [{ at: 0, par: lostPar }] : undefined;
+  return mixes.flatMap((mix) => {
+    const pool = { ...mix, par, principalCash, haircut, schedule, longDatedValue, defaulted };
+    const runOf = ({ name, spans }: Stresses["timings"][number], stress: Stresses["rates"][number]): Run => ({
+      fixedRate: mix.fixedRate,
+      timing: name,
+      rates: stress.name,
+      pool,
+      scenarioAt: (cumulative) => ({
+        defaults: { cumulative, timing: spans },
+        recoveries,
+        rates: stress.rates,
+        losses,
+      }),
+    });
+    return stresses.timings.flatMap((timing) => stresses.rates.map((stress) => runOf(timing, stress)));
+  });
+}
+
+/** For each run, each note's break-even. With `only`, the other notes come back as 0. */
+export function breakEvensOf(structure: Structure, runs: readonly Run[], only?: readonly number[]): number[][] {
+  const engines = new Map<Pool, Engine>();
+  return runs.map(({ pool, scenarioAt }) => {
+    const engine = engines.get(pool) ?? createEngine(structure, pool);
+    engines.set(pool, engine);
+    return breakEvens(engine, scenarioAt, only);
+  });
+}

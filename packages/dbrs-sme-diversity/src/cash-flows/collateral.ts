@@ -1,0 +1,100 @@
+// The pool as the waterfall sees it: what it earns, and when it repays.
+import type { Holding } from "@clo-ratings/core-portfolio";
+import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { addMonths, forwardRate, type Loans, periodsOf } from "@clo-ratings/waterfall";
+import type { ScheduledLoan } from "../pool/obligors.js";
+import { eachRepayment } from "../pool/schedule.js";
+import type { Tenor } from "../pool/tenor.js";
+import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+
+export interface Mix extends Pick<Loans, "floors"> {
+  readonly was: number;
+  readonly wac: number;
+  readonly fixedRate: number;
+}
+
+export interface Repayments {
+  /** Shares of par by payment date. */
+  readonly schedule: NonNullable<Loans["schedule"]>;
+  /** The share that is due after the notes mature. */
+  readonly longDated: number;
+  /** The share that is due within a year of `asOf`. */
+  readonly firstYear: number;
+}
+
+/** Nothing is repaid while the pool revolves. Its schedule then starts, stretched to fill the tenor. */
+export function repaymentsOf(
+  loans: readonly ScheduledLoan[],
+  { wal, tenor, revolving }: Tenor,
+  deal: Deal,
+): Repayments {
+  const { dates, times } = periodsOf(deal);
+  const lastDay = Math.round((times.at(-1) as number) * 360);
+  const stretch = (tenor - revolving) / wal;
+  const byDay = new Float64Array(lastDay + 2);
+  let firstYear = 0;
+  for (const { share, schedule } of loans) {
+    eachRepayment(schedule, (time, part) => {
+      const day = Math.min(lastDay + 1, Math.max(0, Math.ceil((revolving + time * stretch) * 360 - 1e-6)));
+      byDay[day] = (byDay[day] as number) + share * part;
+      if (time <= 1) firstYear += share * part;
+    });
+  }
+  let day = 0;
+  const schedule = dates.map((date, period) => {
+    let amount = 0;
+    for (; day <= Math.round((times[period] as number) * 360); day++) amount += byDay[day] as number;
+    return { date, amount };
+  });
+  const longDated = byDay[lastDay + 1] as number;
+  return {
+    schedule: [...schedule, { date: addMonths(deal.dates.maturity, 1), amount: longDated }],
+    longDated,
+    firstYear,
+  };
+}
+
+function marginOf(holdings: readonly Holding[]): number | undefined {
+  return holdings.length > 0 ? sumOf(holdings, ({ par, margin = 0 }) => par * margin) / parOf(holdings) : undefined;
+}
+
+/** Floors are rounded down to 5bp, so that a large pool has few. */
+function floorsOf(floating: readonly Holding[]): Loans["floors"] {
+  const floored = floating.filter(({ loan }) => (loan.floor ?? 0) > 0);
+  const groups = [...groupsOf(floored, ({ loan }) => Math.floor((loan.floor ?? 0) * 2000 + 1e-9) / 2000)];
+  const par = parOf(floating);
+  return groups.length > 0 ? groups.map(([floor, some]) => ({ floor, share: parOf(some) / par })) : undefined;
+}
+
+/** One mix of fixed and floating loans, or the two extremes that a revolving pool's covenant allows. */
+export function mixesOf(performing: readonly Holding[], deal: Deal, workings: Workings): Mix[] {
+  const revolves = isReinvesting(deal.dates);
+  const { minWas, minWac, maxFixedRate } = revolves ? deal.covenants : ({} as Deal["covenants"]);
+  const [fixed, floating] = [performing.filter((loan) => loan.fixed), performing.filter((loan) => !loan.fixed)];
+  const index = Math.max(0, forwardRate(deal.rates.forward, deal.dates.asOf));
+  const worse = (actual: number | undefined, least: number | undefined): number | undefined =>
+    actual === undefined || least === undefined ? (actual ?? least) : Math.min(actual, least);
+  const [spread, coupon] = [worse(marginOf(floating), minWas), worse(marginOf(fixed), minWac)];
+  const variation = deal.sme?.permittedVariations?.rate;
+  const cut = variation ? variation.share * variation.cut : 0;
+  // A kind of loan that the pool lacks would be bought at the other kind's yield.
+  const was = Math.max(0, (spread ?? (coupon ?? 0) - index) - cut);
+  const wac = Math.max(0, (coupon ?? (spread ?? 0) + index) - cut);
+  const actual = parOf(fixed) / parOf(performing);
+  const shares = maxFixedRate === undefined ? [actual] : [...new Set([0, Math.max(actual, maxFixedRate)])];
+
+  const source = (figure: number | undefined, key: "minWas" | "minWac"): string =>
+    (revolves && figure !== undefined && figure === deal.covenants[key] ? `covenants.${key}` : "The loans") +
+    (cut > 0 ? ", less sme.permittedVariations.rate" : "");
+  if (shares.some((share) => share < 1)) workings.assume("WAS", was, "rate", "user", source(spread, "minWas"));
+  if (shares.some((share) => share > 0)) workings.assume("WAC", wac, "rate", "user", source(coupon, "minWac"));
+  workings.assume(
+    "Fixed-rate share",
+    shares,
+    "rate",
+    "user",
+    maxFixedRate === undefined ? "The loans" : "covenants.maxFixedRate",
+  );
+  const floors = revolves ? undefined : floorsOf(floating);
+  return shares.map((fixedRate) => ({ was, wac, fixedRate, floors }));
+}

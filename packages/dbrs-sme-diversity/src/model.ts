@@ -1,0 +1,171 @@
+// Resolves a deal, once, into what the simulation and the waterfall compute on.
+import type { Holding } from "@clo-ratings/core-portfolio";
+import {
+  type Deal,
+  haircutsOf,
+  isReinvesting,
+  modelledPar,
+  poolOfDeal,
+  type Refusal,
+  type Shock,
+} from "@clo-ratings/methodology";
+import { forwardRate, type Loans, type Structure } from "@clo-ratings/waterfall";
+import { type Mix, mixesOf, repaymentsOf } from "./cash-flows/collateral.js";
+import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js";
+import { type Stresses, stressesOf } from "./cash-flows/runs.js";
+import type { Options } from "./options.js";
+import { holdingsOf } from "./pool/holdings.js";
+import { obligorsOf, type ScheduledLoan } from "./pool/obligors.js";
+import { curvesOf } from "./pool/probabilities.js";
+import { scheduleOf } from "./pool/schedule.js";
+import { tenorOf } from "./pool/tenor.js";
+import { type LevelRecovery, recoveriesOf } from "./recovery/recoveries.js";
+import type { Obligor } from "./simulation/book.js";
+import { parOf, percent, Workings } from "./workings.js";
+
+/** Nothing here depends on the tranches, so sizing can keep it. */
+export interface Model {
+  readonly obligors: readonly Obligor[];
+  readonly tenor: number;
+  readonly par: number;
+  readonly principalCash: number;
+  readonly haircut: number;
+  readonly schedule: Loans["schedule"];
+  readonly mixes: readonly Mix[];
+  readonly stresses: Stresses;
+  /** What differs from the deal's own structure. */
+  readonly structure: Pick<Structure, "dates" | "reserves">;
+  /** Best first. `lostPar` goes to set-off and commingling. */
+  readonly levels: readonly (LevelRecovery & { readonly lostPar: number; readonly longDatedValue: number })[];
+  readonly workings: Workings;
+}
+
+/** All that `modelOf` reads. */
+export function modelInputs(deal: Deal): unknown[] {
+  const { assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves, portfolio } = deal;
+  return [assetClass, currency, dates, paymentsPerYear, rates.forward, covenants, sme, reserves, portfolio];
+}
+
+const lacking = (reason: string): Refusal => ({ status: "missing-data", reason });
+
+export const NO_LOANS: Refusal = lacking(
+  "The Diversity Model needs each loan. Give portfolio.tape or portfolio.loans.",
+);
+
+const indexOf = ({ rates, dates }: Deal): number => Math.max(0, forwardRate(rates.forward, dates.asOf));
+
+function scheduled(performing: readonly Holding[], deal: Deal, workings: Workings): ScheduledLoan[] {
+  const { asOf } = deal.dates;
+  const [par, index] = [parOf(performing), indexOf(deal)];
+  const frequency = deal.assetClass === "sme" ? 12 : 4;
+  if (deal.assetClass === "sme") {
+    const unknown = performing.filter(({ loan }) => !loan.amortisation);
+    workings.warnOf(
+      "no-amortisation",
+      unknown,
+      par,
+      "no amortisation, so a bullet is assumed. Add an amortisation column.",
+    );
+  }
+  return performing.map((holding) => {
+    const { loan, maturity = asOf } = holding;
+    const interest = loan.coupon ?? index + (loan.spread ?? 0);
+    return { holding, share: holding.par / par, schedule: scheduleOf(loan, { asOf, maturity, interest, frequency }) };
+  });
+}
+
+function warnOfOpenCriteria({ covenants, sme }: Deal, workings: Workings): void {
+  const criteria = {
+    "sme.revolving.maxPd": sme?.revolving?.maxPd,
+    "sme.revolving.minSecured": sme?.revolving?.minSecured,
+    "covenants.maxIndustry": covenants.maxIndustry ?? covenants.maxByIndustry,
+    "covenants.maxObligor": covenants.maxObligor ?? sme?.revolving?.maxTopObligors,
+    "covenants.minWas": covenants.minWas ?? covenants.minWac,
+  };
+  const open = Object.entries(criteria).flatMap(([key, limit]) => (limit === undefined ? key : []));
+  if (open.length === 0) return;
+  const message = `The pool revolves without ${open.join(", ")}. Those figures stay as they are today, which may flatter it.`;
+  workings.warn("open-replenishment-criteria", message);
+}
+
+export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {
+  const pool = poolOfDeal(deal);
+  if (!pool) return NO_LOANS;
+  const workings = new Workings();
+  const holdings = holdingsOf(pool, options, workings);
+  const { performing, defaulted } = holdings;
+  if (performing.length === 0) return lacking("No loan is performing. Check the default flags and days past due.");
+  const curves = curvesOf(performing, deal, options, workings);
+  if ("status" in curves) return curves;
+
+  const { par, principalCash, assumptions } = modelledPar(deal, parOf(performing));
+  workings.assumptions.unshift(...assumptions);
+  if (defaulted.length > 0) {
+    workings.assume(
+      "Defaulted par",
+      parOf(defaulted),
+      "amount",
+      "user",
+      "The loans. It recovers as if it defaulted at asOf",
+    );
+  }
+  const loans = scheduled(performing, deal, workings);
+  const tenor = tenorOf(loans, deal, workings);
+  if (tenor.wal === 0)
+    return lacking(`No loan matures after ${deal.dates.asOf}. Add a maturity column, or check dates.asOf.`);
+  if (isReinvesting(deal.dates)) warnOfOpenCriteria(deal, workings);
+  const obligors = obligorsOf(
+    loans,
+    curves,
+    deal,
+    { stretch: tenor.tenor / tenor.wal, shock: shock.warf ?? 1 },
+    workings,
+  );
+  const recoveries = recoveriesOf(holdings, deal, options, shock.recovery ?? 1, workings);
+
+  const mixes = mixesOf(performing, deal, workings);
+  const { schedule, longDated, firstYear } = repaymentsOf(loans, tenor, deal);
+  if (longDated > 0) {
+    const ours = {
+      name: "Price of loans that outlive the notes",
+      value: "their recovery rate",
+      source: "The text is silent",
+    };
+    workings.choose<number | string>("longDatedValue", options.longDatedValue, {
+      ...ours,
+      unit: "rate",
+      basis: "interpreted",
+    });
+    const message = `${percent(longDated)} of the modelled pool is due after the notes mature, and is sold then. Check dates.maturity, or set longDatedValue.`;
+    if (longDated >= 0.00005) workings.warn("long-dated", message);
+  }
+  const yearlyYield = Math.max(
+    ...mixes.map(({ was, wac, fixedRate }) => fixedRate * wac + (1 - fixedRate) * (was + indexOf(deal))),
+  );
+  const commingling = afterCommingling(deal, par * (firstYear + yearlyYield), workings);
+  const setOff = setOffLosses(performing, deal, options, workings);
+  // The haircuts of a corporate indenture rest on Moody's ratings, which an SME deal's tests do not use.
+  const haircut = deal.assetClass === "sme" ? 0 : haircutsOf(deal, pool).total / parOf(pool.performing);
+  if (haircut > 0)
+    workings.assume("Par that the OC tests do not count", haircut, "rate", "user", "The deal's haircuts");
+  return {
+    obligors,
+    tenor: tenor.tenor,
+    par,
+    principalCash,
+    haircut: haircut || 0,
+    schedule,
+    mixes,
+    stresses: stressesOf(tenor.tenor, options, workings),
+    structure: {
+      dates: tenor.revolving > 0 ? deal.dates : { ...deal.dates, reinvestmentEnd: undefined },
+      reserves: commingling.reserves,
+    },
+    levels: recoveries.map((recovery, level) => ({
+      ...recovery,
+      lostPar: (setOff[level] ?? 0) + commingling.par,
+      longDatedValue: options.longDatedValue ?? recovery.rate,
+    })),
+    workings,
+  };
+}

@@ -1,0 +1,55 @@
+// An obligor's probability of default over time (Appendix B, Default Rates).
+import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
+
+export interface Curve {
+  /** The constant hazard rate, where there is no `byYear`. */
+  readonly hazard: number;
+  /** A rating's cumulative rates at the end of each year. */
+  readonly byYear: readonly number[] | undefined;
+  /** For an obligor in arrears, the cumulative hazard that it has from the start. */
+  readonly arrears: number;
+}
+
+/** Keeps the hazard of a certain default finite. */
+const NEARLY_ONE = 1 - 1e-12;
+
+export function hazardOf(probability: number): number {
+  return -Math.log1p(-Math.min(probability, NEARLY_ONE));
+}
+
+export function curveOfPd(pd: number): Curve {
+  return { hazard: hazardOf(pd), byYear: undefined, arrears: 0 };
+}
+
+export function curveOfRates(byYear: readonly number[]): Curve {
+  return { hazard: 0, byYear, arrears: 0 };
+}
+
+/** The probability of default within `years`, leaving arrears aside. */
+export function pdWithin({ hazard, byYear }: Curve, years: number): number {
+  return byYear ? cumulativeRateAt(byYear, years) : -Math.expm1(-hazard * years);
+}
+
+/** The probability of default within `years`. */
+export function lifetimePd(curve: Curve, years: number): number {
+  return Math.min(NEARLY_ONE, Math.max(pdWithin(curve, years), -Math.expm1(-curve.arrears)));
+}
+
+/** Multiplies the one-year probability, or each of a rating's cumulative rates. */
+export function scaledCurve(curve: Curve, factor: number): Curve {
+  if (factor === 1) return curve;
+  const { byYear, arrears } = curve;
+  if (!byYear) return { hazard: hazardOf(pdWithin(curve, 1) * factor), byYear, arrears };
+  return { hazard: 0, byYear: byYear.map((rate) => Math.min(1, rate * factor)), arrears };
+}
+
+/** When the curve's cumulative hazard reaches `reached`. It may be never. */
+export function defaultTime({ hazard, byYear, arrears }: Curve, reached: number): number {
+  if (reached < arrears) return 0;
+  if (!byYear) return reached / hazard;
+  const probability = 1 - Math.exp(-reached);
+  let year = 0;
+  while (year < byYear.length - 1 && (byYear[year] as number) < probability) year++;
+  const before = year === 0 ? 0 : (byYear[year - 1] as number);
+  return year + (probability - before) / ((byYear[year] as number) - before);
+}

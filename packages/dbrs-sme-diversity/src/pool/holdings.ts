@@ -1,0 +1,45 @@
+// Which loans perform, by this text's rules rather than the indenture's.
+import type { Holding, Pool } from "@clo-ratings/core-portfolio";
+import { delinquency } from "@clo-ratings/tables-dbrs";
+import type { Options } from "../options.js";
+import { parOf, type Workings } from "../workings.js";
+
+export interface Holdings {
+  readonly performing: readonly Holding[];
+  readonly defaulted: readonly Holding[];
+}
+
+/** The pool's warnings that do not concern Moody's measures alone. */
+const SHARED_WARNINGS: readonly string[] = ["no-obligor", "no-spread", "no-maturity", "past-maturity"];
+
+export function holdingsOf(pool: Pool, options: Options, workings: Workings): Holdings {
+  const all = [...pool.performing, ...pool.defaulted];
+  const limit = options.defaultedAfter ?? delinquency.data.defaultedAfter;
+  if (all.some(({ loan }) => loan.days_past_due)) {
+    const ours = { name: "Days past due that mean default", value: limit, source: delinquency.source };
+    workings.choose("defaultedAfter", options.defaultedAfter, { ...ours, basis: "published" });
+  }
+  const otherwise = pool.defaulted.filter(({ reason, loan }) => !reason.endsWith("days past due") || loan.default_date);
+  const late = all.filter(({ loan }) => (loan.days_past_due ?? 0) > limit);
+  const own = new Set<Holding>([...otherwise, ...late]);
+  const obligors = new Set([...own].map(({ obligor }) => obligor));
+  const defaulted = all.filter(({ obligor }) => obligors.has(obligor));
+
+  workings.warnings.push(...pool.warnings.filter(({ code }) => SHARED_WARNINGS.includes(code)));
+  const unflagged = [...own].filter(({ loan }) => !loan.defaulted && !loan.default_date);
+  const cause = `no default flag, but over ${limit} days past due or rated as in default, so counted as defaulted.`;
+  workings.warnOf("unflagged-default", unflagged, parOf(all), cause);
+  const dragged = defaulted.filter((holding) => !own.has(holding));
+  const says = "owed by an obligor that has defaulted on another loan, so counted as defaulted too.";
+  workings.warnOf("cross-default", dragged, parOf(all), says);
+  return {
+    performing: all.filter(({ obligor }) => !obligors.has(obligor)),
+    // Nobody lends more to an obligor in default.
+    defaulted: defaulted.map((holding) => ({ ...holding, par: holding.funded })).filter(({ par }) => par > 0),
+  };
+}
+
+/** The value in the deal's currency of one unit of a loan's own. */
+export function exchangeRateOf({ par, funded, loan }: Holding): number {
+  return loan.par > 0 ? funded / loan.par : par / (loan.unfunded ?? 1);
+}

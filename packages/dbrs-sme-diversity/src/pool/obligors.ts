@@ -1,0 +1,126 @@
+// The pool as the Diversity Model sees it: obligors, each in an industry, with a curve and stretched schedules.
+import { dbrsIndustryOf, type Holding } from "@clo-ratings/core-portfolio";
+import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { industries } from "@clo-ratings/tables-dbrs";
+import type { Obligor } from "../simulation/book.js";
+import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+import { type Curve, pdWithin, scaledCurve } from "./curve.js";
+import { type Schedule, stretched } from "./schedule.js";
+import { mostConcentrated } from "./worst-case.js";
+
+export interface ScheduledLoan {
+  readonly holding: Holding;
+  readonly share: number;
+  readonly schedule: Schedule;
+}
+
+export interface Adjustments {
+  /** On every schedule. */
+  readonly stretch: number;
+  /** On every default probability, after any covenant. */
+  readonly shock: number;
+}
+
+const NO_INDUSTRY = 0;
+
+function industryCodes(holdings: readonly Holding[], deal: Deal, workings: Workings): Map<string | undefined, number> {
+  const names = [...groupsOf(holdings, ({ loan }) => loan.industry)];
+  const found = names.map(([name, some]) => ({ name, some, industry: dbrsIndustryOf(name, deal.assetClass) }));
+  const missing = found.flatMap(({ some, industry }) => (industry ? [] : some));
+  const mapped = found.flatMap(({ some, industry }) => (industry?.interpreted ? some : []));
+  const par = parOf(holdings);
+  workings.warnOf("no-industry", missing, par, "no industry, and all such loans count as one. Add an industry column.");
+  if (mapped.length > 0) {
+    const source = "Our model-labelled mapping of another list to Table 1, not the agency's";
+    workings.assume("Par whose industry is mapped", parOf(mapped) / par, "rate", "interpreted", source);
+  }
+  return new Map(found.map(({ name, industry }) => [name, industry?.code ?? NO_INDUSTRY]));
+}
+
+const shareOf = ({ loans }: Obligor): number => sumOf(loans, ({ share }) => share);
+
+const pdOf = (obligors: readonly Obligor[]): number =>
+  sumOf(obligors, ({ loans }) => sumOf(loans, ({ share, curve }) => share * pdWithin(curve, 1)));
+
+function industryShares(obligors: readonly Obligor[]): Map<number, number> {
+  const groups = [...groupsOf(obligors, ({ industry }) => industry)];
+  return new Map(groups.map(([code, some]) => [code, sumOf(some, shareOf)] as const).sort(([, a], [, b]) => b - a));
+}
+
+function explain(actual: readonly Obligor[], modelled: readonly Obligor[], workings: Workings): void {
+  const row = (name: string, obligors: readonly Obligor[]): (string | number)[] => {
+    const shares = obligors.map(shareOf).sort((a, b) => b - a);
+    const effective = Math.round(1 / sumOf(shares, (share) => share ** 2));
+    return [
+      name,
+      pdOf(obligors),
+      shares.length,
+      effective,
+      shares[0] ?? 0,
+      sumOf(shares.slice(0, 10), (share) => share),
+    ];
+  };
+  workings.exhibit(
+    "Obligors",
+    {
+      Pool: "text",
+      "One-year PD": "rate",
+      Obligors: "number",
+      Effective: "number",
+      Largest: "rate",
+      "Top ten": "rate",
+    },
+    [row("Actual", actual), ...(modelled === actual ? [] : [row("Modelled", modelled)])],
+  );
+  const after = industryShares(modelled);
+  workings.exhibit(
+    "Industries",
+    { Industry: "text", Actual: "rate", Modelled: "rate" },
+    [...industryShares(actual)].map(([code, share]) => [
+      industries.data[code - 1]?.name ?? "Not given",
+      share,
+      after.get(code) ?? 0,
+    ]),
+  );
+}
+
+export function obligorsOf(
+  loans: readonly ScheduledLoan[],
+  curves: ReadonlyMap<string, Curve>,
+  deal: Deal,
+  { stretch, shock }: Adjustments,
+  workings: Workings,
+): readonly Obligor[] {
+  const codes = industryCodes(
+    loans.map(({ holding }) => holding),
+    deal,
+    workings,
+  );
+  const actual = [...groupsOf(loans, ({ holding }) => holding.obligor)].map(([key, own]): Obligor => {
+    const curve = curves.get(key) as Curve;
+    const bySize = own.toSorted((a, b) => b.share - a.share);
+    const named = bySize.map(({ holding }) => codes.get(holding.loan.industry)).find((code) => code !== NO_INDUSTRY);
+    return {
+      industry: named ?? NO_INDUSTRY,
+      loans: bySize.map(({ share, schedule }) => ({ share, schedule: stretched(schedule, stretch), curve })),
+    };
+  });
+  const revolves = isReinvesting(deal.dates);
+  const pd = pdOf(actual);
+  const limit = (revolves && deal.sme?.revolving?.maxPd) || 0;
+  const factor = shock * (pd > 0 ? Math.max(1, limit / pd) : 1);
+  let modelled: readonly Obligor[] = actual;
+  if (factor !== 1) {
+    modelled = actual.map(({ industry, loans: own }) => ({
+      industry,
+      loans: own.map(({ share, schedule, curve }) => ({ share, schedule, curve: scaledCurve(curve, factor) })),
+    }));
+  }
+  if (revolves) modelled = mostConcentrated(modelled, deal);
+
+  const source = limit > pd ? "sme.revolving.maxPd" : "The loans, weighted by par";
+  const shocked = shock === 1 ? "" : `, shocked by a factor of ${shock}`;
+  workings.assume("One-year default probability", pdOf(modelled), "rate", "user", source + shocked);
+  explain(actual, modelled, workings);
+  return modelled;
+}

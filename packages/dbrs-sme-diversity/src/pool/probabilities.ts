@@ -1,0 +1,199 @@
+// Each loan's default curve (Probability of Default, and Delinquent Loans).
+import { type Holding, notchOf } from "@clo-ratings/core-portfolio";
+import type { Deal, Refusal } from "@clo-ratings/methodology";
+import { delinquency, LEVELS, type Level } from "@clo-ratings/tables-dbrs";
+import { ID, type Options, PD_SOURCES, type PdSource } from "../options.js";
+import { idealisedRates } from "../tables.js";
+import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+import { type Curve, curveOfPd, curveOfRates, hazardOf, pdWithin } from "./curve.js";
+import { foldName, historicalPds } from "./history.js";
+
+type Source = PdSource | "unrated";
+
+interface Sourced {
+  readonly holding: Holding;
+  readonly par: number;
+  readonly source: Source;
+  readonly curve: Curve;
+}
+
+const TITLES: Readonly<Record<Source, string>> = {
+  rating: "DBRS rating or credit estimate",
+  pd: "The tape's pd",
+  grade: "Mapped grade",
+  "sub-pool": "Sub-pool",
+  pool: "Pool-wide",
+  "other-agencies": "Another agency's rating, notch for notch",
+  unrated: "None",
+};
+
+const folded = <Value>(record: Readonly<Record<string, Value>> = {}): [string, Value][] =>
+  Object.entries(record).map(([name, value]) => [foldName(name), value]);
+
+/** Moody's default probability rating, or else the lower of S&P's and Fitch's. */
+function otherNotch({ credit, loan }: Holding): number | undefined {
+  if (!["pd", "grade", "unrated", "other agency"].includes(credit.source)) return credit.notch;
+  return Math.max(notchOf(loan.sp_rating) ?? 0, notchOf(loan.fitch_rating) ?? 0) || undefined;
+}
+
+function lookUps(
+  deal: Deal,
+  options: Options,
+  workings: Workings,
+): Record<Source, (holding: Holding) => Curve | undefined> {
+  const rated = LEVELS.map((level) => curveOfRates(idealisedRates(options, level)));
+  const ofNotch = (notch: number | undefined): Curve | undefined =>
+    notch === undefined ? undefined : (rated[notch - 1] ?? curveOfPd(1));
+  const ofLevel = (level: Level): Curve | undefined => rated[LEVELS.indexOf(level)];
+  const cohorts = deal.sme?.defaultHistory;
+  const history = Array.isArray(cohorts) ? historicalPds(cohorts, options, workings) : undefined;
+  const selected = (pd: number): Curve => curveOfPd(pd * (options.selection ?? 1));
+  // A pool-wide pd that the user gives wins over all of the history.
+  const historical = options.pd === undefined ? (history?.subPools ?? []) : [];
+  const subPools = new Map([...historical, ...folded(options.subPools)].map(([name, pd]) => [name, selected(pd)]));
+  const grades = new Map(
+    folded(options.grades).map(([name, to]) => [name, typeof to === "number" ? curveOfPd(to) : ofLevel(to)]),
+  );
+  const poolPd = options.pd ?? history?.pool;
+  const pool = poolPd === undefined ? undefined : selected(poolPd);
+  return {
+    rating: ({ loan }) => ofNotch(notchOf(loan.dbrs_rating ?? loan.credit_estimate)),
+    pd: ({ loan }) => (loan.pd === undefined ? undefined : curveOfPd(loan.pd)),
+    grade: ({ loan }) => (loan.grade === undefined ? undefined : grades.get(foldName(loan.grade))),
+    "sub-pool": ({ loan }) => (loan.sub_pool === undefined ? undefined : subPools.get(foldName(loan.sub_pool))),
+    pool: () => pool,
+    "other-agencies": (holding) => ofNotch(otherNotch(holding)),
+    unrated: () => ofLevel(options.unrated ?? "B (low)"),
+  };
+}
+
+function warnOfUnused(deal: Deal, options: Options, used: (source: Source) => boolean, workings: Workings): void {
+  const fromBook = used("pool") || used("sub-pool");
+  const idle = [
+    options.pd !== undefined && !used("pool") && "pd",
+    options.subPools && !used("sub-pool") && "subPools",
+    options.grades && !used("grade") && "grades",
+    options.selection !== undefined && !fromBook && "selection",
+    deal.sme?.defaultHistory && (!fromBook || options.pd !== undefined) && "sme.defaultHistory",
+  ].filter(Boolean);
+  if (idle.length === 0) return;
+  const fix = "Check the names against the tape, or put that source first in pdSources.";
+  workings.warn("unused-pd-source", `No loan takes its default probability from ${idle.join(" or ")}. ${fix}`);
+}
+
+function explain(sourced: readonly Sourced[], deal: Deal, options: Options, workings: Workings): void {
+  const par = parOf(sourced);
+  const bySource = groupsOf(sourced, ({ source }) => source);
+  const holdings = (keep: (loan: Sourced) => unknown): Holding[] => sourced.filter(keep).map(({ holding }) => holding);
+  workings.exhibit(
+    "Sources of default probability",
+    { Source: "text", Loans: "number", "Share of par": "rate", "One-year probability": "rate" },
+    [...bySource].map(([source, some]) => {
+      const pd = sumOf(some, (loan) => loan.par * pdWithin(loan.curve, 1)) / parOf(some);
+      return [TITLES[source], some.length, parOf(some) / par, pd];
+    }),
+  );
+  workings.choose("pdSources", options.pdSources, {
+    name: "Order of sources of default probability",
+    value: [...PD_SOURCES],
+    basis: "interpreted",
+    source: "The text names its sources without ranking them",
+  });
+  if (options.pd !== undefined) workings.option("Pool-wide default probability", options.pd, "rate", "pd");
+  if (options.subPools) workings.option("Default probability by sub-pool", options.subPools, "rate", "subPools");
+  if (options.grades) workings.option("Mapping of grades", options.grades, "rate", "grades");
+  if (options.selection !== undefined)
+    workings.option("Selection adjustment", options.selection, "factor", "selection");
+  if (bySource.has("unrated")) {
+    const ours = { name: "Loans with no default probability", value: "B (low)", source: "The text is silent" } as const;
+    const level = workings.choose<Level>("unrated", options.unrated, { ...ours, basis: "interpreted" });
+    const says = `no default probability, so ${level} is assumed. Add a pd column, or set pd.`;
+    workings.warnOf(
+      "unrated-loans",
+      holdings(({ source }) => source === "unrated"),
+      par,
+      says,
+    );
+  }
+  const passedOver = (source: PdSource, column: "grade" | "sub_pool"): Holding[] => {
+    const order: readonly Source[] = [...(options.pdSources ?? PD_SOURCES), "unrated"];
+    if (!bySource.has(source)) return [];
+    return holdings((loan) => loan.holding.loan[column] && order.indexOf(loan.source) > order.indexOf(source));
+  };
+  workings.warnOf(
+    "unmapped-grades",
+    passedOver("grade", "grade"),
+    par,
+    "a grade that is not mapped. Add it to grades.",
+  );
+  const says = "a sub_pool with no probability of its own. Add it to subPools or the history.";
+  workings.warnOf("unknown-sub-pools", passedOver("sub-pool", "sub_pool"), par, says);
+  warnOfUnused(deal, options, (source) => bySource.has(source), workings);
+}
+
+/** An obligor's loans default together, so they all take the riskiest curve among them, and its arrears. */
+function byObligor(sourced: readonly Sourced[], options: Options, workings: Workings): Map<string, Curve> {
+  const { penalisedAfter, defaultRate } = delinquency.data;
+  const isLate = ({ holding }: Sourced): boolean =>
+    (holding.loan.days_past_due ?? 0) > (options.delinquentAfter ?? penalisedAfter);
+  let arrears = 0;
+  if (sourced.some(isLate)) {
+    const after = { name: "Days past due that raise the default probability", value: penalisedAfter } as const;
+    workings.choose<number>("delinquentAfter", options.delinquentAfter, {
+      ...after,
+      basis: "published",
+      source: delinquency.source,
+    });
+    arrears = hazardOf(
+      workings.choose("delinquentPd", options.delinquentPd, {
+        name: "Default probability of an obligor in arrears",
+        value: (defaultRate.min + defaultRate.max) / 2,
+        unit: "rate",
+        basis: "interpreted",
+        source: "The middle of the range in Delinquent Loans",
+      }),
+    );
+  }
+  const curves = new Map<string, Curve>();
+  const raised: Holding[] = [];
+  for (const [obligor, loans] of groupsOf(sourced, ({ holding }) => holding.obligor)) {
+    // A probability that is the obligor's own outranks one that is the book's.
+    const own = loans.filter(({ source }) => source === "rating" || source === "pd" || source === "grade");
+    const known = own.length > 0 ? own : loans.filter(({ source }) => source !== "unrated");
+    const candidates = known.length > 0 ? known : loans;
+    const { curve } = candidates.reduce((a, b) =>
+      b.curve !== a.curve && pdWithin(b.curve, 1) > pdWithin(a.curve, 1) ? b : a,
+    );
+    for (const loan of candidates) {
+      if (loan.curve !== curve && pdWithin(loan.curve, 1) < pdWithin(curve, 1)) raised.push(loan.holding);
+    }
+    curves.set(obligor, loans.some(isLate) ? { ...curve, arrears } : curve);
+  }
+  const says = "a lower default probability than another loan of the same obligor, whose figure is used for both.";
+  workings.warnOf("obligor-pds-differ", raised, parOf(sourced), says);
+  return curves;
+}
+
+/** The curve of each obligor, by its key. */
+export function curvesOf(
+  holdings: readonly Holding[],
+  deal: Deal,
+  options: Options,
+  workings: Workings,
+): Map<string, Curve> | Refusal {
+  const lookUp = lookUps(deal, options, workings);
+  const order = options.pdSources ?? PD_SOURCES;
+  const sourced = holdings.map((holding): Sourced => {
+    for (const source of order) {
+      const curve = lookUp[source](holding);
+      if (curve) return { holding, par: holding.par, source, curve };
+    }
+    return { holding, par: holding.par, source: "unrated", curve: lookUp.unrated(holding) as Curve };
+  });
+  if (deal.assetClass === "sme" && !options.unrated && sourced.every(({ source }) => source === "unrated")) {
+    const fix = `Add a pd or dbrs_rating column or sme.defaultHistory, or set pd, subPools or grades under methodologies.${ID}.`;
+    return { status: "missing-data", reason: `No loan has a default probability. ${fix}` };
+  }
+  explain(sourced, deal, options, workings);
+  return byObligor(sourced, options, workings);
+}

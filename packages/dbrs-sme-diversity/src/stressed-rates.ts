@@ -1,0 +1,56 @@
+// The Diversity Model's output: the default rate that each level asks a tranche to survive.
+import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
+import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
+import { remember } from "./cache.js";
+import type { Model } from "./model.js";
+import type { Options } from "./options.js";
+import { type Book, bookOf } from "./simulation/book.js";
+import type { Percentile } from "./simulation/estimate.js";
+import type { Correlation } from "./simulation/plan.js";
+import { type Simulation, simulate } from "./simulation/simulate.js";
+import { correlationAt, idealisedRates } from "./tables.js";
+import { groupsOf } from "./workings.js";
+
+export interface StressedRate extends Percentile {
+  /** The level's idealised default probability at the pool's tenor. */
+  readonly tail: number;
+  readonly correlation: Correlation;
+  readonly simulation: Simulation;
+}
+
+export interface Work {
+  readonly cache: Map<string, unknown>;
+  readonly onProgress?: (done: number) => void;
+}
+
+/** Levels with the same correlations share one simulation, which is the same whichever of them are `wanted`. */
+export function stressedRates(
+  { obligors, tenor }: Model,
+  digest: string,
+  options: Options,
+  wanted: readonly Level[],
+  { cache, onProgress }: Work,
+): Map<Level, StressedRate> {
+  const accuracy = { seed: options.seed, precision: options.precision, maxTrials: options.maxTrials };
+  const sets = [...groupsOf(LEVELS, (level) => JSON.stringify(correlationAt(options, level))).values()];
+  const needed = sets.filter((levels) => levels.some((level) => wanted.includes(level)));
+  let book: Book | undefined;
+  const rates = new Map<Level, StressedRate>();
+  for (const [at, levels] of needed.entries()) {
+    const correlation = correlationAt(options, levels[0] as Level);
+    const tails = levels.map((level) => cumulativeRateAt(idealisedRates(options, level), tenor));
+    const simulation = remember(cache, ["simulation", digest, correlation, tails.map(Math.fround), accuracy], () => {
+      book ??= bookOf(obligors);
+      return simulate(book, correlation, tails, accuracy, (done) => onProgress?.((at + done) / needed.length));
+    });
+    for (const [place, level] of levels.entries()) {
+      rates.set(level, {
+        ...(simulation.percentiles[place] as Percentile),
+        tail: tails[place] as number,
+        correlation,
+        simulation,
+      });
+    }
+  }
+  return rates;
+}

@@ -1,0 +1,93 @@
+import type { Holding } from "@clo-ratings/core-portfolio";
+import {
+  type Assumption,
+  type Exhibit,
+  formatValue,
+  type Json,
+  type Unit,
+  type Warning,
+} from "@clo-ratings/methodology";
+import type { Table } from "@clo-ratings/tables-dbrs";
+import { ID } from "./options.js";
+
+export const sumOf = <Item>(items: readonly Item[], of: (item: Item) => number): number =>
+  items.reduce((sum, item) => sum + of(item), 0);
+
+export const parOf = (holdings: readonly { readonly par: number }[]): number => sumOf(holdings, ({ par }) => par);
+
+export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export const percent = (rate: number): string => formatValue(rate, "rate");
+
+/** Collects what a result says about how it was reached. */
+export class Workings {
+  readonly assumptions: Assumption[] = [];
+  readonly warnings: Warning[] = [];
+  readonly exhibits: Exhibit[] = [];
+
+  assume(name: string, value: Json, unit: Unit, basis: Assumption["basis"], source: string): void {
+    this.assumptions.push({ name, value, unit, basis, source });
+  }
+
+  /** States the option at `key` as the user's. */
+  option(name: string, value: Json, unit: Unit, key: string): void {
+    this.assume(name, value, unit, "user", `methodologies.${ID}.${key}`);
+  }
+
+  /** States and returns the user's option if it is given, or else ours. */
+  choose<Value extends Json>(key: string, own: Value | undefined, ours: Assumption & { value: Value }): Value {
+    if (own === undefined) this.assumptions.push(ours);
+    else this.option(ours.name, own, ours.unit ?? "number", key);
+    return own ?? ours.value;
+  }
+
+  /** States a table's rows, the user's apart from the agency's. */
+  table(key: string, { name, basis, source, data }: Table<object>, own: object = {}, shown?: string): void {
+    const kept = Object.entries(data).filter(([row]) => !(row in own));
+    if (kept.length > 0) this.assume(name, shown ?? Object.fromEntries(kept), "rate", basis, source);
+    if (Object.keys(own).length > 0) this.option(`${name}, replaced`, own as Json, "rate", key);
+  }
+
+  warn(code: string, message: string): void {
+    this.warnings.push({ code, message });
+  }
+
+  /** Warns about `some` of the pool's loans, if there are any. */
+  warnOf(code: string, some: readonly Holding[], poolPar: number, says: string): void {
+    const [first] = some;
+    if (!first) return;
+    const name = first.loan.id ?? first.loan.obligor ?? `loan ${first.index + 1}`;
+    const share = `${percent(parOf(some) / poolPar)} of par`;
+    const subject =
+      some.length === 1 ? `1 loan (${share}, ${name})` : `${some.length} loans (${share}, such as ${name})`;
+    this.warn(code, `${subject}: ${says}`);
+  }
+
+  /** `columns` are the headings, each with its unit. */
+  exhibit(title: string, columns: Readonly<Record<string, Unit>>, rows: Exhibit["rows"], note?: string): void {
+    this.exhibits.push(exhibitOf(title, columns, rows, note));
+  }
+}
+
+export function exhibitOf(
+  title: string,
+  columns: Readonly<Record<string, Unit>>,
+  rows: Exhibit["rows"],
+  note?: string,
+): Exhibit {
+  return {
+    title,
+    columns: Object.entries(columns).map(([name, unit]) => ({ name, unit })),
+    rows,
+    ...(note && { note }),
+  };
+}
