@@ -145,6 +145,27 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/dbrs-sme-diversity:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/tables-dbrs':
+        specifier: workspace:*
+        version: link:../../tables/dbrs
+      '@clo-ratings/tables-moodys':
+        specifier: workspace:*
+        version: link:../../tables/moodys
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/ejr:
     dependencies:
       '@clo-ratings/core-portfolio':
