@@ -1,4 +1,4 @@
-// The flags of `clo portfolio` that overrule how a tape is read.
+// The flags of `clo portfolio`, with those that overrule how any tape is read.
 import { type AssetClass, isIsoDate, LOAN_FIELDS, rate, readWord } from "@clo-ratings/core-portfolio";
 import { InputError } from "@clo-ratings/methodology";
 import type { TableSettings } from "@clo-ratings/readers";
@@ -6,18 +6,21 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 
 type Pair = readonly [name: string, value: string];
 
-export interface Flags {
-  readonly asOf?: string;
-  readonly assetClass?: AssetClass;
-  readonly currency?: string;
-  readonly index?: number;
-  readonly fx?: readonly Pair[];
-  readonly unrated: "caa3" | "other-agencies";
+export interface ReadingFlags {
   readonly sheet?: string;
   readonly column?: readonly Pair[];
   readonly unit?: readonly Pair[];
   readonly value?: readonly Pair[];
   readonly skipRow?: readonly number[];
+  readonly fx?: readonly Pair[];
+}
+
+export interface Flags extends ReadingFlags {
+  readonly asOf?: string;
+  readonly assetClass?: AssetClass;
+  readonly currency?: string;
+  readonly index?: number;
+  readonly unrated: "caa3" | "other-agencies";
   readonly loans?: boolean;
   readonly json?: boolean;
 }
@@ -47,24 +50,10 @@ function exchangeRate(text: string): Pair {
   return Number(value) >= 1e-6 && Number(value) <= 1e6 ? [currencyCode(code), value] : refuse("Write it as USD=0.92.");
 }
 
-export function addFlags(command: Command): Command {
-  const date = (text: string): string => (isIsoDate(text) ? text : refuse("Write a real date as YYYY-MM-DD."));
-  const index = (text: string): number =>
-    rate({ min: -0.05, max: 0.3 }).safeParse(text).data ?? refuse("Write it as 3.6%.");
+export function addReadingFlags(command: Command): Command {
   const line = (text: string): number => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : refuse("Give a line number."));
   const meaning = pair('industry:"Widgets=Capital Equipment"', /^([^:=]+:.+)=(.*)$/s);
-  const unrated = new Option(
-    "--unrated <rule>",
-    "for loans with no Moody's rating: Caa3, or other agencies' and then B-",
-  );
-  const assetClass = new Option("--asset-class <kind>", "of a tape (default: judged by its columns)");
   return command
-    .option("--as-of <date>", "the date of the measures (default: the deal's, the tape's own, or today)", date)
-    .addOption(assetClass.choices(["corporate", "sme", "cre"]))
-    .option("--currency <code>", "the currency in which to add up a tape", currencyCode)
-    .option("--index <rate>", "the floating index, for a tape's floors", index)
-    .option("--fx <code=rate>", "the value of one unit of another currency; repeatable", repeatable(exchangeRate))
-    .addOption(unrated.choices(["caa3", "other-agencies"]).default("caa3"))
     .option("--sheet <name>", "the workbook's sheet")
     .option(
       "--column <name=header>",
@@ -77,7 +66,26 @@ export function addFlags(command: Command): Command {
       'as in industry:"Widgets=Capital Equipment"; repeatable',
       repeatable(meaning),
     )
-    .option("--skip-row <line>", "a line of the tape to leave out; repeatable", repeatable(line))
+    .option("--skip-row <line>", "a line of the tape to leave out; repeatable", repeatable(line));
+}
+
+export function addFlags(command: Command): Command {
+  const date = (text: string): string => (isIsoDate(text) ? text : refuse("Write a real date as YYYY-MM-DD."));
+  const index = (text: string): number =>
+    rate({ min: -0.05, max: 0.3 }).safeParse(text).data ?? refuse("Write it as 3.6%.");
+  const unrated = new Option(
+    "--unrated <rule>",
+    "for loans with no Moody's rating: Caa3, or other agencies' and then B-",
+  );
+  const assetClass = new Option("--asset-class <kind>", "of a tape (default: judged by its columns)");
+  command
+    .option("--as-of <date>", "the date of the measures (default: the deal's, the tape's own, or today)", date)
+    .addOption(assetClass.choices(["corporate", "sme", "cre"]))
+    .option("--currency <code>", "the currency in which to add up a tape", currencyCode)
+    .option("--index <rate>", "the floating index, for a tape's floors", index)
+    .option("--fx <code=rate>", "the value of one unit of another currency; repeatable", repeatable(exchangeRate))
+    .addOption(unrated.choices(["caa3", "other-agencies"]).default("caa3"));
+  return addReadingFlags(command)
     .option("--loans", "list every loan with its rating, factor, recovery and life")
     .option("--json", "print JSON");
 }
@@ -92,7 +100,7 @@ function merged<T>(
 type Settings = Omit<TableSettings, "skipRows"> & { skipRows?: number[]; fxRates?: Record<string, number> };
 
 /** A deal's saved settings, if any, with the flags on top. */
-export function settingsOf(flags: Flags, saved: Settings = {}): Settings {
+export function settingsOf(flags: ReadingFlags, saved: Settings = {}): Settings {
   let { values } = saved;
   for (const [key, meaning] of flags.value ?? []) {
     const [field, word] = [key.slice(0, key.indexOf(":")), key.slice(key.indexOf(":") + 1).trim()];
