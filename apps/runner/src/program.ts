@@ -14,6 +14,10 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
   explain: ["Show the inputs, ladder and sources behind one rating", () => import("./commands/explain.js")],
   compare: ["Set every methodology's ratings side by side", () => import("./commands/compare.js")],
   portfolio: ["Measure a tape or a deal's pool, and run the deal's tests", () => import("./commands/portfolio.js")],
+  matrix: ["Solve Moody's collateral quality matrix", () => import("./commands/matrix.js")],
+  size: ["Find the largest tranches that meet their targets", () => import("./commands/size.js")],
+  stress: ["Show rating changes under stress, and the distance to a downgrade", () => import("./commands/stress.js")],
+  trade: ["Test purchases and sales against the deal's tests and ratings", () => import("./commands/trade.js")],
   init: ["Write a commented starter deal", () => import("./commands/init.js")],
   methodologies: ["List what is installed, with its options", () => import("./commands/methodologies.js")],
 };

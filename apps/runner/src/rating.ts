@@ -17,12 +17,19 @@ import type { Chosen } from "./methodologies.js";
 import { progress } from "./output/progress.js";
 import { printError, printWarning } from "./output/terminal.js";
 
+/** A handler that rethrows an error, with the file and line of any fault that it found in the deal. */
+export function located(opened: OpenedDeal): (error: unknown) => never {
+  return (error) => {
+    throw isInputError(error) ? new InputError(error.faults.map(opened.locate)) : error;
+  };
+}
+
 /** Runs `work`, giving any fault that it finds in the deal its file and line. */
 export function inDealFile<T>(opened: OpenedDeal, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw isInputError(error) ? new InputError(error.faults.map(opened.locate)) : error;
+    return located(opened)(error);
   }
 }
 

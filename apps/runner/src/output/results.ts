@@ -3,6 +3,8 @@ import { formatValue, type Report, type Result, type TrancheResult } from "@clo-
 import { type Cell, paragraph } from "./table.js";
 import { styled } from "./terminal.js";
 
+const INDICATIVE = "* Indicative: rests on stand-ins for what the agency does not publish.";
+
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function dealHeading({ deal, currency, asOf }: Pick<Report, "deal" | "currency" | "asOf">): string {
@@ -17,16 +19,28 @@ export function resultHeading(result: Result): string {
   return [
     title,
     paragraph(`${document.title}, ${document.edition}. ${document.standing}`, "dim"),
-    indicative && paragraph("* Indicative: rests on stand-ins for what the agency does not publish.", "yellow"),
+    indicative && paragraph(INDICATIVE, "yellow"),
     outOfScope && paragraph(`† Outside the text's scope: ${outOfScope}`, "yellow"),
   ]
     .filter(Boolean)
     .join("\n");
 }
 
+type Marked = Pick<Result, "indicative" | "outOfScope">;
+
+export const marksOf = ({ indicative, outOfScope }: Marked): string => `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
+
+/** What the marks that these results carry mean. */
+export function marksKey(results: readonly Marked[]): string[] {
+  return [
+    ...(results.some(({ indicative }) => indicative) ? [INDICATIVE] : []),
+    ...(results.some(({ outOfScope }) => outOfScope) ? ["† Outside the text's scope."] : []),
+  ];
+}
+
 /** A rating with its marks, which travel with it when a row is copied. */
-export function ratingText({ rating, levels }: TrancheResult, { indicative, outOfScope }: Result): string {
-  return `${rating ?? `below ${levels.at(-1)?.rating}`}${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
+export function ratingText({ rating, levels }: TrancheResult, result: Marked): string {
+  return `${rating ?? `below ${levels.at(-1)?.rating}`}${marksOf(result)}`;
 }
 
 /** A cushion as a share of the hurdle. A loss can be thousands of times an Aaa hurdle, which no one needs to read. */

@@ -30,6 +30,8 @@ export interface OpenedDeal {
   readonly deal: Deal;
   /** The deal file's own text. */
   readonly text: string;
+  /** The files that it names: the key, the path as written there, and the name that `load` gave. */
+  readonly files: readonly { readonly key: Path; readonly written: string; readonly file: string }[];
   /** How its tape was read, if it names one. */
   readonly tape?: TapeReport;
   readonly warnings: readonly Warning[];
@@ -90,10 +92,13 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
     throw new InputError(error.faults.map(locate).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   }
 
+  const files: OpenedDeal["files"][number][] = [];
   const loadAt: Load = async (key, path) => {
     try {
-      if (load) return await load(path);
-      throw new Error("no files were given with the deal");
+      if (!load) throw new Error("no files were given with the deal");
+      const loaded = await load(path);
+      files.push({ key, written: path, file: loaded.file });
+      return loaded;
     } catch (error) {
       const [fault] = isInputError(error) ? error.faults : [];
       const message = `cannot open "${path}": ${fault?.message ?? (error instanceof Error ? error.message : error)}`;
@@ -106,5 +111,5 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
     (report?.warnings ?? []).map(({ code, message }) => ({ code, message: `${report?.file}: ${message}` })),
   );
   const deal = { ...written, portfolio: portfolio.value, rates: rates.value };
-  return { file, deal, text, tape: portfolio.report, warnings, locate };
+  return { file, deal, text, files, tape: portfolio.report, warnings, locate };
 }

@@ -1,0 +1,97 @@
+import { planStress, runStressJob, type StressReport } from "@clo-ratings/analysis";
+import { type Methodology, parseStress, type Result, reportOf, type Stress } from "@clo-ratings/methodology";
+import type { Command } from "commander";
+import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
+import { openDeal } from "../open-deal.js";
+import { progress } from "../output/progress.js";
+import { dealHeading } from "../output/results.js";
+import { type Sheet, writeCsv, writeXlsx } from "../output/sheets.js";
+import { stressText } from "../output/stress-text.js";
+import { paragraph } from "../output/table.js";
+import { print, printJson } from "../output/terminal.js";
+import { located, printResultWarnings, rateWith, reportedResults } from "../rating.js";
+import type { StressData } from "../workers/stress.worker.js";
+import { onAllCores } from "../workers/threads.js";
+
+interface Flags extends MethodologyFlags {
+  readonly stress?: readonly string[];
+  readonly distances: boolean;
+  readonly json?: boolean;
+  readonly csv?: string;
+  readonly xlsx?: string;
+}
+
+/** `warf=+20%,recovery=-10%`. An industry's name may hold commas, so only one before a key divides. */
+function stressOf(written: string): Stress {
+  const moves = written.split(/,(?=\s*\w+=)/).map((move) => {
+    const [key = "", value = ""] = move.split(/=(.*)/s).map((part) => part.trim());
+    return [key, /^\d+$/.test(value) ? Number(value) : value];
+  });
+  return parseStress({ name: written.slice(0, 200), ...Object.fromEntries(moves) });
+}
+
+function sheetsOf({ stresses, distances }: StressReport): [Sheet, Sheet] {
+  const columns = (unit: "text" | "number" | "rate", ...names: string[]) => names.map((name) => ({ name, unit }));
+  const changes = stresses.flatMap(({ name: stress, results }) =>
+    results.flatMap(({ methodology, indicative, outOfScope, affected, tranches }) =>
+      tranches.map(({ name, before, after, notches }) => [
+        stress, methodology, name, before, after, affected ? notches : null, String(indicative), outOfScope ?? null,
+      ]),
+    ),
+  );
+  return [
+    {
+      title: "Stresses",
+      columns: [...columns("text", "stress", "methodology", "tranche", "before", "after"), ...columns("number", "notches"), ...columns("text", "indicative", "outOfScope")],
+      rows: changes,
+    },
+    {
+      title: "Distance to a downgrade",
+      columns: [...columns("text", "methodology", "tranche", "rating"), ...columns("rate", "warf", "spread", "par")],
+      rows: distances.map(({ methodology, tranche, rating, warf, spread, par }) => [methodology, tranche, rating, warf, spread, par]),
+    },
+  ];
+}
+
+export function define(command: Command): void {
+  addMethodologyFlags(command.argument("<deal>", "a deal file, YAML or JSON"))
+    .option(
+      "--stress <moves>",
+      "run this in place of the standard stresses and the deal's, as in warf=+20%,spread=-25bp; may be repeated",
+      (moves: string, before: string[] = []) => [...before, moves],
+    )
+    .option("--no-distances", "leave out the distances to a downgrade")
+    .option("--json", "print the unstressed results, every change and every distance")
+    .option("--csv <file>", "write a row for each stress, methodology and class")
+    .option("--xlsx <file>", "write a workbook with the changes and the distances")
+    .action(async (file: string, flags: Flags) => {
+      const stresses = flags.stress?.map(stressOf);
+      const chosen = await chooseMethodologies(flags);
+      const opened = await openDeal(file);
+      const { deal } = opened;
+      const cache = new Map<string, unknown>();
+      const results = rateWith(opened, chosen, { cache });
+      const plan = planStress(deal, results, { stresses, distances: flags.distances });
+      const bar = progress("Stresses");
+      const done = await onAllCores({
+        tasks: plan.jobs,
+        here(job) {
+          const at = results.findIndex(({ methodology }) => methodology === job.methodology);
+          return runStressJob(chosen.methodologies[at] as Methodology, deal, results[at] as Result, job, cache);
+        },
+        worker: "stress.worker.js",
+        workerData: { deal, results, flags: { methodology: flags.methodology, plugin: flags.plugin } } satisfies StressData,
+        onProgress: bar.update,
+      })
+        .catch(located(opened))
+        .finally(bar.stop);
+
+      const stressed = plan.report(done);
+      const report = reportOf(deal, reportedResults(results, chosen));
+      if (flags.csv) await writeCsv(flags.csv, sheetsOf(stressed)[0]);
+      if (flags.xlsx) await writeXlsx(flags.xlsx, sheetsOf(stressed));
+      if (flags.json) printJson({ ...report, stresses: stressed.stresses, distances: stressed.distances });
+      else print(dealHeading(report), ...stressText(report.results, stressed), paragraph(report.notice, "dim"));
+      printResultWarnings(results);
+    });
+}

@@ -1,0 +1,21 @@
+import { runStressJob, type StressJob, type StressJobResult } from "@clo-ratings/analysis";
+import type { Deal, Methodology, Result } from "@clo-ratings/methodology";
+import { workerData } from "piscina";
+import { chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
+import { answer } from "./answer.js";
+import type { Answer } from "./threads.js";
+
+export interface StressData {
+  readonly deal: Deal;
+  readonly flags: MethodologyFlags;
+  readonly results: readonly Result[];
+}
+
+const { deal, flags, results }: StressData = workerData;
+const { methodologies } = await chooseMethodologies(flags);
+const cache = new Map<string, unknown>();
+
+export default function run(job: StressJob): Answer<StressJobResult> {
+  const at = methodologies.findIndex(({ id }) => id === job.methodology);
+  return answer(() => runStressJob(methodologies[at] as Methodology, deal, results[at] as Result, job, cache));
+}

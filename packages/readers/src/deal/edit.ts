@@ -1,0 +1,62 @@
+// Changes values in a deal file's text, and leaves its comments, order and layout as they were.
+import type { Deal, Path } from "@clo-ratings/methodology";
+import { isScalar, parseDocument, Scalar, stringify } from "yaml";
+
+/** A new value for a key that the file already has. */
+export interface DealEdit {
+  readonly path: Path;
+  readonly value: string | number;
+}
+
+const OPTIONS = { schema: "core", merge: true, logLevel: "error" } as const;
+
+function spelt(value: string | number, was: Scalar, isJson: boolean): string {
+  const bare = typeof value === "number" || (!isJson && was.type === Scalar.PLAIN && /^\d[\d.]*(%|bp)$/.test(value));
+  return bare ? String(value) : JSON.stringify(value);
+}
+
+/** For a value that an anchor shares with other keys, which only writing every key out can part. */
+function rewritten(text: string, edits: readonly DealEdit[]): string {
+  const document = parseDocument(text, OPTIONS);
+  const whole = JSON.parse(JSON.stringify(document.toJS()));
+  for (const key of new Set(edits.map(({ path }) => path[0]))) {
+    if (key !== undefined) document.set(key, document.createNode(whole[key]));
+  }
+  for (const { path, value } of edits) document.setIn(path, value);
+  try {
+    return document.toString();
+  } catch {
+    // A key that was left alone still points at an anchor in one that was written out.
+    const plain = parseDocument(stringify(whole), OPTIONS);
+    for (const { path, value } of edits) plain.setIn(path, value);
+    return plain.toString();
+  }
+}
+
+/** The text of a deal file, YAML or JSON, with these values changed. */
+export function editDeal(text: string, edits: readonly DealEdit[]): string {
+  const document = parseDocument(text, OPTIONS);
+  const isJson = /^\s*\{/.test(text);
+  const places = edits.flatMap(({ path, value }) => {
+    const node = document.getIn(path, true);
+    const shared = path.some((_, at) => (document.getIn(path.slice(0, at + 1), true) as Scalar | undefined)?.anchor);
+    return isScalar(node) && node.range && !shared ? [{ range: node.range, written: spelt(value, node, isJson) }] : [];
+  });
+  if (places.length < edits.length) return rewritten(text, edits);
+  return places
+    .sort((a, b) => b.range[0] - a.range[0])
+    .reduce((edited, { range: [from, to], written }) => edited.slice(0, from) + written + edited.slice(to), text);
+}
+
+/** The edits that take a deal's balances and OC triggers from `before` to `after`. */
+export function resizeEdits(before: Deal, after: Deal): DealEdit[] {
+  const trigger = (path: Path, was?: number, now?: number): DealEdit[] =>
+    now === undefined || now === was ? [] : [{ path, value: `${Number((now * 100).toPrecision(12))}%` }];
+  return [
+    ...after.tranches.flatMap(({ balance, oc }, at) => [
+      ...(balance === before.tranches[at]?.balance ? [] : [{ path: ["tranches", at, "balance"], value: balance }]),
+      ...trigger(["tranches", at, "oc"], before.tranches[at]?.oc, oc),
+    ]),
+    ...trigger(["reinvestmentTest", "oc"], before.reinvestmentTest?.oc, after.reinvestmentTest?.oc),
+  ];
+}
