@@ -4,5 +4,6 @@ import type { Methodology } from "@clo-ratings/methodology";
 export const INSTALLED: Readonly<Record<string, () => Promise<{ default: Methodology }>>> = {
   "moodys-bet": () => import("@clo-ratings/moodys-bet"),
   "dbrs-cdr": () => import("@clo-ratings/dbrs-cdr"),
+  "ejr": () => import("@clo-ratings/ejr"),
   "mcr-creclo": () => import("@clo-ratings/mcr-creclo"),
 };

@@ -18,6 +18,8 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
   size: ["Find the largest tranches that meet their targets", () => import("./commands/size.js")],
   stress: ["Show rating changes under stress, and the distance to a downgrade", () => import("./commands/stress.js")],
   trade: ["Test purchases and sales against the deal's tests and ratings", () => import("./commands/trade.js")],
+  cashflows: ["Show every payment of one scenario, to the cent", () => import("./commands/cashflows.js")],
+  waterfall: ["Print the priority of payments as steps to edit", () => import("./commands/waterfall.js")],
   init: ["Write a commented starter deal", () => import("./commands/init.js")],
   methodologies: ["List what is installed, with its options", () => import("./commands/methodologies.js")],
 };

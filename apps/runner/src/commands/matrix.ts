@@ -53,7 +53,9 @@ function cellSheet(rows: readonly (readonly MatrixCell[])[], indicative: boolean
       { name: "binding", unit: "text" },
       { name: "indicative", unit: "text" },
     ],
-    rows: rows.flat().map(({ was, diversity, maxWarf, binding }) => [was, diversity, maxWarf, binding, String(indicative)]),
+    rows: rows
+      .flat()
+      .map(({ was, diversity, maxWarf, binding }) => [was, diversity, maxWarf, binding, String(indicative)]),
   };
 }
 
@@ -90,7 +92,10 @@ export function define(command: Command): void {
       const key = `The highest WARF at which every class keeps its target under ${moodysBet.name} methodology, by minimum spread and diversity score.${mark && " * Indicative: it rests on a stand-in."}`;
       const grid: Sheet = {
         title: "Matrix",
-        columns: [{ name: "WAS", unit: "rate" }, ...diversity.map((score) => ({ name: `Diversity ${score}`, unit: "number" as const }))],
+        columns: [
+          { name: "WAS", unit: "rate" },
+          ...diversity.map((score) => ({ name: `Diversity ${score}`, unit: "number" as const })),
+        ],
         rows: rows.map((cells, at) => [was[at] ?? null, ...cells.map(({ maxWarf }) => maxWarf)]),
         note: `${key} ${head.notice}`,
       };

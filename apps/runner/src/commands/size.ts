@@ -67,7 +67,11 @@ export function define(command: Command): void {
       checkOptions(opened, chosen);
       const { cdr, recovery, cpr } = flags;
       const bar = progress("Sizing");
-      const settings = { countAll: flags.countAll || chosen.named, baseCase: { cdr, recovery, cpr }, onProgress: bar.update };
+      const settings = {
+        countAll: flags.countAll || chosen.named,
+        baseCase: { cdr, recovery, cpr },
+        onProgress: bar.update,
+      };
       const sizing = inDealFile(opened, () => sizeDeal(opened.deal, chosen.methodologies, settings));
       bar.stop();
       if (flags.out && sizing.feasible) await writeSized(opened, sizing, flags.out);

@@ -35,20 +35,38 @@ function sheetsOf({ stresses, distances }: StressReport): [Sheet, Sheet] {
   const changes = stresses.flatMap(({ name: stress, results }) =>
     results.flatMap(({ methodology, indicative, outOfScope, affected, tranches }) =>
       tranches.map(({ name, before, after, notches }) => [
-        stress, methodology, name, before, after, affected ? notches : null, String(indicative), outOfScope ?? null,
+        stress,
+        methodology,
+        name,
+        before,
+        after,
+        affected ? notches : null,
+        String(indicative),
+        outOfScope ?? null,
       ]),
     ),
   );
   return [
     {
       title: "Stresses",
-      columns: [...columns("text", "stress", "methodology", "tranche", "before", "after"), ...columns("number", "notches"), ...columns("text", "indicative", "outOfScope")],
+      columns: [
+        ...columns("text", "stress", "methodology", "tranche", "before", "after"),
+        ...columns("number", "notches"),
+        ...columns("text", "indicative", "outOfScope"),
+      ],
       rows: changes,
     },
     {
       title: "Distance to a downgrade",
       columns: [...columns("text", "methodology", "tranche", "rating"), ...columns("rate", "warf", "spread", "par")],
-      rows: distances.map(({ methodology, tranche, rating, warf, spread, par }) => [methodology, tranche, rating, warf, spread, par]),
+      rows: distances.map(({ methodology, tranche, rating, warf, spread, par }) => [
+        methodology,
+        tranche,
+        rating,
+        warf,
+        spread,
+        par,
+      ]),
     },
   ];
 }
@@ -80,7 +98,11 @@ export function define(command: Command): void {
           return runStressJob(chosen.methodologies[at] as Methodology, deal, results[at] as Result, job, cache);
         },
         worker: "stress.worker.js",
-        workerData: { deal, results, flags: { methodology: flags.methodology, plugin: flags.plugin } } satisfies StressData,
+        workerData: {
+          deal,
+          results,
+          flags: { methodology: flags.methodology, plugin: flags.plugin },
+        } satisfies StressData,
         onProgress: bar.update,
       })
         .catch(located(opened))

@@ -41,8 +41,13 @@ function ratingTable({ ratings }: TradeReport): string {
     }),
   ]);
   const columns = rated.flatMap(({ methodology }) => [left(methodology), left("after")]);
-  const refusals = ratings.filter(({ status }) => status === "missing-data").map((r) => `${r.methodology}: ${r.reason}`);
-  return [table([left("Class"), ...columns], rows), ...[...refusals, ...marksKey(rated)].map((line) => paragraph(line, "dim"))].join("\n");
+  const refusals = ratings
+    .filter(({ status }) => status === "missing-data")
+    .map((r) => `${r.methodology}: ${r.reason}`);
+  return [
+    table([left("Class"), ...columns], rows),
+    ...[...refusals, ...marksKey(rated)].map((line) => paragraph(line, "dim")),
+  ].join("\n");
 }
 
 function tradeText(report: TradeReport): (string | false)[] {
@@ -51,11 +56,21 @@ function tradeText(report: TradeReport): (string | false)[] {
   return [
     table(
       [left("Trade"), left("Loan"), ...right("Par", "Price", "Cash")],
-      trades.map(({ side, name, par, price, cash }) => [side, name, formatValue(par, "amount"), formatValue(price, "rate"), formatValue(cash, "amount")]),
+      trades.map(({ side, name, par, price, cash }) => [
+        side,
+        name,
+        formatValue(par, "amount"),
+        formatValue(price, "rate"),
+        formatValue(cash, "amount"),
+      ]),
     ),
     table(
       [left("Measure"), ...right("Before", "After")],
-      [...measures, cash].map(({ name, unit, before, after }) => [name, formatValue(before, unit), formatValue(after, unit)]),
+      [...measures, cash].map(({ name, unit, before, after }) => [
+        name,
+        formatValue(before, unit),
+        formatValue(after, unit),
+      ]),
     ),
     tests.length > 0 &&
       table(
@@ -87,7 +102,12 @@ export function define(command: Command): void {
       checkOptions(opened, chosen);
       const { deal } = opened;
       const { assetClass, currency } = deal;
-      const { trades, report: read } = await readTrades(await readBytes(tradesFile), { file: tradesFile, assetClass, currency, ...settingsOf(flags) });
+      const { trades, report: read } = await readTrades(await readBytes(tradesFile), {
+        file: tradesFile,
+        assetClass,
+        currency,
+        ...settingsOf(flags),
+      });
       const bar = progress("Rating");
       const settings = { countAll: flags.countAll || chosen.named, onProgress: bar.update };
       const report = inDealFile(opened, () => tradeDeal(deal, trades, chosen.methodologies, settings));

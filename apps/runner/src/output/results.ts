@@ -28,7 +28,8 @@ export function resultHeading(result: Result): string {
 
 type Marked = Pick<Result, "indicative" | "outOfScope">;
 
-export const marksOf = ({ indicative, outOfScope }: Marked): string => `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
+export const marksOf = ({ indicative, outOfScope }: Marked): string =>
+  `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
 
 /** What the marks that these results carry mean. */
 export function marksKey(results: readonly Marked[]): string[] {

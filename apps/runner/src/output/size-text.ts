@@ -17,7 +17,11 @@ function limitCell({ status, binding, makesRoomFor }: SizedTranche): Cell {
 
 function stackTable({ tranches, results }: Sizing): string {
   const left = (name: string): Column => ({ name, align: "left" });
-  const columns = [left("Class"), left("Target"), ...["Before", "After", "Change", "OC trigger"].map((name) => ({ name }))];
+  const columns = [
+    left("Class"),
+    left("Target"),
+    ...["Before", "After", "Change", "OC trigger"].map((name) => ({ name })),
+  ];
   const rows = tranches.map((tranche) => {
     const { name, target, before, after, ocAfter } = tranche;
     const ratings = results.map((result) => {
@@ -25,16 +29,26 @@ function stackTable({ tranches, results }: Sizing): string {
       return rated ? ratingText(rated, result) : "";
     });
     const trigger = ocAfter === null ? "" : rate(ocAfter);
-    return [name, target ?? "", amount(before), amount(after), signed(amount(after - before)), trigger, limitCell(tranche), ...ratings];
+    return [
+      name,
+      target ?? "",
+      amount(before),
+      amount(after),
+      signed(amount(after - before)),
+      trigger,
+      limitCell(tranche),
+      ...ratings,
+    ];
   });
   return table([...columns, left("Bound by"), ...results.map(({ methodology }) => left(methodology))], rows);
 }
 
 function economicsTable({ before, after, agencyCosts }: Sizing): string {
-  const row = (name: string, { debt, costOfDebt, equityIrr }: Omit<Economics, "equity">, sign = String as (text: string) => string): string[] => [
-    name,
-    ...[amount(debt), basisPoints(costOfDebt), rate(equityIrr)].map(sign),
-  ];
+  const row = (
+    name: string,
+    { debt, costOfDebt, equityIrr }: Omit<Economics, "equity">,
+    sign = String as (text: string) => string,
+  ): string[] => [name, ...[amount(debt), basisPoints(costOfDebt), rate(equityIrr)].map(sign)];
   return table(
     [{ name: "Stack", align: "left" }, { name: "Debt" }, { name: "Cost of debt" }, { name: "Equity IRR" }],
     [
@@ -54,7 +68,8 @@ export function sizeText(sizing: Sizing): (string | false)[] {
   ];
   return [
     stackTable(sizing),
-    reinvestmentOc !== undefined && styled(`Reinvestment test: ${rate(reinvestmentOc.before)} to ${rate(reinvestmentOc.after)}`),
+    reinvestmentOc !== undefined &&
+      styled(`Reinvestment test: ${rate(reinvestmentOc.before)} to ${rate(reinvestmentOc.after)}`),
     economicsTable(sizing),
     notes.flatMap((note) => (note ? paragraph(note, "dim") : [])).join("\n"),
   ];

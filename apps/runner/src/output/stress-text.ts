@@ -18,15 +18,22 @@ const LEADS: readonly (readonly [keyof StressOutcome, RegExp])[] = [
 function modelled(stress: StressOutcome, { affected, moved, status, reason }: ResultChange): string {
   if (status !== "rated") return reason ?? "";
   if (!affected) return "Not used by this methodology";
-  const leading = LEADS.flatMap(([key, name]) => (stress[key] ? (moved.find((figure) => name.test(figure.name)) ?? []) : []));
+  const leading = LEADS.flatMap(([key, name]) =>
+    stress[key] ? (moved.find((figure) => name.test(figure.name)) ?? []) : [],
+  );
   return [...new Set(leading)]
-    .map(({ name, unit, before, after }) => `${name} ${before === null ? "" : `${formatValue(before, unit)} to `}${formatValue(after, unit)}`)
+    .map(
+      ({ name, unit, before, after }) =>
+        `${name} ${before === null ? "" : `${formatValue(before, unit)} to `}${formatValue(after, unit)}`,
+    )
     .join("; ");
 }
 
 function stressTable(result: Result, stresses: readonly StressOutcome[]): string {
   const notes = [...result.tranches, ...(result.instruments ?? [])];
-  const columns = ["Stress", ...notes.map(({ name }) => name), "Modelled"].map((name): Column => ({ name, align: "left" }));
+  const columns = ["Stress", ...notes.map(({ name }) => name), "Modelled"].map(
+    (name): Column => ({ name, align: "left" }),
+  );
   const rows = stresses.flatMap((stress): Cell[][] => {
     const change = stress.results.find(({ methodology }) => methodology === result.methodology);
     if (!change) return [];
@@ -58,11 +65,16 @@ export function stressText(results: readonly Result[], { stresses, distances }: 
   const notes = stresses.flatMap(({ name, note, skipped }) => {
     return skipped ? `${name}: not run. ${skipped}` : note ? `${name}: ${note}.` : [];
   });
-  const key = "In brackets: the change in notches. A distance of –: the class holds its rating up to +300% in WARF, -500bp or -75% of par, or has none to lose.";
+  const key =
+    "In brackets: the change in notches. A distance of –: the class holds its rating up to +300% in WARF, -500bp or -75% of par, or has none to lose.";
   return [
     ...results.flatMap((result) => {
       const own = distances.filter(({ methodology }) => methodology === result.methodology);
-      return [resultHeading(result), result.status === "rated" && stressTable(result, stresses), own.length > 0 && distanceTable(own)];
+      return [
+        resultHeading(result),
+        result.status === "rated" && stressTable(result, stresses),
+        own.length > 0 && distanceTable(own),
+      ];
     }),
     [...notes.map((note) => paragraph(note)), paragraph(key, "dim")].join("\n"),
   ];

@@ -1,3 +1,3 @@
-export { type DealSource, type OpenedDeal, readDeal } from "./read-deal.js";
 export { type DealEdit, editDeal, resizeEdits } from "./edit.js";
+export { type DealSource, type OpenedDeal, readDeal } from "./read-deal.js";
 export { readTrades, type TradeLine } from "./trades.js";

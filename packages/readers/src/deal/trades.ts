@@ -36,7 +36,8 @@ export async function readTrades(
   const trades = loans.flatMap((loan, at) => {
     const [word = "", line = 0] = [extra.side?.[at], lines[at]];
     const side = SIDES.find(([, pattern]) => pattern.test(word.trim()))?.[0];
-    if (!side) faults.push({ file, line, key: column.header, message: `"${word}" is not a side`, fix: "Write buy or sell." });
+    if (!side)
+      faults.push({ file, line, key: column.header, message: `"${word}" is not a side`, fix: "Write buy or sell." });
     return side ? [{ side, loan, file, line }] : [];
   });
   if (faults.length > 0) throw new InputError(faults);
