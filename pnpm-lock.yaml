@@ -47,6 +47,9 @@ importers:
       '@clo-ratings/dbrs-cdr':
         specifier: workspace:*
         version: link:../../packages/dbrs-cdr
+      '@clo-ratings/ejr':
+        specifier: workspace:*
+        version: link:../../packages/ejr
       '@clo-ratings/mcr-creclo':
         specifier: workspace:*
         version: link:../../packages/mcr-crecLO

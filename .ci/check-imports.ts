@@ -47,7 +47,7 @@ function faultsOf(from: WorkspacePackage): string[] {
     .map((name) => `${from.folder}/package.json: ${name} is not allowed by the import table`);
   const imported = filesUnder(join(from.folder, "src"), /\.tsx?$/).flatMap((file) => {
     const source = readFileSync(join(root, file), "utf8");
-    const statements = /^(?:import|export)\b[^;"`=]*?(?:from )?"([^"]+)"|\bimport\("([^"]+)"\)/gm;
+    const statements = /^(?:(?:import|export)\b[^;"`=()]*?\bfrom |import )"([^"]+)"|\bimport\("([^"]+)"\)/gm;
     return [...source.matchAll(statements)].flatMap((match) => {
       const specifier = match[1] ?? match[2] ?? "";
       const fault = faultOfImport(from, file, specifier);

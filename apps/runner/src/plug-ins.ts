@@ -34,15 +34,16 @@ function locate(specifier: string): string {
 
 export async function loadPlugIn(specifier: string): Promise<Methodology> {
   const refuse = (message: string, fix: string): InputError => new InputError([{ file: specifier, message, fix }]);
-  let loaded: { default?: Record<string, unknown> };
+  let loaded: Record<string, unknown> | undefined;
   try {
-    loaded = await import(locate(specifier));
+    const { default: exported } = await import(locate(specifier));
+    loaded = typeof exported === "function" ? await exported((await import("./plug-in-kit.js")).kit) : exported;
   } catch (error) {
     const [reason] = String(error instanceof Error ? error.message : error).split("\n");
     throw refuse(`the plug-in did not load (${reason})`, "Name a JavaScript file, or a package installed here.");
   }
-  const lacking = Object.entries(MEMBERS).filter(([member, kind]) => typeof loaded.default?.[member] !== kind);
-  if (lacking.length === 0) return loaded.default as unknown as Methodology;
+  const lacking = Object.entries(MEMBERS).filter(([member, kind]) => typeof loaded?.[member] !== kind);
+  if (lacking.length === 0) return loaded as unknown as Methodology;
   const message = `the plug-in's default export lacks ${lacking.map(([member]) => member).join(", ")}`;
   throw refuse(message, "Export a Methodology as the default; see docs/plug-ins.md.");
 }

@@ -1,6 +1,7 @@
 import type { Methodology } from "@clo-ratings/methodology";
 import type { Command } from "commander";
 import * as z from "zod";
+import { EXIT } from "../exit.js";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { type Column, paragraph, table } from "../output/table.js";
 import { print, printJson, styled } from "../output/terminal.js";
@@ -32,11 +33,28 @@ function description(methodology: Methodology): string {
   ].join("\n");
 }
 
+async function testConformance(methodologies: readonly Methodology[], files: string[], json?: boolean): Promise<void> {
+  const { checkConformance } = await import("@clo-ratings/methodology/conformance");
+  const { openDeal } = await import("../open-deal.js");
+  const deals = await Promise.all(files.map(async (file) => (await openDeal(file)).deal));
+  const conformance = methodologies.map((methodology) => ({ id: methodology.id, failures: checkConformance(methodology, deals) }));
+  const lines = conformance.flatMap(({ id, failures }) => (failures.length > 0 ? failures.map((failure) => `${id}: ${failure}`) : `${id} conforms.`));
+  if (json) printJson({ conformance });
+  else print(lines.map((line) => styled(line)).join("\n"));
+  if (conformance.some(({ failures }) => failures.length > 0)) process.exitCode = EXIT.badInput;
+}
+
 export function define(command: Command): void {
   addMethodologyFlags(command)
+    .option(
+      "--conformance <deal>",
+      "run the conformance suite on this deal instead; may be repeated",
+      (file: string, before: string[] = []) => [...before, file],
+    )
     .option("--json", "print each one with the JSON Schema of its options")
-    .action(async (flags: MethodologyFlags & { json?: boolean }) => {
+    .action(async (flags: MethodologyFlags & { json?: boolean; conformance?: string[] }) => {
       const { methodologies } = await chooseMethodologies(flags);
+      if (flags.conformance) return testConformance(methodologies, flags.conformance, flags.json);
       if (!flags.json) {
         print(...methodologies.map(description), "Options go in the deal file, under methodologies and the id.");
         return;
