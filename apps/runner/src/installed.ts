@@ -5,5 +5,6 @@ export const INSTALLED: Readonly<Record<string, () => Promise<{ default: Methodo
   "moodys-bet": () => import("@clo-ratings/moodys-bet"),
   "dbrs-cdr": () => import("@clo-ratings/dbrs-cdr"),
   "ejr": () => import("@clo-ratings/ejr"),
+  "dbrs-sme-diversity": () => import("@clo-ratings/dbrs-sme-diversity"),
   "mcr-creclo": () => import("@clo-ratings/mcr-creclo"),
 };

@@ -37,8 +37,13 @@ async function testConformance(methodologies: readonly Methodology[], files: str
   const { checkConformance } = await import("@clo-ratings/methodology/conformance");
   const { openDeal } = await import("../open-deal.js");
   const deals = await Promise.all(files.map(async (file) => (await openDeal(file)).deal));
-  const conformance = methodologies.map((methodology) => ({ id: methodology.id, failures: checkConformance(methodology, deals) }));
-  const lines = conformance.flatMap(({ id, failures }) => (failures.length > 0 ? failures.map((failure) => `${id}: ${failure}`) : `${id} conforms.`));
+  const conformance = methodologies.map((methodology) => ({
+    id: methodology.id,
+    failures: checkConformance(methodology, deals),
+  }));
+  const lines = conformance.flatMap(({ id, failures }) =>
+    failures.length > 0 ? failures.map((failure) => `${id}: ${failure}`) : `${id} conforms.`,
+  );
   if (json) printJson({ conformance });
   else print(lines.map((line) => styled(line)).join("\n"));
   if (conformance.some(({ failures }) => failures.length > 0)) process.exitCode = EXIT.badInput;

@@ -105,11 +105,13 @@ export function parseDealFile(input: unknown): DealFile {
 export function parseDeal(input: unknown): Deal {
   const deal = parseDealFile(input);
   const { forward, volatility } = deal.rates;
-  if (typeof forward !== "string" && deal.portfolio.tape === undefined)
-    return { ...deal, rates: { forward, volatility } };
-  const path = typeof forward === "string" ? ["rates", "forward"] : ["portfolio", "tape"];
+  const named = { "rates.forward": forward, "portfolio.tape": deal.portfolio.tape, "sme.defaultHistory": deal.sme?.defaultHistory };
   const fix = "Give the data inline, or open the deal with readDeal from @clo-ratings/readers.";
-  throw new InputError([faultAt(path, "names a file, and a methodology reads none", fix)]);
+  const faults = Object.entries(named)
+    .filter(([, value]) => typeof value === "string")
+    .map(([key]) => faultAt(key.split("."), "names a file, and a methodology reads none", fix));
+  if (faults.length > 0 || typeof forward === "string") throw new InputError(faults);
+  return { ...deal, rates: { forward, volatility } };
 }
 
 /** The deal file's JSON Schema, for editors. The checks across fields are not in it. */

@@ -42,9 +42,9 @@ export interface OpenedDeal {
 type Load = (key: Path, path: string) => Promise<{ readonly file: string; readonly bytes: Uint8Array }>;
 
 /** A part of the deal, with its file read. */
-type Part<T> = { readonly value: T; readonly report?: TapeReport };
+type Part<T, Report = Pick<TapeReport, "file" | "warnings">> = { readonly value: T; readonly report?: Report };
 
-async function portfolioOf(deal: DealFile, load: Load): Promise<Part<Deal["portfolio"]>> {
+async function portfolioOf(deal: DealFile, load: Load): Promise<Part<Deal["portfolio"], TapeReport>> {
   const { tape, sheet, columns, units, values, skipRows, ...rest } = deal.portfolio;
   if (tape === undefined) return { value: deal.portfolio };
   const { file, bytes } = await load(["portfolio", "tape"], tape);
@@ -62,6 +62,14 @@ async function ratesOf({ rates }: DealFile, load: Load): Promise<Part<Deal["rate
   const { readCurve } = await import("../curve.js");
   const { points, report } = await readCurve(bytes, { file, ...settings });
   return { value: { forward: points, volatility }, report };
+}
+
+async function smeOf({ sme }: DealFile, load: Load): Promise<Part<Deal["sme"]>> {
+  if (typeof sme?.defaultHistory !== "string") return { value: sme };
+  const { file, bytes } = await load(["sme", "defaultHistory"], sme.defaultHistory);
+  const { readDefaultHistory } = await import("../default-history.js");
+  const { cohorts, warnings } = await readDefaultHistory(bytes, { file });
+  return { value: { ...sme, defaultHistory: cohorts }, report: { file, warnings } };
 }
 
 /** Like `Promise.all`, but a user sees the faults of every file at once. */
@@ -105,11 +113,11 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
       throw new InputError([locate(faultAt(key, message, fault?.fix ?? "Supply the file."))]);
     }
   };
-  const parts = await allFiles([portfolioOf(written, loadAt), ratesOf(written, loadAt)]);
-  const [portfolio, rates] = parts;
+  const parts = await allFiles([portfolioOf(written, loadAt), ratesOf(written, loadAt), smeOf(written, loadAt)]);
+  const [portfolio, rates, sme] = parts;
   const warnings = parts.flatMap(({ report }) =>
     (report?.warnings ?? []).map(({ code, message }) => ({ code, message: `${report?.file}: ${message}` })),
   );
-  const deal = { ...written, portfolio: portfolio.value, rates: rates.value };
+  const deal = { ...written, portfolio: portfolio.value, rates: rates.value, ...(sme.value && { sme: sme.value }) };
   return { file, deal, text, files, tape: portfolio.report, warnings, locate };
 }
