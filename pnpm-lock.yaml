@@ -47,6 +47,9 @@ importers:
       '@clo-ratings/dbrs-cdr':
         specifier: workspace:*
         version: link:../../packages/dbrs-cdr
+      '@clo-ratings/dbrs-sme-diversity':
+        specifier: workspace:*
+        version: link:../../packages/dbrs-sme-diversity
       '@clo-ratings/ejr':
         specifier: workspace:*
         version: link:../../packages/ejr

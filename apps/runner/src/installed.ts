@@ -4,7 +4,7 @@ import type { Methodology } from "@clo-ratings/methodology";
 export const INSTALLED: Readonly<Record<string, () => Promise<{ default: Methodology }>>> = {
   "moodys-bet": () => import("@clo-ratings/moodys-bet"),
   "dbrs-cdr": () => import("@clo-ratings/dbrs-cdr"),
-  "ejr": () => import("@clo-ratings/ejr"),
+  ejr: () => import("@clo-ratings/ejr"),
   "dbrs-sme-diversity": () => import("@clo-ratings/dbrs-sme-diversity"),
   "mcr-creclo": () => import("@clo-ratings/mcr-creclo"),
 };

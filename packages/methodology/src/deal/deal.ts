@@ -105,7 +105,11 @@ export function parseDealFile(input: unknown): DealFile {
 export function parseDeal(input: unknown): Deal {
   const deal = parseDealFile(input);
   const { forward, volatility } = deal.rates;
-  const named = { "rates.forward": forward, "portfolio.tape": deal.portfolio.tape, "sme.defaultHistory": deal.sme?.defaultHistory };
+  const named = {
+    "rates.forward": forward,
+    "portfolio.tape": deal.portfolio.tape,
+    "sme.defaultHistory": deal.sme?.defaultHistory,
+  };
   const fix = "Give the data inline, or open the deal with readDeal from @clo-ratings/readers.";
   const faults = Object.entries(named)
     .filter(([, value]) => typeof value === "string")

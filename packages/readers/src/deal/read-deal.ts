@@ -1,3 +1,4 @@
+import { loanFaults } from "@clo-ratings/core-portfolio";
 import {
   type Deal,
   type DealFile,
@@ -10,7 +11,7 @@ import {
   type Warning,
 } from "@clo-ratings/methodology";
 import { decodeText } from "../decode-text.js";
-import type { TapeReport } from "../table/report.js";
+import { TapeError, type TapeReport } from "../table/report.js";
 import { parseText } from "./document.js";
 
 const MAX_BYTES = 100_000_000;
@@ -51,7 +52,11 @@ async function portfolioOf(deal: DealFile, load: Load): Promise<Part<Deal["portf
   const { readTape } = await import("../tape/read-tape.js");
   const { assetClass, currency, dates } = deal;
   const settings = { sheet, columns, units, values, skipRows };
-  const { loans, report } = await readTape(bytes, { file, assetClass, currency, asOf: dates.asOf, ...settings });
+  const { loans, lines, report } = await readTape(bytes, { file, assetClass, currency, asOf: dates.asOf, ...settings });
+  const faults = loanFaults(loans, { asOf: dates.asOf, currency, fxRates: rest.fxRates }).map(
+    ({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix }),
+  );
+  if (faults.length > 0) throw new TapeError(faults, report);
   return { value: { ...rest, loans }, report };
 }
 
