@@ -1,5 +1,5 @@
 import { nearest } from "@clo-ratings/core-portfolio";
-import type { Deal, RateContext } from "@clo-ratings/methodology";
+import { type Deal, instrumentsOf, type RateContext } from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-moodys";
 import { modelOf } from "./model/model.js";
 import { Runs } from "./model/runs.js";
@@ -12,7 +12,10 @@ function checkMonitoring(deal: Deal, options: Options): void {
   const stray = (["currentRatings", "expectDowngrade"] as const).find((key) => options[key] !== undefined);
   if (stray && options.mode !== "monitoring")
     throw optionError([stray], "applies only in monitoring", "Add mode: monitoring, or remove it.");
-  const names = deal.tranches.filter(({ equity }) => !equity).map(({ name }) => name);
+  const names = [
+    ...deal.tranches.filter(({ equity }) => !equity),
+    ...instrumentsOf(deal).flatMap(({ notes }) => notes),
+  ].map(({ name }) => name);
   const unknown = Object.keys(options.currentRatings ?? {}).find((name) => !names.includes(name));
   if (unknown !== undefined)
     throw optionError(
@@ -42,7 +45,7 @@ export function analyse(
   checkMonitoring(deal, options);
   const tables = tablesInForce(options.tables);
   const runsFor = (downgrade: boolean): Runs =>
-    new Runs(modelOf({ deal, options, tables, shock, downgrade, cell, workings: new Workings() }), cache);
+    new Runs(modelOf({ deal, options, tables, shock, downgrade, cell, cache, workings: new Workings() }));
   const first = runsFor(options.expectDowngrade ?? false);
   return options.expectDowngrade === undefined && !cell && expectsDowngrade(first) ? runsFor(true) : first;
 }

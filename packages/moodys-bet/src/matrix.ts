@@ -2,11 +2,13 @@
 import { notchOf } from "@clo-ratings/core-portfolio";
 import { staysBelow } from "@clo-ratings/expected-loss";
 import { type Assumption, type Deal, faultAt, InputError, optionsOf, type Warning } from "@clo-ratings/methodology";
+import { LEVELS } from "@clo-ratings/tables-moodys";
 import { analyse } from "./analysis.js";
 import { hurdleOf, idealisedLosses } from "./hurdles.js";
 import { moodysBet } from "./methodology.js";
 import type { Runs } from "./model/runs.js";
 import { currentRatingOf, type OptionsInput } from "./options.js";
+import { capsOf } from "./rating/caps.js";
 import { levelAt } from "./scale.js";
 import { orRefusal } from "./workings.js";
 
@@ -89,11 +91,13 @@ function testsOf(runs: Runs): Test[] {
   const { model } = runs;
   const { deal, options, tables } = model.analysis;
   const lives = runs.lives();
+  const caps = capsOf(model);
   const notes = deal.tranches.filter(({ equity }) => !equity);
   return notes.flatMap(({ name, target }, note) => {
     if (target === undefined) return [];
     const level = levelAt(notchOf(target) ?? 0);
     const hurdle = hurdleOf(idealisedLosses(tables, lives[note] ?? 0), level, currentRatingOf(options, name));
+    if (LEVELS.indexOf(caps.get(name)?.rating ?? "Aaa") > LEVELS.indexOf(level)) return [{ name, passes: () => false }];
     const grids = runs.grids(level);
     const passes = (warf: number): boolean => {
       const outcomes = model.outcomesAt(level, warf);

@@ -1,5 +1,5 @@
 // The tables in force for one rating: Moody's own, with the user's entries on top.
-import { rate } from "@clo-ratings/core-portfolio";
+import { amount, rate } from "@clo-ratings/core-portfolio";
 import type { Assumption, Basis, Json, Unit } from "@clo-ratings/methodology";
 import * as moodys from "@clo-ratings/tables-moodys";
 import * as z from "zod";
@@ -9,6 +9,7 @@ const { LEVELS, RATINGS } = moodys;
 const rating = z.enum(RATINGS);
 const category = z.enum(["Aaa", "Aa", "A", "Baa", "Ba", "B", "Caa"]);
 const share = rate();
+const factor = z.number().positive().max(10_000);
 const years = z.number().min(0).max(60);
 const currency = z.string().regex(/^[A-Z]{3}$/, "is not a currency code such as USD");
 const pair = z.string().regex(/^[A-Z]{3}\/[A-Z]{3}$/, "is not a pair of currencies such as EUR/USD");
@@ -41,7 +42,7 @@ const cumulativeRates = z
 
 const shape = {
   ratingFactors: z
-    .partialRecord(rating, z.number().positive().max(10_000))
+    .partialRecord(rating, factor)
     .refine(
       (own) => rises([...LEVELS, "Ca" as const].map((key) => own[key] ?? moodys.ratingFactors.data[key])),
       rule("do not rise down the scale", "Give each rating a higher factor than the rating above it."),
@@ -52,6 +53,44 @@ const shape = {
   firstLienRecoveries: recoveries,
   otherSecuredRecoveries: recoveries,
   unsecuredRecoveries: recoveries,
+  industryDiversity: z
+    .array(z.strictObject({ units: z.number().min(0), score: z.number().min(0) }))
+    .min(1)
+    .max(1000)
+    .refine(
+      (rows) => rows[0]?.units === 0 && rises(rows.map(({ units }) => units)),
+      rule("does not rise from 0 units", "List the rows in order, starting at 0."),
+    ),
+  creditEstimateAgeing: z
+    .strictObject({
+      steps: z.array(z.strictObject({ upToMonths: z.int().min(0).max(600), notchesDown: z.int().min(0).max(20) })),
+      expired: rating,
+    })
+    .partial(),
+  riskCalcFactors: z
+    .strictObject({
+      strong: z.strictObject({
+        edfAtLeast: rating,
+        maxDebtToEbitda: z.number().positive(),
+        minTotalAssets: amount(),
+        factor,
+      }),
+      middle: z.strictObject({ edfAtLeast: rating, factor }),
+      weak: z.strictObject({ factor }),
+    })
+    .partial(),
+  riskCalcTerms: z
+    .strictObject({
+      maxDebtToEbitda: z.number().positive(),
+      excludedIndustries: z.array(z.int().min(1).max(32)),
+      auditedLimit: share,
+      qualityOfEarningsLimit: share,
+      qualityOfEarningsMonths: z.int().min(0).max(600),
+      largeObligor: share,
+      firstLienRecovery: share,
+      otherRecovery: share,
+    })
+    .partial(),
   recoveryTiming: z.strictObject({ lag: years, grossUpRate: share, grossUpFrom: years, grossUpTo: years }).partial(),
   defaultTiming: z.strictObject({ spike: share, weights: z.array(share).max(30).refine(sumsToOne, WEIGHTS) }).partial(),
   rateScenarios: z

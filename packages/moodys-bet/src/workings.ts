@@ -1,4 +1,4 @@
-import type { Assumption, Deal, Exhibit, Path, Refusal, Shock, Warning } from "@clo-ratings/methodology";
+import type { Assumption, Deal, Exhibit, Json, Path, Refusal, Shock, Unit, Warning } from "@clo-ratings/methodology";
 import { faultAt, InputError } from "@clo-ratings/methodology";
 import type { Options } from "./options.js";
 import type { Tables } from "./tables.js";
@@ -14,6 +14,11 @@ export class Workings {
   /** An assumption replaces an earlier one of the same name. */
   state(...assumptions: readonly Assumption[]): void {
     for (const assumption of assumptions) this.stated.set(assumption.name, assumption);
+  }
+
+  /** States a figure that comes from one of the options. */
+  stateOption(name: string, option: keyof Options, value: Json, unit?: Unit): void {
+    this.state({ name, value, ...(unit && { unit }), basis: "user", source: `The option ${option}` });
   }
 
   warn(...warnings: readonly Warning[]): void {
@@ -39,6 +44,7 @@ export interface Analysis {
   readonly downgrade: boolean;
   /** A cell of the matrix, whose figures replace both the covenants and the pool's own. */
   readonly cell?: { readonly was: number; readonly diversity: number };
+  readonly cache: Map<string, unknown>;
   readonly workings: Workings;
 }
 

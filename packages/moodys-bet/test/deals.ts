@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { optionsOf, parseDeal } from "@clo-ratings/methodology";
+import { moodysBet } from "../src/index.js";
 
 const folder = new URL("../../../examples/cases/deals/", import.meta.url);
 
@@ -49,3 +51,29 @@ export const figures = (result) =>
   result.tranches.map(({ levels }) =>
     levels.map(({ value, hurdle }) => [value < 1e-9 ? 0 : value.toPrecision(5), hurdle.toPrecision(8)]),
   );
+
+/** Equal B2 first-lien loans, each in an industry of its own, due in four years. */
+export const loansOf = (count, change = (_) => ({})) =>
+  Array.from({ length: count }, (_, at) => ({
+    obligor: `Obligor ${at + 1}`,
+    par: 100e6 / count,
+    spread: "3.5%",
+    maturity: "2030-01-15",
+    lien: "first lien",
+    industry: 1 + (at % 28),
+    cfr: "B2",
+    facility_rating: "B2",
+    ...change(at),
+  }));
+
+/** The engine's inputs behind one of a rating's runs. */
+export const runOf = (deal, options = {}, choice = {}) => {
+  const checked = parseDeal(deal);
+  return moodysBet.scenarios(checked, optionsOf(moodysBet, checked, options)).pick(choice);
+};
+
+/** A row of the exhibit of levels, by column name. */
+export const levelRow = (result, level) => {
+  const [{ columns, rows }] = result.exhibits;
+  return Object.fromEntries(rows.find(([name]) => name === level).map((cell, at) => [columns[at].name, cell]));
+};

@@ -1,35 +1,73 @@
 // The pool as Moody's models it, before any level's stress.
-import { modelledPool } from "@clo-ratings/methodology";
+import type { Pool as LoanPool } from "@clo-ratings/core-portfolio";
+import { type Deal, type ModelledPool, modelledPool } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import { citeWhole } from "../tables.js";
 import { type Analysis, Refused } from "../workings.js";
+import { loansOf, recoveryOfLoans } from "./loans.js";
 import { type Recovery, recoveryOfWarr } from "./recoveries.js";
 
 export interface Collateral {
+  /** Performing par and principal cash, before any haircut. */
+  readonly par: number;
   readonly warf: number;
   readonly diversity: number;
   readonly wal: number;
   readonly was: number;
+  readonly firstLien: number;
+  readonly reinvesting: boolean;
+  /** The pool's own figures, before covenants. */
+  readonly actual: ModelledPool["actual"];
+  readonly loans?: LoanPool;
   /** The ways in which the pool is run, such as with and without fixed-rate loans. The worst result counts. */
   readonly pools: readonly Pool[];
+  /** The WARF that would be modelled under another covenant. */
+  readonly warfUnder: (covenant: number) => number;
   readonly recoveryAt: (level: Level) => Recovery;
 }
 
-export function collateralOf({ deal, shock, tables, workings, cell }: Analysis): Collateral {
-  const covenants = { ...deal.covenants, ...(cell && { maxWarf: 1, minWas: cell.was, minDiversity: cell.diversity }) };
-  const pool = modelledPool({ ...deal, covenants }, ["warf", "diversity", "warr", "firstLien"], { shock });
+/** One of the text's rules. It returns the collateral unchanged where the rule does not apply. */
+export type Adjustment = (collateral: Collateral, analysis: Analysis) => Collateral;
+
+export function withPools(collateral: Collateral, change: (pool: Pool) => Partial<Pool>): Collateral {
+  return { ...collateral, pools: collateral.pools.map((pool) => ({ ...pool, ...change(pool) })) };
+}
+
+export function mapSpreads(was: Pool["was"], change: (spread: number) => number): Pool["was"] {
+  return typeof was === "number" ? change(was) : was.map(change);
+}
+
+/** Covenants stand in for figures that the options or a matrix cell replace, so that the deal need not give them. */
+function supplied({ deal, options, cell }: Analysis): Deal {
+  const covenants = {
+    ...deal.covenants,
+    ...(options.wal !== undefined && { maxWal: deal.covenants.maxWal ?? options.wal }),
+    ...(cell && { maxWarf: 1, minWas: cell.was, minDiversity: cell.diversity }),
+  };
+  return { ...deal, covenants };
+}
+
+/** Sections 2.1 and 8.2: a static deal's own loans, or else a reinvesting deal's covenants. */
+export function collateralOf(analysis: Analysis): Collateral {
+  const { shock, tables, workings, cell } = analysis;
+  const pool = modelledPool(supplied(analysis), ["warf", "diversity", "warr", "firstLien"], {
+    shock,
+    loans: loansOf(analysis),
+  });
   if ("status" in pool) throw new Refused(pool);
-  workings.state(...pool.assumptions, citeWhole(tables.firstLienRecoveries), citeWhole(tables.otherSecuredRecoveries));
+  workings.state(...pool.assumptions);
   workings.warn(...pool.warnings);
-  const { warf, diversity, wal, was, warr, firstLien } = { ...pool, ...cell };
-  const pools = pool.pools.map((one) => ({ ...one, was }));
+  const { warf, diversity, wal, was, warr, firstLien, reinvesting, actual, loans } = { ...pool, ...cell };
+  const ownLoans = loans && !reinvesting && actual.warr !== undefined;
+  if (!ownLoans) workings.state(citeWhole(tables.firstLienRecoveries), citeWhole(tables.otherSecuredRecoveries));
   return {
-    warf,
-    diversity,
-    wal,
-    was,
-    pools,
-    recoveryAt: (level) => ({ rate: recoveryOfWarr(level, warr, firstLien, tables) }),
+    ...{ warf, diversity, wal, was, firstLien, reinvesting, actual, loans },
+    par: pool.par + (pool.pools[0].principalCash ?? 0),
+    pools: pool.pools.map((one) => ({ ...one, was })),
+    warfUnder: (covenant) => covenant,
+    recoveryAt: ownLoans
+      ? recoveryOfLoans(loans, analysis)
+      : (level) => ({ rate: recoveryOfWarr(level, warr, firstLien, tables) }),
   };
 }

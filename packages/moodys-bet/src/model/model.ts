@@ -1,11 +1,20 @@
 // What each level asks of the deal: a default distribution, a recovery, and the runs of the waterfall behind them.
-import { binomialOutcomes, type Outcome } from "@clo-ratings/expected-loss";
-import { defaultRateOfWarf, type Level } from "@clo-ratings/tables-moodys";
+import type { Outcome } from "@clo-ratings/expected-loss";
+import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
+import { adjustLongDated, adjustOcHaircuts, adjustOtherAgencyBasket, adjustUnhedged } from "../adjustments/baskets.js";
+import { countryHaircuts } from "../adjustments/country-ceilings.js";
+import { adjustDefaulted } from "../adjustments/defaulted.js";
+import { adjustLife, adjustSpread } from "../adjustments/life-and-spread.js";
+import { binomial } from "../distributions/distribution.js";
+import { splitOf } from "../distributions/double-binomial.js";
+import { loanByLoan } from "../distributions/loan-by-loan.js";
+import { casesOf, type SecondMarket } from "../distributions/path-cases.js";
 import { citeWhole } from "../tables.js";
-import type { Analysis } from "../workings.js";
-import { type Case, scenarioCases, timingsOf } from "./cases.js";
-import { type Collateral, collateralOf } from "./collateral.js";
+import { sumOf } from "../totals.js";
+import { type Analysis, optionError } from "../workings.js";
+import { type Case, timingsOf } from "./cases.js";
+import { type Adjustment, type Collateral, collateralOf } from "./collateral.js";
 import { recoveryStages } from "./recoveries.js";
 
 /** All that a level's runs depend on, other than the model's structure and cases. Several levels share one. */
@@ -20,45 +29,91 @@ export interface Model {
   readonly structure: Structure;
   readonly cases: readonly Case[];
   readonly simulatesPaths: boolean;
-  settingAt(level: Level): Setting;
-  /** The stressed default probability. `warf` replaces the modelled WARF. */
-  probabilityAt(level: Level, warf?: number): number;
-  outcomesAt(level: Level, warf?: number): Outcome[];
+  /** With no level: the pool before any level's haircut, which sets the notes' lives. */
+  settingAt(level?: Level): Setting;
+  /** `covenant` replaces both the WARF covenant and the pool's own WARF. */
+  outcomesAt(level: Level, covenant?: number): Outcome[];
 }
 
+const ADJUSTMENTS: readonly Adjustment[] = [
+  adjustLife,
+  adjustSpread,
+  adjustOtherAgencyBasket,
+  adjustLongDated,
+  adjustUnhedged,
+  adjustDefaulted,
+  adjustOcHaircuts,
+];
+
 /** Only what the engine reads, so that a change to the pool's quality leaves cached runs valid. */
-function structureOf({ deal }: Analysis): Structure {
-  const { name, portfolio, covenants, methodologies, instruments, ...structure } = deal;
-  return { ...structure, covenants: { targetPar: covenants.targetPar } };
+function structureOf({ deal, options, workings }: Analysis): Structure {
+  const { name, portfolio, covenants, methodologies, instruments, ...liabilities } = deal;
+  const structure: Structure = { ...liabilities, covenants: { targetPar: covenants.targetPar } };
+  const premiums = sumOf(options.shortPositions ?? [], ({ notional, premium }) => notional * premium);
+  if (premiums === 0) return structure;
+  if (deal.waterfall && !JSON.stringify(deal.waterfall).includes('"seniorExpenses"')) {
+    throw optionError(
+      ["shortPositions"],
+      "are paid with seniorExpenses, which the waterfall never pays",
+      "Add a step that pays them.",
+    );
+  }
+  workings.state({
+    name: "Yearly premiums on short positions",
+    value: premiums,
+    unit: "amount",
+    basis: "interpreted",
+    source: "Appendix 16, as a senior expense for the life of the deal",
+  });
+  const { fees = {} } = structure;
+  const seniorExpenseCap = fees.seniorExpenseCap === undefined ? undefined : fees.seniorExpenseCap + premiums;
+  return { ...structure, fees: { ...fees, seniorExpenses: (fees.seniorExpenses ?? 0) + premiums, seniorExpenseCap } };
+}
+
+function testsOf({ options: { ocTests, reinvestmentTest }, workings }: Analysis): Scenario {
+  if (ocTests !== "always")
+    workings.stateOption("OC tests", "ocTests", ocTests === "never" ? "left out" : "left out while reinvesting");
+  if (!reinvestmentTest) workings.stateOption("Reinvestment test", "reinvestmentTest", "left out");
+  return { ocTests, reinvestmentTest };
+}
+
+function secondMarketOf({ deal, options }: Analysis): SecondMarket {
+  const { currency, forward } = options.secondPool ?? {};
+  return { currency: currency === deal.currency ? undefined : currency, forward };
 }
 
 export function modelOf(analysis: Analysis): Model {
-  const { tables, options, workings } = analysis;
-  const collateral = collateralOf(analysis);
-  const stagesOf = recoveryStages(analysis);
-  const cases = scenarioCases(analysis, timingsOf(analysis, collateral.wal));
+  const { tables, workings } = analysis;
+  const collateral = ADJUSTMENTS.reduce((adjusted, adjust) => adjust(adjusted, analysis), collateralOf(analysis));
   workings.state(...[tables.ratingFactors, tables.idealisedDefaultRates, tables.defaultStresses].map(citeWhole));
-  const probabilityAt = (level: Level, warf = collateral.warf): number => {
-    const unstressed = defaultRateOfWarf(
-      warf,
-      collateral.wal,
-      tables.idealisedDefaultRates.data,
-      tables.ratingFactors.data,
-    );
-    return Math.min(1, unstressed * tables.defaultStresses.data[level]);
-  };
-  const { ocTests, reinvestmentTest } = options;
+  const haircutAt = countryHaircuts(collateral, analysis);
+  const split = splitOf(collateral, analysis);
+  const distribution = loanByLoan(collateral, analysis) ?? split?.distribution ?? binomial(collateral, analysis);
+  const stagesOf = recoveryStages(analysis);
+  const cases = casesOf(analysis, timingsOf(analysis, collateral.wal), split ? secondMarketOf(analysis) : {});
+  const tests = testsOf(analysis);
+
+  function settingAt(level?: Level): Setting {
+    const kept = 1 - (level ? haircutAt(level) : 0);
+    const pools = collateral.pools
+      .map((pool) => ({ ...pool, par: pool.par * kept }))
+      .map((pool) => split?.divide(pool) ?? pool);
+    if (!level) return { pools, scenario: tests };
+    const [first, second] = split?.recoveriesAt(level) ?? [collateral.recoveryAt(level)];
+    return {
+      pools,
+      scenario: { ...tests, recoveries: stagesOf(first), second: second && { recoveries: stagesOf(second) } },
+    };
+  }
+
   return {
     analysis,
     collateral,
     structure: structureOf(analysis),
     cases,
-    simulatesPaths: false,
-    settingAt: (level) => ({
-      pools: collateral.pools,
-      scenario: { recoveries: stagesOf(collateral.recoveryAt(level)), ocTests, reinvestmentTest },
-    }),
-    probabilityAt,
-    outcomesAt: (level, warf) => binomialOutcomes(collateral.diversity, probabilityAt(level, warf)),
+    simulatesPaths: cases.some(({ path }) => path !== undefined),
+    settingAt,
+    outcomesAt: (level, covenant) =>
+      distribution(level, covenant === undefined ? collateral.warf : collateral.warfUnder(covenant)),
   };
 }

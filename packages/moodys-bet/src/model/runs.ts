@@ -18,7 +18,8 @@ import type { Model } from "./model.js";
 
 /** A column's expected value in the way of running the pool that is worst for it. */
 export interface Worst extends Expectation {
-  readonly pool: Pool;
+  /** Absent for a blend of several notes. */
+  readonly pool?: Pool;
   /** The outcomes that were run, each with the column's value over all cases. */
   readonly points: readonly { readonly outcome: Outcome; readonly loss: number }[];
 }
@@ -50,12 +51,9 @@ export class Runs {
   private readonly kept: Map<string, unknown>;
   private readonly modelKey: string;
 
-  constructor(
-    readonly model: Model,
-    cache: Map<string, unknown> = new Map(),
-  ) {
-    // Grids over simulated paths are too large to keep: they last only while one setting is in use.
-    this.kept = model.simulatesPaths ? new Map() : cache;
+  constructor(readonly model: Model) {
+    // Grids over simulated paths are too large to keep: only the latest is.
+    this.kept = model.simulatesPaths ? new Map() : model.analysis.cache;
     this.modelKey = model.simulatesPaths ? "" : `${ID} ${JSON.stringify([model.structure, model.cases])}`;
   }
 
@@ -66,30 +64,22 @@ export class Runs {
     return engine;
   }
 
-  /** `make` is called once for all levels that share a setting. */
-  private shared<T>(what: string, level: Level, make: (pools: readonly Pool[], scenario: Scenario) => T): T {
-    const setting = this.model.settingAt(level);
-    const prefix = `${this.modelKey} ${JSON.stringify(setting)}`;
-    const key = `${prefix} ${what}`;
-    if (this.model.simulatesPaths && ![...this.kept.keys()].every((kept) => kept.startsWith(prefix))) this.kept.clear();
-    if (!this.kept.has(key)) this.kept.set(key, make(setting.pools, setting.scenario));
-    return this.kept.get(key) as T;
-  }
-
   /** One grid for each way of running the pool. `what` spells out every input of the measure. */
-  grids(
-    level: Level,
-    what = "notes",
-    measure: () => LossMeasure = () => lossAtCoupon(this.model.structure),
-  ): PoolGrid[] {
-    return this.shared(what, level, (pools, scenario) => {
-      const cases = this.model.cases.map((gridCase) => caseWith(gridCase, scenario));
-      return pools.map((pool) => ({ pool, grid: lossGrid(this.engineOf(pool), cases, measure()) }));
-    });
+  grids(level: Level, what = "notes", measure: LossMeasure = lossAtCoupon(this.model.structure)): PoolGrid[] {
+    const { pools, scenario } = this.model.settingAt(level);
+    const key = `${this.modelKey} ${JSON.stringify([pools, scenario])} ${what}`;
+    const known = this.kept.get(key) as PoolGrid[] | undefined;
+    if (known) return known;
+    if (this.model.simulatesPaths) this.kept.clear();
+    const cases = this.model.cases.map((gridCase) => caseWith(gridCase, scenario));
+    const grids = pools.map((pool) => ({ pool, grid: lossGrid(this.engineOf(pool), cases, measure) }));
+    this.kept.set(key, grids);
+    return grids;
   }
 
   /** Each note's expected loss at a level. */
-  noteLosses(level: Level, outcomes: readonly Outcome[]): Worst[] {
+  noteLosses(level: Level): Worst[] {
+    const outcomes = this.model.outcomesAt(level);
     const byPool = this.grids(level).map((run) => expectationsOf(run, outcomes));
     return byPool.reduce((worst, next) =>
       worst.map((loss, note) => ((next[note]?.value ?? 0) > loss.value ? (next[note] ?? loss) : loss)),
@@ -98,7 +88,7 @@ export class Runs {
 
   /** The run that sets lives: no defaults, the forward curve and the first way of running the pool. */
   baseRun(): { engine: Engine; scenario: Scenario } {
-    const { pools, scenario } = this.model.settingAt("Caa3");
+    const { pools, scenario } = this.model.settingAt();
     return { engine: this.engineOf(pools[0] as Pool), scenario };
   }
 
@@ -109,12 +99,16 @@ export class Runs {
 
   /** The lifetime default rate that leaves each note whole, with the first spike on the forward curve. */
   survives(level: Level): number[] {
-    return this.shared("survives", level, (pools, scenario) => {
-      const base = { weight: 1, timing: this.model.cases[0]?.timing ?? [1], scenario };
-      const byPool = pools.map((pool) =>
-        breakEvens(this.engineOf(pool), (defaults) => scenarioOf(base, { defaults, secondDefaults: defaults })),
-      );
-      return byPool.reduce((least, next) => least.map((rate, note) => Math.min(rate, next[note] ?? 1)));
-    });
+    const { pools, scenario } = this.model.settingAt(level);
+    const base = { weight: 1, timing: this.model.cases[0]?.timing ?? [1], scenario };
+    const key = `${this.modelKey} ${JSON.stringify([pools, scenario])} survives`;
+    const known = this.kept.get(key) as number[] | undefined;
+    if (known) return known;
+    const byPool = pools.map((pool) =>
+      breakEvens(this.engineOf(pool), (defaults) => scenarioOf(base, { defaults, secondDefaults: defaults })),
+    );
+    const least = byPool.reduce((rates, next) => rates.map((rate, note) => Math.min(rate, next[note] ?? 1)));
+    this.kept.set(key, least);
+    return least;
   }
 }

@@ -1,18 +1,18 @@
 // The workings that `clo explain` prints.
 import { defaultQuantile, type Outcome } from "@clo-ratings/expected-loss";
-import type { Ask, Distribution, Exhibit } from "@clo-ratings/methodology";
+import { type Ask, type Distribution, type Exhibit, formatValue } from "@clo-ratings/methodology";
 import { defaultRateOfRating, LEVELS, type Level } from "@clo-ratings/tables-moodys";
 import { curveTitle } from "../model/cases.js";
 import type { Model } from "../model/model.js";
+import { sumOf } from "../totals.js";
+import { meanLoss, type Stratum, strataOf } from "./dispersion.js";
 import type { Assessment } from "./rungs.js";
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-
 /** The share of the whole pool that defaults, where it is split in two. */
-function poolDefaults({ collateral }: Model, { defaults, secondDefaults = defaults }: Outcome): number {
-  const [{ par = 1, second } = {}] = collateral.pools;
+function poolDefaults(model: Model): (outcome: Outcome) => number {
+  const [{ par = 1, second } = {}] = model.settingAt().pools;
   const share = second ? second.par / (par + second.par) : 0;
-  return defaults + share * (secondDefaults - defaults);
+  return ({ defaults, secondDefaults = defaults }) => defaults + share * (secondDefaults - defaults);
 }
 
 function recoveriesAt(model: Model, level: Level): { carrying: number; received: number } {
@@ -22,21 +22,20 @@ function recoveriesAt(model: Model, level: Level): { carrying: number; received:
     { par: pool?.par ?? 0, stages: scenario.recoveries },
     { par: pool?.second?.par ?? 0, stages: scenario.second?.recoveries },
   ];
-  const par = sum(parts.map((part) => part.par));
+  const par = sumOf(parts, (part) => part.par);
   const stages = parts.flatMap((part) => (part.stages ?? []).map((stage) => ({ ...stage, share: part.par / par })));
   return {
-    carrying: sum(stages.map(({ share, carrying, rate }) => share * (carrying ?? Number(rate)))),
-    received: sum(stages.map(({ share, rate }) => share * Number(rate))),
+    carrying: sumOf(stages, ({ share, carrying, rate }) => share * (carrying ?? Number(rate))),
+    received: sumOf(stages, ({ share, rate }) => share * Number(rate)),
   };
 }
 
 /** The default rate that the pool exceeds as seldom as a bond of each rating defaults. */
 export function asksOf(model: Model): Ask[] {
   const { tables } = model.analysis;
+  const defaultsOf = poolDefaults(model);
   return LEVELS.map((rating) => {
-    const outcomes = model
-      .outcomesAt(rating)
-      .map((outcome) => ({ ...outcome, defaults: poolDefaults(model, outcome) }));
+    const outcomes = model.outcomesAt(rating).map((outcome) => ({ ...outcome, defaults: defaultsOf(outcome) }));
     const tail = defaultRateOfRating(rating, model.collateral.wal, tables.idealisedDefaultRates.data);
     return {
       rating,
@@ -53,6 +52,7 @@ export function levelsExhibit(model: Model): Exhibit {
     return (pool?.par ?? 0) + (pool?.second?.par ?? 0);
   };
   const parVaries = par("Aaa") !== par("Caa3");
+  const defaultsOf = poolDefaults(model);
   return {
     title: "What each level assumes",
     columns: [
@@ -66,36 +66,35 @@ export function levelsExhibit(model: Model): Exhibit {
     rows: LEVELS.map((level) => {
       const { carrying, received } = recoveriesAt(model, level);
       const stress = model.analysis.tables.defaultStresses.data[level];
-      return [level, stress, model.probabilityAt(level), carrying, received, ...(parVaries ? [par(level)] : [])];
+      const mean = sumOf(model.outcomesAt(level), (outcome) => outcome.probability * defaultsOf(outcome));
+      return [level, stress, mean, carrying, received, ...(parVaries ? [par(level)] : [])];
     }),
   };
 }
 
 /** The results behind one expected loss, by spike year and rate curve. */
-export function casesExhibit({ cases, collateral }: Model, { rating, worst }: Assessment): Exhibit {
-  const curves = [...new Set(cases.map(({ curve }) => curve))];
-  const years = [...new Set(cases.map(({ spikeYear }) => spikeYear))];
-  const cell = (year: number, curve: string): number => {
-    const losses = worst.byCase.filter((_, at) => cases[at]?.spikeYear === year && cases[at]?.curve === curve);
-    return sum(losses) / losses.length;
-  };
-  const { fixedRate = 0, haircut = 0 } = worst.pool;
-  const percent = (share: number): string => `${Number((share * 100).toFixed(2))}%`;
-  const note = `The worst way of running the pool: ${percent(fixedRate)} at a fixed rate${haircut > 0 ? `, with an OC haircut of ${percent(haircut)}` : ""}.`;
+export function casesExhibit(model: Model, { rating, worst }: Assessment): Exhibit {
+  const strata = strataOf(model, worst);
+  const years = [...new Set(strata.map(({ spikeYear }) => spikeYear))];
+  const inYear = (year: number | undefined): Stratum[] => strata.filter(({ spikeYear }) => spikeYear === year);
+  const { fixedRate = 0, haircut = 0 } = worst.pool ?? {};
+  const cut = haircut > 0 ? `, and an OC haircut of ${formatValue(haircut, "rate")}` : "";
+  const note = `In the worst of the pool's runs: ${formatValue(fixedRate, "rate")} of loans at a fixed rate${cut}.`;
   return {
     title: `Expected loss at ${rating}, by spike year and rate curve`,
     columns: [
       { name: "Spike year", unit: "number" },
-      ...curves.map((curve) => ({ name: curveTitle(curve), unit: "loss" as const })),
+      ...inYear(years[0]).map(({ curve }) => ({ name: curveTitle(curve), unit: "loss" as const })),
     ],
-    rows: years.map((year) => [year, ...curves.map((curve) => cell(year, curve))]),
-    ...(collateral.pools.length > 1 && { note }),
+    rows: years.map((year) => [year, ...inYear(year).map(meanLoss)]),
+    ...(worst.pool && model.collateral.pools.length > 1 && { note }),
   };
 }
 
 export function distributionOf(model: Model, { rating, worst }: Assessment): Distribution {
+  const defaultsOf = poolDefaults(model);
   const points = worst.points.map(({ outcome, loss }) => ({
-    defaultRate: poolDefaults(model, outcome),
+    defaultRate: defaultsOf(outcome),
     probability: outcome.probability,
     loss,
   }));

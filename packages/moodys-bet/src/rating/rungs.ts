@@ -1,35 +1,44 @@
 // Expected loss against its hurdle, level by level (sections 2.3.4 and 9).
-import type { Level as Rung } from "@clo-ratings/methodology";
+import type { Exhibit } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
-import { hurdleOf, idealisedLosses } from "../hurdles.js";
+import { type Benchmarks, hurdleOf, idealisedLosses } from "../hurdles.js";
 import type { Runs, Worst } from "../model/runs.js";
-import { currentRatingOf } from "../options.js";
+import { currentRatingOf, type Options } from "../options.js";
 
 /** One note at one level. */
-export interface Assessment extends Rung {
+export interface Assessment {
   readonly rating: Level;
+  readonly hurdle: number;
+  readonly passes: boolean;
+  readonly life: number;
   readonly worst: Worst;
 }
 
 export interface NoteAssessment {
   readonly name: string;
-  readonly life: number;
   readonly target?: string;
   /** Best first. */
   readonly levels: readonly Assessment[];
+  readonly exhibits?: readonly Exhibit[];
 }
 
-export function rangeOf(values: readonly number[]): { min: number; max: number } {
-  return { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) };
+export function assess(
+  name: string,
+  rung: Pick<Assessment, "rating" | "life" | "worst">,
+  benchmarks: Benchmarks,
+  options: Options,
+): Assessment {
+  const hurdle = hurdleOf(benchmarks, rung.rating, currentRatingOf(options, name));
+  return { ...rung, hurdle, passes: rung.worst.value < hurdle };
 }
 
-/** Every note but the equity, at these levels. */
-export function assessNotes(runs: Runs, levels: readonly Level[], onLevel?: (done: number) => void): NoteAssessment[] {
+/** Every tranche but the equity, at these levels. */
+export function assessNotes(runs: Runs, levels: readonly Level[], onLevel?: () => void): NoteAssessment[] {
   const { deal, options, tables } = runs.model.analysis;
   const lives = runs.lives();
-  const losses = levels.map((level, at) => {
-    const byNote = runs.noteLosses(level, runs.model.outcomesAt(level));
-    onLevel?.((at + 1) / levels.length);
+  const losses = levels.map((level) => {
+    const byNote = runs.noteLosses(level);
+    onLevel?.();
     return byNote;
   });
   return deal.tranches
@@ -37,11 +46,12 @@ export function assessNotes(runs: Runs, levels: readonly Level[], onLevel?: (don
     .map(({ name, target }, note) => {
       const life = lives[note] ?? 0;
       const benchmarks = idealisedLosses(tables, life);
-      const assess = (rating: Level, at: number): Assessment => {
-        const worst = losses[at]?.[note] as Worst;
-        const hurdle = hurdleOf(benchmarks, rating, currentRatingOf(options, name));
-        return { rating, value: worst.value, hurdle, passes: worst.value < hurdle, worst };
+      return {
+        name,
+        target,
+        levels: levels.map((rating, at) =>
+          assess(name, { rating, life, worst: losses[at]?.[note] as Worst }, benchmarks, options),
+        ),
       };
-      return { name, life, target, levels: levels.map(assess) };
     });
 }

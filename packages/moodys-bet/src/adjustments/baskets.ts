@@ -1,0 +1,134 @@
+// Baskets that a manager may fill, and holdings that count for less than their par.
+import { type Holding, totalPar } from "@clo-ratings/core-portfolio";
+import { formatValue } from "@clo-ratings/methodology";
+import { liquidationValueOf } from "@clo-ratings/tables-moodys";
+import { type Adjustment, type Collateral, withPools } from "../model/collateral.js";
+import { cite } from "../tables.js";
+import { sumOf } from "../totals.js";
+import { type Analysis, lacking, optionError } from "../workings.js";
+
+/** Section 2.2.1.2: part of the basket is taken to be used, and to be Caa3 whatever the WARF test makes of it. */
+export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options, tables, shock, workings }) => {
+  const covenants = collateral.reinvesting ? deal.covenants : {};
+  const limit = options.otherAgencyBasket ?? covenants.maxUnrated;
+  if (!limit) return collateral;
+  const { utilisation, rating } = tables.otherAgencyBasket.data;
+  const used = limit * utilisation;
+  const warfUnder = (covenant: number): number => (1 - used) * covenant + used * tables.ratingFactors.data[rating];
+  const tested = covenants.maxWarf ?? collateral.actual.warf ?? deal.covenants.maxWarf ?? collateral.warf;
+  const warf = Math.max(collateral.warf, Math.min(10_000, warfUnder(tested) * (shock.warf ?? 1)));
+  const cited = cite(tables.otherAgencyBasket, `${formatValue(used, "rate")} of par at ${rating}`);
+  workings.state(cited);
+  if (warf > collateral.warf) {
+    const source = `${formatValue(collateral.warf)}, raised for the basket rated only by other agencies (section 2.2.1.2)`;
+    workings.state({ name: "WARF", value: warf, unit: "number", basis: "interpreted", source });
+  }
+  return { ...collateral, warf, warfUnder };
+};
+
+/** Section 4.2.4 at inception. In monitoring only what the deal has accumulated counts (section 8.3.1). */
+export const adjustLongDated: Adjustment = (collateral, { deal, options, tables, workings }) => {
+  const [{ schedule, longDatedShare: heldShare = 0, longDatedValue: heldValue } = {}] = collateral.pools;
+  if (heldValue !== undefined) workings.state(cite(tables.liquidationValues, heldValue, "rate"));
+  if (options.longDated && schedule)
+    throw optionError(["longDated"], "does not apply to a pool that is modelled on its own maturities", "Remove it.");
+  const covenant = collateral.reinvesting && options.mode !== "monitoring" ? deal.covenants.maxLongDated : undefined;
+  const { share = covenant ?? 0, kind = "loan", yearsAfter = Number.POSITIVE_INFINITY } = options.longDated ?? {};
+  const value = liquidationValueOf(kind, yearsAfter, tables.liquidationValues.data);
+  if (share * (1 - value) <= heldShare * (1 - (heldValue ?? 1))) return collateral;
+  const source = options.longDated
+    ? "The option longDated"
+    : "covenants.maxLongDated, taken as full and with no limit on maturity";
+  workings.state(
+    { name: "Long-dated basket", value: share, unit: "rate", basis: "user", source },
+    cite(tables.liquidationValues, value, "rate"),
+  );
+  return withPools(collateral, () => ({ longDatedShare: share, longDatedValue: value }));
+};
+
+/** Section 4.2.9 describes a basket of at most this share. */
+const SMALL_CURRENCY_RISK = 0.05;
+
+export function isUnhedged({ loan }: Holding, dealCurrency: string): boolean {
+  return loan.currency !== undefined && loan.currency !== dealCurrency && !loan.hedged;
+}
+
+/** Shares of par by currency, without the one whose exchange rate is simulated. */
+function unhedgedShares({ loans }: Collateral, { deal, options }: Analysis): [currency: string, share: number][] {
+  if (options.unhedged) return Object.entries(options.unhedged);
+  const held = loans?.performing ?? [];
+  const foreign = held.filter(
+    (holding) => isUnhedged(holding, deal.currency) && holding.loan.currency !== options.secondPool?.currency,
+  );
+  const currencies = [...new Set(foreign.flatMap(({ loan }) => loan.currency ?? []))];
+  return currencies.map((currency) => [
+    currency,
+    totalPar(foreign.filter(({ loan }) => loan.currency === currency)) / totalPar(held),
+  ]);
+}
+
+function unhedgedHaircut(currency: string, { deal, tables, workings }: Analysis): number {
+  const table = tables.unhedgedHaircuts;
+  const own = (table.replaced as Readonly<Record<string, number>> | undefined)?.[currency];
+  // Moody's gives haircuts against the euro only. A euro loan in another deal bears the same pair of currencies.
+  const haircut = table.data[currency] ?? (currency === "EUR" ? table.data[deal.currency] : undefined);
+  if (haircut === undefined)
+    throw lacking(
+      `Moody's publishes no haircut for unhedged loans in ${currency}. Give one in the option tables.unhedgedHaircuts.`,
+    );
+  const borrowed =
+    own === undefined &&
+    deal.currency !== "EUR" &&
+    ({ basis: "stand-in", source: "Section 4.2.9 gives it for notes in euros only" } as const);
+  workings.state({ ...cite(table, haircut, "rate"), name: `Haircut on unhedged ${currency}`, ...borrowed });
+  return haircut;
+}
+
+/** Sections 2.3.3.7 and 4.2.9: a small currency risk is a haircut to par, and so to interest and principal alike. */
+export const adjustUnhedged: Adjustment = (collateral, analysis) => {
+  const { deal, workings } = analysis;
+  const shares = unhedgedShares(collateral, analysis).filter(([, share]) => share > 0);
+  const total = sumOf(shares, ([, share]) => share);
+  if (total === 0) return collateral;
+  if (total > 1 + 1e-9 || shares.some(([currency]) => currency === deal.currency)) {
+    throw optionError(
+      ["unhedged"],
+      "does not fit the pool",
+      `Give shares of par, at most 100% in all, in currencies other than ${deal.currency}.`,
+    );
+  }
+  const lost = sumOf(shares, ([currency, share]) => share * unhedgedHaircut(currency, analysis));
+  if (lost >= 1) throw optionError(["unhedged"], "leaves no par", "Lower the shares or their haircuts.");
+  const source = `Sections 2.3.3.7 and 4.2.9, on ${formatValue(Object.fromEntries(shares), "rate")} of par`;
+  workings.state({
+    name: "Par haircut for unhedged currencies",
+    value: lost,
+    unit: "rate",
+    basis: "interpreted",
+    source,
+  });
+  if (total > SMALL_CURRENCY_RISK + 1e-9) {
+    const message = `${formatValue(total, "rate")} of par is unhedged, and haircuts suit 5% at most. Simulate the exchange rate with the option secondPool.currency.`;
+    workings.warn({ code: "large-currency-risk", message });
+  }
+  return withPools(collateral, ({ par }) => ({ par: par * (1 - lost) }));
+};
+
+/** Section 8.3.2. */
+export const adjustOcHaircuts: Adjustment = (collateral, { options, workings }) => {
+  const { ocHaircuts, deMinimisHaircut } = options;
+  if (ocHaircuts && deMinimisHaircut !== undefined)
+    throw optionError(["deMinimisHaircut"], "is given beside ocHaircuts", "Give one or the other.");
+  if (ocHaircuts) {
+    const haircuts = [...new Set(ocHaircuts)].sort((a, b) => a - b);
+    workings.stateOption("OC haircuts", "ocHaircuts", haircuts, "rate");
+    return {
+      ...collateral,
+      pools: collateral.pools.flatMap((pool) => haircuts.map((haircut) => ({ ...pool, haircut }))),
+    };
+  }
+  const own = collateral.pools[0]?.haircut ?? 0;
+  if (own === 0 || own > (deMinimisHaircut ?? 0)) return collateral;
+  workings.stateOption("OC haircuts", "deMinimisHaircut", `none: ${formatValue(own, "rate")} of par is de minimis`);
+  return withPools(collateral, () => ({ haircut: undefined }));
+};

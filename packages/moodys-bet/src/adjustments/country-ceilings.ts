@@ -1,0 +1,104 @@
+// Par haircuts for obligors in countries with a low local currency ceiling (section 4.2.10 and Appendix 13).
+
+import { type Holding, totalPar } from "@clo-ratings/core-portfolio";
+import { formatValue } from "@clo-ratings/methodology";
+import { type CountryCeilingHaircuts, interpolate, type Level, RATINGS, type Rating } from "@clo-ratings/tables-moodys";
+import type { Collateral } from "../model/collateral.js";
+import { categoryOf } from "../scale.js";
+import { cite } from "../tables.js";
+import { type Analysis, lacking, optionError } from "../workings.js";
+
+export interface CeilingExposure {
+  readonly ceiling: Rating;
+  /** Of performing par. */
+  readonly share: number;
+}
+
+const atLeast = (rating: Rating, floor: Rating): boolean => RATINGS.indexOf(rating) <= RATINGS.indexOf(floor);
+
+const atRisk = (exposures: readonly CeilingExposure[], table: CountryCeilingHaircuts): CeilingExposure[] =>
+  exposures.filter(({ ceiling, share }) => share > 0 && !atLeast(ceiling, table.exemptFrom));
+
+const bucketOf = (exposures: readonly CeilingExposure[]): number =>
+  exposures.reduce((sum, { share }) => sum + share, 0);
+
+/** Why Exhibit 13-1 does not cover these exposures, if it does not. */
+export function beyondCeilingTables(
+  exposures: readonly CeilingExposure[],
+  table: CountryCeilingHaircuts,
+): string | undefined {
+  const risky = atRisk(exposures, table);
+  const unlisted = risky.find(({ ceiling }) => !table.bands.some(({ lowest }) => atLeast(ceiling, lowest)));
+  if (unlisted) return `a country ceiling of ${unlisted.ceiling} is below ${table.bands.at(-1)?.lowest}`;
+  const largest = Math.max(...table.buckets);
+  if (bucketOf(risky) <= largest + 1e-12) return undefined;
+  return `more than ${Math.round(largest * 100)}% of par is in countries with a ceiling below ${table.exemptFrom}`;
+}
+
+/** Formula 13-1: each band's haircut at the size of the whole bucket, averaged by exposure. */
+export function ceilingHaircut(
+  exposures: readonly CeilingExposure[],
+  target: Level,
+  table: CountryCeilingHaircuts,
+): number {
+  const risky = atRisk(exposures, table);
+  const bucket = bucketOf(risky);
+  return risky.reduce((sum, { ceiling, share }) => {
+    const row = table.bands.find(({ lowest }) => atLeast(ceiling, lowest))?.haircuts[categoryOf(target)];
+    return row ? sum + (share / bucket) * interpolate([0, ...table.buckets], [0, ...row], bucket) : sum;
+  }, 0);
+}
+
+/** The shares that the options give, or else the tape's loans by their own ceiling or their country's. */
+function exposuresOf({ loans }: Collateral, { options }: Analysis): CeilingExposure[] {
+  const entries = options.countryCeilings ?? [];
+  const shares = entries.flatMap(({ ceiling, share }) => (share === undefined ? [] : [{ ceiling, share }]));
+  if (shares.length < entries.length && (!loans || shares.length > 0)) {
+    throw optionError(
+      ["countryCeilings"],
+      "names a country where shares are needed",
+      "Give a share in every entry or, with a tape, a country in every entry.",
+    );
+  }
+  if (!loans || shares.length > 0) return shares;
+  const ceilingOf = ({ loan }: Holding): string | undefined =>
+    entries.find(({ country }) => country === loan.country)?.ceiling ?? loan.country_ceiling;
+  const par = totalPar(loans.performing);
+  return RATINGS.map((ceiling) => ({
+    ceiling,
+    share: totalPar(loans.performing.filter((holding) => ceilingOf(holding) === ceiling)) / par,
+  }));
+}
+
+/** The share of performing par that each level gives up for country risk. */
+export function countryHaircuts(collateral: Collateral, analysis: Analysis): (level: Level) => number {
+  const {
+    options: { countryHaircut },
+    tables,
+    workings,
+  } = analysis;
+  if (countryHaircut !== undefined) {
+    workings.stateOption("Par haircut for country risk", "countryHaircut", countryHaircut, "rate");
+    return () => countryHaircut;
+  }
+  const table = tables.countryCeilingHaircuts;
+  const exposures = atRisk(exposuresOf(collateral, analysis), table.data);
+  if (exposures.length === 0) return () => 0;
+  const beyond = beyondCeilingTables(exposures, table.data);
+  if (beyond)
+    throw lacking(
+      `Moody's decides country risk case by case when ${beyond} (Appendix 13). Give your own view in the option countryHaircut.`,
+    );
+  const haircutAt = (level: Level): number => ceilingHaircut(exposures, level, table.data);
+  const bucket = exposures.map(({ ceiling, share }) => `${formatValue(share, "rate")} at ${ceiling}`);
+  workings.state(
+    {
+      name: "Par in countries with a low ceiling",
+      value: bucket,
+      basis: "user",
+      source: analysis.options.countryCeilings ? "The option countryCeilings" : "The loans",
+    },
+    { ...cite(table, haircutAt("Aaa"), "rate"), name: "Par haircut for country risk at Aaa" },
+  );
+  return haircutAt;
+}

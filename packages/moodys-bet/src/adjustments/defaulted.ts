@@ -1,0 +1,39 @@
+// Holdings that are already in default (sections 4.2.3.1 and 8.3.3).
+import { periodsOf } from "@clo-ratings/waterfall";
+import { type Adjustment, withPools } from "../model/collateral.js";
+import { bounded } from "../model/recoveries.js";
+import { sumOf } from "../totals.js";
+import { optionError } from "../workings.js";
+
+export const adjustDefaulted: Adjustment = (collateral, { deal, options, tables, shock, downgrade, workings }) => {
+  const onTape = collateral.loans?.defaulted.map(({ par, loan, recovery }) => ({
+    par,
+    price: loan.price,
+    recovery: recovery.rate,
+  }));
+  if (onTape && options.defaultedHoldings)
+    throw optionError(["defaultedHoldings"], "applies only to a summary", "Flag the loans on the tape.");
+  const holdings = (onTape ?? options.defaultedHoldings ?? []).map(({ par, price, recovery }) => {
+    const lower = Math.min(recovery, price ?? 1);
+    return { par, lower, received: downgrade ? (price ?? recovery) : lower };
+  });
+  if (holdings.length === 0) return collateral;
+  const total = (of: "lower" | "received"): number =>
+    sumOf(holdings, (holding) => holding.par * bounded(holding[of] * (shock.recovery ?? 1)));
+  const { times, dates, count } = periodsOf(deal);
+  const wait = options.recoveryLag ?? tables.recoveryTiming.data.lag;
+  const period = Math.min(count - 1, times.filter((time) => time < wait - 1e-9).length);
+  const defaulted = { carrying: total("lower"), recovery: total("received"), lag: (period + 1) / deal.paymentsPerYear };
+  const rule = downgrade
+    ? "market value, since a downgrade is expected"
+    : "the lower of market value and the recovery rate";
+  const source = `Section 8.3.3: ${rule}, received on ${dates[period]}`;
+  workings.state({
+    name: "Recovery on defaulted holdings",
+    value: defaulted.recovery,
+    unit: "amount",
+    basis: "published",
+    source,
+  });
+  return withPools(collateral, () => ({ defaulted: [defaulted] }));
+};

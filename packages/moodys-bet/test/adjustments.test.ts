@@ -1,0 +1,99 @@
+// Each rule is checked against the plain deal to which it should amount.
+import { expect, test } from "vitest";
+import { rate } from "../src/index.js";
+import { assumed, codes, figures, loansOf, reinvestingDeal, rung, runOf, smallDeal } from "./deals.js";
+
+const withCovenants = (covenants, changes = {}) =>
+  reinvestingDeal({ covenants: { ...reinvestingDeal().covenants, ...covenants }, ...changes });
+const onTape = (change, changes = {}) =>
+  smallDeal({ portfolio: { loans: loansOf(20, change), fxRates: { GBP: 1, JPY: 1 } }, ...changes });
+
+test("30% of the basket rated only by other agencies counts as Caa3", () => {
+  const plain = figures(rate(withCovenants({ maxWarf: 0.97 * 2800 + 0.03 * 8070 })));
+  expect(figures(rate(withCovenants({ maxUnrated: "10%" })))).toEqual(plain);
+  expect(figures(rate(reinvestingDeal(), { otherAgencyBasket: "10%" }))).toEqual(plain);
+});
+
+test("a long-dated basket is sold at Exhibit 3's value, at inception only", () => {
+  const deal = withCovenants({ maxLongDated: "4%" });
+  expect(runOf(deal).pool).toMatchObject({ longDatedShare: 0.04, longDatedValue: 0.5 });
+  expect(runOf(deal, { longDated: { share: "2%", kind: "bond", yearsAfter: 1 } }).pool).toMatchObject({
+    longDatedShare: 0.02,
+    longDatedValue: 0.75,
+  });
+  expect(runOf(deal, { mode: "monitoring" }).pool.longDatedShare).toBeUndefined();
+  expect(rung(rate(deal), "C", "B1").value).toBeGreaterThan(rung(rate(reinvestingDeal()), "C", "B1").value);
+});
+
+test("unhedged loans lose their currency's haircut", () => {
+  const result = rate(smallDeal(), { unhedged: { GBP: "2%", NZD: "1%" } });
+  expect(figures(result)).toEqual(figures(rate(smallDeal({}, { par: 100e6 * (1 - 0.02 * 0.15 - 0.01 * 0.3) }))));
+  expect(result.indicative).toBe(false);
+  const tape = onTape((at) => (at < 3 ? { currency: "GBP", hedged: at === 0 } : {}));
+  expect(runOf(tape).pool.par).toBeCloseTo(100e6 * (1 - 0.1 * 0.15), 4);
+  expect(codes(rate(tape))).toContain("large-currency-risk");
+});
+
+test("a haircut that Moody's does not publish is a stand-in, or is asked for", () => {
+  expect(rate(smallDeal({ currency: "USD" }), { unhedged: { EUR: "2%" } }).indicative).toBe(true);
+  const yen = onTape((at) => (at === 0 ? { currency: "JPY" } : {}));
+  expect(rate(yen)).toMatchObject({ status: "missing-data", reason: expect.stringMatching(/JPY.*unhedgedHaircuts/) });
+  expect(runOf(yen, { tables: { unhedgedHaircuts: { JPY: "20%" } } }).pool.par).toBeCloseTo(99e6, 4);
+});
+
+test("country ceilings take par away level by level", () => {
+  const countryCeilings = [
+    { ceiling: "A3", share: "15%" },
+    { ceiling: "Baa3", share: "5%" },
+  ];
+  const result = rate(smallDeal(), { countryCeilings });
+  expect(rung(result, "B", "Aaa").value).toBeCloseTo(rung(rate(smallDeal({}, { par: 95.5e6 })), "B", "Aaa").value, 12);
+  expect(rung(result, "B", "Ba1")).toEqual(rung(rate(smallDeal()), "B", "Ba1"));
+  const tape = onTape((at) => (at < 3 ? { country: "IT" } : at === 3 ? { country_ceiling: "Baa3" } : {}));
+  expect(runOf(tape, { countryCeilings: [{ ceiling: "A3", country: "IT" }] }).pool.par).toBeCloseTo(95.5e6, 4);
+});
+
+test("country risk beyond the tables is case by case, until the user gives a haircut", () => {
+  const countryCeilings = [{ ceiling: "Baa1", share: "25%" }];
+  expect(rate(smallDeal(), { countryCeilings })).toMatchObject({
+    status: "missing-data",
+    reason: expect.stringMatching(/case by case/),
+  });
+  expect(runOf(smallDeal(), { countryCeilings, countryHaircut: "8%" }).pool.par).toBeCloseTo(92e6, 4);
+});
+
+test("a run without tests is the deal that has none", () => {
+  const tested = reinvestingDeal({ reinvestmentTest: { oc: "110%", divert: "50%" } });
+  expect(figures(rate(tested, { reinvestmentTest: false }))).toEqual(figures(rate(reinvestingDeal())));
+  expect(figures(rate(tested))).not.toEqual(figures(rate(reinvestingDeal())));
+  const tranches = smallDeal().tranches.map(({ oc, ...tranche }) => tranche);
+  expect(figures(rate(reinvestingDeal(), { ocTests: "never" }))).toEqual(figures(rate(reinvestingDeal({ tranches }))));
+});
+
+test("premiums on short positions are a senior expense", () => {
+  const shortPositions = [
+    { notional: 3e6, premium: "4%" },
+    { notional: 1e6, premium: "300bp" },
+  ];
+  expect(figures(rate(smallDeal(), { shortPositions }))).toEqual(
+    figures(rate(smallDeal({ fees: { seniorExpenses: 150_000 } }))),
+  );
+});
+
+test("the WAL and WAS can be set apart from the covenants", () => {
+  const result = rate(reinvestingDeal(), { wal: 7, wasHaircut: "20bp" });
+  expect(figures(result)).toEqual(figures(rate(withCovenants({ maxWal: 8, minWas: "3.2%" }))));
+  expect(assumed(result, "WAL")).toMatchObject({ value: 7, basis: "user" });
+  expect(codes(rate(withCovenants({ wasWithFloors: true })))).toContain("was-counts-floors");
+});
+
+test.each([
+  [smallDeal(), { unhedged: { EUR: "1%" } }, /other than EUR/],
+  [smallDeal(), { wasHaircut: "5%" }, /more than the modelled WAS/],
+  [smallDeal(), { countryCeilings: [{ ceiling: "A1", country: "IT" }] }, /shares are needed/],
+  [smallDeal(), { gradeMapping: { grades: [{ grade: 1, pd: "1%" }] } }, /no grades to map/],
+  [onTape(), { longDated: { share: "1%" } }, /own maturities/],
+  [onTape(), { defaultedHoldings: [] }, /only to a summary/],
+])("an option that does not fit the deal is refused (%#)", (deal, options, message) => {
+  expect(() => rate(deal, options)).toThrow(message);
+});
