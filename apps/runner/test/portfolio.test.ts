@@ -61,6 +61,7 @@ test.each([
 
 test.each([
   ["--as-of", "15/01/2026"],
+  ["--as-of", "2040-01-01"],
   ["--index", "3.6%"],
   ["--column", "par"],
   ["--fx", "GBP=0"],

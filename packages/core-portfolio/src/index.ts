@@ -18,7 +18,7 @@ export { poolRecoveryAt, recoveryAt } from "./pool/recovery.js";
 export { resolvePool } from "./pool/resolve.js";
 export { type LongDated, longDated, principalSchedule } from "./pool/schedule.js";
 export { NOT_GIVEN, type Stratification, type Stratum, strataBy, stratify } from "./pool/strata.js";
-export { parWeighted, totalPar } from "./pool/total.js";
+export { groupBy, parWeighted, totalPar } from "./pool/total.js";
 export type {
   Credit,
   DefaultedHolding,

@@ -1,6 +1,6 @@
 // Opens a tape or a deal as a pool.
 import { type AssetClass, loanFaults, type Pool, resolvePool } from "@clo-ratings/core-portfolio";
-import { type Deal, type DealFile, InputError, poolOfDeal, type Warning } from "@clo-ratings/methodology";
+import { type Deal, type DealFile, faultAt, InputError, poolOfDeal, type Warning } from "@clo-ratings/methodology";
 import { readTape, type Tape, TapeError, type TapeReport } from "@clo-ratings/readers";
 import { addMonths } from "@clo-ratings/waterfall";
 import { readBytes } from "../files.js";
@@ -66,8 +66,11 @@ async function openTape(file: string, flags: Flags): Promise<Opened> {
 
 /** The deal on another date, with the first payment that follows it. */
 function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["dates"] {
+  if (asOf >= dates.maturity) {
+    throw new InputError([faultAt(["dates", "maturity"], `is not after --as-of ${asOf}`, "Give an earlier --as-of.")]);
+  }
   let firstPayment = dates.firstPayment;
-  for (let periods = 1; firstPayment <= asOf && firstPayment < dates.maturity; periods++) {
+  for (let periods = 1; firstPayment <= asOf; periods++) {
     firstPayment = addMonths(dates.firstPayment, (periods * 12) / paymentsPerYear);
   }
   if (firstPayment > dates.maturity) firstPayment = dates.maturity;

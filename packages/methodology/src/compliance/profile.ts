@@ -78,7 +78,8 @@ export function figuresOf(measures: DealMeasures, assetClass: AssetClass, pool?:
   const shared = FIGURES.map(([key, name, unit, only]) => {
     const fits =
       !pool || ((only?.includes(assetClass) ?? true) && !(invented && (key === "warf" || key === "unrated")));
-    return { key, name, value: fits ? (measures[key] ?? null) : null, unit };
+    const implied = key === "warf" && pool?.performing.some(({ credit }) => credit.source === "pd");
+    return { key, name: implied ? "WARF, implied by PDs" : name, value: fits ? (measures[key] ?? null) : null, unit };
   });
   return pool ? [...shared, ...ownFigures(pool)] : shared;
 }
