@@ -1,6 +1,6 @@
 /// <reference path="./libraries.d.ts" />
 import Papa from "papaparse";
-import { cleaned, LIMITS, MAX_LINES, type Row, refusal, type Sheet, tooMany } from "./sheet.js";
+import { cleaned, LIMITS, MAX_LINES, memoised, type Row, refusal, type Sheet, tooMany } from "./sheet.js";
 
 /** A tie goes to the earlier, since a comma is also a decimal mark. */
 const SEPARATORS = ["\t", ";", "|", ","];
@@ -24,12 +24,14 @@ function unpadQuotes(text: string, separator: string): string {
 function split(written: string, separator: string, visit: (row: Row, badQuotes: boolean) => boolean): void {
   const text = unpadQuotes(written, separator);
   let [line, offset] = [1, 0];
+  // One copy of each of a column's repeated texts, which also saves cleaning it again.
+  const cleanerOf = memoised((_column: number) => memoised(cleaned));
   Papa.parse(text, {
     delimiter: separator,
     newline: "\n",
     fastMode: false,
     step({ data, errors, meta }, parser) {
-      const row = { line, cells: data.map(cleaned) };
+      const row = { line, cells: data.map((text, column) => text && cleanerOf(column)(text)) };
       line += countLines(text, offset, meta.cursor);
       offset = meta.cursor;
       if (row.cells.some((cell) => cell !== "") && !visit(row, errors.length > 0)) parser.abort();

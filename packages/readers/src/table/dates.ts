@@ -1,7 +1,7 @@
 // A column of dates, with one order of day and month for all of it.
 import { isNullDate, parseDate, type WrittenDate } from "./date-text.js";
 import { unitIn } from "./header-names.js";
-import { type Cell, isBlank, quoted, textOf } from "./sheet.js";
+import { type Cell, isBlank, memoised, quoted, textOf } from "./sheet.js";
 import type { Column, ColumnName, Table } from "./table.js";
 
 export const DATE_ORDERS = ["day-first", "month-first"] as const;
@@ -57,10 +57,9 @@ export function dates(table: Table, name: ColumnName): (string | undefined)[] {
   const column = table.column(name);
   if (!column) return table.rows.map(() => undefined);
   const cells = table.cells(name);
-  const seen = new Map<Cell, WrittenDate | undefined>();
+  const parse = memoised((cell: Cell) => (cell === "" ? undefined : parseDate(cell, table.from1904)));
   const read = cells.map((cell, at) => {
-    if (!seen.has(cell)) seen.set(cell, parseDate(cell, table.from1904));
-    const date = seen.get(cell);
+    const date = parse(cell);
     if (date || isBlank(cell) || isNullDate(cell)) return date;
     return table.faultAt(column, at, `${quoted(cell)} is not a date`, "Write a real date, such as 2031-03-14.");
   });

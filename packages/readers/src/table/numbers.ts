@@ -1,7 +1,7 @@
 // A column of numbers, with one decimal mark for all of it.
 import { unitIn } from "./header-names.js";
 import { type Mark, markOf, parseNumber, type WrittenNumber } from "./number-text.js";
-import { type Cell, isBlank, quoted, tidy } from "./sheet.js";
+import { type Cell, isBlank, memoised, quoted, tidy } from "./sheet.js";
 import type { Column, ColumnName, Table } from "./table.js";
 
 export interface Figure {
@@ -83,10 +83,13 @@ export function figures(
   cells: readonly Cell[],
   { isMoney = false, prepare = (cell) => cell }: { isMoney?: boolean; prepare?: (cell: string) => string } = {},
 ): (Figure | undefined)[] {
-  const numbers = cells.map((cell, at) => {
+  const parse = memoised((cell: Cell) => {
     const prepared = typeof cell === "string" ? prepare(cell) : cell;
-    const number = prepared === "" ? undefined : parseNumber(prepared);
-    if (number || isBlank(prepared)) return number;
+    return isBlank(prepared) ? null : parseNumber(prepared);
+  });
+  const numbers = cells.map((cell, at) => {
+    const number = parse(cell);
+    if (number !== undefined) return number ?? undefined;
     const fix =
       cell === "#UNCALCULATED!"
         ? "Open the workbook and save it, so that its formulas have values."

@@ -1,7 +1,7 @@
 // A column of rates, with one unit for all the cells that give none: 3.25, 0.0325 or 325.
 import { unitIn } from "./header-names.js";
 import { figures, noteUnit, scaled } from "./numbers.js";
-import { quoted, textOf, tidy } from "./sheet.js";
+import { memoised, quoted, textOf, tidy } from "./sheet.js";
 import type { Column, ColumnName, Table } from "./table.js";
 
 const POWERS = { percent: -2, fraction: 0, bp: -4 } as const;
@@ -26,7 +26,7 @@ const within = (value: number, [low, high]: readonly [number, number]): boolean 
 
 /** The middle size of the values that are not zero. */
 export function medianSize(values: readonly number[]): number {
-  const sizes = Float64Array.from(values.filter(Boolean), Math.abs).sort();
+  const sizes = new Float64Array(values.filter(Boolean)).map(Math.abs).sort();
   return sizes[sizes.length >> 1] ?? 0;
 }
 
@@ -41,9 +41,8 @@ function likelyUnits(
   if (median === 0) return [stated ?? "percent"];
   const units = RATE_UNITS.filter((unit) => unit !== "bp" || bp || stated === "bp");
   const usual = units.find((unit) => typical && within(scaled(median, POWERS[unit]), typical));
-  const possible = units.filter((unit) =>
-    bare.every((value) => within(value * 10 ** POWERS[unit], [min, max * 1.000001])),
-  );
+  const extremes = [bare.reduce((a, b) => Math.min(a, b)), bare.reduce((a, b) => Math.max(a, b))];
+  const possible = units.filter((unit) => extremes.every((value) => within(scaled(value, POWERS[unit]), [min, max])));
   if (stated && (!usual || usual === stated || (!possible.includes(usual) && wide))) return [stated];
   // A sheet saved without its formats has fractions under a header that says %.
   if (stated) return stated === "percent" && usual === "fraction" && !wide ? [usual] : [stated, usual ?? stated];
@@ -75,7 +74,7 @@ export function rates(table: Table, name: ColumnName, range: RateRange): (number
   const { min = 0, max, typical, wide, prepare } = range;
   const cells = table.cells(name);
   const read = figures(table, column, cells, { prepare });
-  const bare = read.flatMap((figure) => (figure && !figure.explicit ? [figure.value] : []));
+  const bare = read.map((figure) => (figure && !figure.explicit ? figure.value : 0)).filter(Boolean);
   const median = medianSize(bare);
   const units = chooseUnit(table, column, bare, median, range);
   const [unit = "percent"] = units;
@@ -93,8 +92,9 @@ export function rates(table: Table, name: ColumnName, range: RateRange): (number
     return read.map(() => undefined);
   }
   const inBp = (): boolean => cells.some((cell) => /bps?$/i.test(textOf(cell)));
-  noteUnit(column, bare.some(Boolean) ? unit : inBp() ? "bp" : "percent");
-  const values = read.map((figure) => figure && (figure.explicit ? figure.value : scaled(figure.value, POWERS[unit])));
+  noteUnit(column, bare.length > 0 ? unit : inBp() ? "bp" : "percent");
+  const inUnit = memoised((value: number) => scaled(value, POWERS[unit]));
+  const values = read.map((figure) => figure && (figure.explicit ? figure.value : inUnit(figure.value)));
   const middle = medianSize(values.filter((value) => value !== undefined));
   const trusted = wide || table.unit(column.field, RATE_UNITS) !== undefined;
   return values.map((value, at) => {

@@ -48,6 +48,18 @@ export function tooMany(file: string, what: "rows" | "columns" | "cells"): Input
 /** Fifteen digits are all that a spreadsheet keeps, and rounding to them undoes the error of scaling. */
 export const tidy = (value: number): number => Number(value.toPrecision(15));
 
+/** Most columns repeat a few thousand values. One that does not stops filling the cache. */
+export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const cache = new Map<Key, Value>();
+  return (key) => {
+    const known = cache.get(key);
+    if (known !== undefined) return known;
+    const value = compute(key);
+    if (cache.size < 20_000) cache.set(key, value);
+    return value;
+  };
+}
+
 export function textOf(cell: Cell | undefined): string {
   if (typeof cell === "string") return cell;
   if (cell === undefined) return "";

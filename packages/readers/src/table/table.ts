@@ -65,9 +65,9 @@ export class Table {
   }
 
   /** The column's cell in each row, after the user's mapping of values. */
-  cells(name: ColumnName, rows: readonly Row[] = this.rows): Cell[] {
+  cells(name: ColumnName): Cell[] {
     const column = this.column(name);
-    const cells = rows.map((row) => (column ? (row.cells[column.index] ?? "") : ""));
+    const cells = this.rows.map((row) => (column ? (row.cells[column.index] ?? "") : ""));
     const own = this.#entry(this.request.values, name);
     if (!own) return cells;
     const mapping = new Map(Object.entries(own).map(([from, to]) => [valueKey(from), to ?? ""]));

@@ -1,5 +1,5 @@
 // Tells loans from the other rows of a tape: totals, notes, equity and the properties behind a loan.
-import { isBlank, type Row, textOf } from "../table/sheet.js";
+import { isBlank, memoised, type Row, textOf } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
 /** `bare` has a par and none of a loan's terms: a total with no label that we know, or a fault. */
@@ -61,11 +61,12 @@ function byLabel({ labels, terms, termColumns, isDated, names }: Signs): RowKind
 }
 
 export function classifyRows(table: Table): RowKind[] {
-  const columns = new Map([...table.columns.keys()].map((name) => [name, table.cells(name)]));
-  const text = (name: string, at: number): string => textOf(columns.get(name)?.[at]);
-  const has = (name: string, at: number): boolean => !isBlank(columns.get(name)?.[at]);
-  const isUsed = (name: string): boolean =>
-    table.rows.filter((_, at) => at < 400 && has(name, at)).length > Math.min(table.rows.length, 400) / 4;
+  const { columns } = table;
+  const cellsOf = memoised((name: string) => (columns.has(name) ? table.cells(name) : []));
+  const text = (name: string, at: number): string => textOf(cellsOf(name)[at]);
+  const has = (name: string, at: number): boolean => !isBlank(cellsOf(name)[at]);
+  const sample = table.rows.slice(0, 1000);
+  const isUsed = (name: string): boolean => sample.filter((_, at) => has(name, at)).length > sample.length / 4;
   const termNames = TERMS.filter(isUsed);
   const expectsTerms = termNames.includes("maturity") || termNames.length > 1;
   const mayBeNumbered = !columns.has("row_type") && columns.has("property_type") && termNames.includes("maturity");
