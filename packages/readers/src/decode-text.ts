@@ -31,7 +31,7 @@ function fromWindows1252(latin: string): string {
 function decodeLegacy(bytes: Uint8Array): { text: string; encoding: Encoding } {
   const latin = new TextDecoder("utf-16le").decode(new Uint8Array(new Uint16Array(bytes).buffer));
   const count = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, "").length;
-  if (count(latin, UTF_8) <= count(latin, /[\x80-\xff]/g) * 0.6)
+  if (count(latin, UTF_8) <= count(latin, /[\x80-\xff]/g) * 0.75)
     return { text: fromWindows1252(latin), encoding: "windows-1252" };
   const utf8 = new TextDecoder("utf-8");
   const repaired = latin.replace(UTF_8, (sequence) =>

@@ -7,10 +7,19 @@ const SEPARATORS = ["\t", ";", "|", ","];
 /** Enough for the titles and headers of the widest file. */
 const HEAD_CHARACTERS = 500_000;
 
-function countLines(text: string, from: number, to: number): number {
+function countOf(mark: string, text: string, from = 0, to = text.length): number {
   let count = 0;
-  for (let at = text.indexOf("\n", from); at >= 0 && at < to; at = text.indexOf("\n", at + 1)) count++;
+  for (let at = text.indexOf(mark, from); at >= 0 && at < to; at = text.indexOf(mark, at + 1)) count++;
   return count;
+}
+
+/** Counts before anything is parsed. A spreadsheet may save a million blank rows, which are let through. */
+function checkRows(text: string, file: string): void {
+  const lines = countOf("\n", text);
+  if (lines <= MAX_LINES) return;
+  if (lines > 3 * MAX_LINES) throw tooMany(file, "rows");
+  const filled = /^[ ,;\t|"]*[^\s,;|"]/gm;
+  for (let rows = 0; filled.test(text); rows++) if (rows >= MAX_LINES) throw tooMany(file, "rows");
 }
 
 /** A quote opens a cell only as its first character, so `a, "b, c"` would split in three. */
@@ -32,7 +41,7 @@ function split(written: string, separator: string, visit: (row: Row, badQuotes: 
     fastMode: false,
     step({ data, errors, meta }, parser) {
       const row = { line, cells: data.map((text, column) => text && cleanerOf(column)(text)) };
-      line += countLines(text, offset, meta.cursor);
+      line += countOf("\n", text, offset, meta.cursor);
       offset = meta.cursor;
       if (row.cells.some((cell) => cell !== "") && !visit(row, errors.length > 0)) parser.abort();
     },
@@ -49,6 +58,7 @@ function sheetAt(text: string, separator: string, file: string): Sheet {
       return rows;
     },
     scan(visit) {
+if (text.length > LIMITS.cells && countOf(separator, text) > LIMITS.cells) throw tooMany(file, "cells");
       split(text, separator, (row, badQuotes) => {
         if (badQuotes) {
           const fix = 'Close the quote, and write a quote inside a quoted cell twice ("").';
@@ -66,10 +76,7 @@ export function csvSheets(written: string, file: string): Sheet[] {
   // Excel writes `sep=;` on a line of its own to name the separator. Its line stays, to keep the numbering.
   const declared = /^"?sep=([,;\t|])"?[,;\t|]*(?=[\r\n])/i.exec(written);
   const text = written.slice(declared?.[0].length).replace(/\r\r\n|\r\n?/g, "\n");
-  if (countLines(text, 0, text.length) > MAX_LINES) {
-    const filled = /^[ ,;\t|"]*[^\s,;|"]/gm;
-    for (let rows = 0; filled.test(text); rows++) if (rows >= MAX_LINES) throw tooMany(file, "rows");
-  }
+  checkRows(text, file);
   const start = text.slice(0, HEAD_CHARACTERS);
   const present = SEPARATORS.filter((separator) => separator === "," || start.includes(separator));
   return (declared?.[1] ? [declared[1]] : present).map((separator) => sheetAt(text, separator, file));

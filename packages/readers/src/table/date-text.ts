@@ -68,7 +68,7 @@ function inDigits(text: string, from1904: boolean): WrittenDate | undefined {
 }
 
 export function parseDate(cell: Cell, from1904 = false): WrittenDate | undefined {
-  if (typeof cell === "object") return undefined;
+  if (typeof cell === "object" || String(cell).length > 60) return undefined;
   const text = String(cell).replace(TIME, "").toLowerCase();
   return /[a-z]/.test(text) ? withMonthName(text) : inDigits(text, from1904);
 }
@@ -76,6 +76,6 @@ export function parseDate(cell: Cell, from1904 = false): WrittenDate | undefined
 /** What spreadsheets and databases print for a date that was left empty. */
 export function isNullDate(cell: Cell): boolean {
   return /^(0|0+[-/.]0+[-/.]0+|0{8}|0?[01][-/.]0?[01][-/.]1900|1900-01-0[01]|1899-12-3[01]|12\/3[01]\/1899|9999-?12-?31|12\/31\/9999|31[/.]12[/.]9999)$/.test(
-    String(cell).replace(TIME, ""),
+    String(cell).slice(0, 60).replace(TIME, ""),
   );
 }

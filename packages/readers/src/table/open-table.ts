@@ -2,7 +2,8 @@ import { isInputError } from "@clo-ratings/methodology";
 import { chooseColumns, indexesOf } from "./choose-columns.js";
 import { findHeader, type Header, lookupOf } from "./find-header.js";
 import { fold } from "./header-names.js";
-import { LIMITS, quoted, type Row, refusal, type Sheet, textOf, tooMany } from "./sheet.js";
+import { parseNumber } from "./number-text.js";
+import {  quoted, type Row, refusal, type Sheet, textOf } from "./sheet.js";
 import { openSource } from "./source.js";
 import { linesIn, Table, type TableRequest } from "./table.js";
 
@@ -68,7 +69,11 @@ function findTable(table: Table, sheets: readonly Sheet[]): Found {
 /** A page break in a report prints the header again. */
 function repeatsHeader({ cells }: Row, { headings }: Header, named: readonly number[]): boolean {
   const filled = named.filter((index) => (cells[index] ?? "") !== "");
-  return filled.length > 0 && filled.every((index) => headings[index]?.parts.includes(textOf(cells[index])));
+  const isPart = (index: number): boolean => {
+    const text = textOf(cells[index]).toLowerCase();
+    return headings[index]?.parts.some((part) => part.toLowerCase() === text) ?? false;
+  };
+  return filled.length > 0 && filled.every(isPart);
 }
 
 /** In text, one separator too many or too few moves every later cell under the wrong header. */
@@ -92,23 +97,22 @@ function checkWidths(table: Table, rows: readonly Row[], ends: readonly number[]
 }
 
 function readRows(table: Table, { sheet, header }: Found): void {
-  const { file, onlyNamed, columns = {}, skipRows = [] } = table.request;
+  const { onlyNamed, columns = {}, skipRows = [] } = table.request;
   const chosen = Object.values(columns).flatMap((name) => indexesOf(name, header.headings));
   const keep = header.headings.map(({ matches }, index) => matches.length > 0 || chosen.includes(index));
   const named = keep.flatMap((kept, index) => (kept ? [index] : []));
   const leftOut = new Set(skipRows);
   const [title, rows, ends]: [Row[], Row[], number[]] = [[], [], []];
-  let cellCount = 0;
+  
   sheet.scan((row) => {
     const { line, cells } = row;
-    cellCount += cells.length;
-    if (cellCount > LIMITS.cells) throw tooMany(file, "cells");
-    if (line < header.firstLine) title.push(row);
-    if (line <= header.lastLine) return;
+    
+    if (line >= header.firstLine && line <= header.lastLine) return;
     if (leftOut.delete(line)) {
       table.leftOut.push(row);
       table.skipped.push({ line, reason: "left out by skipRows" });
-    } else if (repeatsHeader(row, header, named)) table.skipped.push({ line, reason: "the header again" });
+    } else if (line < header.firstLine) title.push(row);
+else if (repeatsHeader(row, header, named)) table.skipped.push({ line, reason: "the header again" });
     else {
       if (rows.push(row) <= SAMPLE_ROWS) table.sample.push([...cells]);
       ends.push(cells.findLastIndex((cell) => cell !== "") + 1);
@@ -127,6 +131,20 @@ function readRows(table: Table, { sheet, header }: Found): void {
     table.warn("skip-rows", `skipRows names ${linesIn([...leftOut])}, where there is no row to leave out.`);
 }
 
+/** Rows of data above the header mean a second table, or a header that was found too low. */
+function checkTitle(table: Table): void {
+  const column = table.column(table.request.required[0] ?? "");
+  const width = table.headers.filter(Boolean).length;
+  for (const { line, cells } of table.title) {
+    const isFull = cells.filter((cell) => cell !== "").length >= Math.max(3, 0.7 * width);
+    const isTotal = cells.some((cell) => /^(grand )?totals?\b/i.test(textOf(cell)));
+    if (!column || !isFull || isTotal || !parseNumber(cells[column.index] ?? "")) continue;
+    const setting = table.setting("skipRows", `--skip-row ${line}`);
+    const fix = `Move it below the header, or ${setting ? `list its line under ${setting}` : "remove it"}.`;
+    table.fault(undefined, line, `looks like a row of the table, but is above its header on line ${table.origin.headerLine}`, fix);
+  }
+}
+
 async function fill(table: Table, bytes: Uint8Array): Promise<void> {
   const { format, encoding, garbled, sheets } = await openSource(bytes, table.request.file);
   if (garbled) table.warn("encoding", "The text was read as Windows-1252, and names look garbled. Save it as UTF-8.");
@@ -141,6 +159,7 @@ async function fill(table: Table, bytes: Uint8Array): Promise<void> {
   table.headers = header.headings.map(({ text }) => text);
   readRows(table, found);
   chooseColumns(table, header.headings);
+checkTitle(table);
   if (table.rows.length === 0) table.fault(undefined, header.lastLine, "has no rows under its header", "Add them.");
 }
 

@@ -88,7 +88,7 @@ export function cleaned(written: string): string {
 }
 
 const NO_VALUE =
-  /^(?:n\/?a|n\.a\.?|nap|nav|n\/?m|nr|wr|n\/r|nd|nd ?,? ?[1-7](?:-.*)?|null|nil|none|nan|nat|<na>|\\n|tbd|not (?:available|applicable|rated)|#n\/?[av](?: .*)?|\*+|[$€£]? ?[-–—]+ ?[$€£]?|\.)$/i;
+  /^(?:n\/?a|n\.a\.?|nap|nav|n\/?m|n\.?r\.?|wr\.?|n\/r|nd|nd ?,? ?[1-7](?:-.*)?|null|nil|none|nan|nat|<na>|\\n|tbd|not (?:available|applicable|rated)|#n\/?[av](?: .*)?|\*+|[$€£]? ?[-–—]+ ?[$€£]?|\.)$/i;
 
 /** Whether the cell is empty or one of the ways to write "no value". */
 export function isBlank(cell: Cell | undefined): boolean {

@@ -92,7 +92,7 @@ export function classifyRows(table: Table): RowKind[] {
     // A total may show an average life under the maturities, and sums under columns of codes.
     const isDated = has("maturity", at) && !/^\d\d?([.,]\d+)?( ?y\w*)?$/i.test(text("maturity", at));
     if (terms > 1 && terms === termNames.length && (isDated || !termNames.includes("maturity"))) return "loan";
-    const labels = [labelOf(row), text("obligor", at), text("id", at)];
+    const labels = [labelOf(row), text("obligor", at), text("id", at)].map((label) => label.slice(0, 100));
     const names = Number(has("obligor", at)) + Number(has("id", at));
     const labelled = byLabel({ labels, terms, termColumns: termNames.length, isDated, names });
     return labelled ?? (terms > 0 ? "loan" : withoutTerms(row, at, names));
