@@ -1,10 +1,13 @@
 // A forward curve: a column of dates and a column of rates.
 import { reportMissing } from "./table/choose-columns.js";
 import { parseDate } from "./table/date-text.js";
+import { DATE_ORDERS } from "./table/dates.js";
 import { dates, openTable, rates, type Table } from "./table/index.js";
 import { parseNumber } from "./table/number-text.js";
-import type { RateRange } from "./table/rates.js";
+import { MARKS } from "./table/numbers.js";
+import { RATE_UNITS, type RateRange } from "./table/rates.js";
 import type { TableReport, TableSettings } from "./table/report.js";
+import { checkSettings } from "./table/settings.js";
 import { type Cell, isBlank } from "./table/sheet.js";
 
 export interface CurveOptions extends Pick<TableSettings, "sheet" | "columns" | "units"> {
@@ -47,6 +50,7 @@ export async function readCurve(bytes: Uint8Array, options: CurveOptions): Promi
   }
   takeOnlyFit(table, "date", parseDate);
   takeOnlyFit(table, "rate", parseNumber);
+  checkSettings(table, (field) => (field === "date" ? DATE_ORDERS : [...RATE_UNITS, ...MARKS]));
   table.stopOnFaults();
   const [dateCells, rateCells] = [table.cells("date"), table.cells("rate")];
   table.rows = table.rows.filter(({ line }, at) => {

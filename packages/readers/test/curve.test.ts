@@ -42,3 +42,10 @@ test.each([
 ])("stops on %j", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });
+
+test("takes the user's column and unit, and refuses a unit that it does not know", async () => {
+  const bytes = Buffer.from("date,1M,3M\n2026-01-15,0.1,0.15");
+  const options = { file: "curve.csv", columns: { rate: "3M" } };
+  expect((await readCurve(bytes, { ...options, units: { rate: "percent" } })).points[0]?.rate).toBe(0.0015);
+  await expect(readCurve(bytes, { ...options, units: { rate: "pc" } })).rejects.toThrow(/"pc" is not a unit of rate/);
+});

@@ -101,7 +101,7 @@ test.each([
   ["too many bytes", () => new Uint8Array(250_000_001), /over 250 MB/],
   ["too many rows", () => `par\n${"1\n".repeat(1_000_200)}`, /over 1,000,000 rows/],
   ["too many cells", () => `id,par\n${"1,2\n".repeat(200_000)}${",".repeat(50_000_000)}`, /over 50,000,000 cells/],
-["too many columns", () => `par${",x".repeat(2000)}\n1`, /over 2,000 columns/],
+  ["too many columns", () => `par${",x".repeat(2000)}\n1`, /over 2,000 columns/],
 ])("refuses %s", async (_, file, message) => {
   expect((await failure(file())).message).toMatch(message);
 });

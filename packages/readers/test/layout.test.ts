@@ -179,7 +179,7 @@ describe("rows", () => {
     ],
     ["an open quote", `${HEAD}1,"Alder,100\n${row("2", "Birch", 250)}`, /:2: has a quote that is not closed/],
     ["a loan above the header", row("0", "Early", 5) + TWO, /:1: looks like a row of the table.*--skip-row 1/],
-["no loans", HEAD + row("1", "Alder", 0), /has no loan with a par/],
+    ["no loans", HEAD + row("1", "Alder", 0), /has no loan with a par/],
   ])("stops on %s", async (_, tape, message) => {
     expect((await failure(tape)).message).toMatch(message);
   });

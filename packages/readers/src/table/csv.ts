@@ -58,7 +58,7 @@ function sheetAt(text: string, separator: string, file: string): Sheet {
       return rows;
     },
     scan(visit) {
-if (text.length > LIMITS.cells && countOf(separator, text) > LIMITS.cells) throw tooMany(file, "cells");
+      if (text.length > LIMITS.cells && countOf(separator, text) > LIMITS.cells) throw tooMany(file, "cells");
       split(text, separator, (row, badQuotes) => {
         if (badQuotes) {
           const fix = 'Close the quote, and write a quote inside a quoted cell twice ("").';

@@ -3,7 +3,7 @@ import { chooseColumns, indexesOf } from "./choose-columns.js";
 import { findHeader, type Header, lookupOf } from "./find-header.js";
 import { fold } from "./header-names.js";
 import { parseNumber } from "./number-text.js";
-import {  quoted, type Row, refusal, type Sheet, textOf } from "./sheet.js";
+import { quoted, type Row, refusal, type Sheet, textOf } from "./sheet.js";
 import { openSource } from "./source.js";
 import { linesIn, Table, type TableRequest } from "./table.js";
 
@@ -103,16 +103,16 @@ function readRows(table: Table, { sheet, header }: Found): void {
   const named = keep.flatMap((kept, index) => (kept ? [index] : []));
   const leftOut = new Set(skipRows);
   const [title, rows, ends]: [Row[], Row[], number[]] = [[], [], []];
-  
+
   sheet.scan((row) => {
     const { line, cells } = row;
-    
+
     if (line >= header.firstLine && line <= header.lastLine) return;
     if (leftOut.delete(line)) {
       table.leftOut.push(row);
       table.skipped.push({ line, reason: "left out by skipRows" });
     } else if (line < header.firstLine) title.push(row);
-else if (repeatsHeader(row, header, named)) table.skipped.push({ line, reason: "the header again" });
+    else if (repeatsHeader(row, header, named)) table.skipped.push({ line, reason: "the header again" });
     else {
       if (rows.push(row) <= SAMPLE_ROWS) table.sample.push([...cells]);
       ends.push(cells.findLastIndex((cell) => cell !== "") + 1);
@@ -141,7 +141,12 @@ function checkTitle(table: Table): void {
     if (!column || !isFull || isTotal || !parseNumber(cells[column.index] ?? "")) continue;
     const setting = table.setting("skipRows", `--skip-row ${line}`);
     const fix = `Move it below the header, or ${setting ? `list its line under ${setting}` : "remove it"}.`;
-    table.fault(undefined, line, `looks like a row of the table, but is above its header on line ${table.origin.headerLine}`, fix);
+    table.fault(
+      undefined,
+      line,
+      `looks like a row of the table, but is above its header on line ${table.origin.headerLine}`,
+      fix,
+    );
   }
 }
 
@@ -159,7 +164,7 @@ async function fill(table: Table, bytes: Uint8Array): Promise<void> {
   table.headers = header.headings.map(({ text }) => text);
   readRows(table, found);
   chooseColumns(table, header.headings);
-checkTitle(table);
+  checkTitle(table);
   if (table.rows.length === 0) table.fault(undefined, header.lastLine, "has no rows under its header", "Add them.");
 }
 

@@ -24,9 +24,11 @@ export interface RateRange {
 const percent = (fraction: number): string => `${tidy(fraction * 100)}%`;
 const within = (value: number, [low, high]: readonly [number, number]): boolean => value >= low && value <= high;
 
-/** The middle size of the values that are not zero. */
+/** The middle size of the values that are not zero, from an even sample of a long column. */
 export function medianSize(values: readonly number[]): number {
-  const sizes = new Float64Array(values.filter(Boolean)).map(Math.abs).sort();
+  const filled = values.filter(Boolean);
+  const step = Math.ceil(filled.length / 5000);
+  const sizes = new Float64Array(filled.filter((_, at) => at % step === 0)).map(Math.abs).sort();
   return sizes[sizes.length >> 1] ?? 0;
 }
 

@@ -97,7 +97,7 @@ function readRows(book: Workbook, part: string, visit: (row: Row) => void, done?
   let row: Row = { line: 0, cells: [] };
   let cell: Record<string, string> = {};
   let [count, cells] = [0, 0];
-let [column, value, inValue, uncalculated] = [-1, "", false, false];
+  let [column, value, inValue, uncalculated] = [-1, "", false, false];
   const endCell = (): void => {
     const read = uncalculated && value === "" && cell.t !== "str" ? "#UNCALCULATED!" : cellOf(book, cell, value);
     if (read === "") return;
@@ -128,8 +128,8 @@ let [column, value, inValue, uncalculated] = [-1, "", false, false];
       if (name === "c") endCell();
       if (name !== "row" || row.cells.length === 0) return;
       if (++count > MAX_LINES) throw tooMany(book.file, "rows");
-cells += row.cells.length;
-if (cells > LIMITS.cells) throw tooMany(book.file, "cells");
+      cells += row.cells.length;
+      if (cells > LIMITS.cells) throw tooMany(book.file, "cells");
       visit(row);
     },
     done,

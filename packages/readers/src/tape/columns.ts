@@ -32,13 +32,18 @@ const RANGES: Readonly<Record<string, Partial<RateRange>>> = {
   stabilised_ltv: SHARE,
 };
 
+/** About this many cells tell a price from an amount. */
+const SAMPLE = 2000;
+
 /** "Market Value" is as often a price as an amount. */
 function holdsAmounts(table: Table, { field, header }: Column, par: readonly number[]): boolean {
   if (table.unit(field, ["price", "percent", "fraction"])) return false;
   if (table.unit(field, ["amount", ...SCALE_WORDS])) return true;
   // The decimal mark is not settled yet, so a cell may have two readings.
-  const readings = table.cells(field).map((cell) => {
-    const number = parseNumber(cell);
+  const cells = table.cells(field);
+  const step = Math.ceil(cells.filter((cell) => cell !== "").length / SAMPLE);
+  const readings = cells.map((cell, at) => {
+    const number = at % step === 0 ? parseNumber(cell) : undefined;
     return number && number.power === undefined ? [number.point, number.comma].filter(Boolean) : [];
   });
   const filled = readings.filter((each) => each.length > 0);
