@@ -1,7 +1,7 @@
 // The standard priority of payments, written out as the steps that a deal file may give instead.
 import { ranksOf } from "./ranks.js";
 import type { Step, Waterfall } from "./steps.js";
-import type { Structure, Tranche } from "./structure.js";
+import type { Fees, Structure, Tranche } from "./structure.js";
 
 type Liabilities = Omit<Structure, "dates" | "paymentsPerYear" | "rates">;
 
@@ -20,7 +20,9 @@ function step(pay: Step["pay"], to: readonly string[], rest: Partial<Step> = {})
 }
 
 /** The names by which steps pay the deal's fees, in groups that rank equally. */
-export function feeGroups({ fees = {} }: Pick<Structure, "fees">): { senior: string[][]; junior: string[][] } {
+export function feeGroups(deal: Pick<Structure, "fees" | "refinancing">): { senior: string[][]; junior: string[][] } {
+  // A refinancing's cost joins the senior expenses, even of a deal that has none.
+  const fees: Fees = { ...deal.fees, seniorExpenses: deal.fees?.seniorExpenses ?? deal.refinancing?.cost };
   const given = (...keys: (keyof typeof fees)[]): string[] => keys.filter((key) => fees[key] !== undefined);
   const other = (senior: boolean): string[] => names(fees.other?.filter((fee) => !fee.senior === !senior) ?? []);
   const remainder = fees.seniorExpenseCap === undefined ? [] : ["juniorExpenses"];

@@ -118,28 +118,35 @@ export class LedgerRecorder implements Observer {
     return sum(today).plus(this.repaid.get(name) ?? 0);
   }
 
-  /** Ties each list to its own cash, and gives the draws that steps made on accounts. */
-  private settle(): { name: string; amount: Money }[] {
-    const own = this.payments.filter((payment) => payment.source === undefined);
+  /** The last principal payment of each note that is now repaid, set so that it has had its balance to the cent. */
+  private finalPayments(): Payment[] {
+    return this.machine.state.notes.flatMap(({ name, debt, tranche }) => {
+      const last = this.payments.findLast(({ payee, of }) => payee === name && of === "principal");
+      if (debt > 0 || !last) return [];
+      last.amount = atLeastZero(last.amount.plus(money(tranche.balance)).minus(this.repaidTo(name)));
+      return [last];
+    });
+  }
+
+  /** The payments out of the lists' own cash, with those that must not move first, since `tieOut` moves the last. */
+  private adjustable(): Payment[] {
+    const fixed = this.finalPayments();
+    const others = this.payments.filter((payment) => !fixed.includes(payment));
+    return [...fixed, ...others].filter(({ source }) => source === undefined);
+  }
+
+  private settle(): void {
     const cash = (proceeds: Proceeds): Money => sum(this.sources.filter(({ into }) => into === proceeds));
-    const [interest, principal] = [
-      own.filter(({ list }) => list === "interest"),
-      own.filter(({ list }) => list !== "interest"),
-    ];
-    if (own.some(({ list }) => list === "combined" || list === "accelerated")) tieOut(sum(this.sources), own);
+    const inList = (name: Proceeds): Payment[] => this.adjustable().filter(({ list }) => list === name);
+    const inAll = (): Payment[] => this.adjustable().filter((payment) => !isTransfer(payment));
+    if (this.payments.some(({ list }) => list === "combined" || list === "accelerated"))
+      tieOut(sum(this.sources), inAll());
     else {
-      tieOut(cash("interest"), interest);
-      tieOut(cash("principal").plus(sum(interest.filter(isTransfer))), principal);
-      // A stray cent in a list that paid nothing goes with the other list.
-      tieOut(
-        sum(this.sources),
-        own.filter((payment) => !isTransfer(payment)),
-      );
+      tieOut(cash("interest"), inList("interest"));
+      tieOut(cash("principal").plus(sum(this.payments.filter(isTransfer))), inList("principal"));
     }
-    return this.machine.features.names.accounts.map(({ name }) => ({
-      name: `Drawn from ${name}`,
-      amount: sum(this.payments.filter(({ source }) => source === name)),
-    }));
+    // Takes up a stray cent from a list that paid nothing, or from a final payment that has just moved.
+    tieOut(sum(this.sources), inAll());
   }
 
   private balanceOf(note: Note): NoteBalance {
@@ -152,7 +159,11 @@ export class LedgerRecorder implements Observer {
 
   afterPayments(): void {
     const { state, features, fees } = this.machine;
-    const draws = this.settle();
+    this.settle();
+    const draws = features.names.accounts.map(({ name }) => ({
+      name: `Drawn from ${name}`,
+      amount: sum(this.payments.filter(({ source }) => source === name)),
+    }));
     const uses = this.payments.filter((payment) => !isTransfer(payment));
     const spent = sum(uses.filter(({ reason }) => reason === "reinvestment" || reason === "reinvestment test"));
     const owed = [...fees.fees, ...features.hedges, ...features.names.facility];
