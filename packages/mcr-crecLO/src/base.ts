@@ -2,14 +2,13 @@
 import type { Refusal, Shock } from "@clo-ratings/methodology";
 import { OTHER_TYPES_SCALE } from "./figures.js";
 import { atNotch } from "./levels.js";
-import { type Credit, loanCredit, valueFall } from "./loan-loss.js";
+import { type Credit, defaultedCredit, loanCredit, valueFall } from "./loan-loss.js";
 import { type Holding, type ModelledLoan, underwrite } from "./underwriting.js";
 import type { Workings } from "./workings.js";
 
 export interface StressedLoan extends Credit {
   readonly loan: ModelledLoan;
   readonly stressedValue: number;
-  readonly stressedLtv: number;
 }
 
 export interface BaseLevel {
@@ -69,8 +68,8 @@ function loanModel(loans: readonly ModelledLoan[], workings: Workings): (notch: 
     return loans.map((loan) => {
       const scale = loan.types.reduce((sum, { type, share }) => sum + share * (scales.get(type) as number), 0);
       const left = 1 - Math.min(GREATEST_FALL, fall * scale);
-      const stressedLtv = loan.ltv / left;
-      return { loan, stressedValue: loan.value * left, stressedLtv, ...loanCredit(stressedLtv, sale, loan.defaulted) };
+      const credit = (loan.defaulted ? defaultedCredit : loanCredit)(loan.ltv / left, sale);
+      return { loan, stressedValue: loan.value * left, ...credit };
     });
   };
 }

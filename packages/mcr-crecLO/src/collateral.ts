@@ -41,7 +41,12 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
   const ramping = dates.effective !== undefined && dates.asOf < dates.effective;
   const target = ramping ? covenants.targetPar : undefined;
   const invested = ramping || isReinvesting(dates) ? spare : 0;
-  const par = target === undefined ? listed + invested : Math.max(0, target - defaultedPar);
+  const par = target ?? listed + invested;
+  if (defaultedPar > 0 && target !== undefined && target > (listed + spare) * (1 + ROUNDING)) {
+    const message =
+      "covenants.targetPar is taken as performing par, on top of the defaulted loans, but the cash does not reach it. Lower it by the par that will not be replaced.";
+    workings.warn("defaulted-in-ramp-up", message);
+  }
 
   const parts = [
     `${formatValue(listed - identified, "amount")} held`,

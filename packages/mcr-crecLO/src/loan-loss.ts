@@ -19,13 +19,17 @@ export function valueFall(cashFlowCut: number, capRateRise: number): number {
   return 1 - (1 - cashFlowCut) / (1 + capRateRise);
 }
 
-/**
- * A loan whose debt is `stressedLtv` times the median sale value. A performing loan defaults when the sale value is
- * below its debt. One that has already defaulted is sold whatever the value, and loses when the proceeds fall short.
- */
-export function loanCredit(stressedLtv: number, { dispersion, proceeds }: Sale, defaulted = false): Credit {
-  const z = Math.log(defaulted ? stressedLtv / proceeds : stressedLtv) / dispersion;
-  const shortfall = normalCdf(z);
+/** A loan whose debt is `stressedLtv` times the median sale value. It defaults when the sale value is below its debt. */
+export function loanCredit(stressedLtv: number, { dispersion, proceeds }: Sale): Credit {
+  const z = Math.log(stressedLtv) / dispersion;
+  const defaultProbability = normalCdf(z);
   const meanValueBelow = (Math.exp(dispersion ** 2 / 2) * normalCdf(z - dispersion)) / stressedLtv;
-  return { defaultProbability: defaulted ? 1 : shortfall, loss: Math.max(0, shortfall - proceeds * meanValueBelow) };
+  return { defaultProbability, loss: Math.max(0, defaultProbability - proceeds * meanValueBelow) };
+}
+
+/** A default shows that the value is below the debt, whatever the last appraisal said. */
+export function defaultedCredit(stressedLtv: number, sale: Sale): Credit {
+  const { defaultProbability, loss } = loanCredit(stressedLtv, sale);
+  // Where default was all but impossible, the value can only be just under the debt.
+  return { defaultProbability: 1, loss: defaultProbability > 1e-100 ? loss / defaultProbability : 1 - sale.proceeds };
 }

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { loanCredit } from "../src/loan-loss.js";
+import { defaultedCredit, loanCredit } from "../src/loan-loss.js";
 import { assumption, codes, DATES, deal, hurdle, loans, row, UNSCALED, unsolved } from "./deals.js";
 
-/** The mean of `payoff` over a lognormal value below `limit`, by the midpoint rule. The debt is 1. */
-function integrate(stressedLtv: number, dispersion: number, limit: number, payoff: (value: number) => number) {
-  const [from, to, steps] = [-12, Math.log(limit * stressedLtv) / dispersion, 100_000];
+/** The mean of `payoff` over a lognormal value below a debt of 1, by the midpoint rule. */
+function integrate(stressedLtv: number, dispersion: number, payoff: (value: number) => number) {
+  const [from, to, steps] = [-12, Math.log(stressedLtv) / dispersion, 100_000];
   const width = (to - from) / steps;
   let sum = 0;
   for (let step = 0; step < steps; step++) {
@@ -27,13 +27,13 @@ describe("the closed forms", () => {
       const shortfall = (value: number) => 1 - proceeds * value;
       const performing = loanCredit(ltv, { dispersion, proceeds });
       expect(performing.defaultProbability).toBeCloseTo(
-        integrate(ltv, dispersion, 1, () => 1),
+        integrate(ltv, dispersion, () => 1),
         7,
       );
-      expect(performing.loss).toBeCloseTo(integrate(ltv, dispersion, 1, shortfall), 7);
-      expect(loanCredit(ltv, { dispersion, proceeds }, true)).toEqual({
+      expect(performing.loss).toBeCloseTo(integrate(ltv, dispersion, shortfall), 7);
+      expect(defaultedCredit(ltv, { dispersion, proceeds })).toEqual({
         defaultProbability: 1,
-        loss: expect.closeTo(integrate(ltv, dispersion, 1 / proceeds, shortfall), 7),
+        loss: expect.closeTo(integrate(ltv, dispersion, shortfall) / integrate(ltv, dispersion, () => 1), 7),
       });
     },
   );
@@ -160,6 +160,19 @@ describe("ramp-up", () => {
     const undated = unsolved(deal({ ...ramping, dates: DATES }));
     expect([after, undated].map((result) => assumption(result, "Performing par")?.value)).toEqual([300e6, 300e6]);
     expect(codes(undated)).toEqual(["short-of-target"]);
+  });
+
+  it("takes the target as performing par, and warns if defaults have put it out of reach", () => {
+    const pool = loans((at) => ({ defaulted: at === 0 }));
+    const withTarget = (targetPar: number) =>
+      unsolved(deal({ ...ramping, covenants: { targetPar }, portfolio: { loans: pool, principalCash: 100e6 } }), {
+        migration: "low",
+      });
+    expect(withTarget(390e6).tranches[0]!.subordination).toBeCloseTo(1 - 165 / 400, 12);
+    expect([390e6, 400e6].map((target) => codes(withTarget(target)).includes("defaulted-in-ramp-up"))).toEqual([
+      false,
+      true,
+    ]);
   });
 
   it("puts no loss on the cash of a static deal", () => {
