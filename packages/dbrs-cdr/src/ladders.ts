@@ -1,9 +1,16 @@
-import type { Ask, Ladder, Level, RateContext, Rating } from "@clo-ratings/methodology";
+import type { Ask, Assumption, Ladder, Level, RateContext, Rating } from "@clo-ratings/methodology";
 import { type Pool, periodsOf, repaymentShares } from "@clo-ratings/waterfall";
 import { runsExhibit, type Span, sensitivityExhibit, spanExhibit, targetsExhibit } from "./exhibits.js";
 import { instrumentAssumptions, instrumentWarnings, withInstrumentStresses } from "./instruments.js";
 import type { Model, Run, Rung } from "./model.js";
 import { type Search, searchOf } from "./search.js";
+
+const LIFETIME_RATES: Assumption = {
+  name: "Default rates asked and survived",
+  value: "for comparison only",
+  basis: "interpreted",
+  source: "The share of today's loans that would default before they are due, at the target and the break-even CDR",
+};
 
 /** The share of today's loans that default before they are due, at a constant CDR: the rate that other agencies state. */
 function lifetimeRates({ deal, collateral }: Model): (cdr: number) => number {
@@ -65,7 +72,7 @@ export function ratingOf(model: Model, { focus, cache }: RateContext): Rating {
   return {
     tranches: laddersOf(model, "tranches"),
     instruments: model.deal.instruments?.length ? laddersOf(withInstrumentStresses(model), "instruments") : [],
-    assumptions: [...model.assumptions, ...instrumentAssumptions(model)],
+    assumptions: [...model.assumptions, ...instrumentAssumptions(model), LIFETIME_RATES],
     warnings: [...model.warnings, ...instrumentWarnings(model)],
     ...(!focus && { asks: asksOf(model), exhibits: [targetsExhibit(model)] }),
   };

@@ -1,6 +1,6 @@
 // Section 2, Recovery: Table 1 by level and lien.
 import type { Assumption } from "@clo-ratings/methodology";
-import { CATEGORIES, type Level, type Recovery, recoveries } from "@clo-ratings/tables-morningstar";
+import { CATEGORIES, type Category, type Level, type Recovery, recoveries } from "@clo-ratings/tables-morningstar";
 import type { Options } from "./options.js";
 import { citedRows } from "./parameters.js";
 import { byNotch } from "./scale.js";
@@ -24,10 +24,13 @@ export function blend({ firstLien, secondLien }: Recovery, share: number): numbe
 }
 
 export function recoveryAssumptions({ tables: { recoveries: own = {} } }: Options, factor: number): Assumption[] {
-  const kept = CATEGORIES.flatMap((category) => {
-    const cells = (["firstLien", "secondLien"] as const).filter((lien) => own[category]?.[lien] === undefined);
-    return cells.length > 0 ? [[category, cells.map((lien) => recoveries.data[category][lien])]] : [];
-  });
+  const byLien = (lien: keyof Recovery, name: string): Assumption[] => {
+    const given = CATEGORIES.filter((category) => own[category]?.[lien] !== undefined);
+    const kept = CATEGORIES.filter((category) => !given.includes(category));
+    const column = (rows: readonly Category[]): Record<string, number> =>
+      Object.fromEntries(rows.map((row) => [row, own[row]?.[lien] ?? recoveries.data[row][lien]]));
+    return citedRows({ ...recoveries, name }, "recoveries", column(given), column(kept));
+  };
   const stress: Assumption = {
     name: "Recovery stress",
     value: factor,
@@ -36,7 +39,8 @@ export function recoveryAssumptions({ tables: { recoveries: own = {} } }: Option
     source: "A what-if",
   };
   return [
-    ...citedRows(recoveries, "recoveries", own, Object.fromEntries(kept)),
+    ...byLien("firstLien", "First-lien recoveries"),
+    ...byLien("secondLien", "Second-lien recoveries"),
     {
       name: "Recovery by notch and lien",
       value: "linear, flat below B",

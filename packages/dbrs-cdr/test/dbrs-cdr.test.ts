@@ -128,7 +128,7 @@ describe("a one-year deal, by hand", () => {
       value: expect.closeTo(0.125, 4),
       hurdle: expect.closeTo(0.16, 9),
     });
-    for (const name of ["Recovery rates", "Base-case target CDRs", "Base-case WARF", "WARF adjustment"]) {
+    for (const name of ["First-lien recoveries", "Base-case target CDRs", "Base-case WARF", "WARF adjustment"]) {
       expect(stated(result, name).basis).toBe("user");
     }
     const ranged = rate(oneYear(), {

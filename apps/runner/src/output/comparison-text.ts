@@ -12,11 +12,11 @@ type RowColumn = Column & { cell(row: ComparedTranche): Cell };
 const marked = ({ name, indicative, outOfScope }: ComparedMethodology): string =>
   `${name}${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
 
+/** A thin cushion is the one that matters, so it keeps a decimal. */
 function cushionText(cushion: number | null): string {
   if (cushion === null) return "";
-  return Math.abs(cushion) > 9.99
-    ? `${cushion < 0 ? "<-" : ">+"}999%`
-    : `${cushion < 0 ? "-" : "+"}${Math.abs(cushion * 100).toFixed(0)}%`;
+  const [sign, size] = [cushion < 0 ? "-" : "+", Math.abs(cushion) * 100];
+  return size > 999 ? `${cushion < 0 ? "<" : ">"}${sign}999%` : `${sign}${size.toFixed(size < 9.95 ? 1 : 0)}%`;
 }
 
 const ratingText = ({ label, meetsTarget }: Opinion): string => `${label}${meetsTarget === false ? "!" : ""}`;
