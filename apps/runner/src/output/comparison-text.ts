@@ -2,10 +2,8 @@
 import type { ComparedMethodology, ComparedTranche, Comparison, Opinion } from "@clo-ratings/analysis";
 import { formatValue, type Report } from "@clo-ratings/methodology";
 import { capitalised, dealHeading } from "./results.js";
-import { type Cell, type Column, paragraph, table } from "./table.js";
+import { type Cell, type Column, PAGE_WIDTH, paragraph, table } from "./table.js";
 import { styled } from "./terminal.js";
-
-const PAGE_WIDTH = 110;
 
 type RowColumn = Column & { cell(row: ComparedTranche): Cell };
 
