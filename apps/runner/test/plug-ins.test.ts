@@ -35,7 +35,8 @@ test("a plug-in takes its options from the deal, and loads as an installed packa
   mkdirSync(installed, { recursive: true });
   writeFileSync(join(installed, "package.json"), JSON.stringify({ name: "house-policy", exports: "./house.mjs" }));
   writeFileSync(join(installed, "house.mjs"), block("js"));
-  const [result] = clo(["rate", "deal.json", "--plugin", "house-policy", "-m", "house", "--json"], folder).json().results;
+  const [result] = clo(["rate", "deal.json", "--plugin", "house-policy", "-m", "house", "--json"], folder).json()
+    .results;
   expect(result.assumptions.at(-1)).toMatchObject({ name: "Recovery lag", value: 2 });
   expect(result.tranches[0].levels[0].hurdle).toBeCloseTo(3 * 0.305 * Math.sqrt(0.34), 12);
 });

@@ -124,6 +124,12 @@ test("tests at the target where there is one, on the scales that reach it", () =
   expect(row!.opinions.map(({ atLevel }) => atLevel?.rating)).toEqual(["A3", undefined]);
 });
 
+test("says when a ceiling, not the test, keeps a rating below the level", () => {
+  const capped = result("capped", [{ ...tranche("A", 1), rating: "AA", notch: 3, cap: { rating: "AA", reason: "" } }]);
+  expect(compare([first, capped]).tranches[0]!.opinions[1]!.atLevel).toMatchObject({ passes: true, cappedAt: "AA" });
+  expect(compare([second, capped]).tranches[0]!.opinions[1]!.atLevel).not.toHaveProperty("cappedAt");
+});
+
 test("compares an instrument among those that rate it, and gives plain JSON", () => {
   const comparison = compare([first, { ...echo, instruments: [tranche("Combo", 3)] }]);
   expect(comparison.instruments).toMatchObject([{ name: "Combo", lowest: { label: "AA*" }, spread: null }]);

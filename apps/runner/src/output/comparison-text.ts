@@ -1,5 +1,5 @@
 // A comparison as the terminal shows it.
-import type { ComparedMethodology, ComparedTranche, Comparison, Opinion } from "@clo-ratings/analysis";
+import type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opinion } from "@clo-ratings/analysis";
 import { formatValue, type Report } from "@clo-ratings/methodology";
 import { capitalised, dealHeading } from "./results.js";
 import { type Cell, type Column, PAGE_WIDTH, paragraph, table } from "./table.js";
@@ -62,6 +62,12 @@ function ratingsTable(rated: readonly ComparedMethodology[], rows: readonly Comp
   return [draw([size, below]), draw([below])].find(fits) ?? draw([]);
 }
 
+function verdictCell(test: LevelTest | null): Cell {
+  if (!test) return "off its scale";
+  if (!test.passes) return { text: "fail", style: "red" };
+  return test.cappedAt ? `pass, cap ${test.cappedAt}` : "pass";
+}
+
 function differencesTable(rated: readonly ComparedMethodology[], rows: readonly ComparedTranche[]): string {
   const left = (name: string): Column => ({ name, align: "left" });
   const figures = ["Recovery", "Asked", "Survives", "Margin", "Loss asked"].map((name) => ({ name }));
@@ -75,7 +81,7 @@ function differencesTable(rated: readonly ComparedMethodology[], rows: readonly 
         ...[test?.recovery, test?.asked, test?.survives, margin, test?.lossAsked].map((rate) =>
           formatValue(rate, "rate"),
         ),
-        test ? { text: test.passes ? "pass" : "fail", style: test.passes ? undefined : "red" } : "off its scale",
+        verdictCell(test),
       ];
     }),
   );

@@ -32,10 +32,12 @@ function verdictOf({ result, tranche }: View): ComparedTranche["lowest"] {
 function testAt(notch: number, { result, tranche }: View): LevelTest | null {
   const level = tranche.levels.find((rung) => rung.notch === notch);
   if (!level) return null;
+  const { cap } = tranche;
   const ask = result.asks?.find(({ rating }) => rating === level.rating);
   return {
     rating: level.rating,
     passes: level.passes,
+    ...(cap && (notchOf(cap.rating) ?? 0) > notch && { cappedAt: cap.rating }),
     cushion: cushionOf(level, result.measure),
     recovery: ask?.recovery ?? null,
     asked: ask?.defaultRate ?? null,

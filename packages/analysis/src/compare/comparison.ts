@@ -13,6 +13,8 @@ export interface LevelTest {
   readonly rating: string;
   /** By the methodology's own value and hurdle, which need not agree with `asked` and `survives`. */
   readonly passes: boolean;
+  /** A ceiling that keeps the rating below this level, whether or not it passes. */
+  readonly cappedAt?: string;
   readonly cushion: number | null;
   readonly recovery: number | null;
   /** The lifetime default rate that the level asks the tranche to survive, at that recovery. */
