@@ -12,8 +12,8 @@ function expectedRating(methodology: string, tranche: string): string | undefine
 
 test("--json holds the results of clo rate, and the comparison of the reference ratings", () => {
   const { comparison, results, ...head } = clo(["compare", casePath("us-reinvesting"), "--json"]).json();
-  const rated = results.filter(({ status }) => status === "rated");
-  expect({ ...head, results: rated }).toEqual(clo(["rate", casePath("us-reinvesting"), "--json"]).json());
+  const applying = results.filter(({ status }) => status !== "not-applicable");
+  expect({ ...head, results: applying }).toEqual(clo(["rate", casePath("us-reinvesting"), "--json"]).json());
   for (const { name, opinions } of comparison.tranches) {
     const expected = ["moodys-bet", "dbrs-cdr", "ejr"].map((id) => expectedRating(id, name));
     expect(opinions.map(({ rating }) => rating)).toEqual(expected);
@@ -28,7 +28,7 @@ test("the table fits the page, marks what is indicative and says why a methodolo
   });
   const { stdout, status } = clo(["compare", file]);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^D .* 11 Ba1! .* 8 BBB\+ .*\* .* Ba1 +3$/m);
+  expect(stdout).toMatch(/^D .* 11 Ba1! .* 8 BBB\+ .* 11 BB\+\*! .* Ba1 +3$/m);
   expect(stdout).toMatch(/\(mcr-creclo\): not applicable\. It/);
   expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBeLessThanOrEqual(110);
 });
