@@ -142,6 +142,12 @@ describe("totals", () => {
     );
   });
 
+  test("a summary below it is skipped", async () => {
+    const { loans, report } = await read(`${TWO}Total,,350\n\n,Rating,Amount\n,Single B,300`);
+    expect(loans).toHaveLength(2);
+    expect(report.skipped.map(({ line }) => line)).toEqual([4, 6, 7]);
+  });
+
   test("a borrower named Total is a loan", async () => {
     expect((await read(TWO + row("3", "Total", 40))).loans).toHaveLength(3);
   });
@@ -163,6 +169,7 @@ describe("rows", () => {
     ["no-maturity", `${TWO}3,Cobalt,5,first lien,B2,3%,`, "line 4"],
     ["no-rate", `${TWO}3,Cobalt,5,first lien,B2,,2031-03-14`, "line 4"],
     ["short-rows", "obligor,par,maturity,note\nA,1,2031-03-14,x\nB,2,2031-03-14", "line 3"],
+    ["low-price", "par,price\n1000,98\n1000,99\n1000,0.97", "line 4"],
     ["zero-spread", "par,spread,coupon\n1,0,6.5", "line 2"],
     ["fixed-spread", "par,spread,Coupon Type\n1,6.5,FXD", "line 2"],
     ["default-date", "par,defaulted,Default Date\n1,N,2025-11-30", "line 2"],

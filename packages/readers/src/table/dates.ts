@@ -20,6 +20,15 @@ export function orderOfFile(table: Table): DateOrder | undefined {
   return table.unit("dates", DATE_ORDERS) ?? (fitting.length === 1 ? fitting[0] : undefined);
 }
 
+/** Read day-first, 31-03-14 and 29-11-02 are years apart and long past: their first figures look more like years. */
+function looksYearFirst(cells: readonly Cell[]): boolean {
+  const triples = [...new Set(cells)].map((cell) => /^(\d\d)\W(?:0\d|1[0-2])\W([0-2]\d|3[01])$/.exec(textOf(cell)));
+  const short = triples.filter((triple) => triple !== null);
+  if (short.length <= triples.length / 2) return false;
+  const least = (part: number): number => short.reduce((low, triple) => Math.min(low, Number(triple[part])), 99);
+  return least(1) >= 20 && least(2) < 15;
+}
+
 function chooseOrder(
   table: Table,
   column: Column,
@@ -32,6 +41,11 @@ function chooseOrder(
   const set = table.unit(column.field, DATE_ORDERS) ?? table.unit("dates", DATE_ORDERS);
   const stated = set ?? DATE_ORDERS.find((order) => order === unitIn(column.header));
   if (stated) return stated;
+  const at = read.indexOf(first);
+  if (looksYearFirst(cells)) {
+    const fix = table.advice("units", column.field, ["day-first"], "Write the years in full");
+    return table.faultAt(column, at, `${quoted(cells[at])} could start with its year or its day`, fix);
+  }
   const dayFirst = twoWay.filter(({ monthFirst }) => !monthFirst).length;
   const monthFirst = twoWay.filter((date) => !date.dayFirst).length;
   if (dayFirst + monthFirst > 0) return dayFirst > monthFirst ? "day-first" : "month-first";
@@ -42,7 +56,6 @@ function chooseOrder(
     table.warn("date-order", `${quoted(column.header)} was read ${elsewhere}, like the file's other dates.`);
     return elsewhere;
   }
-  const at = read.indexOf(first);
   const message = `${quoted(cells[at])} could be ${first.dayFirst} or ${first.monthFirst}, and no other row settles whether the day or the month comes first`;
   return table.faultAt(
     column,

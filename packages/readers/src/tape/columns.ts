@@ -6,7 +6,7 @@ import { parseNumber } from "../table/number-text.js";
 import { noteUnit, powerOfScale, SCALE_WORDS } from "../table/numbers.js";
 import { medianSize, type RateRange } from "../table/rates.js";
 import { quoted, textOf, tidy } from "../table/sheet.js";
-import type { Column } from "../table/table.js";
+import { type Column, linesIn } from "../table/table.js";
 import { fieldOf } from "./fields.js";
 import { tapeWords } from "./vocabularies.js";
 
@@ -56,9 +56,18 @@ function holdsAmounts(table: Table, { field, header }: Column, par: readonly num
   return /value/i.test(header) && follows.length > 0.6 * filled.length;
 }
 
+/** A price of 0.98 among others near 98 may be a slip of unit, or a loan that is all but worthless. */
+function quotedPrices(table: Table, { field, header }: Column, max: number): (number | undefined)[] {
+  const read = rates(table, field, { max, ...SHARE, wide: true });
+  const low = table.rows.filter((_, at) => (read[at] || 1) < 0.012).map(({ line }) => line);
+  if (low.length > 0)
+    table.warn("low-price", `${quoted(header)} was read as about 1% of par or less on ${linesIn(low)}.`);
+  return read;
+}
+
 function prices(table: Table, column: Column, par: readonly number[]): (number | undefined)[] {
   const { max = 2 } = fieldOf(column.field);
-  if (!holdsAmounts(table, column, par)) return rates(table, column.field, { max, ...SHARE, wide: true });
+  if (!holdsAmounts(table, column, par)) return quotedPrices(table, column, max);
   const values = amounts(table, column.field);
   noteUnit(column, `amount ${column.unit?.split(" ")[0]}`);
   const read = values.map((value, at) => (value === undefined || !par[at] ? undefined : tidy(value / par[at])));

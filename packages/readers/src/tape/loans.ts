@@ -70,7 +70,7 @@ export function buildLoans(table: Table, values: Values, isLoan: (at: number) =>
     return column ? [{ name, column, isRating: kind === "rating" }] : [];
   });
   const assetLiens = liensInAssetTypes(table);
-  const lienCells = table.cells("lien");
+  const [lienCells, statusCells] = [table.cells("lien"), table.cells("defaulted")];
   const notes = new Map<keyof typeof NOTES, number[]>();
   const loans = table.rows.map(({ line }, at) => {
     const fields: Record<string, unknown> = {};
@@ -93,6 +93,7 @@ export function buildLoans(table: Table, values: Values, isLoan: (at: number) =>
     if (late !== undefined) loan.days_past_due = Math.max(late, loan.days_past_due ?? 0);
     settleLien(loan, other, assetLiens[at]);
     if (/unitranche/i.test(textOf(lienCells[at]))) loan.unitranche ??= true;
+    if (/^current.?pay$/i.test(textOf(statusCells[at]))) loan.current_pay ??= true;
     settleRate(loan, note);
     noteGaps(table, loan, note);
     return loan;

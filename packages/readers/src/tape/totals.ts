@@ -92,11 +92,17 @@ export function checkTotals(
   });
   const grand = checked.findLast(({ whole }) => whole !== undefined);
   let total = grand && { line: grand.row.line, printed: grand.printed ?? 0, read: grand.whole ?? 0 };
+  // What follows a grand total that agrees is a summary by rating or the like.
+  const end = checked.find(({ row, whole }) => whole !== undefined && sumOfLoans(row.line, END) === 0)?.row.line ?? END;
   const last = checked.findLast(({ kind }) => kind === "total");
   for (const each of checked) {
     const { row, kind, printed, agrees, above = 0 } = each;
     const { line } = row;
     const skip = `portfolio.skipRows (--skip-row ${line})`;
+    if (kind === "bare" && line > end) {
+      table.skipped.push({ line, reason: `below the total, with none of a loan's terms: ${quoted(labelOf(row))}` });
+      continue;
+    }
     if (kind === "bare" && !agrees) {
       const message = `${quoted(labelOf(row))} has a par but none of a loan's terms, and is not the sum of the rows above`;
       table.fault(column.header, line, message, `Fill in its terms, or if it is no loan list its line under ${skip}.`);

@@ -27,7 +27,10 @@ const PART_BULLET = /balloon|partialbullet|^revolving$/;
 const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | null])[]>> = {
   defaulted: [
     [/^(d|def|(in)?default(ed)?(obligation)?|nonperforming|dflt|ndft|dtcr|dadb)$/, true],
-    [/^(performing|current|no[nt]?default(ed)?|(in)?arrears|perf|rnar|rarr|arre|rdmd|re(br|df|re|ss|ot))$/, false],
+    [
+      /^(performing|current(pay)?|no[nt]?default(ed)?|(in)?arrears|perf|rnar|rarr|arre|rdmd|re(br|df|re|ss|ot))$/,
+      false,
+    ],
   ],
   payments_per_year: [
     [/^(monthly|mnth|m)$/, 12],
@@ -42,6 +45,11 @@ const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | nu
     [/^(swic|obls|mode)$/, null],
   ],
   asset_type: [[/termloan|revolv|delayeddraw|letterofcredit|^tl[a-d]?\d?$/, "loan"]],
+  lien: [
+    [/lastout/, "first lien last out"],
+    [/^(s(enio)?r)?(secured)?(1st|first)lien(s(enio)?r)?(secured)?(term)?(loan)?$/, "first lien"],
+    [/(2nd|second)lien/, "second lien"],
+  ],
   lien_priority: [[/^0$/, null]],
   property_type: [[/^various$/, null]],
 };
