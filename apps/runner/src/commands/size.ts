@@ -2,7 +2,8 @@ import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { type Sizing, sizeDeal } from "@clo-ratings/analysis";
 import { InputError, reportOf } from "@clo-ratings/methodology";
 import { type DealEdit, editDeal, type OpenedDeal, resizeEdits } from "@clo-ratings/readers";
-import type { Command } from "commander";
+import { rate } from "@clo-ratings/core-portfolio";
+import { type Command, InvalidArgumentError } from "commander";
 import { parse } from "yaml";
 import { EXIT } from "../exit.js";
 import { writeWhole } from "../files.js";
@@ -18,10 +19,16 @@ import { checkOptions, inDealFile, printResultWarnings } from "../rating.js";
 interface Flags extends MethodologyFlags {
   readonly out?: string;
   readonly countAll?: boolean;
-  readonly cdr?: string;
-  readonly recovery?: string;
-  readonly cpr?: string;
+  readonly cdr?: number;
+  readonly recovery?: number;
+  readonly cpr?: number;
   readonly json?: boolean;
+}
+
+function share(text: string): number {
+  const { data } = rate().safeParse(text);
+  if (data === undefined) throw new InvalidArgumentError("Give a rate from 0% to 100%, such as 2%.");
+  return data;
 }
 
 /** The files that a deal names are found from its own folder, so a copy elsewhere needs new paths. */
@@ -57,9 +64,9 @@ export function define(command: Command): void {
   addMethodologyFlags(command.argument("<deal>", "a deal file whose tranches have targets"))
     .option("--out <file>", "write the sized deal, with its comments kept")
     .option("--count-all", "also size to indicative and out-of-scope results")
-    .option("--cdr <rate>", "the base case for equity IRR: defaults a year (default: 2%)")
-    .option("--recovery <rate>", "its recovery (default: 70%)")
-    .option("--cpr <rate>", "its prepayments a year (default: the deal's)")
+    .option("--cdr <rate>", "the base case for equity IRR: defaults a year (default: 2%)", share)
+    .option("--recovery <rate>", "its recovery (default: 70%)", share)
+    .option("--cpr <rate>", "its prepayments a year (default: the deal's)", share)
     .option("--json", "print the sizes, costs and the sized deal's results")
     .action(async (file: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);

@@ -89,7 +89,7 @@ export function define(command: Command): void {
       const { deal } = opened;
       const cache = new Map<string, unknown>();
       const results = rateWith(opened, chosen, { cache });
-      const plan = planStress(deal, results, { stresses, distances: flags.distances });
+      const plan = planStress(deal, results, { stresses, distances: flags.distances, outOfScope: chosen.named });
       const bar = progress("Stresses");
       const done = await onAllCores({
         tasks: plan.jobs,
@@ -109,11 +109,13 @@ export function define(command: Command): void {
         .finally(bar.stop);
 
       const stressed = plan.report(done);
-      const report = reportOf(deal, reportedResults(results, chosen));
+      const isShown = ({ methodology, status }: Result): boolean =>
+        status !== "rated" || plan.jobs.some((job) => job.methodology === methodology);
+      const report = reportOf(deal, reportedResults(results, chosen).filter(isShown));
       if (flags.csv) await writeCsv(flags.csv, sheetsOf(stressed)[0]);
       if (flags.xlsx) await writeXlsx(flags.xlsx, sheetsOf(stressed));
       if (flags.json) printJson({ ...report, stresses: stressed.stresses, distances: stressed.distances });
       else print(dealHeading(report), ...stressText(report.results, stressed), paragraph(report.notice, "dim"));
-      printResultWarnings(results);
+      printResultWarnings(report.results);
     });
 }

@@ -56,6 +56,8 @@ export interface StressSettings {
   readonly stresses?: readonly Stress[];
   /** `false` leaves out the distances to a downgrade. */
   readonly distances?: boolean;
+  /** Also stress results outside their text's scope. Default: only when no other rates the deal. */
+  readonly outOfScope?: boolean;
   /** The unstressed results, if the caller has them. */
   readonly results?: readonly Result[];
   readonly cache?: Map<string, unknown>;
@@ -111,10 +113,12 @@ export function planStress(
   {
     stresses = [...STANDARD, ...(deal.stresses ?? [])],
     distances = true,
-  }: Pick<StressSettings, "stresses" | "distances"> = {},
+    outOfScope = false,
+  }: Pick<StressSettings, "stresses" | "distances" | "outOfScope"> = {},
 ): StressPlan {
   const rated = results.filter(({ status }) => status === "rated");
-  const jobs = rated.flatMap(({ methodology, tranches }): StressJob[] => [
+  const inScope = rated.filter((result) => result.outOfScope === undefined);
+  const jobs = (outOfScope || inScope.length === 0 ? rated : inScope).flatMap(({ methodology, tranches }): StressJob[] => [
     ...stresses.map((stress) => ({ methodology, stress })),
     ...(distances ? tranches : []).map(({ name }) => ({ methodology, tranche: name })),
   ]);

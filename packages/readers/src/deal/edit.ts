@@ -1,6 +1,6 @@
 // Changes values in a deal file's text, and leaves its comments, order and layout as they were.
 import type { Deal, Path } from "@clo-ratings/methodology";
-import { isScalar, parseDocument, Scalar, stringify } from "yaml";
+import { type Document, isScalar, parseDocument, Scalar, visit } from "yaml";
 
 /** A new value for a key that the file already has. */
 export interface DealEdit {
@@ -15,22 +15,17 @@ function spelt(value: string | number, was: Scalar, isJson: boolean): string {
   return bare ? String(value) : JSON.stringify(value);
 }
 
-/** For a value that an anchor shares with other keys, which only writing every key out can part. */
-function rewritten(text: string, edits: readonly DealEdit[]): string {
-  const document = parseDocument(text, OPTIONS);
-  const whole = JSON.parse(JSON.stringify(document.toJS()));
-  for (const key of new Set(edits.map(({ path }) => path[0]))) {
-    if (key !== undefined) document.set(key, document.createNode(whole[key]));
-  }
+/** For a value that an anchor shares with other keys. Each alias is written out, so that only one place changes. */
+function rewritten(document: Document, edits: readonly DealEdit[]): string {
+  visit(document, {
+    Alias(_, alias) {
+      const { comment, commentBefore } = alias;
+      const copy = document.createNode(alias.resolve(document)?.toJS(document), { aliasDuplicateObjects: false, flow: true });
+      return Object.assign(copy, { comment, commentBefore });
+    },
+  });
   for (const { path, value } of edits) document.setIn(path, value);
-  try {
-    return document.toString();
-  } catch {
-    // A key that was left alone still points at an anchor in one that was written out.
-    const plain = parseDocument(stringify(whole), OPTIONS);
-    for (const { path, value } of edits) plain.setIn(path, value);
-    return plain.toString();
-  }
+  return document.toString({ lineWidth: 0 });
 }
 
 /** The text of a deal file, YAML or JSON, with these values changed. */
@@ -42,7 +37,7 @@ export function editDeal(text: string, edits: readonly DealEdit[]): string {
     const shared = path.some((_, at) => (document.getIn(path.slice(0, at + 1), true) as Scalar | undefined)?.anchor);
     return isScalar(node) && node.range && !shared ? [{ range: node.range, written: spelt(value, node, isJson) }] : [];
   });
-  if (places.length < edits.length) return rewritten(text, edits);
+  if (places.length < edits.length) return rewritten(document, edits);
   return places
     .sort((a, b) => b.range[0] - a.range[0])
     .reduce((edited, { range: [from, to], written }) => edited.slice(0, from) + written + edited.slice(to), text);

@@ -1,0 +1,67 @@
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { casePath, changedCase, clo, root, scratch } from "./clo.js";
+
+test("clo matrix solves the real deal at or a little above its published limits", () => {
+  const published = [1836, 2516, 3017, 3254, 3489, 3651, 3747];
+  const csv = join(scratch(), "matrix.csv");
+  const flags = ["--was", "2.2%:5.2%:0.6%,580bp", "--diversity", "60", "--json", "--csv", csv];
+  const { cells } = clo(["matrix", casePath("european-2021"), ...flags]).json();
+  expect(cells.map(({ was }) => was)).toEqual([0.022, 0.028, 0.034, 0.04, 0.046, 0.052, 0.058]);
+  for (const [at, { maxWarf }] of cells.entries()) {
+    expect(maxWarf).toBeGreaterThanOrEqual(published[at]);
+    expect(maxWarf).toBeLessThan(published[at] * 1.1);
+  }
+  expect(readFileSync(csv, "utf8")).toContain(`0.034,60,${cells[2].maxWarf},D`);
+});
+
+test.each([
+  [["matrix", casePath("european-2021"), "--was", "3.4"], /Write it as 3.2%/],
+  [["matrix", casePath("european-2021"), "--diversity", "0"], /from 1 to 500/],
+  [["matrix", casePath("us-static")], /us-static.json:\d+: tranches: none has a target/],
+  [["size", casePath("us-static")], /us-static.json:\d+: tranches: .*target/],
+  [["size", casePath("us-reinvesting"), "--cdr", "two"], /--cdr.*such as 2%/],
+  [["stress", casePath("us-static"), "--stress", "wraf=+10%"], /"warf"/],
+])("bad input exits 2 (%#)", (args, expected) => {
+  expect(clo(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(expected) });
+});
+
+test("clo size --out keeps comments, finds the tape from another folder, and passes --check", () => {
+  const folder = scratch();
+  cpSync(join(root, "examples/corporate"), folder, { recursive: true });
+  mkdirSync(join(folder, "sized"));
+  expect(clo(["size", "deal.yaml", "-m", "dbrs-cdr", "--out", "sized/deal.yaml"], folder).status).toBe(0);
+  const [before, after] = ["deal.yaml", "sized/deal.yaml"].map((file) => readFileSync(join(folder, file), "utf8"));
+  expect(after).not.toBe(before);
+  expect(after.match(/#.*/g)).toEqual(before.match(/#.*/g));
+  expect(clo(["rate", "sized/deal.yaml", "-m", "dbrs-cdr", "--check"], folder).status).toBe(0);
+});
+
+test("clo size reports an impossible target, and writes nothing", () => {
+  const deal = changedCase("us-reinvesting", ({ tranches }) => Object.assign(tranches[4], { target: "Aaa" }));
+  const out = join(scratch(), "sized.json");
+  const { status, stderr } = clo(["size", deal, "-m", "dbrs-cdr", "--out", out]);
+  expect(stderr).toMatch(/Aaa for E is impossible/);
+  expect([status, existsSync(out)]).toEqual([3, false]);
+});
+
+test("clo stress gives the ratings of the stressed deal itself", () => {
+  const stressed = changedCase("us-static", ({ portfolio }) => Object.assign(portfolio.summary, { warf: 3660, was: "3.35%" }));
+  const flags = ["-m", "moodys-bet", "--json"];
+  const [direct] = clo(["rate", stressed, ...flags]).json().results;
+  const { stresses, distances } = clo(["stress", casePath("us-static"), "--stress", "warf=+20%,spread=-25bp", ...flags]).json();
+  expect(stresses[0].results[0].tranches.map(({ after }) => after)).toEqual(direct.tranches.map(({ rating }) => rating));
+  expect(distances).toHaveLength(5);
+});
+
+test("clo trade is the no-downgrade check on a CRE CLO's new loan", () => {
+  const folder = scratch();
+  const verdict = (value: number) => {
+    const row = `buy,New,New Loan,40000000,100,multifamily,OR,Portland,New Sponsor,${value},3.6%,2029-01-09`;
+    writeFileSync(join(folder, "trades.csv"), `side,id,obligor,par,price,property_type,state,msa,sponsor,value,spread,maturity\n${row}\n`);
+    return clo(["trade", join(root, "examples/cre/deal.yaml"), "trades.csv", "--check"], folder);
+  };
+  expect(verdict(80e6)).toMatchObject({ status: 0, stdout: expect.stringContaining("Allowed") });
+  expect(verdict(30e6)).toMatchObject({ status: 3, stdout: expect.stringContaining("Not allowed") });
+});

@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import dbrsCdr from "@clo-ratings/dbrs-cdr";
+import { parseDeal, rateDeal } from "@clo-ratings/methodology";
+import moodysBet from "@clo-ratings/moodys-bet";
+import { expect, test } from "vitest";
+import { applyWhatIf, sizeDeal } from "../src/index.js";
+import { dealWith, first, linear, second } from "./linear.js";
+
+const after = ({ tranches }) => tranches.map((tranche) => tranche.after / 1e6);
+const retargeted = (...targets) => dealWith({ tranches: dealWith().tranches.map((t, at) => ({ ...t, target: targets[at] })) });
+
+test("each class grows until the stricter methodology binds", () => {
+  // Debt may reach 104% less the hurdle: 64, 72 and 92 million.
+  const sizing = sizeDeal(dealWith(), [first, second]);
+  expect(after(sizing)).toEqual([64, 8, 20, 8]);
+  expect(sizing.tranches.map(({ binding }) => binding)).toEqual(["first", "second", "first", null]);
+  expect(sizing.feasible).toBe(true);
+  // The cushion was 100/70 - 130% = 12.857 points, and the ratio is now 100/72.
+  expect(sizing.tranches[1].ocAfter).toBe(1.2603);
+  // The 9% coupon is 5% over the index.
+  expect(sizing.before.costOfDebt).toBeCloseTo((60 * 0.01 + 10 * 0.02 + 10 * 0.05) / 80, 12);
+  expect(sizing.after.costOfDebt).toBeCloseTo((64 * 0.01 + 8 * 0.02 + 20 * 0.05) / 92, 12);
+});
+
+test("an agency costs what the others alone would have allowed", () => {
+  const [ofFirst, ofSecond] = sizeDeal(dealWith(), [first, second]).agencyCosts;
+  expect(ofFirst).toMatchObject({ methodology: "first", without: { debt: 94e6 }, change: { debt: -2e6 } });
+  expect(ofSecond.change.debt).toBe(0);
+  // Without the second, 2 million moves from C at 5% to B at 2%.
+  expect(ofSecond.change.costOfDebt).toBeCloseTo((2 * 0.03) / 92, 12);
+});
+
+test("a class leaves room for a junior with the same target", () => {
+  const sizing = sizeDeal(retargeted("AAA", "AAA", "BBB"), [first]);
+  expect(after(sizing)).toEqual([63.5, 0.5, 28, 8]);
+  expect(sizing.tranches[0].makesRoomFor).toBe("B");
+});
+
+test("a class with no target keeps its balance", () => {
+  const sizing = sizeDeal(retargeted("AAA", undefined, "BBB"), [first]);
+  expect(after(sizing)).toEqual([64, 10, 18, 8]);
+  expect(sizing.tranches[1].status).toBe("fixed");
+});
+
+test("pari passu classes keep their proportions", () => {
+  const tranches = [
+    { name: "A-1", balance: 30e6, spread: "1%", target: "AAA" },
+    { name: "A-2", balance: 10e6, coupon: "5%", pariPassuWith: "A-1", target: "AAA" },
+    { name: "Equity", balance: 60e6, equity: true },
+  ];
+  expect(after(sizeDeal(dealWith({ tranches }), [first]))).toEqual([48, 16, 36]);
+});
+
+test("the equity is never sized away", () => {
+  const sizing = sizeDeal(dealWith(), [linear("lax", { AAA: 0.4, AA: 0.3, BBB: 0.01 })]);
+  expect(after(sizing)).toEqual([64, 10, 25.5, 0.5]);
+  expect(sizing.tranches[2].binding).toBeNull();
+});
+
+test.each([
+  ["better than its senior's", retargeted("AAA", "A", "AAA"), first, 2],
+  ["beyond any subordination", dealWith(), linear("harsh", { AAA: 1.2, AA: 0.3, BBB: 0.12 }), 0],
+  ["above the scale", dealWith(), linear("short", { AA: 0.3, BBB: 0.12 }), 0],
+])("a target %s is impossible", (_, deal, methodology, at) => {
+  const sizing = sizeDeal(deal, [methodology]);
+  expect(sizing.feasible).toBe(false);
+  expect(sizing.tranches.filter(({ status }) => status === "impossible")).toEqual([sizing.tranches[at]]);
+  expect(sizing.tranches[at]).toMatchObject({ binding: methodology.id, after: deal.tranches[at].balance });
+});
+
+test("an indicative methodology counts only when asked", () => {
+  const standIn = { name: "Table", value: 1, basis: "stand-in", source: "ours" };
+  const indicative = { ...second, rate: (...args) => ({ ...second.rate(...args), assumptions: [standIn] }) };
+  expect(after(sizeDeal(dealWith(), [first, indicative]))[1]).toBe(10);
+  expect(after(sizeDeal(dealWith(), [first, indicative], { countAll: true }))[1]).toBe(8);
+});
+
+test.each(["us-reinvesting", "european-2021"])("%s passes as sized, and fails if any class grows by 0.5% of par", (name) => {
+  const deal = parseDeal(JSON.parse(readFileSync(new URL(`../../../examples/cases/deals/${name}.json`, import.meta.url), "utf8")));
+  const methodologies = [dbrsCdr, moodysBet];
+  const passes = (tried) => methodologies.every((each) => rateDeal(each, tried).tranches.every((note) => note.meetsTarget));
+  const { sized } = sizeDeal(deal, methodologies);
+  expect(passes(parseDeal(sized))).toBe(true);
+  for (const { name, balance } of sized.tranches.filter(({ equity }) => !equity)) {
+    expect(passes(applyWhatIf(sized, { balances: { [name]: balance + 2.5e6 } }).deal), name).toBe(false);
+  }
+});
