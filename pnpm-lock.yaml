@@ -114,6 +114,13 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@clo-ratings/dbrs-cdr':
+        specifier: workspace:*
+        version: link:../dbrs-cdr
+      '@clo-ratings/moodys-bet':
+        specifier: workspace:*
+        version: link:../moodys-bet
 
   packages/core-portfolio:
     dependencies:

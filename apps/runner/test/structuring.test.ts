@@ -47,11 +47,21 @@ test("clo size reports an impossible target, and writes nothing", () => {
 });
 
 test("clo stress gives the ratings of the stressed deal itself", () => {
-  const stressed = changedCase("us-static", ({ portfolio }) => Object.assign(portfolio.summary, { warf: 3660, was: "3.35%" }));
+  const stressed = changedCase("us-static", ({ portfolio }) =>
+    Object.assign(portfolio.summary, { warf: 3660, was: "3.35%" }),
+  );
   const flags = ["-m", "moodys-bet", "--json"];
   const [direct] = clo(["rate", stressed, ...flags]).json().results;
-  const { stresses, distances } = clo(["stress", casePath("us-static"), "--stress", "warf=+20%,spread=-25bp", ...flags]).json();
-  expect(stresses[0].results[0].tranches.map(({ after }) => after)).toEqual(direct.tranches.map(({ rating }) => rating));
+  const { stresses, distances } = clo([
+    "stress",
+    casePath("us-static"),
+    "--stress",
+    "warf=+20%,spread=-25bp",
+    ...flags,
+  ]).json();
+  expect(stresses[0].results[0].tranches.map(({ after }) => after)).toEqual(
+    direct.tranches.map(({ rating }) => rating),
+  );
   expect(distances).toHaveLength(5);
 });
 
@@ -59,7 +69,10 @@ test("clo trade is the no-downgrade check on a CRE CLO's new loan", () => {
   const folder = scratch();
   const verdict = (value: number) => {
     const row = `buy,New,New Loan,40000000,100,multifamily,OR,Portland,New Sponsor,${value},3.6%,2029-01-09`;
-    writeFileSync(join(folder, "trades.csv"), `side,id,obligor,par,price,property_type,state,msa,sponsor,value,spread,maturity\n${row}\n`);
+    writeFileSync(
+      join(folder, "trades.csv"),
+      `side,id,obligor,par,price,property_type,state,msa,sponsor,value,spread,maturity\n${row}\n`,
+    );
     return clo(["trade", join(root, "examples/cre/deal.yaml"), "trades.csv", "--check"], folder);
   };
   expect(verdict(80e6)).toMatchObject({ status: 0, stdout: expect.stringContaining("Allowed") });

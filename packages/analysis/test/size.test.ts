@@ -7,7 +7,8 @@ import { applyWhatIf, sizeDeal } from "../src/index.js";
 import { dealWith, first, linear, second } from "./linear.js";
 
 const after = ({ tranches }) => tranches.map((tranche) => tranche.after / 1e6);
-const retargeted = (...targets) => dealWith({ tranches: dealWith().tranches.map((t, at) => ({ ...t, target: targets[at] })) });
+const retargeted = (...targets) =>
+  dealWith({ tranches: dealWith().tranches.map((t, at) => ({ ...t, target: targets[at] })) });
 
 test("each class grows until the stricter methodology binds", () => {
   // Debt may reach 104% less the hurdle: 64, 72 and 92 million.
@@ -75,13 +76,19 @@ test("an indicative methodology counts only when asked", () => {
   expect(after(sizeDeal(dealWith(), [first, indicative], { countAll: true }))[1]).toBe(8);
 });
 
-test.each(["us-reinvesting", "european-2021"])("%s passes as sized, and fails if any class grows by 0.5% of par", (name) => {
-  const deal = parseDeal(JSON.parse(readFileSync(new URL(`../../../examples/cases/deals/${name}.json`, import.meta.url), "utf8")));
-  const methodologies = [dbrsCdr, moodysBet];
-  const passes = (tried) => methodologies.every((each) => rateDeal(each, tried).tranches.every((note) => note.meetsTarget));
-  const { sized } = sizeDeal(deal, methodologies);
-  expect(passes(parseDeal(sized))).toBe(true);
-  for (const { name, balance } of sized.tranches.filter(({ equity }) => !equity)) {
-    expect(passes(applyWhatIf(sized, { balances: { [name]: balance + 2.5e6 } }).deal), name).toBe(false);
-  }
-});
+test.each(["us-reinvesting", "european-2021"])(
+  "%s passes as sized, and fails if any class grows by 0.5% of par",
+  (name) => {
+    const deal = parseDeal(
+      JSON.parse(readFileSync(new URL(`../../../examples/cases/deals/${name}.json`, import.meta.url), "utf8")),
+    );
+    const methodologies = [dbrsCdr, moodysBet];
+    const passes = (tried) =>
+      methodologies.every((each) => rateDeal(each, tried).tranches.every((note) => note.meetsTarget));
+    const { sized } = sizeDeal(deal, methodologies);
+    expect(passes(parseDeal(sized))).toBe(true);
+    for (const { name, balance } of sized.tranches.filter(({ equity }) => !equity)) {
+      expect(passes(applyWhatIf(sized, { balances: { [name]: balance + 2.5e6 } }).deal), name).toBe(false);
+    }
+  },
+);

@@ -16,7 +16,10 @@ test("notch changes under the standard stresses", () => {
     { name: "C", before: "A", after: "A", notches: 0 },
   ]);
   expect(stresses.find(({ recovery }) => recovery).results[0].affected).toBe(false);
-  expect(stresses.find(({ defaults }) => defaults)).toMatchObject({ skipped: expect.stringContaining("tape"), results: [] });
+  expect(stresses.find(({ defaults }) => defaults)).toMatchObject({
+    skipped: expect.stringContaining("tape"),
+    results: [],
+  });
 });
 
 test("the distance to a downgrade is the first step that fails", () => {
@@ -59,7 +62,12 @@ test("a what-if moves floating spreads only, keeps a loan's leverage and leaves 
   const deal = dealWith({ portfolio: { loans: [...loans, fixed] } });
   const before = structuredClone(deal);
   const changed = applyWhatIf(deal, { spread: -0.05, par: 0.9, rates: 0.01 }).deal;
-  expect(measures(changed)).toMatchObject({ par: 135e6, was: 0, wac: expect.closeTo(0.07, 12), ltv: expect.closeTo(0.5, 12) });
+  expect(measures(changed)).toMatchObject({
+    par: 135e6,
+    was: 0,
+    wac: expect.closeTo(0.07, 12),
+  });
+  expect(changed.portfolio.loans.at(-1)).toMatchObject({ par: 45e6, value: 90e6 });
   expect(changed.rates.forward).toBeCloseTo(0.05, 12);
   expect(deal).toEqual(before);
 });

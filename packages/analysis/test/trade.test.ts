@@ -4,7 +4,10 @@ import { dealWith, first, loans } from "./linear.js";
 
 const deal = (covenants = {}, principalCash = 0) => dealWith({ portfolio: { loans, principalCash }, covenants });
 const sell = (id, par, price?) => ({ side: "sell", loan: { id, par, price }, file: "trades.csv", line: 2 });
-const buy = (cfr, par, price = 1) => ({ side: "buy", loan: { ...deal().portfolio.loans[0], id: "N", obligor: "New", cfr, par, price } });
+const buy = (cfr, par, price = 1) => ({
+  side: "buy",
+  loan: { ...deal().portfolio.loans[0], id: "N", obligor: "New", cfr, par, price },
+});
 const figure = ({ measures }, key) => measures.find((measure) => measure.key === key);
 const warfTest = ({ tests }) => tests.find(({ key }) => key.endsWith("maxWarf"));
 

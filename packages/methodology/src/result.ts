@@ -41,6 +41,8 @@ export interface Level {
   readonly value: number;
   readonly hurdle: number;
   readonly passes: boolean;
+  /** Of `value`, where it is simulated. */
+  readonly standardError?: number;
   /** Least and greatest of the results behind `value`, where it sums up several scenarios. */
   readonly range?: { readonly min: number; readonly max: number };
   /** The lifetime default rate that leaves the tranche whole at this level's recovery. */

@@ -8,7 +8,10 @@ const edits = [
 ];
 
 test.each([
-  ["# Mine\r\ntranches:\r\n  - { balance: 60,   oc: 120% } # Senior\r\n", "# Mine\r\ntranches:\r\n  - { balance: 61,   oc: 121.5% } # Senior\r\n"],
+  [
+    "# Mine\r\ntranches:\r\n  - { balance: 60,   oc: 120% } # Senior\r\n",
+    "# Mine\r\ntranches:\r\n  - { balance: 61,   oc: 121.5% } # Senior\r\n",
+  ],
   ['{"tranches": [ {"balance": 60, "oc": 1.2} ]}', '{"tranches": [ {"balance": 61, "oc": "121.5%"} ]}'],
 ])("only the values change (%#)", (text, expected) => {
   expect(editDeal(text, edits)).toBe(expected);

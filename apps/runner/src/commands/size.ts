@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { type Sizing, sizeDeal } from "@clo-ratings/analysis";
+import { rate } from "@clo-ratings/core-portfolio";
 import { InputError, reportOf } from "@clo-ratings/methodology";
 import { type DealEdit, editDeal, type OpenedDeal, resizeEdits } from "@clo-ratings/readers";
-import { rate } from "@clo-ratings/core-portfolio";
 import { type Command, InvalidArgumentError } from "commander";
 import { parse } from "yaml";
 import { EXIT } from "../exit.js";

@@ -54,11 +54,11 @@ class Solver {
     return trial;
   }
 
-  /** The size below which rank `other` is not pushed while `at` is solved. No rank gives way to a better-rated junior. */
+  /** The size below which rank `other` is not pushed while `at` is solved. Seniors do not give way to a better target than theirs. */
   private floorOf(other: number, at: number): number {
-    const { least, notch } = this.stack.ranks[other] as Rank;
-    const outranked = other < at && notch > (this.stack.ranks[at] as Rank).notch;
-    return this.impossible.has(other) || outranked ? (this.sizes[other] as number) : least;
+    const { ranks } = this.stack;
+    const outranked = other < at && ranks.slice(other, at).some(({ notch }) => notch > (ranks[at] as Rank).notch);
+    return this.impossible.has(other) || outranked ? (this.sizes[other] as number) : (ranks[other] as Rank).least;
   }
 
   /** The sizes with the bottom of rank `at` moved to `depth`. Its neighbours give or take the difference. */

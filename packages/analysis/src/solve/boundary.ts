@@ -32,7 +32,7 @@ function bracket(probe: (at: number) => Point, { least, most, start, stride }: R
     if (far.passes !== upward) return pair;
     // Aim just past where the margins point, but never so far as to leap over a failing stretch.
     const ahead = Math.abs((crossing(...pair) ?? Number.POSITIVE_INFINITY) - far.at);
-    reach = Math.ceil(Math.min(4 * reach, Math.max(reach, 1.1 * ahead)));
+    reach = Math.ceil(Math.min(4 * reach, Math.max(1.5 * reach, 1.1 * ahead)));
     near = far;
   }
   return upward ? [near] : [undefined, near];

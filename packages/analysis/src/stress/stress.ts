@@ -118,10 +118,12 @@ export function planStress(
 ): StressPlan {
   const rated = results.filter(({ status }) => status === "rated");
   const inScope = rated.filter((result) => result.outOfScope === undefined);
-  const jobs = (outOfScope || inScope.length === 0 ? rated : inScope).flatMap(({ methodology, tranches }): StressJob[] => [
-    ...stresses.map((stress) => ({ methodology, stress })),
-    ...(distances ? tranches : []).map(({ name }) => ({ methodology, tranche: name })),
-  ]);
+  const jobs = (outOfScope || inScope.length === 0 ? rated : inScope).flatMap(
+    ({ methodology, tranches }): StressJob[] => [
+      ...stresses.map((stress) => ({ methodology, stress })),
+      ...(distances ? tranches : []).map(({ name }) => ({ methodology, tranche: name })),
+    ],
+  );
   const report = (done: readonly StressJobResult[]): StressReport => {
     const outcomes = stresses.map((stress): StressOutcome => {
       const own = jobs.flatMap((job, at) => {

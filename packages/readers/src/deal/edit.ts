@@ -20,7 +20,10 @@ function rewritten(document: Document, edits: readonly DealEdit[]): string {
   visit(document, {
     Alias(_, alias) {
       const { comment, commentBefore } = alias;
-      const copy = document.createNode(alias.resolve(document)?.toJS(document), { aliasDuplicateObjects: false, flow: true });
+      const copy = document.createNode(alias.resolve(document)?.toJS(document), {
+        aliasDuplicateObjects: false,
+        flow: true,
+      });
       return Object.assign(copy, { comment, commentBefore });
     },
   });

@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { modelledPool, parseDeal, rateDeal } from "../src/index.js";
+import { sample, toy } from "./sample.js";
+
+const { dates, portfolio } = sample();
+const reinvesting = { ...dates, reinvestmentEnd: "2029-01-15" };
+const modelled = (changes, needs = ["warf", "diversity", "warr"], settings = {}) =>
+  modelledPool(parseDeal(sample(changes)), needs, settings);
+const covenants = { maxWarf: 3000, minDiversity: 45, minWas: "3%", minWarr: "44%", maxWal: 8 };
+
+test("a static deal is modelled on its pool, whatever its covenants", () => {
+  expect(modelled({ covenants })).toMatchObject({ warf: 2720, diversity: 40, was: 0.035, warr: 0.45, wal: 4, warnings: [] });
+});
+
+test("a reinvesting deal is modelled on its covenants, or its pool where that is worse", () => {
+  expect(modelled({ covenants, dates: reinvesting })).toMatchObject({ warf: 3000, diversity: 40, was: 0.03, warr: 0.44 });
+});
+
+test.each([
+  [4, 8, 7],
+  [6.5, 8, 7.5],
+  [7.5, 8, 8],
+  [9, 8, 8],
+  [undefined, 8, 8],
+  [4, undefined, 5],
+])("a pool WAL of %s under a covenant of %s is modelled as %s (Moody's 2.3.2.2)", (wal, maxWal, expected) => {
+  const changes = { dates: reinvesting, covenants: { maxWal }, portfolio: { summary: { ...portfolio.summary, wal } } };
+  expect(modelled(changes).wal).toBe(expected);
+});
+
+test("a fixed-rate basket is run empty and full, and needs a coupon", () => {
+  const basket = { dates: reinvesting, covenants: { maxFixedRate: "5%" } };
+  expect(modelled(basket)).toMatchObject({ status: "missing-data", reason: expect.stringContaining("minWac") });
+  const { pools } = modelled({ ...basket, covenants: { maxFixedRate: "5%", minWac: "7%" } });
+  expect(pools).toMatchObject([{ fixedRate: 0 }, { fixedRate: 0.05, wac: 0.07 }]);
+});
+
+test("target par stands only until the effective date", () => {
+  const at = (effective) => modelled({ dates: { ...dates, effective }, covenants: { targetPar: 1200 } }).par;
+  expect([at("2026-06-15"), at("2026-01-15")]).toEqual([1200, 1000]);
+});
+
+test("a shock moves the modelled figure, and diversity stays whole", () => {
+  const pool = modelled({ covenants, dates: reinvesting }, ["warf", "diversity"], { shock: { warf: 1.1, diversity: 0.87 } });
+  expect([Math.round(pool.warf), pool.diversity]).toEqual([3300, 34]);
+});
+
+test("loans bring their schedule, defaults, long-dated value and haircuts", () => {
+  const loan = { cfr: "B2", facility_rating: "B2", lien: "first lien", spread: "3%", industry: "Retail", maturity: "2030-01-15" };
+  const loans = [
+    { ...loan, obligor: "Plain", par: 600 },
+    { ...loan, obligor: "Discounted", par: 200, purchase_price: 0.7, price: 0.75 },
+    { ...loan, obligor: "Long", par: 200, maturity: "2034-12-15", price: 0.99 },
+    { ...loan, obligor: "Defaulted", par: 100, defaulted: true, price: 0.3 },
+  ];
+  const [pool] = modelled({ portfolio: { loans, principalCash: 25 } }).pools;
+  expect(pool).toMatchObject({ par: 1000, principalCash: 25, defaulted: [{ carrying: 30, recovery: 30, lag: 1.5 }] });
+  expect(pool.schedule).toEqual([
+    { date: "2030-01-15", amount: 800 },
+    { date: "2034-12-15", amount: 200 },
+  ]);
+  // Exhibit 3 gives 80% for a loan due up to a year late; 30% of the discounted 200 comes off 1,000.
+  expect(pool.longDatedValue).toBeCloseTo(0.8, 12);
+  expect(pool.haircut).toBeCloseTo(0.06, 12);
+});
+
+test("tranches in other units than the pool are warned of", () => {
+  const deal = parseDeal(sample({ portfolio: { summary: { ...portfolio.summary, par: 1_000_000 } } }));
+  expect(rateDeal(toy, deal).warnings).toMatchObject([{ code: "stack-against-pool" }]);
+});
