@@ -32,6 +32,12 @@ for (const [name, work] of Object.entries({
 }
 
 const clo = "apps/runner/dist/clo.js";
-for (const args of [["-e", ""], [clo, "--version"], [clo, "rate", "--help"], [clo, "rate", file, "-m", "moodys-bet"], [clo, "compare", file]]) {
+for (const args of [
+  ["-e", ""],
+  [clo, "--version"],
+  [clo, "rate", "--help"],
+  [clo, "rate", file, "-m", "moodys-bet"],
+  [clo, "compare", file],
+]) {
   console.log(`node ${args.join(" ")}: ${seconds(() => spawnSync(process.execPath, args), 9).toFixed(3)} s`);
 }

@@ -9,11 +9,23 @@ const modelled = (changes, needs = ["warf", "diversity", "warr"], settings = {})
 const covenants = { maxWarf: 3000, minDiversity: 45, minWas: "3%", minWarr: "44%", maxWal: 8 };
 
 test("a static deal is modelled on its pool, whatever its covenants", () => {
-  expect(modelled({ covenants })).toMatchObject({ warf: 2720, diversity: 40, was: 0.035, warr: 0.45, wal: 4, warnings: [] });
+  expect(modelled({ covenants })).toMatchObject({
+    warf: 2720,
+    diversity: 40,
+    was: 0.035,
+    warr: 0.45,
+    wal: 4,
+    warnings: [],
+  });
 });
 
 test("a reinvesting deal is modelled on its covenants, or its pool where that is worse", () => {
-  expect(modelled({ covenants, dates: reinvesting })).toMatchObject({ warf: 3000, diversity: 40, was: 0.03, warr: 0.44 });
+  expect(modelled({ covenants, dates: reinvesting })).toMatchObject({
+    warf: 3000,
+    diversity: 40,
+    was: 0.03,
+    warr: 0.44,
+  });
 });
 
 test.each([
@@ -41,12 +53,21 @@ test("target par stands only until the effective date", () => {
 });
 
 test("a shock moves the modelled figure, and diversity stays whole", () => {
-  const pool = modelled({ covenants, dates: reinvesting }, ["warf", "diversity"], { shock: { warf: 1.1, diversity: 0.87 } });
+  const pool = modelled({ covenants, dates: reinvesting }, ["warf", "diversity"], {
+    shock: { warf: 1.1, diversity: 0.87 },
+  });
   expect([Math.round(pool.warf), pool.diversity]).toEqual([3300, 34]);
 });
 
 test("loans bring their schedule, defaults, long-dated value and haircuts", () => {
-  const loan = { cfr: "B2", facility_rating: "B2", lien: "first lien", spread: "3%", industry: "Retail", maturity: "2030-01-15" };
+  const loan = {
+    cfr: "B2",
+    facility_rating: "B2",
+    lien: "first lien",
+    spread: "3%",
+    industry: "Retail",
+    maturity: "2030-01-15",
+  };
   const loans = [
     { ...loan, obligor: "Plain", par: 600 },
     { ...loan, obligor: "Discounted", par: 200, purchase_price: 0.7, price: 0.75 },

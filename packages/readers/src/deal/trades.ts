@@ -32,7 +32,12 @@ export async function readTrades(
   // A tape may hold rows with no par, but a trade that is passed over would give the wrong verdict.
   const faults: Fault[] = report.skipped
     .filter(({ reason }) => !/^(a lot|a total|the header|left out|a property)/.test(reason))
-    .map(({ line }) => ({ file, line, message: "the trade has no par", fix: "Give the par, or leave the row out with --skip-row." }));
+    .map(({ line }) => ({
+      file,
+      line,
+      message: "the trade has no par",
+      fix: "Give the par, or leave the row out with --skip-row.",
+    }));
   const trades = loans.flatMap((loan, at) => {
     const [word = "", line = 0] = [extra.side?.[at], lines[at]];
     const side = SIDES.find(([, pattern]) => pattern.test(word.trim()))?.[0];
