@@ -166,7 +166,9 @@ describe("rows", () => {
   test.each([
     ["repeated-row", TWO + row("2", "Birch", 250), "line 4"],
     ["no-par", TWO + row("3", "Cobalt", "N/A"), "line 4"],
-    ["no-maturity", `${TWO}3,Cobalt,5,first lien,B2,3%,`, "line 4"],
+    ["no-par", "side,id,par\nbuy,LX1,5\nsell,LX2,", "line 3"],
+["no-par", "id,par\nLX1,5\nLX2,", "line 3"],
+["no-maturity", `${TWO}3,Cobalt,5,first lien,B2,3%,`, "line 4"],
     ["no-rate", `${TWO}3,Cobalt,5,first lien,B2,,2031-03-14`, "line 4"],
     ["short-rows", "obligor,par,maturity,note\nA,1,2031-03-14,x\nB,2,2031-03-14", "line 3"],
     ["low-price", "par,price\n1000,98\n1000,99\n1000,0.97", "line 4"],

@@ -79,8 +79,10 @@ export function classifyRows(table: Table): RowKind[] {
   };
 
   const withoutTerms = ({ cells }: Row, at: number, names: number): RowKind => {
-    if (!has("par", at) && !has("unfunded", at))
-      return cells.filter((cell) => cell !== "").length > 2 ? "loan" : "note";
+    // A note is one cell of text, or two with no id: anything more is a loan that lacks its par.
+    const filled = cells.filter((cell) => cell !== "").length;
+    const isNote = filled === 1 ? !has("id", at) || /\s/.test(text("id", at)) : filled === 2 && !has("id", at);
+    if (!has("par", at) && !has("unfunded", at)) return isNote ? "note" : "loan";
     const hasOthers = ["spread", "coupon", "defaulted", "default_date"].some((name) => has(name, at));
     return (names === 0 && columns.has("obligor")) || (expectsTerms && !hasOthers) ? "bare" : "loan";
   };
