@@ -32,7 +32,7 @@ function votes(numbers: Iterable<WrittenNumber | undefined>): Record<Mark, numbe
 function markOfFile(table: Table): Mark | undefined {
   const indexes = [...table.columns.values()].filter(({ field }) => field !== "id").map(({ index }) => index);
   const cells = table.rows.slice(0, 2000).flatMap((row) => indexes.map((index) => row.cells[index] ?? ""));
-  const { point, comma } = votes(cells.map(parseNumber));
+  const { point, comma } = votes([...new Set(cells)].map(parseNumber));
   if (point > 0 && comma > 0) return undefined;
   if (comma > 0) return "comma";
   return point > 0 || table.origin.separator === "," ? "point" : undefined;
@@ -61,7 +61,9 @@ function chooseMark(
   if (set) return set === "decimal-point" ? "point" : "comma";
   const { point, comma } = votes(numbers);
   if (point + comma > 0) return point >= comma ? "point" : "comma";
-  const doubtful = numbers.filter((number) => number !== undefined).filter((number) => number.point !== number.comma);
+  const doubtful = [...new Set(numbers)]
+    .filter((number) => number !== undefined)
+    .filter((number) => number.point !== number.comma);
   const [first] = doubtful;
   if (!first) return "point";
   const mark = markOfDoubtful(table, doubtful, isMoney);

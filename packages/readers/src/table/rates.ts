@@ -97,14 +97,14 @@ export function rates(table: Table, name: ColumnName, range: RateRange): (number
   noteUnit(column, bare.length > 0 ? unit : inBp() ? "bp" : "percent");
   const inUnit = memoised((value: number) => scaled(value, POWERS[unit]));
   const values = read.map((figure) => figure && (figure.explicit ? figure.value : inUnit(figure.value)));
-  const middle = medianSize(values.filter((value) => value !== undefined));
+  const middle = wide ? 0 : medianSize(values.filter((value) => value !== undefined));
   const trusted = wide || table.unit(column.field, RATE_UNITS) !== undefined;
   return values.map((value, at) => {
     if (value === undefined) return undefined;
     const isBare = !read[at]?.explicit;
     // 0.0325 among values such as 3.25 is in range, but far more likely in another unit.
     const stray = isBare && !trusted && typical && value < middle / 30 && within(value * 100, typical);
-    if (within(value, [min, max]) && !stray) return value;
+    if (value >= min && value <= max && !stray) return value;
     const why = stray
       ? `far below the column's usual ${percent(middle)}`
       : `outside ${percent(min)} to ${percent(max)}`;
