@@ -32,6 +32,9 @@ test("unhedged loans lose their currency's haircut", () => {
   const tape = onTape((at) => (at < 3 ? { currency: "GBP", hedged: at === 0 } : {}));
   expect(runOf(tape).pool.par).toBeCloseTo(100e6 * (1 - 0.1 * 0.15), 4);
   expect(codes(rate(tape))).toContain("large-currency-risk");
+  // A loan bears either the haircut or the simulated exchange rate: never both, and never neither.
+  expect(runOf(tape, { secondPool: { currency: "GBP" } }).pool).toMatchObject({ par: 90e6, second: { par: 10e6 } });
+  expect(runOf(tape, { secondPool: { currency: "GBP", share: 0 } }).pool.par).toBe(runOf(tape).pool.par);
 });
 
 test("a haircut that Moody's does not publish is a stand-in, or is asked for", () => {

@@ -150,6 +150,11 @@ describe("simulated paths", () => {
   });
 });
 
+test("too many paths for the default scenarios are refused before any is run", () => {
+  const options = { secondPool: { share: "50%", diversity: 250 }, paths: {} };
+  expect(() => rate(smallDeal({}, { diversity: 500 }), options)).toThrow(/paths.count: 900 paths over/);
+});
+
 test("each distribution conforms to the contract", () => {
   const deals = [
     withOptions(smallDeal({}, { diversity: 6 }), {

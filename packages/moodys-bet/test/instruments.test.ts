@@ -134,3 +134,9 @@ describe("the refinancing scenario", () => {
     expect(checkConformance(moodysBet, [deal({ nonCallEnd: "2027-01-15" })])).toEqual([]);
   });
 });
+
+test("a coupon below the index is questioned, unless the promise is non-standard", () => {
+  const warnings = (terms) => codes(rate(smallDeal({ instruments: [{ ...COMBINATION, coupon: "1%", ...terms }] })));
+  expect(warnings({})).toContain("off-market-coupon");
+  expect(warnings({ promise: "non-standard" })).not.toContain("off-market-coupon");
+});

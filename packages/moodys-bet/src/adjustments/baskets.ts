@@ -49,17 +49,26 @@ export const adjustLongDated: Adjustment = (collateral, { deal, options, tables,
 /** Section 4.2.9 describes a basket of at most this share. */
 const SMALL_CURRENCY_RISK = 0.05;
 
-export function isUnhedged({ loan }: Holding, dealCurrency: string): boolean {
+function isUnhedged({ loan }: Holding, dealCurrency: string): boolean {
   return loan.currency !== undefined && loan.currency !== dealCurrency && !loan.hedged;
 }
 
+/** Whether the option secondPool picks a holding, by its sub-pool or else by its currency. */
+export function inSecondPool(holding: Holding, { deal, options }: Analysis): boolean {
+  const { subPool, currency, share } = options.secondPool ?? {};
+  if (share === 0) return false;
+  if (subPool !== undefined) return holding.loan.sub_pool === subPool;
+  return holding.loan.currency === currency && isUnhedged(holding, deal.currency);
+}
+
 /** Shares of par by currency, without the one whose exchange rate is simulated. */
-function unhedgedShares({ loans }: Collateral, { deal, options }: Analysis): [currency: string, share: number][] {
+function unhedgedShares({ loans }: Collateral, analysis: Analysis): [currency: string, share: number][] {
+  const { deal, options } = analysis;
   if (options.unhedged) return Object.entries(options.unhedged);
   const held = loans?.performing ?? [];
-  const foreign = held.filter(
-    (holding) => isUnhedged(holding, deal.currency) && holding.loan.currency !== options.secondPool?.currency,
-  );
+  const simulated = (holding: Holding): boolean =>
+    holding.loan.currency === options.secondPool?.currency && inSecondPool(holding, analysis);
+  const foreign = held.filter((holding) => isUnhedged(holding, deal.currency) && !simulated(holding));
   const currencies = [...new Set(foreign.flatMap(({ loan }) => loan.currency ?? []))];
   return currencies.map((currency) => [
     currency,

@@ -4,7 +4,7 @@ import { binomialOutcomes } from "@clo-ratings/expected-loss";
 import { formatValue } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
-import { isUnhedged } from "../adjustments/baskets.js";
+import { inSecondPool } from "../adjustments/baskets.js";
 import { type Collateral, mapSpreads } from "../model/collateral.js";
 import { recoveryOfLoans } from "../model/loans.js";
 import { bounded, type Recovery, recoveryOfWarr } from "../model/recoveries.js";
@@ -31,7 +31,7 @@ export function scaledDiversities(whole: number, first: number, second: number):
 function loansIn(
   { subPool, currency, share }: Terms,
   { loans }: Collateral,
-  { deal }: Analysis,
+  analysis: Analysis,
 ): [LoanPool, LoanPool] | undefined {
   if (subPool !== undefined && !loans?.performing.some(({ loan }) => loan.sub_pool === subPool)) {
     throw optionError(
@@ -41,11 +41,7 @@ function loansIn(
     );
   }
   if (!loans || (subPool ?? currency) === undefined) return undefined;
-  const picked = loans.performing.map((holding) =>
-    subPool === undefined
-      ? holding.loan.currency === currency && isUnhedged(holding, deal.currency)
-      : holding.loan.sub_pool === subPool,
-  );
+  const picked = loans.performing.map((holding) => inSecondPool(holding, analysis));
   const part = (wanted: boolean): LoanPool => ({
     ...loans,
     performing: loans.performing.filter((_, at) => picked[at] === wanted),

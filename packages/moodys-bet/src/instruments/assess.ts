@@ -91,7 +91,12 @@ function termsExhibit(
   };
 }
 
-function stateTerms({ holdings, notes }: Instrument, { tables, workings }: Analysis): void {
+function stateTerms({ holdings, notes }: Instrument, { deal, tables, workings }: Analysis): void {
+  const index = forwardRate(deal.rates.forward, deal.dates.asOf);
+  for (const { name } of notes.filter(({ promise, coupon = index }) => promise === "standard" && coupon < index)) {
+    const message = `${name} pays less than the index, but is rated as a standard promise. Moody's treats an off-market coupon as non-standard (footnote 47): give it promise: non-standard.`;
+    workings.warn({ code: "off-market-coupon", message });
+  }
   if (holdings.some(({ equity }) => equity))
     workings.state(cite(tables.equityHaircuts, tables.equityHaircuts.data, "rate"));
   if (notes.every(({ promise }) => promise === "standard")) return;

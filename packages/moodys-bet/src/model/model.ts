@@ -1,5 +1,6 @@
 // What each level asks of the deal: a default distribution, a recovery, and the runs of the waterfall behind them.
-import type { Outcome } from "@clo-ratings/expected-loss";
+import { likelyOutcomes, type Outcome } from "@clo-ratings/expected-loss";
+import { formatValue } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
 import { adjustLongDated, adjustOcHaircuts, adjustOtherAgencyBasket, adjustUnhedged } from "../adjustments/baskets.js";
@@ -82,6 +83,15 @@ function secondMarketOf({ deal, options }: Analysis): SecondMarket {
   return { currency: currency === deal.currency ? undefined : currency, forward };
 }
 
+/** Paths times default scenarios, which one grid holds in memory. */
+const MOST_RUNS = 4_000_000;
+
+function checkSize(paths: number, scenarios: number): void {
+  if (paths * scenarios <= MOST_RUNS) return;
+  const message = `${paths} paths over ${scenarios} default scenarios is more than the limit of ${formatValue(MOST_RUNS, "amount")} runs a level`;
+  throw optionError(["paths", "count"], message, `Give at most ${Math.floor(MOST_RUNS / scenarios / 30) * 30}.`);
+}
+
 export function modelOf(analysis: Analysis): Model {
   const { tables, workings } = analysis;
   const collateral = ADJUSTMENTS.reduce((adjusted, adjust) => adjust(adjusted, analysis), collateralOf(analysis));
@@ -92,6 +102,8 @@ export function modelOf(analysis: Analysis): Model {
   const stagesOf = recoveryStages(analysis);
   const cases = casesOf(analysis, timingsOf(analysis, collateral.wal), split ? secondMarketOf(analysis) : {});
   const tests = testsOf(analysis);
+  const simulatesPaths = cases.some(({ path }) => path !== undefined);
+  if (simulatesPaths) checkSize(cases.length, likelyOutcomes(distribution("Aaa", collateral.warf)).length);
 
   function settingAt(level?: Level): Setting {
     const kept = 1 - (level ? haircutAt(level) : 0);
@@ -111,7 +123,7 @@ export function modelOf(analysis: Analysis): Model {
     collateral,
     structure: structureOf(analysis),
     cases,
-    simulatesPaths: cases.some(({ path }) => path !== undefined),
+    simulatesPaths,
     settingAt,
     outcomesAt: (level, covenant) =>
       distribution(level, covenant === undefined ? collateral.warf : collateral.warfUnder(covenant)),
