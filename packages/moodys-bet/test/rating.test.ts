@@ -105,6 +105,11 @@ describe("a static tape", () => {
     expect(assumed(result, "WARF").value).toBeCloseTo((3490 + 3 * 2720) / 4, 8);
   });
 
+  test("needs no lien where it gives every recovery", () => {
+    const loans = loansOf(20, () => ({ lien: undefined, recovery: "45%" }));
+    expect(levelRow(rate(smallDeal({ portfolio: { loans } })), "Aaa").Recovery).toBeCloseTo(0.45, 12);
+  });
+
   test("repays on its own schedule", () => {
     expect(rate(deal).tranches.map(({ wal }) => wal)).toEqual([4, 4, 4].map((life) => expect.closeTo(life, 10)));
   });

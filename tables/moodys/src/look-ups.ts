@@ -34,6 +34,11 @@ export function defaultRateOfRating(
 
 const SCALE: readonly Rating[] = [...LEVELS, "Ca"];
 
+const factorScale = (factors: Factors): number[] => SCALE.map((rating) => factors[rating]);
+
+const rateScale = (years: number, rates: CumulativeRates): number[] =>
+  SCALE.map((rating) => defaultRateOfRating(rating, years, rates));
+
 /** The default probability of a pool, linear in WARF between ratings (section 2.2.1.1 and footnote 10). */
 export function defaultRateOfWarf(
   warf: number,
@@ -41,9 +46,7 @@ export function defaultRateOfWarf(
   rates: CumulativeRates = idealisedDefaultRates.data,
   factors: Factors = ratingFactors.data,
 ): number {
-  const byRating = SCALE.map((rating) => defaultRateOfRating(rating, years, rates));
-  const scale = SCALE.map((rating) => factors[rating]);
-  return interpolate(scale, byRating, Math.min(Math.max(warf, factors.Aaa), factors.Ca));
+  return interpolate(factorScale(factors), rateScale(years, rates), Math.min(Math.max(warf, factors.Aaa), factors.Ca));
 }
 
 /** The inverse of `defaultRateOfWarf`: the factor whose idealised default rate matches (Appendix 18). */
@@ -53,9 +56,7 @@ export function factorOfDefaultRate(
   rates: CumulativeRates = idealisedDefaultRates.data,
   factors: Factors = ratingFactors.data,
 ): number {
-  const byRating = SCALE.map((rating) => defaultRateOfRating(rating, years, rates));
-  const scale = SCALE.map((rating) => factors[rating]);
-  return Math.max(factors.Aaa, interpolate(byRating, scale, Math.min(rate, 1)));
+  return Math.max(factors.Aaa, interpolate(rateScale(years, rates), factorScale(factors), Math.min(rate, 1)));
 }
 
 /** The cell for a target rating and the notches by which the instrument rating exceeds the default probability rating. */

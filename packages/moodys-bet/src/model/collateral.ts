@@ -1,6 +1,6 @@
 // The pool as Moody's models it, before any level's stress.
 import type { Pool as LoanPool } from "@clo-ratings/core-portfolio";
-import { type Deal, type ModelledPool, modelledPool } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting, type ModelledPool, modelledPool } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import { citeWhole } from "../tables.js";
@@ -50,16 +50,23 @@ function supplied({ deal, options, cell }: Analysis): Deal {
 
 /** Sections 2.1 and 8.2: a static deal's own loans, or else a reinvesting deal's covenants. */
 export function collateralOf(analysis: Analysis): Collateral {
-  const { shock, tables, workings, cell } = analysis;
-  const pool = modelledPool(supplied(analysis), ["warf", "diversity", "warr", "firstLien"], {
-    shock,
-    loans: loansOf(analysis),
-  });
+  const { deal, shock, tables, workings, cell } = analysis;
+  const loans = loansOf(analysis);
+  // A static pool's recovery is that of its loans, if they say enough to tell it. Any other's needs the first-lien share.
+  const ownLoans =
+    !isReinvesting(deal.dates) && loans?.performing.some(({ loan }) => loan.lien || loan.recovery !== undefined)
+      ? loans
+      : undefined;
+  const pool = modelledPool(
+    supplied(analysis),
+    ["warf", "diversity", "warr", ...(ownLoans ? [] : (["firstLien"] as const))],
+    { shock, loans },
+  );
   if ("status" in pool) throw new Refused(pool);
   workings.state(...pool.assumptions);
   workings.warn(...pool.warnings);
-  const { warf, diversity, wal, was, warr, firstLien, reinvesting, actual, loans } = { ...pool, ...cell };
-  const ownLoans = loans && !reinvesting && actual.warr !== undefined;
+  const { warf, diversity, wal, was, warr, reinvesting, actual } = { ...pool, ...cell };
+  const firstLien = ownLoans ? (actual.firstLien ?? 0) : pool.firstLien;
   if (!ownLoans) workings.state(citeWhole(tables.firstLienRecoveries), citeWhole(tables.otherSecuredRecoveries));
   return {
     ...{ warf, diversity, wal, was, firstLien, reinvesting, actual, loans },
@@ -67,7 +74,7 @@ export function collateralOf(analysis: Analysis): Collateral {
     pools: pool.pools.map((one) => ({ ...one, was })),
     warfUnder: (covenant) => covenant,
     recoveryAt: ownLoans
-      ? recoveryOfLoans(loans, analysis)
+      ? recoveryOfLoans(ownLoans, analysis)
       : (level) => ({ rate: recoveryOfWarr(level, warr, firstLien, tables) }),
   };
 }
