@@ -1,5 +1,5 @@
 import { notchOf } from "@clo-ratings/core-portfolio";
-import type { Exhibit, Ladder, RateContext } from "@clo-ratings/methodology";
+import type { Exhibit, Ladder, RateContext, Level as Rung } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-moodys";
 import type { Model } from "../model/model.js";
 import { currentRatingOf } from "../options.js";
@@ -16,8 +16,6 @@ export function levelsWanted({ focus }: RateContext, names: readonly string[]): 
     focus.some(({ tranche, notch }) => names.includes(tranche) && levelAt(notch) === level),
   );
 }
-
-type Rung = Ladder["levels"][number] & { readonly standardError?: number };
 
 function errorsExhibit(rungs: readonly Rung[]): Exhibit[] {
   if (rungs.every(({ standardError }) => standardError === undefined)) return [];
