@@ -68,7 +68,7 @@ function shown(value: unknown): string {
 function wrongKind(path: Path, input: unknown, expected: readonly string[]): Fault {
   const kinds = [...new Set(expected.map((kind) => KINDS[kind] ?? kind))].join(" or ");
   if (input === undefined) return faultAt(path, "is missing", `Add it, as ${kinds}.`);
-  if (input === null) return faultAt(path, "is empty", `Give ${kinds}, or remove the key.`);
+  if (input === null) return faultAt(path, "is empty", `Give ${kinds}, or remove the key if it is optional.`);
   return faultAt(path, `${shown(input)} does not fit here`, `Give ${kinds}.`);
 }
 

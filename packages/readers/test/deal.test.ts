@@ -50,6 +50,11 @@ test.each([
   expect(deal.tranches[0].spread).toBe(0.013);
 });
 
+test("a code page that had to be assumed is warned of", async () => {
+  expect((await read(Buffer.from(YAML, "latin1"))).warnings).toMatchObject([{ code: "legacy-encoding" }]);
+  expect((await read(YAML)).warnings).toEqual([]);
+});
+
 test("every fault has its line, in the file's order", async () => {
   const text = YAML.replace("1.3%", "1.3").replace("    balance: 600\n", "").replace("currency", "curency");
   expect(await faults(text)).toEqual([

@@ -10,7 +10,7 @@ import {
   parseDealFile,
   type Warning,
 } from "@clo-ratings/methodology";
-import { decodeText } from "../decode-text.js";
+import { decode } from "../decode-text.js";
 import { TapeError, type TapeReport } from "../table/report.js";
 import { parseText } from "./document.js";
 
@@ -88,7 +88,7 @@ async function allFiles<T extends readonly unknown[] | []>(reads: T): Promise<{ 
 export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSource): Promise<OpenedDeal> {
   const refuse = (message: string, fix: string): InputError => new InputError([{ file, message, fix }]);
   if (bytes.length > MAX_BYTES) throw refuse("is over 100 MB, the limit for a deal file", "Move the loans to a tape.");
-  const text = decodeText(bytes);
+  const { text, encoding } = decode(bytes);
   const notADeal = "Give a YAML or JSON deal file; `clo init` writes one. A tape goes under its portfolio.tape.";
   if (text.includes("\0") || /\.(csv|tsv|xlsx?)$/i.test(file)) throw refuse("is not a deal file", notADeal);
   const { value, lineOf } = parseText(text, file);
@@ -123,6 +123,10 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
   const warnings = parts.flatMap(({ report }) =>
     (report?.warnings ?? []).map(({ code, message }) => ({ code, message: `${report?.file}: ${message}` })),
   );
+  if (encoding === "windows-1252") {
+    const message = `${file}: is not UTF-8, and was read as Windows-1252. If a name looks wrong, save the file as UTF-8.`;
+    warnings.push({ code: "legacy-encoding", message });
+  }
   const deal = { ...written, portfolio: portfolio.value, rates: rates.value, ...(sme.value && { sme: sme.value }) };
   return { file, deal, text, files, tape: portfolio.report, warnings, locate };
 }
