@@ -37,7 +37,7 @@ const needed = tail * (1 - tail) * (slope / (0.01 * stressed)) ** 2;
 const [pool, trials] = [plainPool(loans), 400];
 const [, plain] = timed(() => plainSimulation(pool, correlations.data.AAA, trials));
 const scaled = (plain * needed) / trials;
-const speed = `${((pool.obligors.length * trials) / plain / 1e6).toFixed(0)} million obligor-trials a second`;
+const speed = `${((pool.thresholds.length * trials) / plain / 1e6).toFixed(0)} million obligor-trials a second`;
 console.log(
   `Plain simulation: ${scaled.toFixed(0)} s for ${needed.toFixed(0)} trials, scaled from ${trials} at ${speed}`,
 );

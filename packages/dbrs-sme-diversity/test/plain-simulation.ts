@@ -1,6 +1,6 @@
 // Appendix B with no short cuts: a normal draw for every obligor in every trial, and a table of every loan's balances.
 // It shares no code with the model but the normal distribution. Maturities must be whole months after AS_OF.
-import { normalCdf, seededNormals } from "@clo-ratings/methodology";
+import { normalQuantile, seededNormals } from "@clo-ratings/methodology";
 
 function periodsOf({ par, coupon, maturity, amortisation, payments_per_year: frequency }) {
   const ends = [];
@@ -18,50 +18,49 @@ function periodsOf({ par, coupon, maturity, amortisation, payments_per_year: fre
   });
 }
 
-function inverseCdf(probability) {
-  let [low, high] = [-9, 9];
-  while (high - low > 1e-7) {
-    if (normalCdf((low + high) / 2) < probability) low = (low + high) / 2;
-    else high = (low + high) / 2;
-  }
-  return low;
-}
-
 export function plainPool(loans) {
   const obligors = new Map();
   let [par, life] = [0, 0];
   for (const loan of loans) {
     const periods = periodsOf(loan);
-    const obligor = obligors.get(loan.obligor) ?? { industry: Number(loan.industry), pd: loan.pd, end: 0, loans: [] };
+    const obligor = obligors.get(loan.obligor) ?? { industry: Number(loan.industry), pd: loan.pd, loans: [] };
     obligor.loans.push(periods);
-    obligor.end = Math.max(obligor.end, periods.at(-1).end);
     obligors.set(loan.obligor, obligor);
     par += loan.par;
     for (const { end, repaid } of periods) life += end * repaid;
   }
-  const all = [...obligors.values()].map(({ industry, pd, end, loans: own }) => {
-    return { industry, hazard: -Math.log(1 - pd), threshold: inverseCdf(1 - (1 - pd) ** end), loans: own };
+  // Flat arrays, so that the benchmark compares against a plain simulation that is not needlessly slow.
+  const all = [...obligors.values()];
+  const steps = all.map(({ pd, loans: own }) => {
+    const ends = [...new Set(own.flat().map(({ end }) => end))].sort((a, b) => a - b);
+    const owed = (time) =>
+      own.reduce((sum, periods) => sum + (periods.find(({ end }) => end >= time)?.opening ?? 0), 0);
+    return Float64Array.from(ends.flatMap((end) => [normalQuantile(1 - (1 - pd) ** end), owed(end) / par]));
   });
-  return { obligors: all, par, wal: life / par };
+  return {
+    industries: Uint8Array.from(all, ({ industry }) => industry),
+    thresholds: Float64Array.from(steps, (own) => own.at(-2)),
+    steps,
+    wal: life / par,
+  };
 }
 
-/** Each trial's default rate, worst first. */
-export function plainSimulation({ obligors, par }, { inter, intra }, trials) {
+/** Each trial's default rate, worst first. A draw below a period's threshold is a default by the period's end. */
+export function plainSimulation({ industries, thresholds, steps }, { inter, intra }, trials) {
   const normal = seededNormals(2020);
-  const count = 1 + obligors.reduce((most, { industry }) => Math.max(most, industry), 0);
-  const [factors, own] = [new Float64Array(count), Math.sqrt(1 - intra)];
+  const factors = new Float64Array(1 + industries.reduce((a, b) => Math.max(a, b)));
   const rates = new Float64Array(trials);
+  const own = Math.sqrt(1 - intra);
   for (let trial = 0; trial < trials; trial++) {
     const macro = Math.sqrt(inter) * normal();
-    for (let at = 0; at < count; at++) factors[at] = macro + Math.sqrt(intra - inter) * normal();
-    let defaulted = 0;
-    for (const obligor of obligors) {
-      const draw = factors[obligor.industry] + own * normal();
-      if (draw > obligor.threshold) continue;
-      const time = -Math.log(1 - normalCdf(draw)) / obligor.hazard;
-      for (const periods of obligor.loans) defaulted += periods.find(({ end }) => end >= time)?.opening ?? 0;
+    for (let at = 0; at < factors.length; at++) factors[at] = macro + Math.sqrt(intra - inter) * normal();
+    for (let obligor = 0; obligor < thresholds.length; obligor++) {
+      const draw = factors[industries[obligor]] + own * normal();
+      if (draw > thresholds[obligor]) continue;
+      let step = 0;
+      while (steps[obligor][step] < draw) step += 2;
+      rates[trial] += steps[obligor][step + 1];
     }
-    rates[trial] = defaulted / par;
   }
   return rates.sort().reverse();
 }

@@ -42,14 +42,3 @@ export function scaledCurve(curve: Curve, factor: number): Curve {
   if (!byYear) return { hazard: hazardOf(pdWithin(curve, 1) * factor), byYear, arrears };
   return { hazard: 0, byYear: byYear.map((rate) => Math.min(1, rate * factor)), arrears };
 }
-
-/** When the curve's cumulative hazard reaches `reached`. It may be never. */
-export function defaultTime({ hazard, byYear, arrears }: Curve, reached: number): number {
-  if (reached < arrears) return 0;
-  if (!byYear) return reached / hazard;
-  const probability = 1 - Math.exp(-reached);
-  let year = 0;
-  while (year < byYear.length - 1 && (byYear[year] as number) < probability) year++;
-  const before = year === 0 ? 0 : (byYear[year - 1] as number);
-  return year + (probability - before) / ((byYear[year] as number) - before);
-}

@@ -111,9 +111,10 @@ export function obligorsOf(
   const factor = shock * (pd > 0 ? Math.max(1, limit / pd) : 1);
   let modelled: readonly Obligor[] = actual;
   if (factor !== 1) {
+    const scaled = new Map([...new Set(curves.values())].map((curve) => [curve, scaledCurve(curve, factor)]));
     modelled = actual.map(({ industry, loans: own }) => ({
       industry,
-      loans: own.map(({ share, schedule, curve }) => ({ share, schedule, curve: scaledCurve(curve, factor) })),
+      loans: own.map(({ share, schedule, curve }) => ({ share, schedule, curve: scaled.get(curve) as Curve })),
     }));
   }
   if (revolves) modelled = mostConcentrated(modelled, deal);

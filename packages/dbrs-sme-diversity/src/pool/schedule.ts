@@ -1,4 +1,4 @@
-// What a loan owes over time, in a form that a simulation can read millions of times. Times are years from asOf.
+// When a loan repays. Times are years from asOf.
 import type { Loan } from "@clo-ratings/core-portfolio";
 import { years30E360 } from "@clo-ratings/waterfall";
 
@@ -48,15 +48,6 @@ export function scheduleOf(loan: Loan, terms: ScheduleTerms): Schedule {
       return instalment;
     });
   return { ...bullet, given: [...given, { time: maturity, owed }] };
-}
-
-/** The share of par at stake in a default at `time`: the balance at the start of that payment period. */
-export function owedAt({ maturity, payments, frequency, force, given }: Schedule, time: number): number {
-  if (time > maturity) return 0;
-  if (given) return given.find((instalment) => instalment.time >= time)?.owed ?? 0;
-  const left = Math.floor((maturity - time) * frequency + 1e-9) + 1;
-  if (left >= payments) return 1;
-  return force === 0 ? left / payments : (1 - Math.exp(-force * left)) / (1 - Math.exp(-force * payments));
 }
 
 /** Calls `pay` with the time of each repayment and its share of par. */

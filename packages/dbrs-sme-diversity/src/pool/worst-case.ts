@@ -2,7 +2,8 @@
 // between industries and obligors, never resized, so that the pool's life and recoveries stay as they are.
 import { dbrsIndustryOf } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/methodology";
-import type { Exposure, Obligor } from "../simulation/book.js";
+import type { Obligor } from "../simulation/book.js";
+import type { Exposure } from "../simulation/exposures.js";
 import { groupsOf, sumOf } from "../workings.js";
 
 interface Sized {

@@ -1,14 +1,8 @@
 // The pool laid out for simulation. An obligor's draw is a standard normal, and the lower it is, the sooner it defaults.
 import { normalCdf, normalQuantile } from "@clo-ratings/methodology";
-import { type Curve, defaultTime, lifetimePd } from "../pool/curve.js";
-import { owedAt, type Schedule } from "../pool/schedule.js";
-
-export interface Exposure {
-  /** Its share of the pool's opening par. */
-  readonly share: number;
-  readonly schedule: Schedule;
-  readonly curve: Curve;
-}
+import { lifetimePd } from "../pool/curve.js";
+import { sumOf } from "../workings.js";
+import { defaultedOf, type Exposure, type Exposures, packed } from "./exposures.js";
 
 /** Loans that share one draw. */
 export interface Obligor {
@@ -16,29 +10,33 @@ export interface Obligor {
   readonly loans: readonly Exposure[];
 }
 
-export interface Member {
-  /** No loan defaults on a draw above this. */
-  readonly threshold: number;
-  readonly loans: readonly Exposure[];
-  /** For an obligor with many loans: what defaults at draws that step down from the threshold. */
-  readonly byDraw: Float64Array | undefined;
-}
-
-/** Obligors of one industry whose thresholds are all a little below `threshold`. */
+/** The obligors from `first` up to `end`: all of one industry, with thresholds a little below `threshold`. */
 export interface Band {
   readonly threshold: number;
-  readonly members: readonly Member[];
+  readonly first: number;
+  end: number;
   /** The sum of their shares of par, and of the squares. */
-  readonly share: number;
-  readonly squares: number;
+  share: number;
+  squares: number;
 }
 
 export interface Book {
   readonly industries: readonly (readonly Band[])[];
-  readonly obligors: number;
+  /** For each obligor, the draw above which none of its loans defaults. */
+  readonly thresholds: Float64Array;
+  /** Where each obligor's loans start among the exposures, and where the last one's end. */
+  readonly starts: Uint32Array;
+  readonly exposures: Exposures;
+  /** For each obligor with many loans: what defaults at draws that step down from its threshold. */
+  readonly byDraw: ReadonlyMap<number, Float64Array>;
   /** The normal distribution at steps of 1 ÷ `STEPS` from -`EDGE` to `EDGE`, and the same as cumulative hazards. */
   readonly probabilities: Float64Array;
   readonly hazards: Float64Array;
+}
+
+interface Ranked extends Obligor {
+  readonly threshold: number;
+  readonly share: number;
 }
 
 const EDGE = 8;
@@ -47,6 +45,8 @@ const BAND_WIDTH = 0.2;
 const MANY_LOANS = 24;
 const DRAW_STEPS = 48;
 const DRAW_DEPTH = 5;
+/** Keeps the first step inside the threshold, whatever the rounding. */
+const INSIDE = 1e-3;
 
 /** Where a draw falls in the book's tables. */
 export function placeOf(draw: number): number {
@@ -59,63 +59,66 @@ function between(table: Float64Array, place: number): number {
   return low + ((table[below + 1] as number) - low) * Math.min(1, place - below);
 }
 
-function defaultedOf(loans: readonly Exposure[], hazard: number): number {
-  let sum = 0;
-  for (let at = 0; at < loans.length; at++) {
-    const { share, schedule, curve } = loans[at] as Exposure;
-    const time = defaultTime(curve, hazard);
-    if (time <= schedule.maturity) sum += share * owedAt(schedule, time);
-  }
-  return sum;
-}
-
 /** The share of the pool's par that an obligor takes with it on a draw. */
-export function exposureAt({ threshold, loans, byDraw }: Member, draw: number, hazards: Float64Array): number {
-  if (draw > threshold) return 0;
-  if (byDraw) return between(byDraw, (threshold - draw) * DRAW_STEPS);
-  return defaultedOf(loans, between(hazards, placeOf(draw)));
+export function exposureAt(book: Book, obligor: number, draw: number): number {
+  const depth = (book.thresholds[obligor] as number) - draw;
+  if (depth < 0) return 0;
+  const first = book.starts[obligor] as number;
+  const end = book.starts[obligor + 1] as number;
+  if (end - first > MANY_LOANS) return between(book.byDraw.get(obligor) as Float64Array, depth * DRAW_STEPS);
+  return defaultedOf(book.exposures, first, end, between(book.hazards, placeOf(draw)));
 }
 
-function memberOf({ loans }: Obligor, hazards: Float64Array): Member {
-  const most = loans.reduce((worst, { curve, schedule }) => Math.max(worst, lifetimePd(curve, schedule.maturity)), 0);
-  const threshold = normalQuantile(most);
-  if (loans.length <= MANY_LOANS || most === 0) return { threshold, loans, byDraw: undefined };
-  const byDraw = Float64Array.from({ length: DRAW_DEPTH * DRAW_STEPS }, (_, step) =>
-    defaultedOf(loans, between(hazards, placeOf(threshold - step / DRAW_STEPS - 1e-3))),
-  );
-  return { threshold, loans, byDraw };
+/** Those that can default, by industry and then riskiest first. So the order of the tape does not move the result. */
+function ranked(obligors: readonly Obligor[]): Ranked[] {
+  const all = obligors.map(({ industry, loans }) => {
+    const most = loans.reduce((worst, { curve, schedule }) => Math.max(worst, lifetimePd(curve, schedule.maturity)), 0);
+    return { industry, loans, threshold: normalQuantile(most), share: sumOf(loans, ({ share }) => share) };
+  });
+  return all
+    .filter(({ threshold }) => threshold > -EDGE)
+    .sort((a, b) => a.industry - b.industry || b.threshold - a.threshold || b.share - a.share);
 }
 
-const shareOf = ({ loans }: Member): number => loans.reduce((sum, { share }) => sum + share, 0);
-
-function bandsOf(members: readonly Member[]): Band[] {
-  const exposed = members.filter(({ threshold }) => threshold > -EDGE);
-  const bands: { threshold: number; members: Member[]; share: number; squares: number }[] = [];
-  // Sorting also keeps the order of the tape's rows from moving the result.
-  for (const member of exposed.sort((a, b) => b.threshold - a.threshold || shareOf(b) - shareOf(a))) {
+function bandsOf(obligors: readonly Ranked[]): Band[][] {
+  const industries = new Map<number, Band[]>();
+  for (const [at, { industry, threshold, share }] of obligors.entries()) {
+    const bands = industries.get(industry) ?? [];
+    industries.set(industry, bands);
     let band = bands.at(-1);
-    if (!band || band.threshold - member.threshold > BAND_WIDTH) {
-      band = { threshold: member.threshold, members: [], share: 0, squares: 0 };
+    if (!band || band.threshold - threshold > BAND_WIDTH) {
+      band = { threshold, first: at, end: at, share: 0, squares: 0 };
       bands.push(band);
     }
-    band.members.push(member);
-    band.share += shareOf(member);
-    band.squares += shareOf(member) ** 2;
+    band.end++;
+    band.share += share;
+    band.squares += share ** 2;
   }
-  return bands;
+  return [...industries.values()];
 }
 
-export function bookOf(obligors: readonly Obligor[]): Book {
+export function bookOf(pool: readonly Obligor[]): Book {
   const probabilities = Float64Array.from({ length: 2 * EDGE * STEPS + 1 }, (_, at) => normalCdf(at / STEPS - EDGE));
   const hazards = probabilities.map((p, at) =>
     p < 0.5 ? -Math.log1p(-p) : -Math.log(probabilities.at(-1 - at) as number),
   );
-  const byIndustry = new Map<number, Member[]>();
-  for (const obligor of obligors) {
-    const members = byIndustry.get(obligor.industry) ?? [];
-    members.push(memberOf(obligor, hazards));
-    byIndustry.set(obligor.industry, members);
+  const obligors = ranked(pool);
+  const exposures = packed(obligors.flatMap(({ loans }) => loans));
+  const starts = new Uint32Array(obligors.length + 1);
+  const byDraw = new Map<number, Float64Array>();
+  for (const [at, { loans, threshold }] of obligors.entries()) {
+    const first = starts[at] as number;
+    starts[at + 1] = first + loans.length;
+    if (loans.length <= MANY_LOANS) continue;
+    const defaulted = (_: unknown, step: number): number =>
+      defaultedOf(
+        exposures,
+        first,
+        first + loans.length,
+        between(hazards, placeOf(threshold - INSIDE - step / DRAW_STEPS)),
+      );
+    byDraw.set(at, Float64Array.from({ length: DRAW_DEPTH * DRAW_STEPS }, defaulted));
   }
-  const industries = [...byIndustry].sort(([a], [b]) => a - b).map(([, members]) => bandsOf(members));
-  return { industries, obligors: obligors.length, probabilities, hazards };
+  const thresholds = Float64Array.from(obligors, ({ threshold }) => threshold);
+  return { industries: bandsOf(obligors), thresholds, starts, exposures, byDraw, probabilities, hazards };
 }

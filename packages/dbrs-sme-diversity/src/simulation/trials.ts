@@ -1,6 +1,6 @@
 // The trials of Appendix B, a block at a time.
 import { normalQuantile, seededNormals, seededUniforms } from "@clo-ratings/methodology";
-import { type Band, exposureAt, type Member, placeOf } from "./book.js";
+import { type Band, exposureAt, placeOf } from "./book.js";
 import { type Plan, STRATA } from "./plan.js";
 
 /**
@@ -8,16 +8,16 @@ import { type Plan, STRATA } from "./plan.js";
  * gap to the next one whose own draw is under the ceiling is geometric, and only those obligors need a draw.
  */
 function bandDefaults({ book, loadings }: Plan, band: Band, stress: number, uniform: () => number): number {
-  const { threshold, members } = band;
+  const { threshold, first, end } = band;
   const place = Math.ceil(placeOf((threshold + stress) / loadings.own));
   const ceiling = book.probabilities[place] as number;
   const meanGap = 1 / (book.hazards[place] as number);
   let defaults = 0;
-  let next = -Math.log(uniform()) * meanGap;
-  while (next < members.length) {
+  let next = first - Math.log(uniform()) * meanGap;
+  while (next < end) {
     const at = Math.floor(next);
     const draw = loadings.own * normalQuantile(ceiling * uniform()) - stress;
-    defaults += exposureAt(members[at] as Member, draw, book.hazards);
+    defaults += exposureAt(book, at, draw);
     next = at + 1 - Math.log(uniform()) * meanGap;
   }
   return defaults;
