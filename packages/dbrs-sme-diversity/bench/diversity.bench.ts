@@ -1,14 +1,11 @@
 // The Diversity Model on 50,000 loans, against a plain simulation. Times are CPU seconds.
-import { parseDeal } from "@clo-ratings/methodology";
 import { correlations, idealisedDefaultRates } from "@clo-ratings/tables-dbrs";
 import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 import { rate } from "../src/index.js";
-import { modelOf } from "../src/model.js";
-import { optionsSchema } from "../src/options.js";
 import { bookOf } from "../src/simulation/book.js";
 import { simulate } from "../src/simulation/simulate.js";
 import { plainPool, plainSimulation } from "../test/plain-simulation.js";
-import { dealOf, lumpyLoans } from "../test/pools.js";
+import { dealOf, lumpyLoans, modelFor } from "../test/pools.js";
 
 function timed(work) {
   const before = process.cpuUsage();
@@ -22,7 +19,7 @@ const [result, whole] = timed(() => rate(dealOf(loans)));
 const memory = process.resourceUsage().maxRSS / 1024;
 console.log(`Whole rating, 50,000 loans: ${whole.toFixed(2)} s, peak ${memory.toFixed(0)} MB (${result.status})`);
 
-const model = modelOf(parseDeal(dealOf(loans)), optionsSchema.parse({}));
+const model = modelFor(dealOf(loans));
 const tail = cumulativeRateAt(idealisedDefaultRates.data.AAA, model.tenor);
 const run = (book, tails) => simulate(book, correlations.data.AAA, tails, { seed: 1, precision: 0.01, maxTrials: 1e6 });
 const [fast, ours] = timed(() => run(bookOf(model.obligors), [tail]));

@@ -37,6 +37,7 @@ export interface Model {
   readonly structure: Pick<Structure, "dates" | "reserves">;
   /** Best first. `lostPar` goes to set-off and commingling. */
   readonly levels: readonly (LevelRecovery & { readonly lostPar: number; readonly longDatedValue: number })[];
+  readonly recoveryBasis: "stand-in" | "user";
   readonly workings: Workings;
 }
 
@@ -74,7 +75,12 @@ function scheduled(performing: readonly Holding[], deal: Deal, workings: Working
   });
 }
 
-function warnOfOpenCriteria({ covenants, sme }: Deal, workings: Workings): void {
+function warnOfOpenCriteria({ assetClass, covenants, sme }: Deal, workings: Workings): void {
+  if (assetClass === "corporate") {
+    const source = "They are on Moody's measures, which this model does not use";
+    workings.assume("WARF, diversity and recovery covenants", "Not modelled", "text", "interpreted", source);
+    return;
+  }
   const criteria = {
     "sme.revolving.maxPd": sme?.revolving?.maxPd,
     "sme.revolving.minSecured": sme?.revolving?.minSecured,
@@ -122,6 +128,8 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     workings,
   );
   const recoveries = recoveriesOf(holdings, deal, options, shock.recovery ?? 1, workings);
+  // Of all that is stated so far, only recoveries can be stand-ins.
+  const recoveryBasis = workings.assumptions.some(({ basis }) => basis === "stand-in") ? "stand-in" : "user";
 
   const mixes = mixesOf(performing, deal, workings);
   const { schedule, longDated, firstYear } = repaymentsOf(loans, tenor, deal);
@@ -166,6 +174,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       lostPar: (setOff[level] ?? 0) + commingling.par,
       longDatedValue: options.longDatedValue ?? recovery.rate,
     })),
+    recoveryBasis,
     workings,
   };
 }

@@ -133,11 +133,17 @@ export const optionsSchema = z.strictObject({
 
   correlations: keyedBy(CATEGORIES, correlation).optional().describe("Replaces rows of Table 3: {AAA: {inter, intra}}"),
   idealisedDefaultRates: keyedBy(LEVELS, cumulativeRates).optional().describe("Replaces rows of Table 2"),
-  seed: z.number().int().min(0).max(2_147_483_647).default(1).describe("Seeds the simulation"),
+  seed: z.number().int().min(0).max(2_147_483_647).optional().describe("Seeds the simulation. Default: 1"),
   precision: rate({ min: 0.0002, max: 0.1 })
-    .default(0.005)
-    .describe("The target standard error, as a share of each stressed default rate"),
-  maxTrials: z.number().int().min(400).max(2_000_000).default(40_000).describe("For each set of correlations"),
+    .optional()
+    .describe("The target standard error, as a share of each stressed default rate. Default: 0.5%"),
+  maxTrials: z
+    .number()
+    .int()
+    .min(256)
+    .max(2_000_000)
+    .optional()
+    .describe("For each set of correlations. Default: 40,000"),
 
   recoveries: recoveryTerms.optional().describe("Replaces the stand-in recovery rates, delays, costs and declines"),
   countries: byCountry.optional().describe("The same as recoveries, by country, which wins"),

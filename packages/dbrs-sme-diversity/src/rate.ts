@@ -100,9 +100,6 @@ export function rateSme(deal: Deal, options: Options, context: RateContext): Rat
     warnIfWithinError(name, ladder.levels, rates, workings);
     return { ...ladder, wal: lives[note] };
   });
-  const standIn = model.workings.assumptions.some(
-    ({ basis, source }) => basis === "stand-in" && source.includes("recoveries."),
-  );
   return {
     tranches: tranches.filter(({ levels }) => levels.length > 0),
     ...(deal.tranches.some(({ undrawn }) => undrawn) ? {} : { collateral: model.par + model.principalCash }),
@@ -112,7 +109,7 @@ export function rateSme(deal: Deal, options: Options, context: RateContext): Rat
       rating: level,
       defaultRate: stressed.rate,
       recovery: model.levels[LEVELS.indexOf(level)]?.rate ?? 0,
-      basis: standIn ? "stand-in" : "user",
+      basis: model.recoveryBasis,
     })),
     exhibits: [...workings.exhibits, ...model.workings.exhibits],
   };

@@ -5,7 +5,7 @@ import { createEngine, type Structure } from "@clo-ratings/waterfall";
 import type { Run } from "./cash-flows/break-evens.js";
 import type { Model } from "./model.js";
 import type { Options } from "./options.js";
-import type { StressedRate } from "./stressed-rates.js";
+import { accuracyOf, type StressedRate } from "./stressed-rates.js";
 import { exhibitOf, percent, type Workings } from "./workings.js";
 
 export function explainSimulation(
@@ -23,8 +23,11 @@ export function explainSimulation(
     "interpreted",
     "The tables go by category",
   );
-  workings.option("Seed", String(options.seed), "text", "seed");
-  workings.option("Target standard error, as a share of each rate", options.precision, "rate", "precision");
+  const { seed, precision } = accuracyOf(options);
+  const ours = { basis: "interpreted", source: "The text does not say how its simulation is run" } as const;
+  workings.choose("seed", options.seed?.toString(), { name: "Seed", value: String(seed), ...ours });
+  const target = "Target standard error, as a share of each rate";
+  workings.choose("precision", options.precision, { name: target, value: precision, unit: "rate", ...ours });
   workings.exhibit(
     "Stressed default rates",
     {
@@ -69,7 +72,7 @@ export function warnIfWithinError(
       const figures = `${percent(value)} against ${percent(hurdle)} ± ${percent(error)}`;
       workings.warn(
         "within-simulation-error",
-        `${seen} (${figures}), so another seed could change its rating. Lower precision to settle it.`,
+        `${seen} (${figures}), so another seed could change its rating. Set precision to a smaller error to settle it.`,
       );
       return;
     }

@@ -1,4 +1,5 @@
 // The Diversity Model's output: the default rate that each level asks a tranche to survive.
+import { groupBy } from "@clo-ratings/core-portfolio";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 import { remember } from "./cache.js";
@@ -7,9 +8,8 @@ import type { Options } from "./options.js";
 import { type Book, bookOf } from "./simulation/book.js";
 import type { Percentile } from "./simulation/estimate.js";
 import type { Correlation } from "./simulation/plan.js";
-import { type Simulation, simulate } from "./simulation/simulate.js";
+import { type Accuracy, type Simulation, simulate } from "./simulation/simulate.js";
 import { correlationAt, idealisedRates } from "./tables.js";
-import { groupsOf } from "./workings.js";
 
 export interface StressedRate extends Percentile {
   /** The level's idealised default probability at the pool's tenor. */
@@ -23,6 +23,10 @@ export interface Work {
   readonly onProgress?: (done: number) => void;
 }
 
+export function accuracyOf({ seed = 1, precision = 0.005, maxTrials = 40_000 }: Options): Accuracy {
+  return { seed, precision, maxTrials };
+}
+
 /** Levels with the same correlations share one simulation, which is the same whichever of them are `wanted`. */
 export function stressedRates(
   { obligors, tenor }: Model,
@@ -31,8 +35,8 @@ export function stressedRates(
   wanted: readonly Level[],
   { cache, onProgress }: Work,
 ): Map<Level, StressedRate> {
-  const accuracy = { seed: options.seed, precision: options.precision, maxTrials: options.maxTrials };
-  const sets = [...groupsOf(LEVELS, (level) => JSON.stringify(correlationAt(options, level))).values()];
+  const accuracy = accuracyOf(options);
+  const sets = [...groupBy(LEVELS, (level) => JSON.stringify(correlationAt(options, level))).values()];
   const needed = sets.filter((levels) => levels.some((level) => wanted.includes(level)));
   let book: Book | undefined;
   const rates = new Map<Level, StressedRate>();

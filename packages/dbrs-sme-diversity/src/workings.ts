@@ -15,17 +15,6 @@ export const sumOf = <Item>(items: readonly Item[], of: (item: Item) => number):
 
 export const parOf = (holdings: readonly { readonly par: number }[]): number => sumOf(holdings, ({ par }) => par);
 
-export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 export const percent = (rate: number): string => formatValue(rate, "rate");
 
 /** Collects what a result says about how it was reached. */

@@ -1,6 +1,8 @@
 // Invented pools, and ways to read a result.
-import { seededUniforms } from "@clo-ratings/methodology";
+import { parseDeal, seededUniforms } from "@clo-ratings/methodology";
 import { rate } from "../src/index.js";
+import { modelOf } from "../src/model.js";
+import { optionsSchema } from "../src/options.js";
 
 export const AS_OF = "2026-01-15";
 
@@ -72,3 +74,5 @@ export const codes = (result) => result.warnings.map(({ code }) => code);
 export const ask = (result, rating) => result.asks.find((each) => each.rating === rating);
 
 export const rowsOf = (result, title) => result.exhibits.find((each) => each.title === title).rows;
+
+export const modelFor = (deal, options = {}) => modelOf(parseDeal(deal), optionsSchema.parse(options));

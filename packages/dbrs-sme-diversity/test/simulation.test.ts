@@ -1,18 +1,15 @@
-import { parseDeal } from "@clo-ratings/methodology";
 import { correlations, idealisedDefaultRates } from "@clo-ratings/tables-dbrs";
 import { describe, expect, test } from "vitest";
 import { rate } from "../src/index.js";
-import { modelOf } from "../src/model.js";
-import { optionsSchema } from "../src/options.js";
 import { bookOf } from "../src/simulation/book.js";
 import { percentileOf, sampleOf } from "../src/simulation/estimate.js";
 import { planOf } from "../src/simulation/plan.js";
 import { simulate } from "../src/simulation/simulate.js";
 import { runBlock } from "../src/simulation/trials.js";
 import { plainPool, plainSimulation } from "./plain-simulation.js";
-import { ask, codes, dealOf, equalLoans, lumpyLoans, monthsOn, quickly, rowsOf, stated } from "./pools.js";
+import { ask, codes, dealOf, equalLoans, lumpyLoans, modelFor, monthsOn, quickly, rowsOf, stated } from "./pools.js";
 
-const bookFor = (loans) => bookOf(modelOf(parseDeal(dealOf(loans)), optionsSchema.parse({})).obligors);
+const bookFor = (loans) => bookOf(modelFor(dealOf(loans)).obligors);
 const accuracy = (seed, precision = 0.005) => ({ seed, precision, maxTrials: 200_000 });
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 

@@ -1,11 +1,11 @@
 // The pool as the waterfall sees it: what it earns, and when it repays.
-import type { Holding } from "@clo-ratings/core-portfolio";
+import { groupBy, type Holding } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting } from "@clo-ratings/methodology";
 import { addMonths, forwardRate, type Loans, periodsOf } from "@clo-ratings/waterfall";
 import type { ScheduledLoan } from "../pool/obligors.js";
 import { eachRepayment } from "../pool/schedule.js";
 import type { Tenor } from "../pool/tenor.js";
-import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+import { parOf, sumOf, type Workings } from "../workings.js";
 
 export interface Mix extends Pick<Loans, "floors"> {
   readonly was: number;
@@ -61,7 +61,7 @@ function marginOf(holdings: readonly Holding[]): number | undefined {
 /** Floors are rounded down to 5bp, so that a large pool has few. */
 function floorsOf(floating: readonly Holding[]): Loans["floors"] {
   const floored = floating.filter(({ loan }) => (loan.floor ?? 0) > 0);
-  const groups = [...groupsOf(floored, ({ loan }) => Math.floor((loan.floor ?? 0) * 2000 + 1e-9) / 2000)];
+  const groups = [...groupBy(floored, ({ loan }) => Math.floor((loan.floor ?? 0) * 2000 + 1e-9) / 2000)];
   const par = parOf(floating);
   return groups.length > 0 ? groups.map(([floor, some]) => ({ floor, share: parOf(some) / par })) : undefined;
 }

@@ -1,16 +1,16 @@
 // What the originator's failure would cost the deal (Set-Off, Commingling).
-import type { Holding } from "@clo-ratings/core-portfolio";
+import { groupBy, type Holding } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-dbrs";
 import type { Structure } from "@clo-ratings/waterfall";
 import { type ByLevel, type Options, rateAt } from "../options.js";
 import { foldName } from "../pool/history.js";
 import { exchangeRateOf } from "../pool/holdings.js";
-import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+import { parOf, sumOf, type Workings } from "../workings.js";
 
 /** Each borrower can set off its unprotected deposits and derivatives, up to what it owes. Its rows repeat them. */
 function setOffOnTape(performing: readonly Holding[], protection: number): number {
-  const borrowers = groupsOf(performing, ({ loan, obligor }) => (loan.obligor ? foldName(loan.obligor) : obligor));
+  const borrowers = groupBy(performing, ({ loan, obligor }) => (loan.obligor ? foldName(loan.obligor) : obligor));
   return sumOf([...borrowers.values()], (loans) => {
     const held = (field: "deposits" | "derivative_exposure"): number =>
       loans.reduce((most, holding) => Math.max(most, (holding.loan[field] ?? 0) * exchangeRateOf(holding)), 0);

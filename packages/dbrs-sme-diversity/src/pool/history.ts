@@ -1,7 +1,8 @@
 // One-year default probabilities from the originator's cohorts (Historical Performance).
+import { groupBy } from "@clo-ratings/core-portfolio";
 import type { Cohort } from "@clo-ratings/methodology";
 import type { Options } from "../options.js";
-import { groupsOf, sumOf, type Workings } from "../workings.js";
+import { sumOf, type Workings } from "../workings.js";
 
 export interface HistoricalPds {
   readonly pool: number | undefined;
@@ -37,9 +38,9 @@ function fittedPd(cohorts: readonly Cohort[], measure: "number" | "amount"): num
 }
 
 function warnOfGaps(cohorts: readonly Cohort[], options: Options, workings: Workings): void {
-  const books = [...groupsOf(cohorts, ({ subPool }) => subPool).values()];
+  const books = [...groupBy(cohorts, ({ subPool }) => subPool).values()];
   const spans = books.map((rows) => {
-    const byCohort = [...groupsOf(rows, ({ cohort }) => cohort).values()];
+    const byCohort = [...groupBy(rows, ({ cohort }) => cohort).values()];
     const longest = Math.max(...byCohort.map((periods) => sumOf(periods, ({ years }) => years)));
     // Cohorts that were all watched for equally long follow one another.
     return rows.every(({ years }) => years === longest) ? longest * byCohort.length : longest;
@@ -79,7 +80,7 @@ export function historicalPds(cohorts: readonly Cohort[], options: Options, work
     return used;
   };
   const subPools = new Map<string, number>();
-  const groups = groupsOf(cohorts, ({ subPool }) => subPool && foldName(subPool));
+  const groups = groupBy(cohorts, ({ subPool }) => subPool && foldName(subPool));
   for (const [key, some] of groups) {
     const pd = key ? pdOf(some[0]?.subPool ?? key, some) : undefined;
     if (key && pd !== undefined) subPools.set(key, pd);

@@ -1,9 +1,9 @@
 // The pool as the Diversity Model sees it: obligors, each in an industry, with a curve and stretched schedules.
-import { dbrsIndustryOf, type Holding } from "@clo-ratings/core-portfolio";
+import { dbrsIndustryOf, groupBy, type Holding } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting } from "@clo-ratings/methodology";
 import { industries } from "@clo-ratings/tables-dbrs";
 import type { Obligor } from "../simulation/book.js";
-import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+import { parOf, sumOf, type Workings } from "../workings.js";
 import { type Curve, pdWithin, scaledCurve } from "./curve.js";
 import { type Schedule, stretched } from "./schedule.js";
 import { mostConcentrated } from "./worst-case.js";
@@ -24,7 +24,7 @@ export interface Adjustments {
 const NO_INDUSTRY = 0;
 
 function industryCodes(holdings: readonly Holding[], deal: Deal, workings: Workings): Map<string | undefined, number> {
-  const names = [...groupsOf(holdings, ({ loan }) => loan.industry)];
+  const names = [...groupBy(holdings, ({ loan }) => loan.industry)];
   const found = names.map(([name, some]) => ({ name, some, industry: dbrsIndustryOf(name, deal.assetClass) }));
   const missing = found.flatMap(({ some, industry }) => (industry ? [] : some));
   const mapped = found.flatMap(({ some, industry }) => (industry?.interpreted ? some : []));
@@ -43,7 +43,7 @@ const pdOf = (obligors: readonly Obligor[]): number =>
   sumOf(obligors, ({ loans }) => sumOf(loans, ({ share, curve }) => share * pdWithin(curve, 1)));
 
 function industryShares(obligors: readonly Obligor[]): Map<number, number> {
-  const groups = [...groupsOf(obligors, ({ industry }) => industry)];
+  const groups = [...groupBy(obligors, ({ industry }) => industry)];
   return new Map(groups.map(([code, some]) => [code, sumOf(some, shareOf)] as const).sort(([, a], [, b]) => b - a));
 }
 
@@ -96,7 +96,7 @@ export function obligorsOf(
     deal,
     workings,
   );
-  const actual = [...groupsOf(loans, ({ holding }) => holding.obligor)].map(([key, own]): Obligor => {
+  const actual = [...groupBy(loans, ({ holding }) => holding.obligor)].map(([key, own]): Obligor => {
     const curve = curves.get(key) as Curve;
     const bySize = own.toSorted((a, b) => b.share - a.share);
     const named = bySize.map(({ holding }) => codes.get(holding.loan.industry)).find((code) => code !== NO_INDUSTRY);

@@ -1,10 +1,10 @@
 // Each loan's default curve (Probability of Default, and Delinquent Loans).
-import { type Holding, notchOf } from "@clo-ratings/core-portfolio";
+import { groupBy, type Holding, notchOf } from "@clo-ratings/core-portfolio";
 import type { Deal, Refusal } from "@clo-ratings/methodology";
 import { delinquency, LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { ID, type Options, PD_SOURCES, type PdSource } from "../options.js";
 import { idealisedRates } from "../tables.js";
-import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+import { parOf, sumOf, type Workings } from "../workings.js";
 import { type Curve, curveOfPd, curveOfRates, hazardOf, pdWithin } from "./curve.js";
 import { foldName, historicalPds } from "./history.js";
 
@@ -83,7 +83,7 @@ function warnOfUnused(deal: Deal, options: Options, used: (source: Source) => bo
 
 function explain(sourced: readonly Sourced[], deal: Deal, options: Options, workings: Workings): void {
   const par = parOf(sourced);
-  const bySource = groupsOf(sourced, ({ source }) => source);
+  const bySource = groupBy(sourced, ({ source }) => source);
   const holdings = (keep: (loan: Sourced) => unknown): Holding[] => sourced.filter(keep).map(({ holding }) => holding);
   workings.exhibit(
     "Sources of default probability",
@@ -156,7 +156,7 @@ function byObligor(sourced: readonly Sourced[], options: Options, workings: Work
   }
   const curves = new Map<string, Curve>();
   const raised: Holding[] = [];
-  for (const [obligor, loans] of groupsOf(sourced, ({ holding }) => holding.obligor)) {
+  for (const [obligor, loans] of groupBy(sourced, ({ holding }) => holding.obligor)) {
     // A probability that is the obligor's own outranks one that is the book's.
     const own = loans.filter(({ source }) => source === "rating" || source === "pd" || source === "grade");
     const known = own.length > 0 ? own : loans.filter(({ source }) => source !== "unrated");

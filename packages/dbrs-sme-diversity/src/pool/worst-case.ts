@@ -1,10 +1,10 @@
 // The riskiest pool that a revolving deal's criteria allow (Replenishing or Managed Transactions). Loans are moved
 // between industries and obligors, never resized, so that the pool's life and recoveries stay as they are.
-import { dbrsIndustryOf } from "@clo-ratings/core-portfolio";
+import { dbrsIndustryOf, groupBy } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/methodology";
 import type { Obligor } from "../simulation/book.js";
 import type { Exposure } from "../simulation/exposures.js";
-import { groupsOf, sumOf } from "../workings.js";
+import { sumOf } from "../workings.js";
 
 interface Sized {
   industry: number;
@@ -30,7 +30,7 @@ function crowdIndustries(obligors: readonly Sized[], { covenants, assetClass }: 
       limit,
     ]),
   );
-  const ranked = [...groupsOf(obligors, ({ industry }) => industry)].sort(([, a], [, b]) => shareOf(b) - shareOf(a));
+  const ranked = [...groupBy(obligors, ({ industry }) => industry)].sort(([, a], [, b]) => shareOf(b) - shareOf(a));
   const donors = ranked.toReversed().flatMap(([, members]) => members);
   const filled = new Set<number>();
   for (const [rank, [industry]] of ranked.entries()) {

@@ -1,10 +1,10 @@
 // The pool's recoveries at each level, in stages (Recovery Rates for Loans to SMEs, Recovery Delay).
-import type { Holding } from "@clo-ratings/core-portfolio";
+import { groupBy, type Holding } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting } from "@clo-ratings/methodology";
 import { CATEGORIES, commercialDeclines, LEVELS } from "@clo-ratings/tables-dbrs";
 import type { Options } from "../options.js";
 import type { Holdings } from "../pool/holdings.js";
-import { groupsOf, parOf, sumOf, type Workings } from "../workings.js";
+import { parOf, sumOf, type Workings } from "../workings.js";
 import { netProceeds, type Security, securitiesOf } from "./security.js";
 import { type LevelTerms, stateTerm, type TermName, termsOf } from "./terms.js";
 
@@ -37,9 +37,9 @@ function bucketsOf(
   options: Options,
   shock: number,
 ): Bucket[] {
-  return [...groupsOf(holdings, ({ loan }) => loan.country)].flatMap(([country, local]) => {
+  return [...groupBy(holdings, ({ loan }) => loan.country)].flatMap(([country, local]) => {
     const byLevel = termsOf(options, country);
-    return [...groupsOf(local, (holding): Kind => securities.get(holding)?.kind ?? "unsecured")].map(([kind, some]) => {
+    return [...groupBy(local, (holding): Kind => securities.get(holding)?.kind ?? "unsecured")].map(([kind, some]) => {
       const loans = some.map((holding) => ({
         par: holding.par,
         lien: holding.lien,
@@ -100,7 +100,7 @@ function stateTerms(buckets: readonly Bucket[], options: Options, workings: Work
 }
 
 function exhibit(buckets: readonly Bucket[], par: number, workings: Workings): void {
-  const rows = [...groupsOf(buckets, ({ kind }) => kind)].map(([kind, some]) => {
+  const rows = [...groupBy(buckets, ({ kind }) => kind)].map(([kind, some]) => {
     const own = sumOf(some, ({ holdings }) => parOf(holdings));
     const rateAt = (level: number): number => sumOf(amountsByLag(some, level, 1), ([, amount]) => amount) / own;
     return [kind, own / par, ...CATEGORIES.map((category) => rateAt(LEVELS.indexOf(category)))];

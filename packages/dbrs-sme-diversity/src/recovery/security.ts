@@ -1,7 +1,7 @@
 // The property behind each loan (Secured Recovery Rate, Second-Lien or Lower-Ranking Security, All Sums Security).
-import type { Holding, Lien } from "@clo-ratings/core-portfolio";
+import { groupBy, type Holding, type Lien } from "@clo-ratings/core-portfolio";
 import { exchangeRateOf } from "../pool/holdings.js";
-import { groupsOf, parOf, type Workings } from "../workings.js";
+import { parOf, type Workings } from "../workings.js";
 
 /** Amounts are in the deal's currency. */
 export interface Security {
@@ -88,11 +88,11 @@ export function securitiesOf(holdings: readonly Holding[], workings: Workings): 
   const securities = new Map<Holding, Security>();
   const gaps: { gap: Gap; sharers: readonly Holding[] }[] = [];
   const pledged = holdings.filter(({ loan }) => loan.collateral_id || loan.property_value || loan.property_type);
-  for (const sharers of groupsOf(pledged, ({ loan, index }) => loan.collateral_id || index).values()) {
+  for (const sharers of groupBy(pledged, ({ loan, index }) => loan.collateral_id || index).values()) {
     const security = securityOf(sharers, (gap) => void gaps.push({ gap, sharers }));
     if (security) for (const holding of sharers) securities.set(holding, security);
   }
-  for (const [gap, found] of groupsOf(gaps, (entry) => entry.gap)) {
+  for (const [gap, found] of groupBy(gaps, (entry) => entry.gap)) {
     const some = found.flatMap(({ sharers }) => sharers);
     workings.warnOf(gap, some, parOf(holdings), GAPS[gap]);
   }
