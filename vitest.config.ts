@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
-    include: ["{tables,packages,apps}/*/test/**/*.test.{ts,tsx}"],
+    include: ["{tables,packages,apps}/*/test/**/*.test.{ts,tsx}", ".ci/test/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
