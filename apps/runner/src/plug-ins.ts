@@ -20,7 +20,7 @@ const MEMBERS = {
 } as const;
 
 /** The URL of a file, a package's folder, or a package installed under the current folder. */
-function locate(specifier: string): string {
+export function locate(specifier: string): string {
   const from = pathToFileURL(join(process.cwd(), "clo.js")).href;
   if (existsSync(specifier)) {
     const manifest = resolve(specifier, "package.json");

@@ -30,7 +30,7 @@ function stressOf(written: string): Stress {
   return parseStress({ name: written.slice(0, 200), ...Object.fromEntries(moves) });
 }
 
-function sheetsOf({ stresses, distances }: StressReport): [Sheet, Sheet] {
+export function sheetsOf({ stresses, distances }: Omit<StressReport, "results">): [Sheet, Sheet] {
   const columns = (unit: "text" | "number" | "rate", ...names: string[]) => names.map((name) => ({ name, unit }));
   const changes = stresses.flatMap(({ name: stress, results }) =>
     results.flatMap(({ methodology, indicative, outOfScope, affected, tranches }) =>

@@ -28,15 +28,19 @@ function asText(text: string): string {
   return /^(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r])/.test(text) ? `'${text}` : text;
 }
 
-/** One table, with its header on the first row. */
-export async function writeCsv(file: string, { columns, rows }: Sheet): Promise<void> {
+/** One table, with its header on the first row. `more` adds rows a few at a time, so that they are never all held. */
+export async function writeCsv(file: string, sheet: Sheet, more?: AsyncIterable<Sheet["rows"]>): Promise<void> {
   const { stringify } = await import("csv-stringify/sync");
-  const records = rows.map((row) =>
-    row.map((value, at) => (typeof value === "string" && !isCents(value, columns[at]?.unit) ? asText(value) : value)),
-  );
+  const { columns } = sheet;
+  const record = (row: Sheet["rows"][number]) =>
+    row.map((value, at) => (typeof value === "string" && !isCents(value, columns[at]?.unit) ? asText(value) : value));
   // Where the list separator is a semicolon, an unquoted one would start a new cell.
-  const options = { bom: true, quoted_match: /[;\t\r]/ };
-  await writeWhole(file, stringify([columns.map(({ name }) => asText(name)), ...records], options));
+  const options = { quoted_match: /[;\t\r]/ };
+  async function* lines(): AsyncGenerator<string> {
+    yield stringify([columns.map(({ name }) => asText(name)), ...sheet.rows.map(record)], { ...options, bom: true });
+    for await (const rows of more ?? []) yield stringify(rows.map(record), options);
+  }
+  await writeWhole(file, lines());
 }
 
 /** Excel allows 31 characters, none of `\/?*[]:`, and no name twice. */
