@@ -3,6 +3,7 @@ import { type Field, type FieldKind, LOAN_FIELDS } from "@clo-ratings/core-portf
 import { DATE_ORDERS } from "../table/dates.js";
 import { MARKS, SCALE_WORDS } from "../table/numbers.js";
 import { RATE_UNITS } from "../table/rates.js";
+import { tapeFields } from "./headers.js";
 
 const KINDS: Readonly<Record<string, Field>> = {
   ...LOAN_FIELDS,
@@ -27,3 +28,7 @@ const UNITS: Readonly<Partial<Record<FieldKind, readonly string[]>>> = {
 };
 
 export const unitsOf = (name: string): readonly string[] => UNITS[fieldOf(name).kind] ?? [];
+
+/** The columns that a tape may have, each with the words that `units` accepts for it. */
+export const tapeColumns = (): Record<string, readonly string[]> =>
+  Object.fromEntries(Object.keys(tapeFields()).map((name) => [name, unitsOf(name)]));
