@@ -41,6 +41,10 @@ function ladder({ levels, rating }: TrancheResult, { measure, asks = [] }: Resul
   const columns: ((Column & { cell(rung: Rung): Cell }) | false)[] = [
     { name: "Level", align: "left", cell: (rung) => rung.rating },
     { name: capitalised(measure.value), cell: ({ value }) => formatValue(value, measure.unit) },
+    levels.some(({ standardError }) => standardError !== undefined) && {
+      name: "Std. error",
+      cell: ({ standardError }) => formatValue(standardError, measure.unit),
+    },
     { name: "Hurdle", cell: ({ hurdle }) => formatValue(hurdle, measure.unit) },
     { name: "Cushion", cell: (rung) => cushionCell(cushionOf(rung, measure)) },
     {
