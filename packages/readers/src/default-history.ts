@@ -48,7 +48,14 @@ interface Entry {
 }
 
 function figuresOf(table: Table, { keys }: Measure, name: string): Figures {
-  return keys[0] === "loans" ? plainNumbers(table, name, { whole: true }) : amounts(table, name);
+  const column = table.column(name);
+  if (keys[0] === "amount" || !column) return amounts(table, name);
+  // A count has no decimals, so 1.450 and 1,450 are both thousands.
+  const prepare = (cell: string): string => (/^\d{1,3}([.,]\d{3})+$/.test(cell) ? cell.replace(/[.,]/g, "") : cell);
+  return figures(table, column, table.cells(name), { prepare }).map((figure, at) => {
+    if (!figure || (Number.isSafeInteger(figure.value) && figure.value >= 0)) return figure?.value;
+    return table.faultAt(column, at, `${figure.value} is not a count`, "Give a whole number of loans.");
+  });
 }
 
 /** One entry for each row that holds figures. A cohort's name may stand on its first row alone, as merged cells do. */

@@ -48,6 +48,10 @@ test("a triangle gives each cohort's latest rate", async () => {
   ]);
 });
 
+test.each(["1.000", "1,000", "1 000"])("%s loans are a thousand", async (count) => {
+  expect(await cohortsOf("cohort;years;loans;defaults", `2020;1;${count};3`)).toMatchObject([{ loans: 1000 }]);
+});
+
 const running = [1, 2, 3, 4, 5, 6, 7].map((year) => `2015,${year},500,${year * 9}`);
 
 test.each([

@@ -25,7 +25,7 @@ const SMALL_RATE = 0.1;
 
 /** A small pool starts with more trials: they are cheap, and one obligor's rare default can set a percentile. */
 function firstBlocks({ thresholds }: Book): number {
-  return Math.min(96, Math.max(8, Math.round(200_000 / thresholds.length)));
+  return Math.min(96, Math.max(8, Math.round(60_000 / thresholds.length)));
 }
 
 /** Adds blocks of trials in rounds until every percentile is as precise as asked. */
