@@ -51,15 +51,16 @@ export class Machine {
     const shift = rates?.shift ?? 0;
     if (path === undefined && omega === this.omega && shift === this.shift) return;
     const { index, periods, notes, assets } = this.state;
+    this.omega = Number.NaN;
     for (let p = 0; p < periods.count; p++) {
       index[p] = path
         ? entryAt(path, p)
         : (this.forward[p] as number) * Math.exp(omega * this.volatility * Math.sqrt(startTime(periods, p))) + shift;
     }
-    this.omega = path ? Number.NaN : omega;
-    this.shift = shift;
     assets.first.setIndex(index);
     for (const note of notes) note.setIndex(index);
+    if (path === undefined) this.omega = omega;
+    this.shift = shift;
   }
 
   private start(scenario: Scenario, observer: Observer | null): void {

@@ -53,7 +53,9 @@ function cureStep(rank: readonly Tranche[], rest?: Partial<Step>): Step[] {
 
 /** The accounts that meet a shortfall, in the order drawn, each with the notes that it covers. */
 function backers(deal: Liabilities): { name: string; covers: readonly string[] }[] {
-  const timely = names(deal.tranches.filter((note) => !note.equity && !note.deferrable));
+  const timely = names(
+    ranksOf(deal.tranches).flatMap((rank, at) => rank.filter((note) => at === 0 || !note.deferrable)),
+  );
   const facility = deal.liquidityFacility && (deal.liquidityFacility.draws ?? "shortfall") === "shortfall";
   const reserves = (deal.reserves ?? []).map(({ name, covers }) => ({ name, covers: covers ?? timely }));
   return facility ? [...reserves, { name: FACILITY, covers: timely }] : reserves;

@@ -69,7 +69,7 @@ export interface Reserve {
   readonly target?: number;
   /** A target that follows the notes' debt. */
   readonly targetShare?: number;
-  /** The notes whose interest it covers, after senior fees. Default: those that cannot defer. */
+  /** The notes whose interest it covers, after senior fees. Default: the first rank and all that cannot defer. */
   readonly covers?: readonly string[];
   readonly releaseDate?: string;
   /** Where cash above the target goes. Default: interest. When the deal winds up, all goes to principal. */

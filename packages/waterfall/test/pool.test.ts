@@ -179,3 +179,16 @@ describe("the pool's terms", () => {
     expect(result.got[1].Recoveries).toBe(100);
   });
 });
+
+it.each([
+  [{ par: Number.NaN }, {}],
+  [{ was: Number.NaN }, {}],
+  [{ wal: Number.NaN }, {}],
+  [{}, { defaults: { cdr: Number.NaN } }],
+  [{}, defaults(Number.NaN, [1])],
+  [{}, defaults(0.1, [Number.NaN])],
+  [{}, defaults(0.1, [1], Number.NaN)],
+  [{}, { rates: { omega: Number.NaN } }],
+])("refuses a NaN in %o or %o rather than give a loss", (pool, scenario) => {
+  expect(() => createEngine(DEAL, { ...POOL, ...pool }).run(scenario)).toThrow("must be a finite number");
+});

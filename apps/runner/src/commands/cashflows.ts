@@ -91,12 +91,17 @@ function parseChoice(text: string): Record<string, string> {
   return Object.fromEntries(pairs);
 }
 
-/** Those named with `-m`, or else all that apply to the deal and have a grid. */
+/** Those named with `-m`, or else those with a grid that apply to the deal, or else those that lack only data. */
 async function withGrids(opened: OpenedDeal, flags: Flags): Promise<readonly Methodology[]> {
   const { methodologies, named } = await chooseMethodologies(flags);
+  if (named) return methodologies;
   const { deal } = opened;
-  const applies = (one: Methodology): boolean => one.applies(deal, optionsOf(one, deal)).status !== "not-applicable";
-  return named ? methodologies : inDealFile(opened, () => methodologies.filter((one) => one.scenarios && applies(one)));
+  const withStatus = (status: string): Methodology[] =>
+    inDealFile(opened, () =>
+      methodologies.filter((one) => one.scenarios && one.applies(deal, optionsOf(one, deal)).status === status),
+    );
+  const applying = withStatus("applies");
+  return applying.length > 0 ? applying : withStatus("missing-data");
 }
 
 async function listScenarios(opened: OpenedDeal, flags: Flags): Promise<void> {

@@ -1,3 +1,4 @@
+import { finite } from "../finite.js";
 import type { NoteOutcome } from "../outcome.js";
 import { type Periods, periodFrom, periodUntil } from "../periods.js";
 import type { Margin, Tranche } from "../structure.js";
@@ -92,6 +93,7 @@ export class Note implements NoteOutcome {
       this.rates[p] = rate;
       this.growth[p] = growth;
     }
+    finite(growth * this.tranche.balance, "A note's balance and coupon");
   }
 
   start(): void {

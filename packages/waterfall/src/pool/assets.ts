@@ -1,3 +1,4 @@
+import { finite } from "../finite.js";
 import { type Periods, periodAt } from "../periods.js";
 import type { Pool, Scenario } from "../scenario.js";
 import type { ByYear, Structure } from "../structure.js";
@@ -51,15 +52,15 @@ export class Assets {
   ) {
     this.first = new Book(pool, periods, structure);
     this.second = pool.second ? new Book(pool.second, periods, structure) : null;
-    this.openingPar = pool.par + (pool.second?.par ?? 0);
-    this.openingCash = openingCash(structure, pool);
-    this.counted = 1 - (pool.haircut ?? 0);
+    this.openingPar = finite(pool.par + (pool.second?.par ?? 0), "The pool's par");
+    this.openingCash = finite(openingCash(structure, pool), "Principal cash");
+    this.counted = 1 - finite(pool.haircut ?? 0, "The haircut");
     this.price = structure.projection?.reinvestmentPrice ?? 1;
     this.prepayments = new Float64Array(periods.count);
     this.dealCpr = structure.projection?.cpr;
     this.held = (pool.defaulted ?? []).map(({ carrying, recovery, lag }) => ({
-      carrying,
-      recovery,
+      carrying: finite(carrying, "A defaulted holding's carrying value"),
+      recovery: finite(recovery, "A defaulted holding's recovery"),
       period: Math.max(0, Math.round(lag * structure.paymentsPerYear) - 1),
     }));
   }
@@ -123,7 +124,7 @@ export class Assets {
     this.principal += this.heldRecovered;
     const { second } = this;
     if (second === null) return;
-    const rate = entryAt(this.scenario.second?.exchangeRates ?? 1, p);
+    const rate = finite(entryAt(this.scenario.second?.exchangeRates ?? 1, p), "An exchange rate");
     second.advance(p, this.prepaymentRate);
     this.exchangeRate = rate;
     this.performing += second.performing * rate;
@@ -142,7 +143,7 @@ export class Assets {
   sell(price: number | undefined): void {
     const proceeds = this.carried + this.total((book) => book.performing * (price ?? book.loans.longDatedValue ?? 1));
     this.parSold += this.performing;
-    this.saleProceeds += proceeds;
+    this.saleProceeds += finite(proceeds, "The sale value of the pool");
     this.principal += proceeds;
     this.performing = 0;
     this.carried = 0;

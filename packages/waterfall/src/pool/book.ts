@@ -1,3 +1,4 @@
+import { finite } from "../finite.js";
 import type { Periods } from "../periods.js";
 import type { Credit, Defaults, Loans, RecoveryStage, TimingSpan } from "../scenario.js";
 import type { Projection, Structure } from "../structure.js";
@@ -97,7 +98,8 @@ export class Book {
       if (floors) for (const { share, floor } of floors) floored += share * Math.max(0, floor - plain);
       const spread = entryAt(was, p);
       const floating = (1 - fixedRate) * (actual360[p] as number);
-      this.earns[p] = floating * (floored + spread) + fixedRate * wac * (thirty360[p] as number);
+      const earns = floating * (floored + spread) + fixedRate * wac * (thirty360[p] as number);
+      this.earns[p] = finite(earns, "The pool's interest rate");
       this.boughtEarns[p] = floating * ((reinvestmentSpread ?? spread) - spread);
     }
   }
@@ -122,20 +124,21 @@ export class Book {
       fillPeriodRates(this.defaultRate, defaults.cdr, this.periods);
       return;
     }
-    this.cumulative = defaults.cumulative;
+    this.cumulative = finite(defaults.cumulative, "The default fraction");
     if (sameTiming(this.spans, defaults.timing)) return;
-    this.spans = spansOf(defaults.timing).map((span) => ({ ...span }));
-    fillTiming(this.timing, this.timingAfter, this.spans, this.periods);
+    const spans = spansOf(defaults.timing);
+    fillTiming(this.timing, this.timingAfter, spans, this.periods);
+    this.spans = spans;
   }
 
   private setRecoveries(recoveries: readonly RecoveryStage[]): void {
     this.stages = null;
     this.longestLag = 0;
     for (const { rate: byYear, lag: years, carrying } of recoveries.toReversed()) {
-      const lag = Math.round(years * this.paymentsPerYear);
-      const rate = this.history.map((_, p) => inPeriod(byYear, this.periods, p));
+      const lag = Math.round(finite(years, "The recovery lag") * this.paymentsPerYear);
+      const rate = this.history.map((_, p) => finite(inPeriod(byYear, this.periods, p), "The recovery rate"));
       const given = { rate: byYear, lag: years, carrying };
-      const carried = carrying === undefined ? rate : rate.slice().fill(carrying);
+      const carried = carrying === undefined ? rate : rate.slice().fill(finite(carrying, "The carrying rate"));
       this.stages = { given, lag, rate, carrying: carried, next: this.stages };
       this.longestLag = Math.max(this.longestLag, lag);
     }

@@ -1,4 +1,5 @@
 // Spreads a pool's and a scenario's inputs over the periods.
+import { finite } from "../finite.js";
 import { type Periods, periodFrom, startTime } from "../periods.js";
 import type { Loans, TimingSpan } from "../scenario.js";
 import type { ByYear } from "../structure.js";
@@ -25,7 +26,7 @@ export function fillPeriodRates(into: Float64Array, yearly: ByYear, periods: Per
   for (let p = 0; p < periods.count; p++) {
     const now = Math.min(1, inPeriod(yearly, periods, p));
     const length = periods.thirty360[p] as number;
-    if (now !== lastYearly || length !== lastLength) rate = 1 - (1 - now) ** length;
+    if (now !== lastYearly || length !== lastLength) rate = 1 - (1 - finite(now, "A CDR or CPR")) ** length;
     lastYearly = now;
     lastLength = length;
     into[p] = rate;
@@ -39,12 +40,17 @@ function passed(from: number, to: number, time: number): number {
 }
 
 export function spansOf(timing: readonly number[] | readonly TimingSpan[]): TimingSpan[] {
-  return timing.map((entry, year) => (typeof entry === "number" ? { from: year, to: year + 1, share: entry } : entry));
+  return timing.map((entry, year) =>
+    typeof entry === "number" ? { from: year, to: year + 1, share: entry } : { ...entry },
+  );
 }
 
 /** Each period's share of defaults, and the share still to come after it. */
 export function fillTiming(shares: Float64Array, after: Float64Array, spans: TimingSpan[], periods: Periods): void {
-  let left = spans.reduce((sum, span) => sum + span.share, 0);
+  let left = finite(
+    spans.reduce((sum, span) => sum + span.share, 0),
+    "A share of default timing",
+  );
   for (let p = 0; p < periods.count; p++) {
     const time = p === periods.count - 1 ? Number.POSITIVE_INFINITY : (periods.times[p] as number);
     let later = 0;
@@ -85,7 +91,7 @@ export function amortisationOf(loans: Loans, periods: Periods): Float64Array {
   const shares = new Float64Array(periods.count);
   let remaining = due[periods.count] as number;
   for (let p = periods.count - 1; p >= periods.reinvesting; p--) {
-    remaining += due[p] as number;
+    remaining += finite(due[p] as number, "The pool's WAL or schedule");
     shares[p] = remaining > 0 ? (due[p] as number) / remaining : 1;
   }
   return shares;

@@ -40,7 +40,7 @@ const reserveSchema = z.strictObject({
   balance: amount().describe("Cash held at asOf"),
   target: amount().optional().describe("Default: the balance. With targetShare, the least that the target can be"),
   targetShare: rate({ max: 0.5 }).optional().describe("A target that follows the notes' debt"),
-  covers: names.optional().describe("The notes whose interest it covers. Default: those that cannot defer"),
+  covers: names.optional().describe("The notes whose interest it covers. Default: the first and all that cannot defer"),
   releaseDate: isoDate().optional(),
   releaseTo: z.enum(["interest", "principal"]).optional().describe("Where cash above the target goes"),
 });

@@ -122,6 +122,21 @@ function unusedTerms(deal: Liabilities, steps: readonly Step[]): Fault[] {
   ];
 }
 
+function undrawnAccounts({ reserves = [], liquidityFacility, tranches }: Liabilities, steps: readonly Step[]): Fault[] {
+  const drawn = (path: Path, name: string): Fault[] =>
+    needs(
+      path,
+      steps.some(({ source }) => source === name),
+      "is never drawn",
+      `pay: interest, to: ${tranches[0]?.name}, source: ${name}`,
+    );
+  const waits = liquidityFacility && (liquidityFacility.draws ?? "shortfall") === "shortfall";
+  return [
+    ...reserves.flatMap(({ name, covers }, at) => (covers ? [] : drawn(["reserves", at], name))),
+    ...(waits ? drawn(["liquidityFacility"], "liquidityFacility") : []),
+  ];
+}
+
 export function unpaidFaults(deal: Liabilities): Fault[] {
   const { interest = [], principal = [], combined = [], accelerated } = waterfallOf(deal);
   const live = (steps: readonly Step[]): Step[] => steps.filter((step) => canPay(step, deal));
@@ -133,5 +148,6 @@ export function unpaidFaults(deal: Liabilities): Fault[] {
     ...unusedNoteTerms(deal, all, [...interest, ...combined]),
     ...unpaidCounterparties(deal, normal),
     ...unusedTerms(deal, all),
+    ...undrawnAccounts(deal, all),
   ];
 }

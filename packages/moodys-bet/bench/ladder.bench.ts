@@ -1,0 +1,47 @@
+// A full ladder for us-reinvesting against the baseline's, by CPU time on one thread. The baseline is the plain
+// waterfall in packages/waterfall/test/baseline.ts. It runs every scenario of the ladder once for each distinct
+// recovery rate, and is charged nothing for weighting the losses.
+import { readFileSync } from "node:fs";
+import { parseDeal, rateDeal, scenarioGrid } from "@clo-ratings/methodology";
+import { moodysBet } from "@clo-ratings/moodys-bet";
+import { baseline } from "../../waterfall/test/baseline.js";
+
+const ROUNDS = 5;
+const file = new URL("../../../examples/cases/deals/us-reinvesting.json", import.meta.url);
+const deal = parseDeal(JSON.parse(readFileSync(file, "utf8")));
+
+function medianSeconds(work) {
+  const times = Array.from({ length: ROUNDS }, () => {
+    const start = process.cpuUsage();
+    work();
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  });
+  return times.sort((a, b) => a - b)[Math.floor(ROUNDS / 2)];
+}
+
+const grid = scenarioGrid(moodysBet, deal);
+const diversity = grid.axes.find(({ name }) => name === "defaults").values.length - 1;
+const choices = grid.axes
+  .filter(({ name }) => name !== "defaults")
+  .reduce((all, { name, values }) => all.flatMap((rest) => values.map((value) => ({ ...rest, [name]: value }))), [{}]);
+const picks = choices.map((choice) => grid.pick({ ...choice, defaults: "0" }));
+const distinct = new Map(picks.map(({ pool, scenario }) => [JSON.stringify([pool, scenario]), { pool, scenario }]));
+const cases = [...distinct.values()].map(({ pool, scenario }) => ({ run: baseline(deal, pool), scenario }));
+
+function baselineLadder() {
+  for (const { run, scenario } of cases) {
+    const { recoveries, rates } = scenario;
+    for (let defaulted = 0; defaulted <= diversity; defaulted++) {
+      run({ defaults: { cumulative: defaulted / diversity, timing: scenario.defaults.timing }, recoveries, rates });
+    }
+  }
+}
+
+const ours = medianSeconds(() => rateDeal(moodysBet, deal));
+const plain = medianSeconds(baselineLadder);
+console.log(`moodys-bet ladder: ${ours.toFixed(3)} s (median of ${ROUNDS})`);
+console.log(
+  `baseline's ladder: ${plain.toFixed(3)} s for ${(cases.length * (diversity + 1)).toLocaleString("en-US")} runs`,
+);
+console.log(`${(plain / ours).toFixed(1)} times faster (target: 5 or more)`);
