@@ -6,18 +6,20 @@ import { parseDeal, rateDeal, scenarioGrid } from "@clo-ratings/methodology";
 import { moodysBet } from "@clo-ratings/moodys-bet";
 import { baseline } from "../../waterfall/test/baseline.js";
 
+const WARM_UP = 3;
 const ROUNDS = 5;
 const file = new URL("../../../examples/cases/deals/us-reinvesting.json", import.meta.url);
 const deal = parseDeal(JSON.parse(readFileSync(file, "utf8")));
 
-function medianSeconds(work) {
-  const times = Array.from({ length: ROUNDS }, () => {
+/** The first round, which pays for compiling, and the median once that is done. */
+function seconds(work) {
+  const times = Array.from({ length: WARM_UP + ROUNDS }, () => {
     const start = process.cpuUsage();
     work();
     const { user, system } = process.cpuUsage(start);
     return (user + system) / 1e6;
   });
-  return times.sort((a, b) => a - b)[Math.floor(ROUNDS / 2)];
+  return { first: times[0], warm: times.slice(WARM_UP).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
 }
 
 const grid = scenarioGrid(moodysBet, deal);
@@ -38,10 +40,11 @@ function baselineLadder() {
   }
 }
 
-const ours = medianSeconds(() => rateDeal(moodysBet, deal));
-const plain = medianSeconds(baselineLadder);
-console.log(`moodys-bet ladder: ${ours.toFixed(3)} s (median of ${ROUNDS})`);
-console.log(
-  `baseline's ladder: ${plain.toFixed(3)} s for ${(cases.length * (diversity + 1)).toLocaleString("en-US")} runs`,
-);
-console.log(`${(plain / ours).toFixed(1)} times faster (target: 5 or more)`);
+const ours = seconds(() => rateDeal(moodysBet, deal));
+const plain = seconds(baselineLadder);
+const runs = (cases.length * (diversity + 1)).toLocaleString("en-US");
+const shown = ({ warm, first }) =>
+  `${warm.toFixed(3)} s (median of ${ROUNDS} after warm-up; the first took ${first.toFixed(3)} s)`;
+console.log(`moodys-bet ladder: ${shown(ours)}`);
+console.log(`baseline's ladder, ${runs} runs: ${shown(plain)}`);
+console.log(`${(plain.warm / ours.warm).toFixed(1)} times faster once warm (target: 5 or more)`);

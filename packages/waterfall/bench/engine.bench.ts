@@ -42,7 +42,8 @@ function measure(run, passes) {
   return { perSecond: best, losses };
 }
 
-const neverHit = { name: "never", cumulativeDefaults: 1e9 };
+/** It changes no payment, but keeps the deal off the fused pass. */
+const neverHit = { name: "never", cumulativeDefaults: 100 };
 const withFeatures = {
   ...deal,
   fees: { ...deal.fees, seniorExpenseCap: 300_000, incentive: { hurdle: 0.12, share: 0.2 } },
@@ -52,11 +53,12 @@ const withFeatures = {
   eventOfDefault: { oc: 1.025 },
 };
 
+// The plain deal runs first and last: it must be no slower once the process has run every feature.
 const engine = measure(runner(deal), 4);
 const rows = {
   "Engine, plain deal": engine,
   "Baseline (test/baseline.ts)": measure(baseline(deal, US_POOL), 1),
-  "Engine, one idle trigger": measure(runner({ ...deal, triggers: [neverHit] }), 2),
+  "Engine, step by step": measure(runner({ ...deal, triggers: [neverHit] }), 2),
   "Engine, six features in use": measure(runner(withFeatures), 2),
   "Engine, plain deal again": measure(runner(deal), 4),
 };

@@ -20,10 +20,10 @@ export function irr(cost: number, cash: readonly number[], times: Float64Array):
   return Math.expm1(low);
 }
 
-/** The IRR of all equity classes together, bought at par on `asOf`. Null if the deal has no equity. */
+/** The IRR of all the equity, bought at par on `asOf` and using its options. Null if the deal has no equity. */
 export function equityIrr(structure: Structure, pool: Pool, scenario: Scenario): number | null {
   const engine = createEngine(structure, pool);
-  const { classes, notes } = engine.flows(scenario);
+  const { classes, notes } = engine.flows({ exerciseOptions: true, ...scenario });
   const cost = structure.tranches.reduce((sum, { equity, balance }) => sum + (equity ? balance : 0), 0);
   const equity = classes.slice(notes.length);
   const cash = engine.periods.dates.map((_, p) =>

@@ -76,13 +76,15 @@ export class Machine {
       scenario.ocTests === "never" ? count : scenario.ocTests === "afterReinvestment" ? reinvesting : 0;
     this.losesCash = scenario.losses !== undefined;
     this.cashToLose = 0;
+    if (this.features.inUse) this.features.start(scenario.exerciseOptions === true);
   }
 
   /** Leaves the outcome in `state.notes`, and the last period run in `state.period`. */
   run(scenario: Scenario, observer: Observer | null): void {
     const { state, fused } = this;
     this.start(scenario, observer);
-    if (fused !== null && observer === null) this.runFused(fused);
+    const exercises = scenario.exerciseOptions === true && this.features.hasOptions;
+    if (fused !== null && observer === null && !exercises) this.runFused(fused);
     else this.runSteps(observer);
     for (let note = state.first; note !== null; note = note.next) note.finish(state.period);
   }
@@ -102,7 +104,6 @@ export class Machine {
     this.programs ??= programsOf(this.structure, state, features.names);
     const { whileReinvesting, afterReinvestment, accelerated } = this.programs;
     this.fees.start();
-    if (features.inUse) features.start();
     for (let p = 0; p < periods.count; p++) {
       this.collect(p);
       state.final = !state.reinvesting && assets.isExhausted(p);

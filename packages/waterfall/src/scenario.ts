@@ -73,6 +73,8 @@ export interface Scenario extends Credit {
   readonly ocTests?: "always" | "afterReinvestment" | "never";
   /** `false` runs without the reinvestment test. */
   readonly reinvestmentTest?: boolean;
+  /** Uses the structure's `call` and `refinancing`, though no notice has been given. */
+  readonly exerciseOptions?: boolean;
   /** What happens to `pool.second`. Its defaults and recoveries are never taken from the first pool's. */
   readonly second?: Credit & {
     /** Its own index for each period. Default: the deal's. */

@@ -127,6 +127,12 @@ export interface EventOfDefault {
   readonly liquidationPrice?: number;
 }
 
+/** The choice is the equity's, so only a scenario with `exerciseOptions` counts on it, unless notice has been given. */
+export interface EquityOption {
+  readonly date: string;
+  readonly noticeGiven?: boolean;
+}
+
 /** How the pool behaves in every run of the deal. */
 export interface Projection {
   readonly cpr?: ByYear;
@@ -160,10 +166,9 @@ export interface Structure {
   readonly proRata?: { readonly classes?: readonly string[]; readonly until?: string };
   readonly eventOfDefault?: EventOfDefault;
   /** On the first payment date from `date` on which selling the pool at `price` repays every note. */
-  readonly call?: { readonly date: string; readonly price?: number };
+  readonly call?: EquityOption & { readonly price?: number };
   /** New margins from the first payment date from `date` after which every test passes and no interest is owed. */
-  readonly refinancing?: {
-    readonly date: string;
+  readonly refinancing?: EquityOption & {
     readonly tranches: readonly (Margin & { readonly name: string })[];
     readonly cost?: number;
   };

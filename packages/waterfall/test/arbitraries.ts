@@ -83,6 +83,7 @@ export const richScenario = fc
       losses: maybe(fc.tuple(fc.record({ at: between(0, 4), par: between(0, 2e7), cash: between(0, 2e7) }))),
       ocTests: fc.constantFrom("always", "always", "afterReinvestment", "never"),
       reinvestmentTest: fc.boolean(),
+      exerciseOptions: fc.boolean(),
       second: plainScenario.map(({ defaults, recoveries }) => ({
         defaults,
         recoveries,

@@ -195,7 +195,7 @@ describe("events", () => {
   });
 
   it("calls the notes with one pass of the waterfall", () => {
-    const { paid, got } = run({ ...REINVESTING, call: { date: "2026-06-01", price: 0.99 } });
+    const { paid, got } = run({ ...REINVESTING, call: { date: "2026-06-01", price: 0.99, noticeGiven: true } });
     expect(got.slice(1)).toEqual([{ "Interest on loans": 100, "Sale of collateral": 990 }]);
     expect(paid[1]).toEqual({
       "A interest": 30,
@@ -206,12 +206,20 @@ describe("events", () => {
     });
   });
 
+  it("leaves the equity's options unused unless the scenario exercises them", () => {
+    const options = { call: { date: YEAR_2 }, refinancing: { date: YEAR_1, tranches: [{ name: "A", coupon: 0.03 }] } };
+    expect(run(options).paid).toEqual(run().paid);
+    expect(each(run({ ...options, scenario: { exerciseOptions: true } }).paid, "A interest")).toEqual([30, 18]);
+    const engine = createEngine({ ...DEAL, ...options }, POOL);
+    expect([true, false].map((exerciseOptions) => engine.run({ exerciseOptions }).notes[0].life)).toEqual([2, 3]);
+  });
+
   it("makes no call that would not repay the notes", () => {
-    expect(run({ call: { date: YEAR_1, price: 0.79 } }).paid).toEqual(run().paid);
+    expect(run({ call: { date: YEAR_1, price: 0.79, noticeGiven: true } }).paid).toEqual(run().paid);
   });
 
   it("refinances after the date's payments, at a cost, and only while the tests pass", () => {
-    const refinancing = { date: YEAR_1, tranches: [{ name: "A", coupon: 0.03 }], cost: 5 };
+    const refinancing = { date: YEAR_1, tranches: [{ name: "A", coupon: 0.03 }], cost: 5, noticeGiven: true };
     const { paid } = run({ refinancing });
     expect([each(paid, "A interest"), each(paid, "Senior expenses")]).toEqual([
       [30, 18, 18],

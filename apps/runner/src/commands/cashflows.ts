@@ -88,6 +88,9 @@ function parseChoice(text: string): Record<string, string> {
     }
     return [axis.trim(), value.trim()];
   });
+  const axes = pairs.map(([axis]) => axis.toLowerCase());
+  const repeated = axes.find((axis, at) => axes.indexOf(axis) < at);
+  if (repeated) refuse("--scenario", `${repeated} is given twice`, "Give each axis one value.");
   return Object.fromEntries(pairs);
 }
 

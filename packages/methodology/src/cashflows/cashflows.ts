@@ -70,8 +70,8 @@ export function cashflows(
 ): Cashflows {
   const request = parseRequest(input, deal);
   const fromWarr = request.recovery === undefined && defaultsOf(request) !== undefined;
-  const scenario = scenarioOf(fromWarr ? { ...request, recovery: modelledRecovery(deal) } : request);
   const structure = structureOf(request, deal);
+  const scenario = scenarioOf(fromWarr ? { ...request, recovery: modelledRecovery(deal) } : request, structure);
   const { pool, methodology } = poolOf(deal, methodologies);
   const sentences = [
     describe(scenario, structure),

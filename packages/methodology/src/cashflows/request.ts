@@ -59,12 +59,14 @@ export function defaultsOf({ cdr, cumulative, timing = [] }: Request): Defaults 
   return [cdr ?? 0].flat().some(Boolean) ? { cdr: cdr ?? 0 } : undefined;
 }
 
-export function scenarioOf(request: Request): Scenario {
+export function scenarioOf(request: Request, { call, refinancing }: Structure): Scenario {
+  const hasOptions = (call ?? refinancing) !== undefined;
   const { recovery, lag, cpr, shift, sigma } = request;
   const defaults = defaultsOf(request);
   return {
     ...(defaults && { defaults, recoveries: [{ rate: recovery ?? 0, lag }] }),
     ...(cpr !== undefined && { cpr }),
+    ...(hasOptions && { exerciseOptions: true }),
     ...((shift ?? sigma) !== undefined && { rates: { omega: sigma ?? 0, shift: shift ?? 0 } }),
   };
 }
@@ -85,7 +87,7 @@ function rates(values: ByYear): string {
   return formatValue(values, "rate") + (typeof values === "number" ? "" : " by year");
 }
 
-export function describe(scenario: Scenario, { projection = {}, call }: Structure): string {
+export function describe(scenario: Scenario, { projection = {}, call, refinancing }: Structure): string {
   const { defaults, recoveries: [recovery] = [], cpr = projection.cpr, rates: { omega, shift } = {} } = scenario;
   const { reinvestmentPrice, reinvestmentSpread } = projection;
   const parts = [
@@ -99,6 +101,7 @@ export function describe(scenario: Scenario, { projection = {}, call }: Structur
     `the forward curve${omega ? ` at ${omega}σ` : ""}${shift ? ` shifted by ${rates(shift)}` : ""}`,
     reinvestmentPrice !== undefined && `purchases at ${rates(reinvestmentPrice)} of par`,
     reinvestmentSpread !== undefined && `a spread of ${rates(reinvestmentSpread)} on purchases`,
+    refinancing && `a refinancing from ${refinancing.date}`,
     call && `a call from ${call.date} at ${rates(call.price ?? 1)}`,
   ];
   return `${parts.filter(Boolean).join("; ")}.`;

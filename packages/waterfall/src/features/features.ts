@@ -10,8 +10,11 @@ import { Call, DefaultWatch, Refinancing, TriggerWatch } from "./events.js";
 /** All that happens around the payments in a deal with more than notes and fees. A plain deal never calls it. */
 export class Features {
   readonly inUse: boolean;
-  /** Anything is in use but the incentive fee, which the standard lists pay after every note. */
+  /** Something in use can change what a note receives in every run, or only in a run that exercises options. */
   readonly moveNotes: boolean;
+  readonly hasOptions: boolean;
+  private calls = false;
+  private refinances = false;
   readonly names: Names;
   readonly reserves: readonly ReserveAccount[];
   readonly facility: Facility | undefined;
@@ -26,7 +29,7 @@ export class Features {
   private readonly parts: readonly { start(): void }[];
 
   constructor(
-    structure: Structure,
+    private readonly structure: Structure,
     private readonly state: State,
     private readonly fees: FeeBook,
   ) {
@@ -48,10 +51,11 @@ export class Features {
       incentive?.invested ?? structure.tranches.reduce((sum, { equity, balance }) => sum + (equity ? balance : 0), 0);
 
     const facility = this.facility ? [this.facility] : [];
-    const refinancings = this.refinancing ? [this.refinancing] : [];
-    this.parts = [...this.reserves, ...this.hedges, ...this.triggers, ...facility, ...refinancings];
-    this.moveNotes = this.parts.length + this.maturities.length > 0 || (eventOfDefault ?? call) !== undefined;
-    this.inUse = this.moveNotes || incentive !== undefined;
+    const always = [...this.reserves, ...this.hedges, ...this.triggers, ...facility];
+    this.parts = this.refinancing ? [...always, this.refinancing] : always;
+    this.hasOptions = (call ?? refinancing) !== undefined;
+    this.moveNotes = always.length + this.maturities.length > 0 || [eventOfDefault, call?.noticeGiven, refinancing?.noticeGiven].some(Boolean);
+    this.inUse = this.moveNotes || this.hasOptions || incentive !== undefined;
     this.names = {
       fees: fees.fees,
       hedges: this.hedges,
@@ -62,7 +66,9 @@ export class Features {
     };
   }
 
-  start(): void {
+  start(exerciseOptions: boolean): void {
+    this.calls = exerciseOptions || this.structure.call?.noticeGiven === true;
+    this.refinances = exerciseOptions || this.structure.refinancing?.noticeGiven === true;
     for (const part of this.parts) part.start();
     this.state.hurdle = this.invested;
   }
@@ -85,7 +91,7 @@ export class Features {
     this.facility?.accrue();
     for (const trigger of this.triggers) trigger.test();
     this.eventOfDefault?.test();
-    if (this.call?.isOpen()) this.call.exercise(seniorDue + (this.facility?.due ?? 0), this.reserveCash());
+    if (this.calls && this.call?.isOpen()) this.call.exercise(seniorDue + (this.facility?.due ?? 0), this.reserveCash());
     this.facility?.open();
     for (const reserve of this.reserves) reserve.open();
   }
@@ -98,6 +104,6 @@ export class Features {
       note.missedMaturity = true;
       state.observer?.happened?.(`${note.name} is not repaid at its maturity`);
     }
-    this.refinancing?.attempt();
+    if (this.refinances) this.refinancing?.attempt();
   }
 }

@@ -88,11 +88,13 @@ export class FusedWaterfall {
       owed += inArrears ? interest + note.due * (1 + rate) : interest;
       if (note.cured === null) continue;
 
-      if (cash >= owed && !inArrears) cash -= owed;
-      else {
-        this.shareInterest(rank, note, cash >= owed ? 0 : 1 - cash / owed);
-        cash = cash > owed ? cash - owed : 0;
+      if (cash < owed || inArrears) {
+        const unpaid = cash >= owed ? 0 : cash === 0 ? 1 : 1 - cash / owed;
+        for (let member = rank; member !== note.next; member = member.next as Note) {
+          if (member.leaveUnpaid(unpaid)) this.inArrears = true;
+        }
       }
+      cash = cash > owed ? cash - owed : 0;
       if (cash > 0 && (debt * note.oc > collateral || coupon * note.ic > income)) {
         let cure = debt * note.oc > collateral ? debt - collateral / note.oc : 0;
         if (cure < cash && coupon * note.ic > income) cure = Math.max(cure, icCure(state, note));
@@ -100,13 +102,14 @@ export class FusedWaterfall {
         this.redeem(note, cure >= debt * (1 - 1e-15) ? cash : cure);
         cash -= cure;
         debt -= cure;
-        if (cash > 0) coupon = couponThrough(state, note);
+        // The plus tells V8 that `coupon` is always a number. Without it, the loop allocates for every note.
+        if (cash > 0) coupon = +couponThrough(state, note);
       }
       if (deferred > 0 && cash > 0) {
         const paid = this.payDeferred(rank, note, cash);
         cash -= paid;
         debt -= paid;
-        coupon = couponThrough(state, note);
+        coupon = +couponThrough(state, note);
       }
       owed = 0;
       deferred = 0;
@@ -118,21 +121,6 @@ export class FusedWaterfall {
       if (lacking > 0) state.principal += Math.min(cash * state.divert, lacking);
     }
     return debt > 0 || this.inArrears;
-  }
-
-  /** Leaves each note of a rank with the same share of its interest unpaid. */
-  private shareInterest(first: Note, last: Note, unpaid: number): void {
-    for (let note = first; ; note = note.next as Note) {
-      const left = (note.due + (note.debt + note.due) * note.rate) * unpaid;
-      if (note.deferrable) {
-        note.debt += left;
-        note.deferred += left;
-      } else {
-        note.due = left;
-        if (left > 0) this.inArrears = true;
-      }
-      if (note === last) return;
-    }
   }
 
   private payDeferred(first: Note, last: Note, cash: number): number {
@@ -211,7 +199,7 @@ export class FusedWaterfall {
       this.redeem(note, cure >= debt * (1 - 1e-15) ? cash : cure);
       cash -= cure;
       debt -= cure;
-      if (cash > 0) coupon = couponThrough(state, note);
+      if (cash > 0) coupon = +couponThrough(state, note);
     }
     state.principal = cash;
   }

@@ -115,6 +115,18 @@ export class Note implements NoteOutcome {
     this.due = 0;
   }
 
+  /** Accrues a period's interest and leaves a share of it unpaid. Says whether that leaves arrears. */
+  leaveUnpaid(share: number): boolean {
+    const left = (this.due + (this.debt + this.due) * this.rate) * share;
+    if (!this.deferrable) {
+      this.due = left;
+      return left > 0;
+    }
+    this.debt += left;
+    this.deferred += left;
+    return false;
+  }
+
   /** Lowers the debt, deferred interest first. */
   repay(amount: number, time: number): void {
     const debt = this.debt > amount ? this.debt - amount : 0;

@@ -18,6 +18,8 @@ import {
 
 export const price = rate({ min: 0.05, max: 1.5 });
 
+const noticeGiven = z.boolean().optional().describe("It is certain, so ratings count on it too. Default: they do not");
+
 const triggerSchema = z.strictObject({
   name,
   cumulativeDefaults: share.optional().describe("Hit when defaults pass this share of the par at asOf"),
@@ -46,12 +48,13 @@ export const eventFields = {
     })
     .optional(),
   call: z
-    .strictObject({ date: isoDate(), price: price.optional().describe("The pool's sale price. Default: 100%") })
+    .strictObject({ date: isoDate(), noticeGiven, price: price.optional().describe("The pool's sale price. Default: 100%") })
     .optional()
     .describe("Exercised on the first payment date from this date on which the sale repays every note"),
   refinancing: z
     .strictObject({
       date: isoDate(),
+ noticeGiven,
       tranches: z
         .array(z.strictObject({ name, spread: margin.optional(), coupon: margin.optional() }))
         .min(1)
@@ -132,14 +135,17 @@ function refinancingFits(deal: Liabilities): Fault[] {
 
 export const eventRules = [triggersFit, proRataFits, eventOfDefaultFits, afterNonCall, refinancingFits];
 
-/** A rating that counts on the equity's options being used is not a rating to legal maturity. */
-export function optionWarnings(deal: Pick<Liabilities, "call" | "refinancing">): Warning[] {
-  return (["call", "refinancing"] as const).flatMap((key) => {
-    const option = deal[key];
-    if (!option) return [];
-    const seen = `The optional ${key} is exercised from ${option.date} in every run that allows it, which moves lives and losses.`;
-    return [
-      { code: `optional-${key}`, message: `${seen} Remove "${key}" to rate the notes as if it were never used.` },
-    ];
-  });
+function optionWarning(key: "call" | "refinancing", { date, noticeGiven }: { date: string; noticeGiven?: boolean }): Warning {
+  const message = noticeGiven
+    ? `The ${key} is used from ${date} in every run that allows it, which moves lives and losses. Remove ${key}.noticeGiven to rate without it.`
+    : `The ratings do not count on the optional ${key} from ${date}, since the choice is the equity's. If it is certain, set ${key}.noticeGiven.`;
+  return { code: `optional-${key}`, message };
+}
+
+/** Says what a rating does with the terms that are a choice or a forecast, not a promise. */
+export function optionWarnings(deal: Pick<Liabilities, "call" | "refinancing" | "projection">): Warning[] {
+  const options = (["call", "refinancing"] as const).flatMap((key) => (deal[key] ? [optionWarning(key, deal[key])] : []));
+  const keys = Object.entries(deal.projection ?? {}).flatMap(([key, value]) => (value === undefined ? [] : [`projection.${key}`]));
+  const message = `Every run uses the deal's own ${keys.join(", ")}, which no agency has assumed. Remove "projection" to rate on the methodology's assumptions alone.`;
+  return keys.length > 0 ? [...options, { code: "own-projection", message }] : options;
 }
