@@ -138,7 +138,7 @@ export interface Projection {
   readonly cpr?: ByYear;
   readonly reinvestmentPrice?: number;
   readonly reinvestmentSpread?: number;
-  /** The index floor of every floating-rate loan, where the pool gives no `floors`. */
+  /** The index floor of every floating-rate loan. A higher one in the pool's `floors` wins. */
   readonly loanFloor?: number;
 }
 

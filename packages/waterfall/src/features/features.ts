@@ -54,7 +54,9 @@ export class Features {
     const always = [...this.reserves, ...this.hedges, ...this.triggers, ...facility];
     this.parts = this.refinancing ? [...always, this.refinancing] : always;
     this.hasOptions = (call ?? refinancing) !== undefined;
-    this.moveNotes = always.length + this.maturities.length > 0 || [eventOfDefault, call?.noticeGiven, refinancing?.noticeGiven].some(Boolean);
+    this.moveNotes =
+      always.length + this.maturities.length > 0 ||
+      [eventOfDefault, call?.noticeGiven, refinancing?.noticeGiven].some(Boolean);
     this.inUse = this.moveNotes || this.hasOptions || incentive !== undefined;
     this.names = {
       fees: fees.fees,
@@ -91,7 +93,8 @@ export class Features {
     this.facility?.accrue();
     for (const trigger of this.triggers) trigger.test();
     this.eventOfDefault?.test();
-    if (this.calls && this.call?.isOpen()) this.call.exercise(seniorDue + (this.facility?.due ?? 0), this.reserveCash());
+    if (this.calls && this.call?.isOpen())
+      this.call.exercise(seniorDue + (this.facility?.due ?? 0), this.reserveCash());
     this.facility?.open();
     for (const reserve of this.reserves) reserve.open();
   }

@@ -93,7 +93,7 @@ export class Book {
     const { loanFloor = 0, reinvestmentSpread } = this.projection;
     const { actual360, thirty360, count } = this.periods;
     for (let p = 0; p < count; p++) {
-      const plain = Math.max(entryAt(index, p), floors ? 0 : loanFloor);
+      const plain = Math.max(entryAt(index, p), loanFloor);
       let floored = plain;
       if (floors) for (const { share, floor } of floors) floored += share * Math.max(0, floor - plain);
       const spread = entryAt(was, p);

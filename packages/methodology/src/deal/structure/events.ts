@@ -48,13 +48,17 @@ export const eventFields = {
     })
     .optional(),
   call: z
-    .strictObject({ date: isoDate(), noticeGiven, price: price.optional().describe("The pool's sale price. Default: 100%") })
+    .strictObject({
+      date: isoDate(),
+      noticeGiven,
+      price: price.optional().describe("The pool's sale price. Default: 100%"),
+    })
     .optional()
     .describe("Exercised on the first payment date from this date on which the sale repays every note"),
   refinancing: z
     .strictObject({
       date: isoDate(),
- noticeGiven,
+      noticeGiven,
       tranches: z
         .array(z.strictObject({ name, spread: margin.optional(), coupon: margin.optional() }))
         .min(1)
@@ -135,7 +139,10 @@ function refinancingFits(deal: Liabilities): Fault[] {
 
 export const eventRules = [triggersFit, proRataFits, eventOfDefaultFits, afterNonCall, refinancingFits];
 
-function optionWarning(key: "call" | "refinancing", { date, noticeGiven }: { date: string; noticeGiven?: boolean }): Warning {
+function optionWarning(
+  key: "call" | "refinancing",
+  { date, noticeGiven }: { date: string; noticeGiven?: boolean },
+): Warning {
   const message = noticeGiven
     ? `The ${key} is used from ${date} in every run that allows it, which moves lives and losses. Remove ${key}.noticeGiven to rate without it.`
     : `The ratings do not count on the optional ${key} from ${date}, since the choice is the equity's. If it is certain, set ${key}.noticeGiven.`;
@@ -144,8 +151,12 @@ function optionWarning(key: "call" | "refinancing", { date, noticeGiven }: { dat
 
 /** Says what a rating does with the terms that are a choice or a forecast, not a promise. */
 export function optionWarnings(deal: Pick<Liabilities, "call" | "refinancing" | "projection">): Warning[] {
-  const options = (["call", "refinancing"] as const).flatMap((key) => (deal[key] ? [optionWarning(key, deal[key])] : []));
-  const keys = Object.entries(deal.projection ?? {}).flatMap(([key, value]) => (value === undefined ? [] : [`projection.${key}`]));
+  const options = (["call", "refinancing"] as const).flatMap((key) =>
+    deal[key] ? [optionWarning(key, deal[key])] : [],
+  );
+  const keys = Object.entries(deal.projection ?? {}).flatMap(([key, value]) =>
+    value === undefined ? [] : [`projection.${key}`],
+  );
   const message = `Every run uses the deal's own ${keys.join(", ")}, which no agency has assumed. Remove "projection" to rate on the methodology's assumptions alone.`;
   return keys.length > 0 ? [...options, { code: "own-projection", message }] : options;
 }

@@ -39,7 +39,7 @@ const stepSchema = z.strictObject({
   upTo: z.enum(["principalProceeds", "deficiency"]).optional(),
 });
 
-const steps = z.array(stepSchema).min(1).max(500);
+const steps = z.array(stepSchema).min(1).max(2000);
 
 export const waterfallSchema = z.strictObject({
   interest: steps.optional(),
