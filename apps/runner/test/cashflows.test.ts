@@ -39,6 +39,14 @@ describe("clo cashflows", () => {
     expect(Buffer.from(sheet).toString()).toContain("<v>4040000</v>");
   });
 
+  it("will not write over the deal", () => {
+    const deal = changedCase("us-static", () => {});
+    expect(clo(["cashflows", deal, "--csv", deal])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("own files"),
+    });
+  });
+
   it("opens the run behind a break-even", () => {
     const { scenario, classes } = clo([
       "cashflows",

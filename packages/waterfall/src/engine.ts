@@ -16,7 +16,7 @@ export function createEngine(structure: Structure, pool: Pool): Engine {
       return outcome;
     },
     flows(scenario) {
-      recorder ??= new FlowRecorder(structure, machine.state);
+      recorder ??= new FlowRecorder(structure, machine.state, machine.features.facility);
       recorder.clear();
       machine.run(scenario, recorder);
       return recorder;

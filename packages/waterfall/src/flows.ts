@@ -1,3 +1,4 @@
+import type { Facility } from "./features/accounts.js";
 import type { ClassFlows, Flows } from "./outcome.js";
 import type { Note } from "./payments/note.js";
 import type { Op } from "./payments/op.js";
@@ -20,6 +21,7 @@ export class FlowRecorder implements Observer, Flows {
   readonly notes: readonly Note[];
   readonly classes: readonly ClassFlows[];
   readonly index: Float64Array;
+  readonly facility: Flows["facility"];
   periodsRun = 0;
   private readonly equity: readonly { readonly flows: ClassFlows; readonly share: number }[];
   private readonly cells: Float64Array;
@@ -27,11 +29,13 @@ export class FlowRecorder implements Observer, Flows {
   constructor(
     structure: Structure,
     private readonly state: State,
+    private readonly account: Facility | undefined,
   ) {
     const { count } = state.periods;
     const equity = equityShares(structure);
     this.notes = state.notes;
     this.index = state.index;
+    this.facility = account && { drawn: new Float64Array(count), owed: new Float64Array(count) };
     this.cells = new Float64Array(3 * count * structure.tranches.length);
     const vector = (row: number): Float64Array => this.cells.subarray(row * count, (row + 1) * count);
     this.classes = [...state.notes, ...equity].map(({ name }, at) => ({
@@ -46,6 +50,8 @@ export class FlowRecorder implements Observer, Flows {
 
   clear(): void {
     this.cells.fill(0);
+    this.facility?.drawn.fill(0);
+    this.facility?.owed.fill(0);
   }
 
   paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
@@ -66,5 +72,9 @@ export class FlowRecorder implements Observer, Flows {
     const p = this.state.period;
     for (const note of this.notes) (this.classes[note.position] as ClassFlows).debt[p] = note.debt;
     this.periodsRun = p + 1;
+    if (this.facility && this.account) {
+      this.facility.drawn[p] = this.account.drawnToday;
+      this.facility.owed[p] = this.account.due;
+    }
   }
 }

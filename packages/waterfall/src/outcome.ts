@@ -38,6 +38,8 @@ export interface Flows extends Outcome {
   readonly classes: readonly ClassFlows[];
   /** The index of each period, before any floor. */
   readonly index: Float64Array;
+  /** If the deal has a liquidity facility: what is drawn on each date, and all that it is owed afterwards. */
+  readonly facility?: { readonly drawn: Float64Array; readonly owed: Float64Array };
   /** How many periods ran. */
   readonly periodsRun: number;
 }

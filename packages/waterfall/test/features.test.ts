@@ -105,6 +105,16 @@ describe("accounts and counterparties", () => {
     expect(each(paid, "Sub distribution")).toEqual([64, 53.27, 243.27]);
   });
 
+  it("reports what the facility lends and is owed", () => {
+    const engine = createEngine({ ...DEAL, liquidityFacility: { limit: 50, spread: 0.072 } }, POOL);
+    // The second year's interest is lost too, so nothing is repaid and all of A's coupon is drawn.
+    const { drawn, owed } = engine.flows({ losses: [...SHORT.losses, { at: 2, cash: 100 }] }).facility;
+    expect([[...drawn], [...owed]]).toEqual([
+      [10, 30, 0],
+      [10, expect.closeTo(40.73, 9), 0],
+    ]);
+  });
+
   it("buys collateral, which defaults too, with draws on par loss (Moody's 3.2)", () => {
     const liquidityFacility = { limit: 100, draws: "parLoss" };
     const { par } = run({ ...REINVESTING, liquidityFacility, scenario: defaults(0.2, [0.5, 0.5], 0.4, 1) });

@@ -160,6 +160,10 @@ describe("the pool's terms", () => {
     }
   });
 
+  it.each([1, 2.5])("keeps the long-dated share when reinvestment swallows the schedule of a WAL of %d", (wal) => {
+    expect(run({ ...REINVESTING, pool: { wal, longDatedShare: 0.02 } }).par("sold")).toEqual([0, 0, 20]);
+  });
+
   it("takes a haircut in the OC tests alone", () => {
     const result = run({ ...TESTED, pool: { haircut: 0.1 } });
     expect([result.ratio("B OC")[0], interest(result)[0]]).toEqual([900 / 800, 100]);

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import {
   type CashflowRequest,
   type Cashflows,
@@ -153,6 +154,16 @@ function datesToPrint({ periods }: Cashflows, { date, summary, csv, xlsx }: Flag
     : refuse("--date", `"${date}" is not a payment date of this run`, `Try ${near?.date}.`);
 }
 
+/** A tape is a CSV or a workbook too, so one slip would overwrite it. */
+function protectInputs(dealFile: string, { files }: OpenedDeal, flags: Flags): void {
+  const inputs = [dealFile, ...files.map(({ file }) => file)].map((file) => resolve(file));
+  for (const kind of ["csv", "xlsx"] as const) {
+    const out = flags[kind];
+    if (out !== undefined && inputs.includes(resolve(out)))
+      refuse(`--${kind}`, `${out} is one of the deal's own files`, "Choose another name.");
+  }
+}
+
 export function define(command: Command): void {
   command.argument("<deal>", "a deal file, YAML or JSON");
   for (const [flag, meaning, parse = String] of Object.values(REQUEST_FLAGS)) {
@@ -182,6 +193,7 @@ export function define(command: Command): void {
     .action(async (file: string, flags: Flags) => {
       const opened = await openDeal(file);
       if (flags.scenarios) return listScenarios(opened, flags);
+      protectInputs(file, opened, flags);
       const run = await runOf(opened, flags);
       const dates = datesToPrint(run, flags);
       if (flags.csv !== undefined) await writeCsv(flags.csv, longSheet(run));

@@ -50,7 +50,7 @@ export class ReserveAccount extends Payable implements Account {
 
 /** Moody's 3.2. What is drawn on one date is owed, with interest, from the next. */
 export class Facility extends Payable implements Account {
-  private drawnToday = 0;
+  drawnToday = 0;
 
   constructor(
     private readonly terms: LiquidityFacility,
@@ -61,7 +61,6 @@ export class Facility extends Payable implements Account {
 
   start(): void {
     this.due = 0;
-    this.drawnToday = 0;
   }
 
   /** Nothing can be drawn once there is no later date to repay it on. */
@@ -75,6 +74,7 @@ export class Facility extends Payable implements Account {
   }
 
   accrue(): void {
+    this.drawnToday = 0;
     const { index, period, periods } = this.state;
     const { limit, spread = 0, commitmentFee = 0 } = this.terms;
     const interest = this.due * (Math.max(0, index[period] as number) + spread);
@@ -99,7 +99,6 @@ export class Facility extends Payable implements Account {
 
   close(): void {
     this.due += this.drawnToday;
-    this.drawnToday = 0;
   }
 }
 

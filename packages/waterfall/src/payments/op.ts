@@ -36,7 +36,7 @@ export interface Op {
   readonly next: Op | null;
 }
 
-export function named<T extends { readonly name: string }>(items: readonly T[], name: string, kind: string): T {
+function named<T extends { readonly name: string }>(items: readonly T[], name: string, kind: string): T {
   const found = items.find((item) => item.name === name);
   if (!found) throw new RangeError(`"${name}" is not ${kind}.`);
   return found;

@@ -81,7 +81,10 @@ function principalDue({ schedule, wal, longDatedShare = 0 }: Loans, periods: Per
     due[p] = (now - before) * (1 - longDatedShare);
     before = now;
   }
-  due[count] = longDatedShare;
+  // What falls within reinvestment is dropped, which must not enlarge the long-dated share.
+  const kept = due.subarray(periods.reinvesting, count).reduce((sum, share) => sum + share, 0);
+  if (kept === 0) due[periods.reinvesting] = 1 - longDatedShare;
+  due[count] = kept === 0 ? longDatedShare : (kept * longDatedShare) / (1 - longDatedShare);
   return due;
 }
 

@@ -48,7 +48,7 @@ export const waterfallSchema = z.strictObject({
   accelerated: steps.optional().describe("One list for all cash after an event of default"),
 });
 
-export const LISTS = ["interest", "principal", "combined", "accelerated"] as const;
+const LISTS = ["interest", "principal", "combined", "accelerated"] as const;
 
 export function feeNames(deal: Liabilities): string[] {
   const { senior, junior } = feeGroups(deal);
