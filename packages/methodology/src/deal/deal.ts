@@ -120,5 +120,5 @@ export function parseDeal(input: unknown): Deal {
 
 /** The deal file's JSON Schema, for editors. The checks across fields are not in it. */
 export function dealJsonSchema(): Record<string, unknown> {
-  return z.toJSONSchema(fieldsSchema, { io: "input", target: "draft-7", reused: "ref" });
+  return z.toJSONSchema(fieldsSchema, { io: "input", target: "draft-7" });
 }
