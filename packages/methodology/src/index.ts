@@ -43,4 +43,5 @@ export type {
   Unit,
   Warning,
 } from "./result.js";
+export { shortfallWarnings } from "./shortfalls.js";
 export { normalCdf, normalDensity, normalQuantile, seededNormals, seededUniforms } from "./statistics/index.js";

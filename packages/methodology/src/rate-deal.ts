@@ -89,7 +89,10 @@ export function rateDeal(
 
   const { tranches, instruments, collateral = collateralPar(deal), ...rest } = rating;
   const below = subordinations(deal, collateral);
-  const notes = [...deal.tranches, ...instrumentsOf(deal).flatMap((instrument) => instrument.notes)];
+  const built = instrumentsOf(deal).flatMap((instrument) => instrument.notes);
+  const notes = [...deal.tranches, ...built];
+  const passedOver = built.length > 0 && !instruments?.length && !context.focus;
+  const message = `It does not rate notes built on tranches: ${built.map((note) => note.name).join(", ")}.`;
   const resultOf = (ladder: Ladder): TrancheResult => {
     const terms = notes.find((note) => note.name === ladder.name);
     return trancheResult(methodology, ladder, { ...terms, subordination: below.get(ladder.name) });
@@ -103,7 +106,12 @@ export function rateDeal(
     ...(instruments?.length && { instruments: instruments.map(resultOf) }),
     collateral,
     ...rest,
-    warnings: [...sizeWarnings(deal, collateral), ...optionWarnings(deal), ...rest.warnings],
+    warnings: [
+      ...sizeWarnings(deal, collateral),
+      ...optionWarnings(deal),
+      ...rest.warnings,
+      ...(passedOver ? [{ code: "instruments-not-rated", message }] : []),
+    ],
   };
 }
 

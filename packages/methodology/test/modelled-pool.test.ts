@@ -85,6 +85,12 @@ test("loans bring their schedule, defaults, long-dated value and haircuts", () =
   expect(pool.haircut).toBeCloseTo(0.06, 12);
 });
 
+test("a summary that outlives the notes is warned of", () => {
+  expect(modelled({ dates: { ...dates, maturity: "2029-01-15" } }).warnings).toMatchObject([
+    { code: "wal-past-maturity" },
+  ]);
+});
+
 test("tranches in other units than the pool are warned of", () => {
   const deal = parseDeal(sample({ portfolio: { summary: { ...portfolio.summary, par: 1_000_000 } } }));
   expect(rateDeal(toy, deal).warnings).toMatchObject([{ code: "stack-against-pool" }]);

@@ -1,8 +1,9 @@
 import type { Pool as LoanPool, Measures } from "@clo-ratings/core-portfolio";
-import type { Pool } from "@clo-ratings/waterfall";
+import { type Pool, years30E360 } from "@clo-ratings/waterfall";
 import type { Shock } from "../contract.js";
 import { isReinvesting } from "../deal/dates.js";
 import type { Deal } from "../deal/deal.js";
+import { formatValue } from "../format.js";
 import type { Assumption, Refusal, Warning } from "../result.js";
 import { actualPool } from "./actual.js";
 import { type Figure, type Figures, modelledFigure, TERMS } from "./figures.js";
@@ -39,6 +40,13 @@ function fixedRateShares(deal: Deal, actual: number): [number, ...number[]] {
   if (!isReinvesting(deal.dates) || limit === undefined) return [actual];
   const most = Math.max(limit, actual);
   return most > 0 ? [0, most] : [0];
+}
+
+/** Only a tape says which loans outlive the notes, and what their sale would bring. */
+function outlivesNotes({ dates, portfolio }: Deal, wal: number): Warning[] {
+  if (!portfolio.summary || wal <= years30E360(dates.asOf, dates.maturity)) return [];
+  const message = `The modelled WAL of ${formatValue(wal, "years")} years is longer than the notes' life. A summary repays the loans that outlive them at par, which flatters every class. Give a tape, or check the WAL and dates.maturity.`;
+  return [{ code: "wal-past-maturity", message }];
 }
 
 function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
@@ -96,6 +104,10 @@ export function modelledPool<F extends Figure = never>(
         source: others.length > 0 ? "None, and up to covenants.maxFixedRate; the worse value counts" : "The pool",
       },
     ],
-    warnings: [...actual.warnings, ...[...found.values()].flatMap((choice) => choice?.warning ?? [])],
+    warnings: [
+      ...actual.warnings,
+      ...outlivesNotes(deal, wal),
+      ...[...found.values()].flatMap((choice) => choice?.warning ?? []),
+    ],
   };
 }
