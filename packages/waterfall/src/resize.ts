@@ -1,17 +1,18 @@
 import { testedDebt } from "./ranks.js";
 import type { Structure } from "./structure.js";
 
-/** A trigger must stay above 100%. */
+/** A deal file's trigger must be above 100%. */
 const LOWEST_TRIGGER = 1.0001;
 
 /**
  * A copy of a structure with new balances for the notes named. The equity takes up the difference, down to zero.
- * Every OC trigger keeps its opening cushion, in points, against `collateral`, but stays above 100%.
+ * Every OC trigger keeps its opening cushion, in points, against `collateral`, down to `lowestTrigger`.
  */
 export function resizeTranches<S extends Structure>(
   structure: S,
   balances: ReadonlyMap<string, number>,
   collateral: number,
+  lowestTrigger: number = LOWEST_TRIGGER,
 ): S {
   const before = structure.tranches;
   for (const name of balances.keys()) {
@@ -26,7 +27,7 @@ export function resizeTranches<S extends Structure>(
   const moved = (trigger: number, name?: string): number => {
     const [was, now] = [testedDebt(before, name), testedDebt(after, name)];
     if (was === now || was === 0 || now === 0) return trigger;
-    return Math.max(LOWEST_TRIGGER, trigger + collateral / now - collateral / was);
+    return Math.max(lowestTrigger, trigger + collateral / now - collateral / was);
   };
   const test = structure.reinvestmentTest;
   return {

@@ -59,6 +59,10 @@ describe("resizing", () => {
     expect(deal.tranches[1].balance).toBe(200);
   });
 
+  it("keeps the cushion below 100% if asked", () => {
+    expect(resizeTranches(deal, new Map([["B", 400]]), 1000, 0).tranches[1].oc).toBeCloseTo(0.95, 12);
+  });
+
   it("keeps the equity at zero or more, and triggers above 100%", () => {
     expect(resizeTranches(deal, new Map([["B", 450]]), 1000).tranches).toMatchObject([
       {},
