@@ -2,17 +2,18 @@ import { compare } from "@clo-ratings/analysis";
 import { reportOf } from "@clo-ratings/methodology";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
-import { openDeal } from "../open-deal.js";
 import { comparisonSheet, comparisonWorkbook } from "../output/comparison-sheets.js";
 import { comparisonText } from "../output/comparison-text.js";
 import { writeCsv, writeXlsx } from "../output/sheets.js";
 import { print, printJson } from "../output/terminal.js";
 import { checkTargets, printResultWarnings, rateWith } from "../rating.js";
+import { openRecorded, writeCommitteeReport } from "../report/committee.js";
 
 interface Flags extends MethodologyFlags {
   readonly json?: boolean;
   readonly csv?: string;
   readonly xlsx?: string;
+  readonly html?: string;
   readonly countAll?: boolean;
   readonly check?: boolean;
 }
@@ -22,21 +23,24 @@ export function define(command: Command): void {
     .option("--json", "print every result as `clo rate --json` does, with the comparison")
     .option("--csv <file>", "write a row for each class and methodology")
     .option("--xlsx <file>", "write a workbook with the comparison, ladders and assumptions")
+    .option("--html <file>", "write a self-contained report for a credit committee")
     .option("--count-all", "count indicative and out-of-scope results in the lowest rating, the spread and --check")
     .option("--check", "exit 3 if a tranche misses its target")
     .action(async (file: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const opened = await openDeal(file);
-      const results = rateWith(opened, chosen);
-      const comparison = compare(results, { countAll: flags.countAll || chosen.named });
+      const opened = await openRecorded(file);
+      const results = rateWith(opened, chosen, { detail: flags.html !== undefined });
+      const countAll = flags.countAll || chosen.named;
+      const comparison = compare(results, { countAll });
       const report = reportOf(opened.deal, results);
       if (flags.csv) await writeCsv(flags.csv, comparisonSheet(comparison));
       if (flags.xlsx) await writeXlsx(flags.xlsx, comparisonWorkbook(report, comparison));
+      if (flags.html) await writeCommitteeReport(flags.html, opened, { ...chosen, results, countAll });
       if (flags.json) printJson({ ...report, comparison });
       else print(...comparisonText(report, comparison));
       printResultWarnings(results);
       // One that was named must give a rating; of the rest, only those that rate the deal are held to its targets.
       const checked = chosen.named ? results : results.filter(({ status }) => status === "rated");
-      if (flags.check) checkTargets(opened, checked, flags.countAll || chosen.named);
+      if (flags.check) checkTargets(opened, checked, countAll);
     });
 }

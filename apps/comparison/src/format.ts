@@ -1,0 +1,59 @@
+// Wording that the page and the report share. Plain figures go through the command line's `formatValue`.
+import { type Deal, formatValue, type Result, type TrancheResult } from "@clo-ratings/methodology";
+
+type Marked = Pick<Result, "indicative" | "outOfScope">;
+
+export const marksOf = ({ indicative, outOfScope }: Marked): string =>
+  `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
+
+export const markedName = (result: Marked & { readonly name: string }): string => result.name + marksOf(result);
+
+export const ratingText = ({ rating, levels }: TrancheResult, result: Marked): string =>
+  (rating ?? `below ${levels.at(-1)?.rating}`) + marksOf(result);
+
+export const notesOf = (result: Result | undefined): readonly TrancheResult[] => [
+  ...(result?.tranches ?? []),
+  ...(result?.instruments ?? []),
+];
+
+export const noteIn = (result: Result | undefined, name: string): TrancheResult | undefined =>
+  notesOf(result).find((note) => note.name === name);
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A sign on any figure that does not print as zero. */
+export const signed = (text: string): string => (/^[\d.,]*[1-9]/.test(text) ? `+${text}` : text.replace("-", "−"));
+
+export const percent = (value: number, decimals = 1): string => `${(value * 100).toFixed(decimals)}%`;
+
+export const rate = (value: number | null | undefined): string => formatValue(value, "rate");
+
+export const amount = (value: number | null | undefined): string => formatValue(value, "amount");
+
+export const basisPoints = (value: number, decimals = 0): string => `${(value * 10_000).toFixed(decimals)}bp`;
+
+export const millions = (value: number): string =>
+  Math.abs(value) < 1e5 && value !== 0 ? amount(value) : `${formatValue(value / 1e6, "years")}m`;
+
+/** A thin cushion is the one that matters, so it keeps a decimal. */
+export function cushionText(cushion: number | null): string {
+  if (cushion === null) return "–";
+  if (Math.abs(cushion) > 9.99) return cushion < 0 ? "<−999%" : ">+999%";
+  return signed(percent(cushion, Math.abs(cushion) < 0.0995 ? 1 : 0));
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${amount(count)} ${count === 1 ? one : many}`;
+
+/** For a chart's axis, which cannot wrap. */
+export const shortened = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, most - 1)}…` : text;
+
+export const ASSET_CLASSES: Readonly<Record<Deal["assetClass"], string>> = {
+  corporate: "Corporate",
+  sme: "SME",
+  cre: "CRE",
+};
+
+export const dealLine = ({ assetClass, currency, dates }: Omit<Deal, "portfolio">): string =>
+  `${ASSET_CLASSES[assetClass]} · ${currency} · as of ${dates.asOf}`;

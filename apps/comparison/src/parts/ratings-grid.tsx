@@ -1,0 +1,241 @@
+// The capital stack beside classes × methodologies.
+import { type ComparedTranche, type Comparison, compare } from "@clo-ratings/analysis";
+import type { Deal, Result, TrancheResult } from "@clo-ratings/methodology";
+import type { VNode } from "preact";
+import {
+  capitalised,
+  counted,
+  cushionText,
+  markedName,
+  millions,
+  noteIn,
+  percent,
+  rate,
+  ratingText,
+} from "../format.js";
+import type { Column } from "../state/use-ratings.js";
+import { Move } from "./basics.js";
+import { CapitalStack } from "./capital-stack.js";
+
+export interface Selection {
+  readonly methodology: string;
+  readonly note: string;
+}
+
+interface Props {
+  readonly tranches: Deal["tranches"];
+  readonly columns: readonly Column[];
+  readonly countAll: boolean;
+  readonly selected?: Selection;
+  readonly onSelect?: (selection: Selection) => void;
+}
+
+/** Hurdles for loss grow far faster from notch to notch than those for defaults or enhancement. */
+const THIN = { loss: 0.2, other: 0.05 };
+
+const thinBelow = ({ measure }: Result): number => (measure.unit === "loss" ? THIN.loss : THIN.other);
+
+/** No passing level counts as one notch below the scale. */
+const notchOrBelow = ({ notch, levels }: TrancheResult): number => notch ?? (levels.at(-1)?.notch ?? 0) + 1;
+
+export const resultsOf = (columns: readonly Column[]): Result[] => columns.flatMap(({ result }) => result ?? []);
+
+function Rating({ result, note, pinned }: { result: Result; note: TrancheResult; pinned?: Result }): VNode {
+  const { cushion, rating, meetsTarget } = note;
+  const before = noteIn(pinned, note.name);
+  const notches = before ? notchOrBelow(before) - notchOrBelow(note) : 0;
+  const thin = rating !== null && cushion !== null && cushion < thinBelow(result);
+  const filled = Math.min(1, Math.max(0, (cushion ?? 0) / (5 * thinBelow(result))));
+  return (
+    <>
+      <span class="line">
+        <b class={`grade ${rating === null ? "unrated" : ""}`}>{ratingText(note, result)}</b>
+        {meetsTarget === false && (
+          <span class="miss" role="img" aria-label="misses its target" title={`Misses its target of ${note.target}`}>
+            !
+          </span>
+        )}
+        <Move notches={notches} />
+      </span>
+      <span class={`line cushion ${thin ? "thin" : ""}`}>
+        {notches !== 0 && before && pinned ? (
+          <span class="was">was {ratingText(before, pinned)}</span>
+        ) : (
+          <span class="meter">
+            <span style={{ width: percent(filled, 0) }} />
+          </span>
+        )}
+        <span class="size">
+          {thin && (
+            <span role="img" aria-label="thin cushion">
+              ◆{" "}
+            </span>
+          )}
+          {cushionText(cushion)}
+        </span>
+      </span>
+    </>
+  );
+}
+
+function Cell({ column, name, selected, onSelect }: { column: Column; name: string } & Partial<Props>): VNode {
+  const { id, result, pinned, busy } = column;
+  const note = noteIn(result, name);
+  if (!result || !note) return <td class="rating blank">{busy ? "…" : "–"}</td>;
+  const rating = <Rating result={result} note={note} pinned={pinned} />;
+  const pressed = selected?.methodology === id && selected.note === name;
+  return (
+    <td class="rating" data-methodology={id} data-note={name} aria-busy={busy}>
+      {onSelect ? (
+        <button
+          type="button"
+          class="tile"
+          aria-pressed={pressed}
+          onClick={() => onSelect({ methodology: id, note: name })}
+        >
+          {rating}
+        </button>
+      ) : (
+        <div class="tile">{rating}</div>
+      )}
+    </td>
+  );
+}
+
+function Split({ row }: { row: ComparedTranche }): VNode {
+  const { spread, spreadIsMinimum } = row;
+  if (spread === null) return <span class="muted">–</span>;
+  if (spread === 0 && !spreadIsMinimum) return <span class="muted">agree</span>;
+  const text = `${spreadIsMinimum ? "≥" : ""}${counted(spread, "notch", "notches")}`;
+  return <span class={`split ${spread > 1 ? "wide" : ""}`}>{text}</span>;
+}
+
+function Heading({ column, comparison }: { column: Column; comparison: Comparison }): VNode {
+  const { id, name, result, busy, progress, faults } = column;
+  const isCounted = comparison.methodologies.find(({ methodology }) => methodology === id)?.counted;
+  const standing = result?.outOfScope ? "out of scope" : result?.indicative ? "indicative" : result?.measure.value;
+  return (
+    <th scope="col" class="agency" title={result && !isCounted ? "Left out of Lowest and Split" : undefined}>
+      <b>{result ? markedName(result) : name}</b>
+      <small>{faults ? "✕ failed" : result?.status === "rated" ? capitalised(standing ?? "") : "…"}</small>
+      {busy &&
+        (progress === undefined ? <progress aria-label="Rating" /> : <progress aria-label="Rating" value={progress} />)}
+    </th>
+  );
+}
+
+function couponOf({ spread, coupon }: Deal["tranches"][number]): string {
+  return spread === undefined ? (coupon === undefined ? "Equity" : `${rate(coupon)} fixed`) : `+${rate(spread)}`;
+}
+
+export function RatingsGrid({ tranches, columns: all, countAll, selected, onSelect }: Props): VNode {
+  const columns = all.filter(({ result }) => !result || result.status === "rated");
+  const comparison = compare(resultsOf(all), { countAll });
+  const countedIds = comparison.methodologies.filter((one) => one.counted).map(({ methodology }) => methodology);
+  // The lowest of some ratings could be above the lowest of all.
+  const partial = columns.some(({ result }) => !result);
+  const busy = columns.some((column) => column.busy && (partial || countedIds.includes(column.id)));
+  const views = (name: string): VNode => {
+    const row = [...comparison.tranches, ...comparison.instruments].find((one) => one.name === name);
+    const pending = busy ? "…" : "–";
+    return (
+      <>
+        <td class="figure">{typeof row?.subordination === "number" ? percent(row.subordination) : "–"}</td>
+        <td class="target">{row?.target ?? "–"}</td>
+        {columns.map((column) => (
+          <Cell column={column} name={name} selected={selected} onSelect={onSelect} />
+        ))}
+        <td class="lowest" aria-busy={busy}>
+          {row && !partial ? <b>{row.lowest.label}</b> : pending}
+        </td>
+        <td aria-busy={busy}>{row && !partial ? <Split row={row} /> : pending}</td>
+      </>
+    );
+  };
+  return (
+    <div class="scroll">
+      <table class="grid" aria-label="Ratings by class and methodology">
+        <thead>
+          <tr>
+            <th scope="col">Capital stack</th>
+            <th scope="col">Class</th>
+            <th scope="col" class="figure">
+              Size
+            </th>
+            <th scope="col" class="figure">
+              Subord.
+            </th>
+            <th scope="col">Target</th>
+            {columns.map((column) => (
+              <Heading column={column} comparison={comparison} />
+            ))}
+            <th scope="col" class="lowest">
+              Lowest
+            </th>
+            <th scope="col">Split</th>
+          </tr>
+        </thead>
+        <tbody>
+          {tranches.map((tranche, at) => (
+            <tr key={tranche.name}>
+              {at === 0 && (
+                <td class="stack-cell" rowSpan={tranches.length}>
+                  <CapitalStack tranches={tranches} />
+                </td>
+              )}
+              <th scope="row" class="class" title={tranche.name}>
+                <b>{tranche.name}</b>
+                <small>{couponOf(tranche)}</small>
+              </th>
+              <td class="figure">{millions(tranche.balance)}</td>
+              {tranche.equity ? <td colSpan={columns.length + 4} /> : views(tranche.name)}
+            </tr>
+          ))}
+          {comparison.instruments.map(({ name, balance }) => (
+            <tr key={name}>
+              <td class="muted">Instrument</td>
+              <th scope="row" class="class" title={name}>
+                <b>{name}</b>
+              </th>
+              <td class="figure">{balance === null ? "–" : millions(balance)}</td>
+              {views(name)}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** What the grid's marks mean, and why any methodology has no column. */
+export function GridKey({ results, countAll }: { results: readonly Result[]; countAll: boolean }): VNode {
+  const { methodologies } = compare(results, { countAll });
+  const left = methodologies.filter((one) => one.status === "rated" && !one.counted).map(markedName);
+  return (
+    <div class="key">
+      <p>
+        <span>Under each rating is its cushion, as a share of its hurdle.</span>
+        <span>
+          <i class="warn">◆</i> Thin: under {percent(THIN.other, 0)}, or {percent(THIN.loss, 0)} for expected loss.
+        </span>
+        <span>
+          <i class="miss">!</i> Misses its target.
+        </span>
+      </p>
+      <p>
+        {results.some(({ indicative }) => indicative) && (
+          <span>* Indicative: rests on stand-ins for what the agency does not publish.</span>
+        )}
+        {results.some(({ outOfScope }) => outOfScope) && <span>† Outside the text's scope.</span>}
+        {left.length > 0 && <span>Lowest and Split leave out {left.join(" and ")}.</span>}
+      </p>
+      {methodologies
+        .filter(({ status }) => status !== "rated")
+        .map(({ name, status, reason = "" }) => (
+          <p class={status === "missing-data" ? "warn" : undefined}>
+            {name}: {status.replace("-", " ")}. {capitalised(reason)}
+          </p>
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+// One run of the waterfall, cut down from its ledger to what the charts draw.
+import { type Cashflows, cashflows, type Deal, type Methodology } from "@clo-ratings/methodology";
+
+/** The run on which `clo size` quotes equity IRR. It is a market convention, not any agency's. */
+export const BASE_CASE = { cdr: "2%", recovery: "70%" } as const;
+
+export interface Projection extends Pick<Cashflows, "description" | "classes"> {
+  readonly balances: readonly { readonly date: string; readonly name: string; readonly balance: number }[];
+  readonly tests: readonly {
+    readonly date: string;
+    readonly name: string;
+    readonly ratio: number;
+    readonly trigger: number;
+    readonly passes: boolean;
+  }[];
+}
+
+export function projectionOf({ description, classes, periods, asOf }: Cashflows): Projection {
+  const notes = classes.filter(({ equity }) => !equity);
+  const opening = notes.map(({ name, balance }) => ({ date: asOf, name, balance: Number(balance) }));
+  const later = periods.flatMap(({ date, notes }) =>
+    notes.map(({ name, balance, deferred }) => ({ date, name, balance: Number(balance) + Number(deferred) })),
+  );
+  const tests = periods.flatMap(({ date, tests }) =>
+    tests.map(({ name, ratio, trigger, passes }) => ({ date, name, ratio, trigger, passes })),
+  );
+  return { description, classes, balances: [...opening, ...later], tests };
+}
+
+/** A run of the user's own, on the pool as the first of `methodologies` models it. */
+export function project(
+  deal: Deal,
+  methodologies: readonly Methodology[],
+  request: Parameters<typeof cashflows>[1] = BASE_CASE,
+): Projection {
+  const modelling = methodologies.filter(({ scenarios }) => scenarios);
+  return projectionOf(cashflows(deal, request, modelling));
+}

@@ -1,0 +1,182 @@
+import { compare, type Sizing, type StressReport } from "@clo-ratings/analysis";
+import {
+  type Deal,
+  formatValue,
+  isInputError,
+  type Methodology,
+  type Result,
+  reportOf,
+  type TrancheResult,
+  type Warning,
+} from "@clo-ratings/methodology";
+import type { Matrix } from "@clo-ratings/moodys-bet";
+import type { VNode } from "preact";
+import { DistributionChart, LadderChart } from "../charts/ladder.js";
+import { MatrixChart } from "../charts/matrix.js";
+import { SurvivalChart } from "../charts/survival.js";
+import { capitalised, cushionText, dealLine, markedName, notesOf, ratingText } from "../format.js";
+import { Panel, Table, Warnings } from "../parts/basics.js";
+import { Figures, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
+import { GridKey, RatingsGrid } from "../parts/ratings-grid.js";
+import { Run } from "../parts/run.js";
+import { SizingTables } from "../parts/sizing.js";
+import { STRESS_KEY, StressTable } from "../parts/stress.js";
+import { Assumptions, remarksOn, Standing } from "../parts/workings.js";
+import { profileOf } from "../profile.js";
+import { project } from "../projection.js";
+import type { Column } from "../state/use-ratings.js";
+import { hashesOf, type InputFile, InputRecord } from "./record.js";
+
+export interface Extras {
+  readonly countAll: boolean;
+  /** From reading the deal's files. */
+  readonly warnings: readonly Warning[];
+  // The page adds whichever of these it has worked out.
+  readonly whatIf?: {
+    readonly moves: string;
+    readonly tranches: Deal["tranches"];
+    readonly results: readonly Result[];
+  };
+  readonly stress?: StressReport;
+  readonly matrix?: Matrix;
+  readonly sizing?: Omit<Sizing, "sized">;
+}
+
+export interface ReportInput extends Extras {
+  readonly deal: Deal;
+  readonly methodologies: readonly Methodology[];
+  /** Rated with `detail`, for the default distributions. */
+  readonly results: readonly Result[];
+  /** The deal file and every file that it names. */
+  readonly inputs: readonly InputFile[];
+}
+
+const columnsOf = (results: readonly Result[], base: readonly Result[] = []): Column[] =>
+  results.map((result) => {
+    const pinned = base.find(({ methodology }) => methodology === result.methodology);
+    return { id: result.methodology, name: result.name, result, pinned };
+  });
+
+function BaseCase({ deal, methodologies }: ReportInput): VNode {
+  try {
+    return <Run projection={project(deal, methodologies)} />;
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return <p class="note">There is no projection: {error.message}</p>;
+  }
+}
+
+function Appendix({ result }: { result: Result }): VNode {
+  const { measure } = result;
+  const notes = notesOf(result);
+  const figure = (key: "value" | "hurdle") => ({
+    name: capitalised(measure[key]),
+    figure: true,
+    cell: ({ levels, rating }: TrancheResult) =>
+      formatValue((levels.find((level) => level.rating === rating) ?? levels.at(-1))?.[key], measure.unit),
+  });
+  return (
+    <Panel title={markedName(result)} aside={`${result.methodology} ${result.version}`} class="appendix">
+      <Standing result={result} />
+      <Table
+        label={`Ratings under ${result.name}`}
+        rows={notes}
+        columns={[
+          { name: "Class", cell: ({ name }) => name },
+          { name: "Rating", cell: (note) => <b>{ratingText(note, result)}</b> },
+          figure("value"),
+          figure("hurdle"),
+          { name: "Cushion", figure: true, cell: ({ cushion }) => cushionText(cushion) },
+          { name: "Life (years)", figure: true, cell: ({ wal }) => formatValue(wal, "years") },
+          { name: "Note", cell: (note) => remarksOn(note).join(" ") },
+        ]}
+      />
+      <Warnings warnings={result.warnings} />
+      <div class="charts">
+        {notes.map((note) => (
+          <>
+            <LadderChart result={result} note={note} title={`Class ${note.name}: value against hurdle`} />
+            <DistributionChart result={result} note={note} title={`Class ${note.name}: defaults and loss`} />
+          </>
+        ))}
+      </div>
+      <Assumptions result={result} />
+    </Panel>
+  );
+}
+
+function Studies({ whatIf, stress, matrix, sizing, results, countAll }: ReportInput): VNode {
+  return (
+    <>
+      {whatIf && (
+        <Panel title={`What if: ${whatIf.moves}`} aside="▼ and ▲: notches from the deal as written" class="whole">
+          <RatingsGrid tranches={whatIf.tranches} columns={columnsOf(whatIf.results, results)} countAll={countAll} />
+        </Panel>
+      )}
+      {stress && (
+        <Panel title={`Stresses under ${stress.results.map(markedName).join()}`} class="whole">
+          <StressTable report={stress} />
+          <p class="note">{STRESS_KEY}</p>
+        </Panel>
+      )}
+      {sizing && (
+        <Panel title="The largest classes that meet their targets" class="whole">
+          <SizingTables sizing={sizing} />
+        </Panel>
+      )}
+      {matrix && (
+        <Panel title="Collateral quality matrix" class="whole">
+          <MatrixChart matrix={matrix} />
+        </Panel>
+      )}
+    </>
+  );
+}
+
+export function Report(input: ReportInput): VNode {
+  const { deal, results, countAll } = input;
+  const [profile, hashes] = [profileOf(deal), hashesOf(input.inputs)];
+  const { notice } = reportOf(deal, results);
+  const rated = results.filter(({ status }) => status === "rated");
+  const own = rated.flatMap((result) =>
+    result.warnings.map(({ message }) => ({ message: `${markedName(result)}: ${message}` })),
+  );
+  return (
+    <main class="report">
+      <header class="title">
+        <p>Credit committee report</p>
+        <h1>{deal.name}</h1>
+        <p>
+          {dealLine(deal)} · inputs <code>{hashes.all.slice(0, 12)}</code>
+        </p>
+        <p>{notice}</p>
+      </header>
+      <Figures profile={profile} />
+      <Panel title="Model-implied ratings" class="whole">
+        <RatingsGrid tranches={deal.tranches} columns={columnsOf(results)} countAll={countAll} />
+        <GridKey results={results} countAll={countAll} />
+      </Panel>
+      <Warnings warnings={[...input.warnings, ...profile.warnings, ...own]} />
+      {rated.some(({ asks }) => asks) && (
+        <Panel title="Why they differ" class="whole">
+          <SurvivalChart comparison={compare(results, { countAll })} />
+        </Panel>
+      )}
+      <Studies {...input} />
+      <Panel title="Base-case cash flows" aside="A market convention, not any agency's scenario" class="whole">
+        <BaseCase {...input} />
+      </Panel>
+      <Panel title="Portfolio" class="whole">
+        <StrataCharts profile={profile} />
+      </Panel>
+      <Panel title="Covenants and coverage tests" aside={testsInBrief(profile)} class="whole">
+        <Tests profile={profile} />
+      </Panel>
+      <InputRecord hashes={hashes} results={results} />
+      {rated.map((result) => (
+        <Appendix result={result} />
+      ))}
+      <footer>{notice}</footer>
+    </main>
+  );
+}

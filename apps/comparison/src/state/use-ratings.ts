@@ -1,0 +1,101 @@
+// Each methodology rates on a worker of its own, so a slow one holds up no other.
+import type { WhatIf } from "@clo-ratings/analysis";
+import type { Fault, Result } from "@clo-ratings/methodology";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Rated } from "../work/jobs.js";
+import { Lane, type Outcome } from "../work/lane.js";
+import type { Ready } from "../work/open.js";
+
+/** The deal as its file has it. What-ifs are told apart by identity. */
+export const AS_WRITTEN: WhatIf = {};
+
+/** One methodology's column of the page. */
+export interface Column {
+  readonly id: string;
+  readonly name: string;
+  /** The latest to arrive, which while `busy` is of an earlier what-if. */
+  readonly result?: Result;
+  readonly pinned?: Result;
+  readonly asWritten?: Result;
+  readonly faults?: readonly Fault[];
+  readonly busy?: boolean;
+  readonly progress?: number;
+}
+
+interface Track {
+  readonly answers: ReadonlyMap<WhatIf, Outcome<Rated>>;
+  readonly latest?: Outcome<Rated>;
+  readonly progress?: number;
+}
+
+/** Keeps one methodology's answers for one deal, and asks for those that are wanted and lacking. */
+class Rater {
+  track: Track = { answers: new Map() };
+  #wanted: readonly WhatIf[] = [];
+  #asked?: WhatIf;
+  readonly #ask: (whatIf: WhatIf) => void;
+
+  constructor(lane: Lane, { handle }: Ready, methodology: string, changed: () => void) {
+    this.#ask = (whatIf) =>
+      lane.run("rate", { deal: handle, methodology, whatIf }, (reply) => {
+        if ("progress" in reply) this.track = { ...this.track, ...reply };
+        else {
+          const kept = [...this.track.answers].filter(([key]) => this.#wanted.includes(key));
+          this.track = { answers: new Map([...kept, [whatIf, reply]]), latest: reply };
+          if (this.#asked === whatIf) this.#asked = undefined;
+          this.want(this.#wanted);
+        }
+        changed();
+      });
+  }
+
+  want(whatIfs: readonly WhatIf[]): void {
+    this.#wanted = whatIfs;
+    const lacking = whatIfs.find((whatIf) => !this.track.answers.has(whatIf));
+    if (!lacking || lacking === this.#asked) return;
+    this.#asked = lacking;
+    this.#ask(lacking);
+  }
+}
+
+export interface Ratings {
+  readonly columns: readonly Column[];
+  /** The tranches under the what-if, once any methodology has answered it. */
+  readonly stack?: Omit<Rated, "result">;
+}
+
+export function useRatings(ready: Ready | undefined, whatIf: WhatIf, pinned: WhatIf): Ratings {
+  const [lanes] = useState(() => new Map<string, Lane>());
+  const [, setChanges] = useState(0);
+  const raters = useMemo(() => {
+    const applying = ready?.methodologies.filter(({ refusal }) => !refusal) ?? [];
+    const entries = applying.map(({ id }): [string, Rater] => {
+      const lane = lanes.get(id) ?? new Lane();
+      lanes.set(id, lane);
+      return [id, new Rater(lane, ready as Ready, id, () => setChanges((count) => count + 1))];
+    });
+    return new Map(entries);
+  }, [ready, lanes]);
+  useEffect(() => {
+    for (const [id, lane] of lanes) if (!raters.has(id)) lane.cancel();
+    return () => {
+      for (const rater of raters.values()) rater.want([]);
+    };
+  }, [raters, lanes]);
+  useEffect(() => {
+    for (const rater of raters.values()) rater.want([AS_WRITTEN, pinned, whatIf]);
+  }, [raters, whatIf, pinned]);
+
+  const columns = (ready?.methodologies ?? []).map(({ id, name, refusal }): Column => {
+    const track = raters.get(id)?.track;
+    if (!track) return { id, name, result: refusal, pinned: refusal, asWritten: refusal };
+    const resultOf = (key: WhatIf): Result | undefined => track.answers.get(key)?.value?.result;
+    const shown = track.answers.get(whatIf) ?? track.latest;
+    const busy = !track.answers.has(whatIf);
+    const results = { result: shown?.value?.result, pinned: resultOf(pinned), asWritten: resultOf(AS_WRITTEN) };
+    return { id, name, ...results, faults: shown?.faults, busy, progress: busy ? track.progress : undefined };
+  });
+  const tracks = [...raters.values()].map(({ track }) => track);
+  const answers = [...tracks.map(({ answers }) => answers.get(whatIf)), ...tracks.map(({ latest }) => latest)];
+  return { columns, stack: answers.find((answer) => answer?.value)?.value };
+}

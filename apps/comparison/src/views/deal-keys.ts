@@ -1,0 +1,117 @@
+// Which of the deal file's keys the form shows, and under what names.
+import type { Path } from "@clo-ratings/methodology";
+import { valueAt } from "../state/source.js";
+
+export interface Entry {
+  readonly path: Path;
+  readonly label: string;
+  /** Otherwise it is a rate or a plain number. */
+  readonly kind?: "text" | "amount" | "list";
+}
+
+type Row = readonly [key: string, label: string, kind?: Entry["kind"]];
+
+export const TRANCHE_FIELDS: readonly Row[] = [
+  ["name", "Name", "text"],
+  ["balance", "Balance", "amount"],
+  ["spread", "Spread"],
+  ["coupon", "Fixed coupon"],
+  ["oc", "OC trigger"],
+  ["ic", "IC trigger"],
+  ["target", "Target", "text"],
+  ["pariPassuWith", "Pari passu with", "text"],
+];
+
+export const TRANCHE_FLAGS: readonly Row[] = [
+  ["deferrable", "Deferrable"],
+  ["equity", "Equity"],
+];
+
+const COVENANTS: readonly Row[] = [
+  ["covenants.targetPar", "Target par", "amount"],
+  ["covenants.maxWarf", "Maximum WARF"],
+  ["covenants.minDiversity", "Minimum diversity"],
+  ["covenants.minWas", "Minimum WAS"],
+  ["covenants.minWac", "Minimum WAC"],
+  ["covenants.minWarr", "Minimum WARR"],
+  ["covenants.maxWal", "Maximum WAL (years)"],
+  ["covenants.maxFixedRate", "Maximum fixed rate"],
+  ["covenants.minFirstLien", "Minimum first lien"],
+  ["covenants.maxObligor", "Largest obligors", "list"],
+  ["covenants.maxIndustry", "Largest industries", "list"],
+  ["covenants.maxCaa", "Maximum Caa"],
+  ["covenants.maxCcc", "Maximum CCC"],
+  ["covenants.maxSecondLien", "Maximum second lien"],
+  ["covenants.maxCovLite", "Maximum cov-lite"],
+  ["covenants.maxLongDated", "Maximum long-dated"],
+];
+
+const CRE_COVENANTS: readonly Row[] = [
+  ...COVENANTS.filter(([key]) => /targetPar|minWas/.test(key)),
+  ["cre.minHerfindahl", "Minimum Herfindahl"],
+  ["cre.eligibility.maxLtv", "Maximum LTV"],
+  ["cre.eligibility.maxStabilisedLtv", "Maximum stabilised LTV"],
+  ["cre.eligibility.maxLoan", "Largest loan"],
+  ["cre.eligibility.maxSponsor", "Largest sponsor"],
+  ["cre.eligibility.maxState", "Largest state"],
+];
+
+const SUMMARY: readonly Row[] = [
+  ["portfolio.summary.par", "Performing par", "amount"],
+  ["portfolio.summary.warf", "WARF"],
+  ["portfolio.summary.diversity", "Diversity score"],
+  ["portfolio.summary.was", "WAS"],
+  ["portfolio.summary.wac", "WAC"],
+  ["portfolio.summary.warr", "WARR"],
+  ["portfolio.summary.wal", "WAL (years)"],
+  ["portfolio.summary.firstLien", "First lien"],
+  ["portfolio.summary.fixedRate", "Fixed rate"],
+];
+
+const TERMS: readonly Row[] = [
+  ["name", "Deal name", "text"],
+  ["currency", "Currency", "text"],
+  ["dates.asOf", "As of", "text"],
+  ["dates.firstPayment", "First payment", "text"],
+  ["dates.effective", "Effective date", "text"],
+  ["dates.nonCallEnd", "End of non-call", "text"],
+  ["dates.reinvestmentEnd", "End of reinvestment", "text"],
+  ["dates.maturity", "Maturity", "text"],
+  ["paymentsPerYear", "Payments a year"],
+  ["rates.forward", "Forward rate"],
+  ["portfolio.principalCash", "Principal cash", "amount"],
+  ["fees.seniorExpenses", "Senior expenses a year", "amount"],
+  ["fees.trustee", "Trustee fee"],
+  ["fees.seniorManagement", "Senior management fee"],
+  ["fees.subordinatedManagement", "Subordinated fee"],
+  ["reinvestmentTest.oc", "Reinvestment OC trigger"],
+  ["reinvestmentTest.divert", "Interest that it diverts"],
+];
+
+/** The other covenants that a file has, named by their keys. */
+function otherCovenants(written: unknown, shown: readonly Row[]): Row[] {
+  return Object.keys(valueAt(written, ["covenants"]) ?? {})
+    .filter((key) => /^(max|min)[A-Za-z]+$/.test(key) && !shown.some(([path]) => path === `covenants.${key}`))
+    .map((key) => [
+      `covenants.${key}`,
+      key.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`).replace(/^m(\w+)/, "M$1imum"),
+    ]);
+}
+
+export function groupsOf(written: unknown): { readonly title: string; readonly entries: readonly Entry[] }[] {
+  const covenants = valueAt(written, ["assetClass"]) === "cre" ? CRE_COVENANTS : COVENANTS;
+  const groups: [string, readonly Row[]][] = [
+    ["Covenants", [...covenants, ...otherCovenants(written, covenants)]],
+    ["Pool summary", valueAt(written, ["portfolio", "summary"]) ? SUMMARY : []],
+    ["Terms and fees", TERMS],
+  ];
+  // A curve or a table of limits does not fit a field; the file's text holds it.
+  const fits = ({ path }: Entry): boolean =>
+    [valueAt(written, path) ?? ""].flat().every((one) => typeof one !== "object");
+  return groups
+    .map(([title, rows]) => ({
+      title,
+      entries: rows.map(([key, label, kind]) => ({ path: key.split("."), label, kind })).filter(fits),
+    }))
+    .filter(({ entries }) => entries.length > 0);
+}

@@ -1,0 +1,86 @@
+// A form's controls, each with its faults beside it.
+import type { Fault } from "@clo-ratings/methodology";
+import type { VNode } from "preact";
+import { useId, useState } from "preact/hooks";
+import { capitalised } from "../format.js";
+
+export function FaultsBeside({ id, faults = [] }: { id?: string; faults?: readonly Fault[] }): VNode | null {
+  if (faults.length === 0) return null;
+  return (
+    <div id={id} class="fault" role="alert">
+      {faults.map(({ message, fix }) => (
+        <p>
+          ✕ {capitalised(message).replace(/[^.?!]$/, "$&.")} {fix}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+interface Labelled {
+  readonly label: string;
+  /** In a table, the column's heading is the visible label. */
+  readonly bare?: boolean;
+  readonly hint?: string;
+}
+
+interface FieldProps extends Labelled {
+  readonly value: unknown;
+  readonly faults?: readonly Fault[];
+  readonly class?: string;
+  /** Called on Enter or on leaving the field. A blank is undefined. */
+  readonly onChange: (text: string | undefined) => void;
+}
+
+export function Field({ label, bare, hint, value, faults = [], class: more = "", onChange }: FieldProps): VNode {
+  const id = useId();
+  const written = Array.isArray(value) ? value.join(", ") : String(value ?? "");
+  // What is typed stands until the value itself changes.
+  const [draft, setDraft] = useState<{ over: string; text: string }>();
+  if (draft && draft.over !== written) setDraft(undefined);
+  return (
+    <div class={`field ${more}`}>
+      {!bare && <label for={id}>{label}</label>}
+      <input
+        id={id}
+        type="text"
+        aria-label={bare ? label : undefined}
+        aria-invalid={faults.length > 0}
+        aria-describedby={faults.length > 0 ? `${id}-fault` : undefined}
+        placeholder={hint}
+        autocomplete="off"
+        spellcheck={false}
+        value={draft?.over === written ? draft.text : written}
+        onInput={({ currentTarget }) => setDraft({ over: written, text: currentTarget.value })}
+        onChange={({ currentTarget }) => onChange(currentTarget.value.trim() || undefined)}
+      />
+      <FaultsBeside id={`${id}-fault`} faults={faults} />
+    </div>
+  );
+}
+
+interface ChoiceProps extends Labelled {
+  readonly value: string;
+  readonly options: readonly (readonly [value: string, text: string])[];
+  readonly onChange: (value: string) => void;
+}
+
+export function Choice({ label, bare, hint, value, options, onChange }: ChoiceProps): VNode {
+  const id = useId();
+  return (
+    <div class="field">
+      {!bare && <label for={id}>{label}</label>}
+      <select
+        id={id}
+        aria-label={bare ? label : undefined}
+        title={hint}
+        value={value}
+        onChange={({ currentTarget }) => onChange(currentTarget.value)}
+      >
+        {options.map(([option, text]) => (
+          <option value={option}>{text}</option>
+        ))}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import { formatValue, type Result, type TrancheResult } from "@clo-ratings/methodology";
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
+import { DistributionChart, LadderChart } from "../charts/ladder.js";
+import { counted, cushionText, ratingText } from "../format.js";
+import { Panel, Warnings } from "../parts/basics.js";
+import { Assumptions, ExhibitTable, LadderTable, remarksOn, Standing } from "../parts/workings.js";
+
+/** Its content is drawn only while it is open, which keeps a dragged slider smooth. */
+function Fold({
+  title,
+  start = false,
+  children,
+}: {
+  title: string;
+  start?: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const [open, setOpen] = useState(start);
+  return (
+    <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {open && children}
+    </details>
+  );
+}
+
+export function RatingDetail({ result, note, busy }: { result: Result; note: TrancheResult; busy?: boolean }): VNode {
+  const { name, methodology, version, assumptions } = result;
+  const standIns = assumptions.filter(({ basis }) => basis === "stand-in").length;
+  const facts = [
+    `Cushion ${cushionText(note.cushion)}`,
+    note.wal !== null && `life ${formatValue(note.wal, "years")} years`,
+    `${methodology} ${version}`,
+  ];
+  const title = `Class ${note.name} under ${name}: ${ratingText(note, result)}`;
+  const basis = `${assumptions.length}${standIns > 0 ? `, with ${counted(standIns, "stand-in")}` : ""}`;
+  return (
+    <div id="detail" aria-busy={busy}>
+      <Panel title={title} aside={facts.filter(Boolean).join(" · ")}>
+        <Standing result={result} />
+        {remarksOn(note).map((remark) => (
+          <p class="note">{remark}</p>
+        ))}
+        <div class="charts">
+          <LadderChart result={result} note={note} />
+          <DistributionChart result={result} note={note} />
+        </div>
+        <Warnings warnings={result.warnings} />
+        <Fold title="Ladder" start>
+          <LadderTable result={result} note={note} />
+        </Fold>
+        <Fold title={`Assumptions and sources (${basis})`} start>
+          <Assumptions result={result} />
+        </Fold>
+        {[...(note.exhibits ?? []), ...(result.exhibits ?? [])].map((exhibit) => (
+          <Fold key={exhibit.title} title={exhibit.title}>
+            <ExhibitTable exhibit={exhibit} />
+          </Fold>
+        ))}
+      </Panel>
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+import { compare, type WhatIf } from "@clo-ratings/analysis";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { SurvivalChart } from "../charts/survival.js";
+import { markedName, noteIn } from "../format.js";
+import { Faults, Panel, Warnings } from "../parts/basics.js";
+import { Figures } from "../parts/pool.js";
+import { GridKey, RatingsGrid, resultsOf, type Selection } from "../parts/ratings-grid.js";
+import type { Column, Ratings } from "../state/use-ratings.js";
+import { describeWhatIf } from "../what-if.js";
+import type { Edit } from "../work/edit.js";
+import type { Ready } from "../work/open.js";
+import { RatingDetail } from "./rating-detail.js";
+import { WhatIfPanel } from "./what-if.js";
+
+interface Props extends Ratings {
+  readonly ready: Ready;
+  readonly whatIf: WhatIf;
+  readonly pinned: WhatIf;
+  readonly countAll: boolean;
+  readonly onWhatIf: (whatIf: WhatIf, pinned?: WhatIf) => void;
+  readonly onCountAll: (countAll: boolean) => void;
+  readonly onEdit: (edits: readonly Edit[]) => void;
+}
+
+/** Until the user picks one: the thinnest cushion under the first methodology in scope. */
+function firstSelection(columns: readonly Column[]): Selection | undefined {
+  const open = columns.filter(({ asWritten, faults }) => (asWritten ? asWritten.status === "rated" : !faults));
+  const column = open.find(({ asWritten }) => !asWritten?.outOfScope) ?? open[0];
+  const [note] = column?.asWritten?.tranches.toSorted((a, b) => (a.cushion ?? 1) - (b.cushion ?? 1)) ?? [];
+  return column && note && { methodology: column.id, note: note.name };
+}
+
+const ARROWS: Readonly<Record<string, readonly [down: number, across: number]>> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+function moveFocus(event: KeyboardEvent): void {
+  const [down, across] = ARROWS[event.key] ?? [];
+  const cell = (event.target as Element).closest("td.rating");
+  if (down === undefined || across === undefined || !cell) return;
+  const rows = [...(cell.closest("tbody")?.rows ?? [])]
+    .map((row) => [...row.querySelectorAll("td.rating")])
+    .filter((cells) => cells.length > 0);
+  const row = rows.findIndex((cells) => cells.includes(cell));
+  rows[row + down]?.[(rows[row]?.indexOf(cell) ?? 0) + across]?.querySelector("button")?.focus();
+  event.preventDefault();
+}
+
+export function RatingsView(props: Props): VNode {
+  const { ready, columns, stack, whatIf, pinned, countAll } = props;
+  const [picked, setPicked] = useState<Selection>();
+  const columnOf = (selection?: Selection): Column | undefined =>
+    columns.find(({ id }) => id === selection?.methodology);
+  const selected = picked && noteIn(columnOf(picked)?.result, picked.note) ? picked : firstSelection(columns);
+  const column = columnOf(selected);
+  const note = selected && noteIn(column?.result, selected.note);
+  const results = resultsOf(columns);
+  const comparison = compare(results, { countAll });
+  const busy = columns.some((one) => one.busy);
+  const moves = describeWhatIf(whatIf);
+  const warnings = results.flatMap((result) =>
+    result.warnings.map(({ message }) => ({ message: `${markedName(result)}: ${message}` })),
+  );
+  const all = [...ready.warnings, ...ready.profile.warnings, ...warnings];
+  const aside = results.some(({ indicative, outOfScope }) => indicative || outOfScope) && (
+    <label>
+      <input type="checkbox" checked={countAll} onChange={() => props.onCountAll(!countAll)} /> Count * and † ratings
+    </label>
+  );
+  const title = <>Model-implied ratings {moves && <mark>What if: {moves}</mark>}</>;
+  const select = (selection: Selection): void => {
+    setPicked(selection);
+    document.querySelector("#detail figure")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  };
+  return (
+    <div class="with-rail">
+      <div class="lead">
+        <Figures profile={ready.profile} />
+        <Panel title={title} aside={aside}>
+          {/* biome-ignore lint/a11y/noStaticElementInteractions: it hears the arrow keys of the buttons inside it */}
+          <div id="ratings" aria-busy={busy} onKeyDown={moveFocus}>
+            <RatingsGrid
+              tranches={stack?.tranches ?? ready.terms.tranches}
+              {...{ columns, countAll, selected }}
+              onSelect={select}
+            />
+          </div>
+          <GridKey results={results} countAll={countAll} />
+          <Faults
+            faults={columns.flatMap(({ name, faults = [] }) => faults.map((fault) => ({ file: name, ...fault })))}
+          />
+          {all.length > 0 && (
+            <details class="warnings">
+              <summary>Warnings ({all.length})</summary>
+              <Warnings warnings={all} />
+            </details>
+          )}
+        </Panel>
+      </div>
+      <WhatIfPanel
+        tranches={ready.terms.tranches}
+        {...{ column, whatIf, pinned }}
+        onChange={props.onWhatIf}
+        onKeepSizes={stack && !busy ? () => props.onEdit(stack.edits) : undefined}
+      />
+      <div class="rest">
+        {column?.result && note && <RatingDetail result={column.result} note={note} busy={column.busy} />}
+        {results.some(({ asks }) => asks) && (
+          <Panel title="Why they differ">
+            <SurvivalChart comparison={comparison} />
+          </Panel>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,210 @@
+// How the tape was read, with the means to correct it. Corrections go into the deal file's `portfolio`.
+import { type Fault, formatValue, type Json } from "@clo-ratings/methodology";
+import type { ColumnReport, TapeReport } from "@clo-ratings/readers";
+import type { VNode } from "preact";
+import { amount, counted } from "../format.js";
+import { Faults, Panel, Table, Warnings } from "../parts/basics.js";
+import { fileNamed, type NamedFile, tapeEdits, valueAt } from "../state/source.js";
+import type { Edit } from "../work/edit.js";
+import type { Opened } from "../work/open.js";
+import { Choice, FaultsBeside } from "./fields.js";
+
+interface Props {
+  readonly opened: Opened;
+  readonly onEdit: (edits: readonly Edit[]) => void;
+}
+
+interface Heading {
+  readonly header: string;
+  readonly position: number;
+  readonly column?: ColumnReport;
+}
+
+const MOST_LISTED = 200;
+
+const setting = (...keys: string[]): string[] => ["portfolio", ...keys];
+
+const isAbout = ({ key }: Fault, { header, position, column }: Heading): boolean =>
+  key !== undefined && [header, `#${position}`, column?.field, `units.${column?.field}`].includes(key);
+
+function mappingEdits({ headers }: TapeReport, { header, position, column }: Heading, field: string): Edit[] {
+  const unique = header !== "" && headers.filter((other) => other === header).length === 1;
+  const release = column && [
+    { path: setting("columns", column.field), value: "none" },
+    { path: setting("units", column.field) },
+  ];
+  const take = field && [
+    { path: setting("columns", field), value: unique ? header : `#${position}` },
+    { path: setting("units", field) },
+  ];
+  return [...(release || []), ...(take || [])];
+}
+
+function UnitChoice({ opened, onEdit, column }: Props & { column: ColumnReport }): VNode | null {
+  const { field, header, unit } = column;
+  const units = opened.tapeColumns[field] ?? [];
+  const set = String(valueAt(opened.written, setting("units", field)) ?? "");
+  if (units.length === 0) return null;
+  const found = ["", set || !unit ? "Automatic" : `Automatic: ${unit}`] as const;
+  return (
+    <Choice
+      bare
+      label={`Unit of ${header}`}
+      value={set}
+      options={[found, ...[...new Set([...units, set])].filter(Boolean).map((word) => [word, word] as const)]}
+      onChange={(word) => onEdit([{ path: setting("units", field), value: word || undefined }])}
+    />
+  );
+}
+
+function Mapping({ tape, ...props }: Props & { tape: TapeReport }): VNode {
+  const { opened, onEdit } = props;
+  const headings = tape.headers.map(
+    (header, at): Heading => ({
+      header,
+      position: at + 1,
+      column: tape.columns.find(({ position }) => position === at + 1),
+    }),
+  );
+  const fields = Object.keys(opened.tapeColumns).sort();
+  const firstValues = ({ field }: ColumnReport): string => {
+    const units = opened.tapeColumns[field] ?? [];
+    const unit = units.includes("percent") ? "rate" : units.includes("millions") ? "amount" : "number";
+    const values = (opened.ready?.firstLoans ?? []).map((loan) => valueAt(loan, [field]) as Json | undefined);
+    return values.some((value) => value !== undefined)
+      ? values.map((value) => formatValue(value, unit)).join("  ·  ")
+      : "";
+  };
+  const lastCell = (heading: Heading): VNode => {
+    const faults = opened.faults.filter((fault) => isAbout(fault, heading));
+    const [first] = faults;
+    if (!first) return <span class="muted">{heading.column && firstValues(heading.column)}</span>;
+    const more = faults.length > 1 ? ` More are listed under Rows with faults.` : "";
+    const message = first.line ? `Line ${first.line}: ${first.message}` : first.message;
+    return <FaultsBeside faults={[{ message, fix: (first.fix ?? "") + more }]} />;
+  };
+  return (
+    <div class="editor mapping">
+      <Table
+        label="Columns"
+        rows={headings}
+        columns={[
+          { name: "#", figure: true, cell: ({ position }) => position },
+          { name: "Header on the tape", cell: ({ header }) => header || <span class="muted">(blank)</span> },
+          {
+            name: "Read as",
+            cell: (heading) => (
+              <Choice
+                bare
+                label={`Read ${heading.header || `#${heading.position}`} as`}
+                value={heading.column?.field ?? ""}
+                options={[["", "(not read)"], ...fields.map((field) => [field, field] as const)]}
+                onChange={(field) => onEdit(mappingEdits(tape, heading, field))}
+              />
+            ),
+          },
+          { name: "Unit", cell: ({ column }) => column && <UnitChoice {...props} column={column} /> },
+          { name: "Chosen by", cell: ({ column }) => column && (column.chosenBy === "user" ? <b>you</b> : "name") },
+          { name: "First loans, as read", cell: lastCell },
+        ]}
+      />
+    </div>
+  );
+}
+
+function Rows({ opened, onEdit, tape }: Props & { tape: TapeReport }): VNode | null {
+  const faults = opened.faults.filter(({ file, line }) => file === tape.file && line && line > (tape.headerLine ?? 0));
+  if (faults.length === 0) return null;
+  const skipped = [valueAt(opened.written, setting("skipRows")) ?? []].flat();
+  const leaveOut = ({ line }: Fault): VNode => (
+    <button type="button" onClick={() => onEdit([{ path: setting("skipRows"), value: [...skipped, line] }])}>
+      Leave out line {line}
+    </button>
+  );
+  const describe = (fault: Fault): VNode => (
+    <>
+      <FaultsBeside faults={[fault]} />
+      <code>{opened.tapeLines[fault.line ?? 0]}</code>
+    </>
+  );
+  return (
+    <Panel title="Rows with faults" aside={counted(faults.length, "fault")}>
+      <Table
+        label="Rows with faults"
+        rows={faults.slice(0, MOST_LISTED)}
+        columns={[
+          { name: "Line", figure: true, cell: ({ line }) => line },
+          { name: "Column", cell: ({ key }) => key },
+          { name: "Fault", cell: describe },
+          { name: "Action", figure: true, cell: leaveOut },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function howRead({ format, encoding, headerLine, total }: TapeReport): string {
+  const sum = total && `its printed total is ${amount(total.printed)} and its rows add up to ${amount(total.read)}`;
+  return [format?.toUpperCase(), encoding, headerLine && `header on line ${headerLine}`, sum]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function TapeView({ files, ...props }: Props & { files: readonly NamedFile[] }): VNode {
+  const { opened, onEdit } = props;
+  const { tape, written, faults } = opened;
+  const path = valueAt(written, setting("tape"));
+  const current = (typeof path === "string" && fileNamed(files, path)?.name) || "";
+  const corrections = ["columns", "units", "skipRows"].filter((key) => valueAt(written, setting(key)));
+  const headers = tape?.headers ?? [];
+  const placed = (fault: Fault): boolean =>
+    fault.file === tape?.file &&
+    ((fault.line ?? 0) > (tape?.headerLine ?? 0) || (fault.key !== undefined && headers.includes(fault.key)));
+  return (
+    <>
+      <Faults faults={faults.filter((fault) => !placed(fault))} />
+      {tape && <Rows {...props} tape={tape} />}
+      <Panel title="Columns and units" aside={tape && howRead(tape)}>
+        <div class="form">
+          <Choice
+            label="Tape"
+            value={current}
+            options={[...(current ? [] : [["", "(none)"] as const]), ...files.map(({ name }) => [name, name] as const)]}
+            onChange={(name) => onEdit(tapeEdits(name))}
+          />
+          {tape?.sheets && (
+            <Choice
+              label="Sheet"
+              value={tape.sheet ?? ""}
+              options={tape.sheets.map((sheet) => [sheet, sheet])}
+              onChange={(value) => onEdit([{ path: setting("sheet"), value }])}
+            />
+          )}
+          {corrections.length > 0 && (
+            <button type="button" onClick={() => onEdit(corrections.map((key) => ({ path: setting(key) })))}>
+              Clear corrections
+            </button>
+          )}
+        </div>
+        <Warnings warnings={tape?.warnings ?? []} />
+        {tape ? (
+          <Mapping {...props} tape={tape} />
+        ) : (
+          <p class="note">Drop a CSV, TSV or XLSX tape anywhere on the page.</p>
+        )}
+      </Panel>
+      {tape && tape.skipped.length > 0 && (
+        <Panel title="Rows left out" aside={counted(tape.skipped.length, "row")}>
+          <Table
+            label="Rows left out"
+            rows={tape.skipped.slice(0, MOST_LISTED)}
+            columns={[
+              { name: "Line", cell: ({ line }) => line },
+              { name: "Why", cell: ({ reason }) => reason },
+            ]}
+          />
+        </Panel>
+      )}
+    </>
+  );
+}

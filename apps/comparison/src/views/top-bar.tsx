@@ -1,0 +1,94 @@
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { ASSET_CLASSES } from "../format.js";
+import icon from "../icon.svg";
+import type { Desk } from "../state/use-source.js";
+
+/** Storage may be switched off, and then the choice lasts until the page is closed. */
+function stored(theme?: string): string | null {
+  try {
+    if (theme) localStorage.setItem("clo-theme", theme);
+    return localStorage.getItem("clo-theme");
+  } catch {
+    return null;
+  }
+}
+
+function ThemeButton(): VNode {
+  const [theme, setTheme] = useState(stored);
+  useEffect(() => {
+    if (theme) document.documentElement.dataset.theme = theme;
+  }, [theme]);
+  const flip = (): void => {
+    const isDark = theme ? theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    stored(isDark ? "light" : "dark");
+    setTheme(isDark ? "light" : "dark");
+  };
+  return (
+    <button type="button" aria-label="Switch between light and dark" title="Light or dark" onClick={flip}>
+      ◐
+    </button>
+  );
+}
+
+/** Takes files that are dropped anywhere on the page. */
+function DropTarget({ onFiles }: { onFiles: Desk["openFiles"] }): VNode | null {
+  const [over, setOver] = useState(false);
+  useEffect(() => {
+    const hear = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setOver(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
+      if (event.type === "drop") onFiles([...event.dataTransfer.files]);
+    };
+    const kinds = ["dragover", "dragleave", "drop"] as const;
+    for (const kind of kinds) addEventListener(kind, hear);
+    return () => {
+      for (const kind of kinds) removeEventListener(kind, hear);
+    };
+  }, [onFiles]);
+  return over ? <div class="drop">Drop a deal file, a tape, or both. They stay on this machine.</div> : null;
+}
+
+export function TopBar({ desk, writing, onReport }: { desk: Desk; writing: boolean; onReport?: () => void }): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const { source, opened, reading } = desk;
+  return (
+    <header class="top">
+      <span class="brand">
+        <img src={icon} alt="" width="16" height="16" /> clo-ratings
+      </span>
+      <fieldset class="segments" aria-label="Examples">
+        <span>Examples</span>
+        {Object.entries(ASSET_CLASSES).map(([kind, name]) => (
+          <button type="button" aria-pressed={source?.example?.kind === kind} onClick={() => desk.openExample(kind)}>
+            {name}
+          </button>
+        ))}
+      </fieldset>
+      <span class="assurance">Runs in this browser. Your files go nowhere else.</span>
+      <input
+        ref={picker}
+        type="file"
+        multiple
+        hidden
+        accept=".yaml,.yml,.json,.csv,.tsv,.txt,.xlsx"
+        onChange={({ currentTarget }) => {
+          if (currentTarget.files?.length) desk.openFiles([...currentTarget.files]);
+          currentTarget.value = "";
+        }}
+      />
+      <button type="button" onClick={() => picker.current?.click()}>
+        Open deal or tape…
+      </button>
+      <button type="button" disabled={!opened || reading} onClick={desk.save}>
+        Download deal
+      </button>
+      <button type="button" class="primary" disabled={!onReport || writing} onClick={onReport}>
+        {writing ? "Writing…" : "Committee report"}
+      </button>
+      <ThemeButton />
+      <DropTarget onFiles={desk.openFiles} />
+    </header>
+  );
+}

@@ -1,0 +1,41 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { InputError, type Result } from "@clo-ratings/methodology";
+import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
+import { readBytes, writeWhole } from "../files.js";
+import type { Chosen } from "../methodologies.js";
+import { namedBy } from "../open-deal.js";
+import { printWarning } from "../output/terminal.js";
+import { builtPath } from "./built.js";
+
+export interface RecordedDeal extends OpenedDeal {
+  /** The very bytes that were read, for the report to hash. */
+  readonly inputs: readonly { readonly name: string; readonly bytes: Uint8Array }[];
+}
+
+export async function openRecorded(file: string): Promise<RecordedDeal> {
+  const read = new Map<string, Uint8Array>();
+  const load = async (name: string): Promise<{ file: string; bytes: Uint8Array }> => {
+    const bytes = await readBytes(name);
+    read.set(name, bytes);
+    return { file: name, bytes };
+  };
+  const opened = await readDeal((await load(file)).bytes, { file, load: (path) => load(namedBy(file, path)) });
+  for (const { message } of opened.warnings) printWarning(message);
+  return { ...opened, inputs: Array.from(read, ([name, bytes]) => ({ name, bytes })) };
+}
+
+interface Rated extends Pick<Chosen, "methodologies"> {
+  readonly results: readonly Result[];
+  readonly countAll: boolean;
+}
+
+/** The renderer is the page's own, so both write the same report. */
+export async function writeCommitteeReport(out: string, opened: RecordedDeal, rated: Rated): Promise<void> {
+  const { deal, inputs, warnings } = opened;
+  if (inputs.some(({ name }) => resolve(name) === resolve(out))) {
+    throw new InputError([{ file: out, message: "is one of the deal's own files", fix: "Choose another name." }]);
+  }
+  const { committeeReport } = await import(pathToFileURL(builtPath("report/report.js")).href);
+  await writeWhole(out, committeeReport({ ...rated, deal, inputs, warnings }));
+}
