@@ -20,6 +20,8 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
   trade: ["Test purchases and sales against the deal's tests and ratings", () => import("./commands/trade.js")],
   cashflows: ["Show every payment of one scenario, to the cent", () => import("./commands/cashflows.js")],
   waterfall: ["Print the priority of payments as steps to edit", () => import("./commands/waterfall.js")],
+  batch: ["Rate a book of deals on all cores, or through a queue", () => import("./commands/batch.js")],
+  worker: ["Rate the deals that batches put on a queue", () => import("./commands/worker.js")],
   init: ["Write a commented starter deal", () => import("./commands/init.js")],
   methodologies: ["List what is installed, with its options", () => import("./commands/methodologies.js")],
 };

@@ -1,0 +1,55 @@
+// A Redis address as the user writes it. Nothing printed may hold its password, however it was mistyped.
+import { InputError } from "@clo-ratings/methodology";
+import type { Command } from "commander";
+import type { RedisOptions } from "ioredis";
+
+export interface Address {
+  /** Without the user or the password. */
+  readonly shown: string;
+  readonly options: Pick<RedisOptions, "host" | "port" | "db" | "username" | "password" | "tls">;
+}
+
+export const looksLikeAddress = (text: string): boolean => /rediss?:\/.*@/is.test(text);
+
+/** The parser of the command line quotes what it cannot understand. */
+export function hidingAddresses(command: Command): Command {
+  const { outputError } = command.configureOutput();
+  return command.configureOutput({
+    outputError: (text, write) => outputError?.(text.replace(/(rediss?:\/+|=).*@/gis, "$1…@"), write),
+  });
+}
+
+export function parseAddress(written: string): Address {
+  try {
+    const { protocol, hostname, port, pathname, search, hash, username, password } = new URL(written);
+    // An unescaped / ? or # in a password ends the host early, and part of the password would be shown as the host.
+    if (/^rediss?:$/.test(protocol) && hostname && /^(\/\d*)?$/.test(pathname) && !search && !hash) {
+      const options = {
+        host: hostname.replace(/^\[|\]$/g, ""),
+        port: Number(port || 6379),
+        db: Number(pathname.slice(1)),
+        username: decodeURIComponent(username) || undefined,
+        password: decodeURIComponent(password) || process.env.CLO_REDIS_PASSWORD || undefined,
+        tls: protocol === "rediss:" ? {} : undefined,
+      };
+      return { shown: `${protocol}//${hostname}:${options.port}${pathname}`, options };
+    }
+  } catch {
+    // The parser's own message quotes the address.
+  }
+  const fix = "Write redis://[[USER]:PASSWORD@]HOST[:PORT][/DB], or rediss:// for TLS. Percent-encode the password.";
+  throw new InputError([{ key: "--queue", message: "is not a Redis address", fix }]);
+}
+
+/** A failure of Redis, as an error that is safe to print. */
+export function redisError({ shown, options: { password } }: Address, what: string, error: unknown): InputError {
+  const { code, message } = error as NodeJS.ErrnoException;
+  const refused = /^(NOAUTH|WRONGPASS)|invalid password/i.test(message);
+  // A server that does not know a command quotes its arguments.
+  const [said = ""] = (code ?? message).split(", with args");
+  const reason = refused ? "the password is missing or wrong" : password ? said.replaceAll(password, "…") : said;
+  const fix = refused
+    ? "Give it in the address or in CLO_REDIS_PASSWORD."
+    : "Check the address, and that Redis is running there.";
+  return new InputError([{ key: "--queue", message: `${what} Redis at ${shown} (${reason})`, fix }]);
+}

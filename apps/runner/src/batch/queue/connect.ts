@@ -1,0 +1,23 @@
+import { Redis, type RedisOptions } from "ioredis";
+import { type Address, redisError } from "./address.js";
+
+const CONNECT_MS = 3000;
+
+/** A ready connection, or a quick error. Once ready it reconnects by itself, as `settings` allow. */
+export async function connect(address: Address, settings: RedisOptions): Promise<Redis> {
+  const redis = new Redis({ ...address.options, retryStrategy: () => 500, disconnectTimeout: 100, ...settings });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      timer = setTimeout(() => reject(new Error(`no answer in ${CONNECT_MS / 1000} seconds`)), CONNECT_MS);
+      // The listener stays, since ioredis prints any error that has none. Later ones reach the commands that fail.
+      redis.once("ready", resolve).on("error", reject);
+    });
+    return redis;
+  } catch (error) {
+    redis.disconnect();
+    throw redisError(address, "cannot reach", error);
+  } finally {
+    clearTimeout(timer);
+  }
+}

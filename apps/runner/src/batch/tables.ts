@@ -1,0 +1,199 @@
+// The summary and its companions, built from the results on disk, one deal at a time.
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { StressReport } from "@clo-ratings/analysis";
+import type { Report, Result, Unit } from "@clo-ratings/methodology";
+import { sheetsOf } from "../commands/stress.js";
+import { fileError } from "../files.js";
+import { ratingText } from "../output/results.js";
+import { type Sheet, writeCsv, writeXlsx } from "../output/sheets.js";
+import { type OutFolder, TABLES } from "./out-folder.js";
+import type { Entry } from "./rate-book.js";
+import { reportFile, stressFile } from "./record.js";
+import type { Change } from "./since.js";
+
+type Rows = Sheet["rows"];
+type Stressed = Report & Omit<StressReport, "results">;
+type Columns = Readonly<Record<string, Unit>>;
+type Row<C extends Columns> = { readonly [Name in keyof C]?: string | number | boolean | null };
+
+const SUMMARY = {
+  name: "text",
+  file: "text",
+  deal: "text",
+  asOf: "text",
+  currency: "text",
+  methodology: "text",
+  version: "text",
+  status: "text",
+  tranche: "text",
+  balance: "amount",
+  rating: "text",
+  notch: "number",
+  cushion: "rate",
+  target: "text",
+  meetsTarget: "text",
+  indicative: "text",
+  outOfScope: "text",
+  warnings: "text",
+  reason: "text",
+} as const;
+
+const STRESSED = {
+  worstStress: "text",
+  worstRating: "text",
+  worstNotches: "number",
+  warfToDowngrade: "rate",
+  spreadToDowngrade: "rate",
+  parToDowngrade: "rate",
+} as const;
+
+const CHANGES = {
+  name: "text",
+  deal: "text",
+  methodology: "text",
+  tranche: "text",
+  change: "text",
+  before: "text",
+  after: "text",
+  notches: "number",
+  cushionBefore: "rate",
+  cushionAfter: "rate",
+  indicative: "text",
+  outOfScope: "text",
+  inputsChanged: "text",
+  methodologyChanged: "text",
+  detail: "text",
+} as const;
+
+const PROBLEMS = { name: "text", file: "text", kind: "text", message: "text" } as const;
+
+function cellsOf<C extends Columns>(columns: C, rows: readonly Row<C>[]): Rows {
+  return rows.map((row) =>
+    Object.keys(columns).map((name) => {
+      const value = row[name] ?? null;
+      return typeof value === "boolean" ? String(value) : value;
+    }),
+  );
+}
+
+function sheetOf<C extends Columns>(title: string, columns: C, rows: readonly Row<C>[] = []): Sheet {
+  return {
+    title,
+    columns: Object.entries(columns).map(([name, unit]) => ({ name, unit })),
+    rows: cellsOf(columns, rows),
+  };
+}
+
+async function readSaved<Saved>(file: string): Promise<Saved> {
+  const text = await readFile(file, "utf8").catch((error) => {
+    throw fileError(file, error);
+  });
+  return JSON.parse(text);
+}
+
+/** The stress that takes a tranche lowest, the first where several tie, and its distances to a downgrade. */
+function stressCells({ stresses, distances }: Stressed, id: string, tranche: string): Row<typeof STRESSED> {
+  const [worst] = stresses
+    .flatMap(({ name: stress, results }) => {
+      const moved = results
+        .find(({ methodology }) => methodology === id)
+        ?.tranches.find(({ name }) => name === tranche);
+      return moved && moved.notches < 0 ? { stress, ...moved } : [];
+    })
+    .sort((a, b) => a.notches - b.notches);
+  const distance = distances.find((each) => each.methodology === id && each.tranche === tranche);
+  return {
+    ...(worst && { worstStress: worst.stress, worstRating: worst.after ?? "none", worstNotches: worst.notches }),
+    ...(distance && {
+      warfToDowngrade: distance.warf,
+      spreadToDowngrade: distance.spread,
+      parToDowngrade: distance.par,
+    }),
+  };
+}
+
+function resultRows(report: Report | Stressed, result: Result): Row<typeof SUMMARY>[] {
+  const { methodology, version, status, reason, indicative, outOfScope, tranches, instruments = [] } = result;
+  const { deal, asOf, currency } = report;
+  const warnings = [...new Set(result.warnings.map(({ code }) => code))].join(" ") || null;
+  const head = { deal, asOf, currency, methodology, version, status, reason, indicative, outOfScope, warnings };
+  if (status !== "rated") return [head];
+  return [...tranches, ...instruments].map((note) => {
+    const { name: tranche, balance, notch, cushion, target, meetsTarget } = note;
+    const stressed = "stresses" in report && stressCells(report, methodology, tranche);
+    // The marks have columns of their own here.
+    const rating = ratingText(note, { indicative: false });
+    return { ...head, tranche, balance, rating, notch, cushion, target, meetsTarget, ...stressed };
+  });
+}
+
+function changesSheet(changes: readonly Change[]): Sheet {
+  const rows = changes.map(({ before, after, ...change }) => ({
+    ...change,
+    before: before && (before.rating ?? "none"),
+    after: after && (after.rating ?? "none"),
+    cushionBefore: before?.cushion,
+    cushionAfter: after?.cushion,
+    indicative: (after ?? before)?.indicative,
+    outOfScope: (after ?? before)?.outOfScope,
+  }));
+  return sheetOf("Changes", CHANGES, rows);
+}
+
+function problemsSheet(entries: readonly Entry[]): Sheet {
+  const rows = (kind: "error" | "warning") =>
+    entries.flatMap((entry) => entry[`${kind}s`].map((message) => ({ ...entry, kind, message })));
+  return sheetOf("Problems", PROBLEMS, [...rows("error"), ...rows("warning")]);
+}
+
+/** A market's stresses run to more rows than a worksheet holds, so they go to CSV alone. */
+async function writeStresses(out: OutFolder, entries: readonly Entry[]): Promise<void> {
+  async function* rows(): AsyncGenerator<Rows> {
+    for (const { name, status } of entries) {
+      if (status === "failed") continue;
+      const stressed = await readSaved<Stressed>(join(out.path, stressFile(name)));
+      yield sheetsOf(stressed)[0].rows.map((row) => [name, stressed.deal, ...row]);
+    }
+  }
+  const [own] = sheetsOf({ stresses: [], distances: [] });
+  const { columns } = sheetOf("", { name: "text", deal: "text" });
+  await writeCsv(await out.claim(TABLES.stresses), { ...own, columns: [...columns, ...own.columns] }, rows());
+}
+
+/** The notice that every result carries, for whatever sums them up. */
+export async function noticeOf(out: OutFolder, entries: readonly Entry[]): Promise<string | undefined> {
+  const first = entries.find(({ status }) => status !== "failed");
+  return first && (await readSaved<Report>(join(out.path, reportFile(first.name)))).notice;
+}
+
+export async function writeTables(
+  out: OutFolder,
+  entries: readonly Entry[],
+  { stress, changes }: { readonly stress: boolean; readonly changes?: readonly Change[] },
+): Promise<void> {
+  const columns = stress ? { ...SUMMARY, ...STRESSED } : SUMMARY;
+  async function* rows(): AsyncGenerator<Rows> {
+    for (const { name, file, status, errors } of entries) {
+      if (status === "failed") {
+        yield cellsOf(columns, [{ name, file, status, reason: errors.join(" ") }]);
+        continue;
+      }
+      const report = await readSaved<Report>(join(out.path, (stress ? stressFile : reportFile)(name)));
+      const own = report.results.flatMap((result) => resultRows(report, result));
+      yield cellsOf(
+        columns,
+        own.map((row) => ({ name, file, ...row })),
+      );
+    }
+  }
+  const summary = sheetOf("Summary", columns);
+  const changed = changes && changesSheet(changes);
+  if (stress) await writeStresses(out, entries);
+  if (changed) await writeCsv(await out.claim(TABLES.changes), changed);
+  const all: Rows[] = [];
+  for await (const each of rows()) all.push(each);
+  const whole = { ...summary, rows: all.flat(), note: await noticeOf(out, entries) };
+  await writeXlsx(await out.claim(TABLES.workbook), [whole, ...(changed ? [changed] : []), problemsSheet(entries)]);
+  await writeCsv(await out.claim(TABLES.summary), whole);
+}
