@@ -200,9 +200,6 @@ importers:
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../waterfall
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
       '@clo-ratings/dbrs-cdr':
         specifier: workspace:*
@@ -379,9 +376,6 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   packages/waterfall:
     dependencies:

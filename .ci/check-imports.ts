@@ -2,10 +2,18 @@
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
-import { filesUnder, root, type WorkspacePackage, workspacePackages } from "./workspace.js";
+import {
+  filesUnder,
+  METHODOLOGIES,
+  packageOf,
+  root,
+  SCOPE,
+  specifiersIn,
+  type WorkspacePackage,
+  workspacePackages,
+} from "./workspace.js";
 
-const SCOPE = "@clo-ratings/";
-const METHODOLOGY = ["tables-", "core-portfolio", "waterfall", "methodology", "expected-loss"];
+const BELOW_METHODOLOGIES = ["tables-", "core-portfolio", "waterfall", "methodology", "expected-loss"];
 
 /** A name that ends in a hyphen allows every package with that prefix. */
 const MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
@@ -13,11 +21,7 @@ const MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
   waterfall: [],
   methodology: ["core-portfolio", "waterfall"],
   "expected-loss": ["waterfall"],
-  "moodys-bet": METHODOLOGY,
-  "dbrs-cdr": METHODOLOGY,
-  ejr: METHODOLOGY,
-  "dbrs-sme-diversity": METHODOLOGY,
-  "mcr-creclo": METHODOLOGY,
+  ...Object.fromEntries(METHODOLOGIES.map((name) => [name, BELOW_METHODOLOGIES])),
   readers: ["core-portfolio", "methodology"],
   analysis: ["tables-", "core-portfolio", "waterfall", "methodology"],
 };
@@ -36,7 +40,7 @@ function faultOfImport(from: WorkspacePackage, file: string, specifier: string):
     return inside || isApp ? undefined : "reaches outside its package";
   }
   if (isBuiltin(specifier)) return isApp ? undefined : "is a Node API, and packages must run in a browser";
-  const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+  const name = packageOf(specifier);
   if (!allows(from, name)) return "is not allowed by the import table";
   return isApp || name in from.dependencies ? undefined : "is not among the package's dependencies";
 }
@@ -46,10 +50,7 @@ function faultsOf(from: WorkspacePackage): string[] {
     .filter((name) => !allows(from, name))
     .map((name) => `${from.folder}/package.json: ${name} is not allowed by the import table`);
   const imported = filesUnder(join(from.folder, "src"), /\.tsx?$/).flatMap((file) => {
-    const source = readFileSync(join(root, file), "utf8");
-    const statements = /^(?:(?:import|export)\b[^;"`=()]*?\bfrom |import )"([^"]+)"|\bimport\("([^"]+)"\)/gm;
-    return [...source.matchAll(statements)].flatMap((match) => {
-      const specifier = match[1] ?? match[2] ?? "";
+    return specifiersIn(readFileSync(join(root, file), "utf8")).flatMap((specifier) => {
       const fault = faultOfImport(from, file, specifier);
       return fault ? [`${file}: "${specifier}" ${fault}`] : [];
     });

@@ -3,10 +3,18 @@ import { join } from "node:path";
 
 export const root: string = join(import.meta.dirname, "..");
 
+export const SCOPE = "@clo-ratings/";
+
+export const METHODOLOGIES: readonly string[] = ["moodys-bet", "dbrs-cdr", "ejr", "dbrs-sme-diversity", "mcr-creclo"];
+
 export interface WorkspacePackage {
   /** Relative to the root, such as `packages/waterfall`. */
   readonly folder: string;
   readonly name: string;
+  readonly version: string;
+  /** It is versioned, but not published. */
+  readonly private?: boolean;
+  readonly exports?: Readonly<Record<string, string | { readonly types: string }>>;
   readonly dependencies: Readonly<Record<string, string>>;
 }
 
@@ -16,8 +24,7 @@ export function workspacePackages(): WorkspacePackage[] {
     .flatMap((group) => readdirSync(join(root, group)).map((entry) => `${group}/${entry}`))
     .filter((folder) => existsSync(join(root, folder, "package.json")))
     .map((folder) => {
-      const { name, dependencies = {} } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
-      return { folder, name, dependencies };
+      return { folder, dependencies: {}, ...JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8")) };
     });
 }
 
@@ -28,4 +35,15 @@ export function filesUnder(folder: string, pattern: RegExp): string[] {
     .filter((file) => pattern.test(file))
     .sort()
     .map((file) => join(folder, file));
+}
+
+/** What a module's import and export statements name. */
+export function specifiersIn(source: string): string[] {
+  const statements = /^(?:(?:import|export)\b[^;"`=()]*?\bfrom |import )"([^"]+)"|\bimport\("([^"]+)"\)/gm;
+  return [...source.matchAll(statements)].map((match) => match[1] ?? match[2] ?? "");
+}
+
+/** The package that a specifier such as `zod/v4` is in. */
+export function packageOf(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
