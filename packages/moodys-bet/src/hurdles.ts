@@ -13,7 +13,7 @@ export function idealisedLosses({ idealisedSeverity, idealisedDefaultRates }: Ta
  * Formula 5's upper bound. A new rating or an upgrade must beat its own benchmark. An outstanding rating, or any
  * below it, holds up to the geometric mean of its benchmark and the next.
  */
-export function hurdleOf(benchmarks: Benchmarks, level: Level, current?: Level): number {
+export function hurdleOf(benchmarks: Benchmarks, level: Level, current?: Rating): number {
   const place = RATINGS.indexOf(level);
   if (current === undefined || place < RATINGS.indexOf(current)) return benchmarks(level);
   return Math.sqrt(benchmarks(level) * benchmarks(RATINGS[place + 1] ?? "C"));

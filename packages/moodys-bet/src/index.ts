@@ -1,4 +1,4 @@
-import { parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
+import { type DealInput, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
 import { moodysBet } from "./methodology.js";
 import type { OptionsInput } from "./options.js";
 
@@ -21,6 +21,6 @@ export { moodysBet };
 export default moodysBet;
 
 /** Rates a deal given as a plain object. `options` go on top of the deal's own. Bad input throws an `InputError`. */
-export function rate(deal: unknown, options: OptionsInput = {}): Result {
+export function rate(deal: DealInput, options: OptionsInput = {}): Result {
   return rateDeal(moodysBet, parseDeal(deal), options);
 }

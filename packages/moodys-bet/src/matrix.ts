@@ -8,7 +8,8 @@ import { hurdleOf, idealisedLosses } from "./hurdles.js";
 import { moodysBet } from "./methodology.js";
 import type { Runs } from "./model/runs.js";
 import { currentRatingOf, type OptionsInput } from "./options.js";
-import { capsOf } from "./rating/caps.js";
+import { longDatedCaps } from "./rating/caps.js";
+import { maturityTests } from "./rating/early-maturity.js";
 import { levelAt } from "./scale.js";
 import { orRefusal } from "./workings.js";
 
@@ -91,7 +92,8 @@ function testsOf(runs: Runs): Test[] {
   const { model } = runs;
   const { deal, options, tables } = model.analysis;
   const lives = runs.lives();
-  const caps = capsOf(model);
+  const caps = longDatedCaps(model);
+  const maturities = maturityTests(runs);
   const notes = deal.tranches.filter(({ equity }) => !equity);
   return notes.flatMap(({ name, target }, note) => {
     if (target === undefined) return [];
@@ -99,8 +101,10 @@ function testsOf(runs: Runs): Test[] {
     const hurdle = hurdleOf(idealisedLosses(tables, lives[note] ?? 0), level, currentRatingOf(options, name));
     if (LEVELS.indexOf(caps.get(name)?.rating ?? "Aaa") > LEVELS.indexOf(level)) return [{ name, passes: () => false }];
     const grids = runs.grids(level);
+    const early = maturities.find((test) => test.name === name);
     const passes = (warf: number): boolean => {
       const outcomes = model.outcomesAt(level, warf);
+      if (early && early.probabilityAt(level, warf) >= early.hurdleAt(level)) return false;
       return grids.every(({ grid }) => staysBelow(grid, outcomes, note, hurdle));
     };
     return [{ name, passes }];
@@ -139,7 +143,10 @@ export function matrixAxes(deal: Deal, settings: CellSettings = {}): MatrixAxes 
 
 /** The assumptions and warnings of any cell, without the figures that the cell sets or solves for. */
 export function matrixBasis(deal: Deal, point: MatrixPoint, settings: CellSettings = {}): MatrixBasis {
-  const { assumptions, warnings } = runsOf(deal, settings, point).model.analysis.workings;
+  const runs = runsOf(deal, settings, point);
+  // Setting up the tests states what they rest on.
+  testsOf(runs);
+  const { assumptions, warnings } = runs.model.analysis.workings;
   return {
     indicative: assumptions.some(({ basis }) => basis === "stand-in"),
     assumptions: assumptions.filter(({ name }) => !["WARF", "WAS", "Diversity score"].includes(name)),

@@ -1,5 +1,5 @@
-import { amount, rate } from "@clo-ratings/core-portfolio";
-import { LEVELS, type Level, RATINGS } from "@clo-ratings/tables-moodys";
+import { amount, parseRating, rate, refuse } from "@clo-ratings/core-portfolio";
+import { RATINGS, type Rating } from "@clo-ratings/tables-moodys";
 import * as z from "zod";
 import { gradeMappingSchema } from "./adjustments/grade-mapping.js";
 import { rule, tablesSchema } from "./tables.js";
@@ -13,6 +13,12 @@ const seed = z
   .min(0)
   .max(2 ** 31 - 1)
   .default(1);
+
+const outstanding = z.string().transform((written, context) => {
+  const parsed = parseRating(written, "moodys");
+  if (parsed) return parsed.rating as Rating;
+  return refuse(context, `"${written}" is not a Moody's rating`, "Give one from Aaa to C, such as Aa2 or Aa2 (sf).");
+});
 
 const longDated = z.strictObject({
   share: share.describe("Of par"),
@@ -85,7 +91,7 @@ export const optionsSchema = z.strictObject({
     .default("initial")
     .describe("monitoring applies sections 8 and 9 to a deal that is already rated"),
   currentRatings: z
-    .record(z.string(), z.enum(LEVELS))
+    .record(z.string(), outstanding)
     .optional()
     .describe("Monitoring: the outstanding rating of each tranche or instrument"),
   expectDowngrade: z
@@ -119,6 +125,11 @@ export const optionsSchema = z.strictObject({
     .default("always")
     .describe("When the OC tests count (sections 4.2.1 and 4.2.2)"),
   reinvestmentTest: z.boolean().default(true).describe("false runs without the reinvestment test (section 2.3.3.4)"),
+  maturityTest: z
+    .boolean()
+    .default(true)
+    .describe("false rates a class that matures early on its expected loss alone, with no cap (section 3.3)"),
+  rateFacility: z.boolean().default(false).describe("true also rates the liquidity facility itself (section 3.2)"),
   ocHaircuts: z
     .array(rate({ max: 0.5 }))
     .min(1)
@@ -179,6 +190,6 @@ export type Options = z.output<typeof optionsSchema>;
 /** The options as a person writes them. */
 export type OptionsInput = z.input<typeof optionsSchema>;
 
-export function currentRatingOf({ currentRatings = {} }: Options, name: string): Level | undefined {
+export function currentRatingOf({ currentRatings = {} }: Options, name: string): Rating | undefined {
   return Object.hasOwn(currentRatings, name) ? currentRatings[name] : undefined;
 }

@@ -6,7 +6,7 @@ import type { Pool } from "@clo-ratings/waterfall";
 import { analyse } from "./analysis.js";
 import { type Case, curveTitle } from "./model/cases.js";
 import type { Model } from "./model/model.js";
-import { caseWith } from "./model/runs.js";
+import { caseWith, type Worst } from "./model/runs.js";
 import type { Options } from "./options.js";
 
 type Axis = ScenarioGrid["axes"][number];
@@ -105,6 +105,26 @@ function gridOf(model: Model): ScenarioGrid {
       };
     },
   };
+}
+
+/** The choice, written as axis=value, of the default scenario and the case that each add most to an expected loss. */
+export function heaviestRun(model: Model, level: Level, { pool, points, byCase }: Worst): string {
+  const most = <T>(items: readonly T[], weigh: (item: T, at: number) => number): T => {
+    const weights = items.map(weigh);
+    return items[weights.indexOf(weights.reduce((a, b) => Math.max(a, b)))] as T;
+  };
+  // Where nothing is lost, the likeliest will do.
+  const lossless = points.every(({ loss }) => loss === 0);
+  const { outcome } = most(points, (point) => point.outcome.probability * (lossless ? 1 : point.loss));
+  const gridCase = most(model.cases, ({ weight }, at) => weight * (lossless ? 1 : (byCase[at] ?? 0)));
+  const outcomes = model.outcomesAt(level);
+  const { pools } = model.collateral;
+  const axes = [
+    ...axesOf(outcomeFacets(outcomes), outcomes, outcome),
+    ...axesOf(CASE_FACETS, model.cases, gridCase),
+    ...axesOf(POOL_FACETS, pools, pool ?? (pools[0] as Pool)),
+  ];
+  return [`level=${level}`, ...axes.map((axis) => `${axis.name}=${axis.default}`)].join(",");
 }
 
 export function scenariosWith(deal: Deal, options: Options): ScenarioGrid {

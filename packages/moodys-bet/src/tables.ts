@@ -139,13 +139,15 @@ export interface TableInForce<Data> extends Omit<moodys.Table<Data>, "basis"> {
 
 export type Tables = { readonly [K in Key]: TableInForce<(typeof moodys)[K]["data"]> };
 
+export const optionSource = (key: string): string => `The option tables.${key}`;
+
 function inForce(key: Key, own: unknown): TableInForce<unknown> {
   // biome-ignore lint/performance/noDynamicNamespaceImportAccess: nearly every table is used, so there is nothing to shake out
   const table: moodys.Table<unknown> = moodys[key];
   if (own === undefined) return table;
   const byKey = typeof own === "object" && !Array.isArray(own);
   const data = byKey ? { ...(table.data as object), ...own } : own;
-  return { name: table.name, basis: "user", source: `The option tables.${key}`, data, replaced: own as Json };
+  return { name: table.name, basis: "user", source: optionSource(key), data, replaced: own as Json };
 }
 
 /** A table of named entries keeps those that the user leaves out. A list is replaced whole. */

@@ -9,7 +9,7 @@ export const ID = "moodys-bet";
 export class Workings {
   private readonly stated = new Map<string, Assumption>();
   private readonly warned = new Map<string, Warning>();
-  readonly exhibits: Exhibit[] = [];
+  private readonly shown = new Map<string, Exhibit>();
 
   /** An assumption replaces an earlier one of the same name. */
   state(...assumptions: readonly Assumption[]): void {
@@ -23,6 +23,20 @@ export class Workings {
 
   warn(...warnings: readonly Warning[]): void {
     for (const warning of warnings) this.warned.set(warning.message, warning);
+  }
+
+  /** An exhibit replaces an earlier one of the same title. */
+  show(exhibit: Exhibit): void {
+    this.shown.set(exhibit.title, exhibit);
+  }
+
+  /** Takes back the warnings with a code, once a later rule has made them untrue. */
+  withdraw(code: string): void {
+    for (const [message, warning] of this.warned) if (warning.code === code) this.warned.delete(message);
+  }
+
+  get exhibits(): Exhibit[] {
+    return [...this.shown.values()];
   }
 
   get assumptions(): Assumption[] {

@@ -1,4 +1,5 @@
 // Each rule is checked against the plain deal to which it should amount.
+import { createEngine } from "@clo-ratings/waterfall";
 import { expect, test } from "vitest";
 import { rate } from "../src/index.js";
 import { assumed, codes, figures, loansOf, reinvestingDeal, rung, runOf, smallDeal } from "./deals.js";
@@ -81,6 +82,44 @@ test("premiums on short positions are a senior expense", () => {
   expect(figures(rate(smallDeal(), { shortPositions }))).toEqual(
     figures(rate(smallDeal({ fees: { seniorExpenses: 150_000 } }))),
   );
+});
+
+test("those premiums need a step that pays senior expenses", () => {
+  const shortPositions = [{ notional: 1e6, premium: "3%" }];
+  const notes = ["A", "B", "C"].flatMap((to) => [
+    { pay: "interest", to },
+    ...(to === "A" ? [] : [{ pay: "deferredInterest", to }]),
+  ]);
+  const cures = ["A", "B", "C"].map((to) => ({ pay: "cure", to }));
+  const interest = [...notes, ...cures, { pay: "equity" }];
+  expect(() => runOf(smallDeal({ waterfall: { interest } }), { shortPositions })).toThrow(/does not pay from interest/);
+  const principal = [...["A", "B", "C"].map((to) => ({ pay: "principal", to })), { pay: "equity" }];
+  expect(runOf(smallDeal({ waterfall: { principal } }), { shortPositions }).structure.fees.seniorExpenses).toBe(30_000);
+});
+
+test("undrawn notes do not make up a haircut while the deal ramps up", () => {
+  const ramping = (undrawn) => {
+    const deal = withCovenants({ targetPar: 100e6 });
+    const [senior, ...rest] = deal.tranches;
+    return { ...deal, dates: { ...deal.dates, effective: "2026-06-15" }, tranches: [{ ...senior, undrawn }, ...rest] };
+  };
+  const loss = (result) => rung(result, "B", "A2").value;
+  expect(loss(rate(ramping(20e6), { countryHaircut: "5%" }))).toBeCloseTo(
+    loss(rate(reinvestingDeal({}, { par: 95e6 }))),
+    12,
+  );
+});
+
+test("a long-dated basket keeps its size when the WAL falls within reinvestment", () => {
+  const { structure, pool, scenario } = runOf(withCovenants({ maxLongDated: "4%", maxWal: 2 }), {}, { defaults: "0" });
+  const { classes } = createEngine(structure, pool).flows(scenario);
+  expect(classes.reduce((sum, { principal }) => sum + principal.at(-1), 0)).toBeCloseTo(4e6 * 0.5, 4);
+});
+
+test("a summary that outlives the notes draws a warning, until its sale is modelled", () => {
+  const deal = smallDeal({ dates: { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2028-01-15" } });
+  expect(codes(rate(deal))).toEqual(["wal-past-maturity"]);
+  expect(codes(rate(deal, { longDated: { share: "90%" } }))).toEqual([]);
 });
 
 test("the WAL and WAS can be set apart from the covenants", () => {

@@ -33,7 +33,22 @@ describe("Formula 5", () => {
       .find(([, level]) => level);
     const result = rate(smallDeal({}, { warf }), { mode, currentRatings: { A: "Baa3", B: held.rating, C: "A1" } });
     expect(result.tranches.map(({ action }) => action)).toEqual(["upgrade", "hold", "downgrade"]);
-    expect(codes(result)).toEqual(["upgrade-on-downgrade-assumptions"]);
+    expect(codes(result)).toEqual([]);
+  });
+
+  test("questions an upgrade only where the assumptions for a downgrade are kinder", () => {
+    const currentRatings = { A: "Baa3", C: "A1" };
+    expect(codes(rate(reinvestingDeal(), { mode, currentRatings }))).toEqual(["upgrade-on-downgrade-assumptions"]);
+  });
+
+  test("takes ratings as Moody's prints them, down to C", () => {
+    const actions = (summary) =>
+      rate(smallDeal({}, summary), { mode, currentRatings: { A: "Aaa (sf)", C: "Ca (sf)" } }).tranches.map(
+        ({ currentRating, action }) => [currentRating, action],
+      );
+    expect(actions({})[2]).toEqual(["Ca", "upgrade"]);
+    expect(actions({ par: 50e6 })).toEqual([["Aaa", "downgrade"], ...Array(2).fill([undefined, undefined])]);
+    expect(() => rate(smallDeal(), { mode, currentRatings: { A: "BBB" } })).toThrow(/not a Moody's rating/);
   });
 });
 
@@ -103,6 +118,22 @@ test.each([
   expect([a.cap, b.cap?.rating]).toEqual([undefined, cap]);
   if (cap) expect(b.rating).toBe(cap);
   expect(noteOf(rate(deal), "B").cap).toBeUndefined();
+});
+
+test("a cap below the current rating is a downgrade, and a Class X has none", () => {
+  const loans = loansOf(20, (at) => ({ cfr: "Aaa", maturity: at < 14 ? "2026-12-15" : "2027-03-15" }));
+  const deal = smallDeal({
+    dates: { asOf: "2026-01-15", firstPayment: "2026-07-15", maturity: "2027-01-15" },
+    portfolio: { loans },
+    tranches: [
+      { name: "X", balance: 1e5, spread: "1%", schedule: { instalments: 1 }, maturity: "2026-07-15" },
+      ...smallDeal().tranches,
+    ],
+  });
+  const result = rate(deal, { mode, currentRatings: { B: "A1" } });
+  expect(rung(result, "B", "A1").passes).toBe(true);
+  expect(result.tranches.map(({ cap }) => cap?.rating)).toEqual([undefined, undefined, "Baa3", "Baa3"]);
+  expect(assumed(result, "Downgrade expected").value).toBe(true);
 });
 
 test("CLO tranches in the pool follow sections 8.3.1 and 8.3.3", () => {

@@ -2,10 +2,16 @@
 import { type Holding, totalPar } from "@clo-ratings/core-portfolio";
 import { formatValue } from "@clo-ratings/methodology";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
+import { years30E360 } from "@clo-ratings/waterfall";
 import { type Adjustment, type Collateral, withPools } from "../model/collateral.js";
-import { cite } from "../tables.js";
+import { cite, citeWhole } from "../tables.js";
 import { sumOf } from "../totals.js";
 import { type Analysis, lacking, optionError } from "../workings.js";
+
+const FROM_COVENANT = {
+  basis: "interpreted",
+  source: "covenants.maxUnrated. If the WARF test already counts these loans as Caa3, set otherAgencyBasket: 0",
+} as const;
 
 /** Section 2.2.1.2: part of the basket is taken to be used, and to be Caa3 whatever the WARF test makes of it. */
 export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options, tables, shock, workings }) => {
@@ -17,8 +23,17 @@ export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options,
   const warfUnder = (covenant: number): number => (1 - used) * covenant + used * tables.ratingFactors.data[rating];
   const tested = covenants.maxWarf ?? collateral.actual.warf ?? deal.covenants.maxWarf ?? collateral.warf;
   const warf = Math.max(collateral.warf, Math.min(10_000, warfUnder(tested) * (shock.warf ?? 1)));
-  const cited = cite(tables.otherAgencyBasket, `${formatValue(used, "rate")} of par at ${rating}`);
-  workings.state(cited);
+  workings.state(
+    {
+      name: "Limit on loans rated only by other agencies",
+      value: limit,
+      unit: "rate",
+      ...(options.otherAgencyBasket === undefined
+        ? FROM_COVENANT
+        : { basis: "user", source: "The option otherAgencyBasket" }),
+    },
+    cite(tables.otherAgencyBasket, `${formatValue(used, "rate")} of par at ${rating}`),
+  );
   if (warf > collateral.warf) {
     const source = `${formatValue(collateral.warf)}, raised for the basket rated only by other agencies (section 2.2.1.2)`;
     workings.state({ name: "WARF", value: warf, unit: "number", basis: "interpreted", source });
@@ -26,24 +41,55 @@ export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options,
   return { ...collateral, warf, warfUnder };
 };
 
+const SALE_VALUE = "Sale value of long-dated assets";
+
 /** Section 4.2.4 at inception. In monitoring only what the deal has accumulated counts (section 8.3.1). */
 export const adjustLongDated: Adjustment = (collateral, { deal, options, tables, workings }) => {
   const [{ schedule, longDatedShare: heldShare = 0, longDatedValue: heldValue } = {}] = collateral.pools;
-  if (heldValue !== undefined) workings.state(cite(tables.liquidationValues, heldValue, "rate"));
+  if (heldValue !== undefined) {
+    const source = "The loans: each at the lower of its price and its liquidation value (section 4.2.4)";
+    workings.state(citeWhole(tables.liquidationValues), {
+      name: SALE_VALUE,
+      value: heldValue,
+      unit: "rate",
+      basis: "user",
+      source,
+    });
+  }
   if (options.longDated && schedule)
     throw optionError(["longDated"], "does not apply to a pool that is modelled on its own maturities", "Remove it.");
   const covenant = collateral.reinvesting && options.mode !== "monitoring" ? deal.covenants.maxLongDated : undefined;
   const { share = covenant ?? 0, kind = "loan", yearsAfter = Number.POSITIVE_INFINITY } = options.longDated ?? {};
   const value = liquidationValueOf(kind, yearsAfter, tables.liquidationValues.data);
-  if (share * (1 - value) <= heldShare * (1 - (heldValue ?? 1))) return collateral;
+  if (share === 0) return collateral;
+  const smaller = share * (1 - value) <= heldShare * (1 - (heldValue ?? 1));
   const source = options.longDated
     ? "The option longDated"
     : "covenants.maxLongDated, taken as full and with no limit on maturity";
-  workings.state(
-    { name: "Long-dated basket", value: share, unit: "rate", basis: "user", source },
-    cite(tables.liquidationValues, value, "rate"),
-  );
+  const outcome = smaller ? ". Not run, since it loses no more than the pool's own" : "";
+  workings.state(citeWhole(tables.liquidationValues), {
+    name: "Long-dated basket",
+    value: share,
+    unit: "rate",
+    basis: "user",
+    source: source + outcome,
+  });
+  if (smaller) return collateral;
+  workings.state({ ...cite(tables.liquidationValues, value, "rate"), name: SALE_VALUE });
   return withPools(collateral, () => ({ longDatedShare: share, longDatedValue: value }));
+};
+
+/** An even profile repays at par whatever is left when the notes mature, which flatters a pool that outlives them. */
+export const checkLongDated: Adjustment = (collateral, { deal, workings }) => {
+  const years = years30E360(deal.dates.asOf, deal.dates.maturity);
+  const [{ schedule, longDatedValue } = {}] = collateral.pools;
+  // The modelled pool gives this warning before the options have set the WAL or a basket.
+  workings.withdraw("wal-past-maturity");
+  if (collateral.wal > years && !schedule && longDatedValue === undefined) {
+    const message = `The modelled WAL of ${formatValue(collateral.wal, "years")} years runs past the notes' maturity, and what is left then is repaid at par. Check the WAL, or sell those loans at Exhibit 3's values with the option longDated.`;
+    workings.warn({ code: "wal-past-maturity", message });
+  }
+  return collateral;
 };
 
 /** Section 4.2.9 describes a basket of at most this share. */

@@ -83,7 +83,10 @@ export function countryHaircuts(collateral: Collateral, analysis: Analysis): (le
   }
   const table = tables.countryCeilingHaircuts;
   const exposures = atRisk(exposuresOf(collateral, analysis), table.data);
-  if (exposures.length === 0) return () => 0;
+  if (exposures.length === 0) {
+    if (analysis.options.countryCeilings || table.replaced) workings.state(cite(table, "none applies"));
+    return () => 0;
+  }
   const beyond = beyondCeilingTables(exposures, table.data);
   if (beyond)
     throw lacking(

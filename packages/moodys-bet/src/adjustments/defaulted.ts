@@ -28,11 +28,14 @@ export const adjustDefaulted: Adjustment = (collateral, { deal, options, tables,
     ? "market value, since a downgrade is expected"
     : "the lower of market value and the recovery rate";
   const source = `Section 8.3.3: ${rule}, received on ${dates[period]}`;
+  const moved = options.recoveryLag !== undefined || tables.recoveryTiming.replaced || (shock.recovery ?? 1) !== 1;
+  // The text gives the rule for monitoring only.
+  const basis = moved ? "user" : options.mode === "monitoring" ? "published" : "interpreted";
   workings.state({
     name: "Recovery on defaulted holdings",
     value: defaulted.recovery,
     unit: "amount",
-    basis: "published",
+    basis,
     source,
   });
   return withPools(collateral, () => ({ defaulted: [defaulted] }));

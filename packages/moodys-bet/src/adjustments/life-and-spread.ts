@@ -15,6 +15,9 @@ import { type Analysis, lacking, optionError } from "../workings.js";
 
 const FOUR_MONTHS = 1 / 3;
 
+/** The warning that the covenant holds the modelled WAL below the pool's. */
+const WAL_CAPPED = "wal-over-covenant";
+
 function yearsOfReinvestment({ dates }: Deal): number {
   return Math.max(0, years30E360(dates.asOf, dates.reinvestmentEnd ?? dates.asOf));
 }
@@ -46,6 +49,7 @@ export const adjustLife: Adjustment = (collateral, analysis) => {
   const { deal, options, downgrade, workings } = analysis;
   if (options.wal !== undefined) {
     workings.stateOption("WAL", "wal", options.wal, "years");
+    workings.withdraw(WAL_CAPPED);
     return evenAround(collateral, options.wal, analysis);
   }
   const ending = yearsOfReinvestment(deal) < (downgrade ? 1 : FOUR_MONTHS);
@@ -56,6 +60,7 @@ export const adjustLife: Adjustment = (collateral, analysis) => {
   const adjusted = ending
     ? currentProfile(collateral, wal, analysis)
     : evenAround(collateral, Math.min(wal + 1, deal.covenants.maxWal ?? wal + 1), analysis);
+  if (ending) workings.withdraw(WAL_CAPPED);
   const rule = ending
     ? `the pool's own profile, with under ${downgrade ? "a year" : "four months"} of reinvestment left`
     : "the shorter of the covenant and the pool's WAL plus a year, since a downgrade is expected";
@@ -106,7 +111,7 @@ function withSpreadVector(collateral: Collateral, loans: LoanPool, { deal, worki
       source: "Section 8.2.3: its excess over the index is added each period",
     },
   );
-  workings.exhibits.push({
+  workings.show({
     title: "WAS by period, without floors",
     columns: [
       { name: "From", unit: "text" },

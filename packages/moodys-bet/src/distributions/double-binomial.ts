@@ -92,17 +92,17 @@ export function splitOf(collateral: Collateral, analysis: Analysis): Split | und
   const warf = terms.warf && Math.min(10_000, terms.warf * (shock.warf ?? 1));
   const recoveryAt = secondRecovery(terms, parts?.[0], collateral, analysis);
   const firstRecovery = (level: Level): number => rest(collateral.recoveryAt(level).rate, recoveryAt(level).rate);
-  const impossible = cell
-    ? undefined
-    : (rest(collateral.warf, warf) < 1 && "warf") ||
-      (rest(collateral.was, was) < 0 && "was") ||
-      (firstRecovery("Aaa") < 0 && "warr");
-  if (impossible)
-    throw fault(
-      impossible,
-      "is too high for the whole pool's figure",
-      "The pool's figures include the second sub-pool: check both.",
-    );
+  // A stress may carry the first sub-pool's WARF past the end of the scale, where it is held.
+  const ranges = [
+    ["warf", rest(collateral.warf, warf), 1, (shock.warf ?? 1) === 1 ? 10_000 : Number.POSITIVE_INFINITY],
+    ["was", rest(collateral.was, was), 0, 1],
+    ["warr", firstRecovery("Aaa"), 0, 1],
+  ] as const;
+  for (const [key, first, least, most] of cell ? [] : ranges) {
+    if (first >= least - 1e-9 && first <= most + 1e-9) continue;
+    const message = `is too ${first < least ? "high" : "low"} for the whole pool's figure`;
+    throw fault(key, message, "The pool's figures include the second sub-pool: check both.");
+  }
 
   const ownFirst =
     terms.firstDiversity ?? Math.max(1, (collateral.actual.diversity ?? collateral.diversity) - diversity);
@@ -113,7 +113,9 @@ export function splitOf(collateral: Collateral, analysis: Analysis): Split | und
     basis: "published",
     source: "Section 2.3.2.3 and Appendix 9",
   });
-  workings.exhibits.push({
+  if (terms.forward !== undefined)
+    workings.stateOption("Index of the second sub-pool", "secondPool", terms.forward, "rate");
+  workings.show({
     title: "The two sub-pools",
     columns: [
       { name: "Sub-pool", unit: "text" },

@@ -36,9 +36,17 @@ export function refinancingOf(instrument: Instrument, { deal, tables, workings }
   const period = date === undefined ? -1 : dates.findIndex((payment) => payment >= date);
   // At maturity there is nothing left to refinance.
   if (period < 0 || period === dates.length - 1) return undefined;
-  workings.state({
-    ...cite(table, `${formatValue(probability, "rate")} on ${dates[period]}`),
-    name: "Refinancing scenario",
-  });
+  workings.state(
+    {
+      ...cite(table, `${formatValue(probability, "rate")} on ${dates[period]}`),
+      name: "Refinancing scenario",
+    },
+    {
+      name: "Blend of the refinancing scenario",
+      value: "expected losses and lives, at those probabilities",
+      basis: "interpreted",
+      source: "Appendix 14 does not say which results it combines. The notes held are repaid at par",
+    },
+  );
   return { probability, period };
 }

@@ -1,5 +1,6 @@
 // The default timings and rate curves over which each default scenario is run (sections 2.3.3.5 and 2.3.3.6).
 import type { GridCase } from "@clo-ratings/expected-loss";
+import { formatValue } from "@clo-ratings/methodology";
 import { type SpikeTiming, spikeTimings } from "@clo-ratings/tables-moodys";
 import { years30E360 } from "@clo-ratings/waterfall";
 import { cite } from "../tables.js";
@@ -27,7 +28,14 @@ export function timingsOf({ deal, tables, workings }: Analysis, wal: number): Sp
   if (timings.length < table.data.weights.length) {
     const source =
       "Section 2.3.3.5 may truncate the timing. It ends with the pool's amortisation or the deal, and its weights are rescaled";
-    workings.state({ name: "Years of defaults", value: timings.length, basis: "interpreted", source });
+    const weights = timings.map(({ weight }) => weight);
+    const value = `${timings.length}, with spikes weighted ${formatValue(weights, "rate")}`;
+    workings.state({
+      name: "Years of defaults",
+      value: timings.length > 1 ? value : "1, with no spike",
+      basis: "interpreted",
+      source,
+    });
   }
   return timings;
 }

@@ -58,7 +58,7 @@ function gradeFactors({ deal, options, tables, workings }: Analysis): Readonly<R
   if (unknown !== undefined)
     throw optionError(["gradeMapping", "grades"], `lacks the tape's grade "${unknown}"`, "Add it, in its place.");
   workings.state(assumption);
-  workings.exhibits.push(exhibit);
+  workings.show(exhibit);
   return factors;
 }
 
@@ -70,6 +70,8 @@ function stateTables({ performing }: LoanPool, { options, tables, workings }: An
     ...new Set(performing.flatMap(({ recovery }) => (recovery.table ? tables[recovery.table] : []))),
     ...(rests("credit estimate") ? [tables.creditEstimateAgeing] : []),
     ...(rests("riskcalc") ? [tables.riskCalcFactors, tables.riskCalcTerms] : []),
+    // A user's table can matter even where no loan rests on it, as when it disqualifies one.
+    ...POOL_TABLES.map((key) => tables[key]).filter(({ replaced }) => replaced !== undefined),
   ];
   workings.state(...used.map(citeWhole));
   if (options.unrated === "other-agencies")

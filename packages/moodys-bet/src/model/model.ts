@@ -2,8 +2,14 @@
 import { likelyOutcomes, type Outcome } from "@clo-ratings/expected-loss";
 import { formatValue } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
-import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
-import { adjustLongDated, adjustOcHaircuts, adjustOtherAgencyBasket, adjustUnhedged } from "../adjustments/baskets.js";
+import { type Pool, type Scenario, type Structure, waterfallOf } from "@clo-ratings/waterfall";
+import {
+  adjustLongDated,
+  adjustOcHaircuts,
+  adjustOtherAgencyBasket,
+  adjustUnhedged,
+  checkLongDated,
+} from "../adjustments/baskets.js";
 import { countryHaircuts } from "../adjustments/country-ceilings.js";
 import { adjustDefaulted } from "../adjustments/defaulted.js";
 import { adjustLife, adjustSpread } from "../adjustments/life-and-spread.js";
@@ -41,6 +47,7 @@ const ADJUSTMENTS: readonly Adjustment[] = [
   adjustSpread,
   adjustOtherAgencyBasket,
   adjustLongDated,
+  checkLongDated,
   adjustUnhedged,
   adjustDefaulted,
   adjustOcHaircuts,
@@ -49,14 +56,23 @@ const ADJUSTMENTS: readonly Adjustment[] = [
 /** Only what the engine reads, so that a change to the pool's quality leaves cached runs valid. */
 function structureOf({ deal, options, workings }: Analysis): Structure {
   const { name, portfolio, covenants, methodologies, instruments, ...liabilities } = deal;
-  const structure: Structure = { ...liabilities, covenants: { targetPar: covenants.targetPar } };
+  // While ramping up, the pool is already at its target. Were undrawn notes to fill it, they would undo its haircuts.
+  const targetPar = covenants.targetPar === undefined ? undefined : 0;
+  const structure: Structure = { ...liabilities, covenants: { targetPar } };
   const premiums = sumOf(options.shortPositions ?? [], ({ notional, premium }) => notional * premium);
   if (premiums === 0) return structure;
-  if (deal.waterfall && !JSON.stringify(deal.waterfall).includes('"seniorExpenses"')) {
+  const { fees = {} } = structure;
+  const seniorExpenseCap = fees.seniorExpenseCap === undefined ? undefined : fees.seniorExpenseCap + premiums;
+  const paying = {
+    ...structure,
+    fees: { ...fees, seniorExpenses: (fees.seniorExpenses ?? 0) + premiums, seniorExpenseCap },
+  };
+  const { interest = [], combined = [] } = waterfallOf(paying);
+  if (![...interest, ...combined].some(({ pay, to }) => pay === "fees" && (to?.includes("seniorExpenses") ?? true))) {
     throw optionError(
       ["shortPositions"],
-      "are paid with seniorExpenses, which the waterfall never pays",
-      "Add a step that pays them.",
+      "are paid with seniorExpenses, which the waterfall does not pay from interest",
+      "Give fees.seniorExpenses, if only as 0, and a step that pays them.",
     );
   }
   workings.state({
@@ -66,9 +82,7 @@ function structureOf({ deal, options, workings }: Analysis): Structure {
     basis: "interpreted",
     source: "Appendix 16, as a senior expense for the life of the deal",
   });
-  const { fees = {} } = structure;
-  const seniorExpenseCap = fees.seniorExpenseCap === undefined ? undefined : fees.seniorExpenseCap + premiums;
-  return { ...structure, fees: { ...fees, seniorExpenses: (fees.seniorExpenses ?? 0) + premiums, seniorExpenseCap } };
+  return paying;
 }
 
 function testsOf({ options: { ocTests, reinvestmentTest }, workings }: Analysis): Scenario {

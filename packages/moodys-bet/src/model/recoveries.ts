@@ -39,9 +39,12 @@ export function recoveryStages({
   const grossUp = recoveryGrossUp(lag, timing.data);
   const factor = shock.recovery ?? 1;
   const chosen = options.recoveryLag !== undefined && ({ basis: "user", source: "The option recoveryLag" } as const);
+  const between = lag >= timing.data.grossUpFrom && lag < timing.data.grossUpTo && !timing.replaced;
+  const compounded =
+    between && ({ basis: "interpreted", source: "Section 2.2.3.2, compounded as in footnote 24" } as const);
   workings.state(
     { ...cite(timing, lag, "years"), name: "Recovery lag", ...chosen },
-    { ...cite(timing, grossUp, "factor"), name: "Recovery gross-up" },
+    { ...cite(timing, grossUp, "factor"), name: "Recovery gross-up", ...compounded },
   );
   if (factor !== 1)
     workings.state({

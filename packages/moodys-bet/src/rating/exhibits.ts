@@ -4,7 +4,10 @@ import { type Ask, type Distribution, type Exhibit, formatValue } from "@clo-rat
 import { defaultRateOfRating, LEVELS, type Level } from "@clo-ratings/tables-moodys";
 import { curveTitle } from "../model/cases.js";
 import type { Model } from "../model/model.js";
+import type { Worst } from "../model/runs.js";
+import { heaviestRun } from "../scenarios.js";
 import { sumOf } from "../totals.js";
+import { ID } from "../workings.js";
 import { meanLoss, type Stratum, strataOf } from "./dispersion.js";
 import type { Assessment } from "./rungs.js";
 
@@ -72,14 +75,20 @@ export function levelsExhibit(model: Model): Exhibit {
   };
 }
 
+/** Says which way of running the pool counted, and how to open the run that adds most to the expected loss. */
+function runNote(model: Model, level: Level, worst: Worst): string {
+  const { fixedRate = 0, haircut = 0 } = worst.pool ?? {};
+  const cut = haircut > 0 ? `, and an OC haircut of ${formatValue(haircut, "rate")}` : "";
+  const pool = `In the worst of the pool's runs: ${formatValue(fixedRate, "rate")} of loans at a fixed rate${cut}. `;
+  const run = `To open a run that weighs heavily: clo cashflows DEAL -m ${ID} --scenario ${heaviestRun(model, level, worst)}`;
+  return (model.collateral.pools.length > 1 ? pool : "") + run;
+}
+
 /** The results behind one expected loss, by spike year and rate curve. */
 export function casesExhibit(model: Model, { rating, worst }: Assessment): Exhibit {
   const strata = strataOf(model, worst);
   const years = [...new Set(strata.map(({ spikeYear }) => spikeYear))];
   const inYear = (year: number | undefined): Stratum[] => strata.filter(({ spikeYear }) => spikeYear === year);
-  const { fixedRate = 0, haircut = 0 } = worst.pool ?? {};
-  const cut = haircut > 0 ? `, and an OC haircut of ${formatValue(haircut, "rate")}` : "";
-  const note = `In the worst of the pool's runs: ${formatValue(fixedRate, "rate")} of loans at a fixed rate${cut}.`;
   return {
     title: `Expected loss at ${rating}, by spike year and rate curve`,
     columns: [
@@ -87,7 +96,7 @@ export function casesExhibit(model: Model, { rating, worst }: Assessment): Exhib
       ...inYear(years[0]).map(({ curve }) => ({ name: curveTitle(curve), unit: "loss" as const })),
     ],
     rows: years.map((year) => [year, ...inYear(year).map(meanLoss)]),
-    ...(worst.pool && model.collateral.pools.length > 1 && { note }),
+    ...(worst.pool && { note: runNote(model, rating, worst) }),
   };
 }
 

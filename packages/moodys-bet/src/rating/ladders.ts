@@ -64,7 +64,9 @@ export function ladderOf(
       ...(survives && !context.focus && { survives: survives(rating) }),
     };
   });
-  const currentRating = currentRatingOf(model.analysis.options, name);
+  const current = currentRatingOf(model.analysis.options, name);
+  // The ladder ends at Caa3, so it cannot tell whether a note that passes no level is still Ca or C.
+  const currentRating = rated.passes || (current !== "Ca" && current !== "C") ? current : undefined;
   const ladder = {
     ...{ name, wal: rated.life, levels: rungs },
     ...(cap && { cap }),

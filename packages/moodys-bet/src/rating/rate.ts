@@ -6,15 +6,18 @@ import {
   type RateContext,
   type Rating,
 } from "@clo-ratings/methodology";
-import { LEVELS } from "@clo-ratings/tables-moodys";
+import { type Level, RATINGS } from "@clo-ratings/tables-moodys";
 import { analyse } from "../analysis.js";
 import { assessPassThrough, assessStructured } from "../instruments/assess.js";
+import { assessFacility, FACILITY } from "../instruments/facility.js";
+import type { Model } from "../model/model.js";
 import type { Options } from "../options.js";
 import { cite } from "../tables.js";
 import { sumOf } from "../totals.js";
 import type { Analysis } from "../workings.js";
-import { type Cap, capsOf } from "./caps.js";
+import { capsOf, lowestCap } from "./caps.js";
 import { asksOf, levelsExhibit } from "./exhibits.js";
+import { warnOfIdleOptions } from "./idle-options.js";
 import { ladderOf, levelsWanted } from "./ladders.js";
 import { assessNotes } from "./rungs.js";
 
@@ -44,27 +47,20 @@ function stateHurdles({ options, tables, downgrade, workings }: Analysis): void 
 }
 
 /** Section 8's assumptions for a downgrade are the kinder ones, so they are no ground for an upgrade. */
-function warnOfUpgrades(ladders: readonly Ladder[], { downgrade, workings }: Analysis): void {
-  const rising = ladders.filter(({ levels, currentRating }) =>
-    levels
-      .slice(
-        0,
-        Math.max(
-          0,
-          levels.findIndex(({ rating }) => rating === currentRating),
-        ),
-      )
-      .some(({ passes }) => passes),
+function warnOfUpgrades(ladders: readonly Ladder[], { analysis, collateral }: Model): void {
+  const { downgrade, options, workings } = analysis;
+  const shorter = collateral.reinvesting && options.wal === undefined;
+  const dearer = collateral.pools[0]?.defaulted?.some(({ recovery, carrying }) => recovery > carrying);
+  if (!downgrade || !(shorter || dearer)) return;
+  const place = (rating = "Aaa"): number => RATINGS.indexOf(rating as Level);
+  const rising = ladders.filter(({ levels, currentRating, cap }) =>
+    levels.some(
+      ({ rating, passes }) => passes && place(rating) < place(currentRating) && place(rating) >= place(cap?.rating),
+    ),
   );
-  if (!downgrade || rising.length === 0) return;
+  if (rising.length === 0) return;
   const message = `${rising.map(({ name }) => name).join(", ")} would rise on the assumptions for a downgrade, which are the kinder ones. Confirm that with the option expectDowngrade: false.`;
   workings.warn({ code: "upgrade-on-downgrade-assumptions", message });
-}
-
-/** An instrument is held to the lowest cap of the tranches that it holds. */
-function capOf({ holdings }: Instrument, caps: ReadonlyMap<string, Cap>): Cap | undefined {
-  const held = holdings.flatMap(({ tranche }) => caps.get(tranche) ?? []);
-  return held.sort((a, b) => LEVELS.indexOf(b.rating) - LEVELS.indexOf(a.rating))[0];
 }
 
 const namesOf = (notes: readonly { readonly name: string }[]): string[] => notes.map(({ name }) => name);
@@ -73,12 +69,13 @@ export function rateWith(deal: Deal, options: Options, context: RateContext): Ra
   const runs = analyse(deal, options, context);
   const { model } = runs;
   const { analysis } = model;
-  const caps = capsOf(model);
+  const caps = capsOf(runs);
   const held = instrumentsOf(deal);
   const levels = levelsWanted(context, namesOf([...deal.tranches, ...held.filter(({ passThrough }) => passThrough)]));
   const ownLevels = (instrument: Instrument) =>
     instrument.passThrough ? [] : levelsWanted(context, namesOf(instrument.notes));
-  const steps = levels.length + sumOf(held, (instrument) => ownLevels(instrument).length);
+  const facilityLevels = options.rateFacility ? levelsWanted(context, [FACILITY]) : [];
+  const steps = levels.length + facilityLevels.length + sumOf(held, (instrument) => ownLevels(instrument).length);
   let done = 0;
   const onLevel = (): void => context.onProgress?.(++done / steps);
 
@@ -91,10 +88,14 @@ export function rateWith(deal: Deal, options: Options, context: RateContext): Ra
     const own = instrument.passThrough
       ? assessPassThrough(instrument, notes, analysis)
       : assessStructured(instrument, runs, ownLevels(instrument), onLevel);
-    return own.flatMap((note) => ladderOf(model, note, context, { cap: capOf(instrument, caps) }) ?? []);
+    const cap = lowestCap(instrument.holdings.map(({ tranche }) => caps.get(tranche)));
+    return own.flatMap((note) => ladderOf(model, note, context, { cap }) ?? []);
   });
+  const facility = options.rateFacility && ladderOf(model, assessFacility(runs, facilityLevels, onLevel), context, {});
+  if (facility) instruments.push(facility);
   stateHurdles(analysis);
-  warnOfUpgrades([...tranches, ...instruments], analysis);
+  warnOfUpgrades([...tranches, ...instruments], model);
+  warnOfIdleOptions(model);
   const { assumptions, warnings, exhibits } = analysis.workings;
   return {
     tranches,
