@@ -88,7 +88,8 @@ export function ratingAt(notch: number, agency: Agency = "moodys"): string {
 
 /** The rating on the agency's scale that `text` most likely means. */
 export function nearestRating(text: string, agency: Agency): string {
-  const elsewhere = parseRating(text);
+  // What follows a rating, as in "B2 (Stable)", says little about which is meant.
+  const elsewhere = parseRating(text) ?? parseRating(text.trim().split(/[\s/(]/)[0] ?? "");
   return elsewhere ? ratingAt(elsewhere.notch, agency) : (nearest(text, SCALES[agency]) as string);
 }
 

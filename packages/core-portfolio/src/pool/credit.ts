@@ -51,8 +51,9 @@ function dipCredit(loan: Loan, settings: Settings): Credit | undefined {
   return (estimate && creditAt("dip", aged(estimate + 1, loan.credit_estimate_date, settings), settings)) || undefined;
 }
 
-/** Appendix 12, steps a to c. */
-function ratedCredit({ cfr, unsecured, secured }: ObligorRatings, settings: Settings): Credit | undefined {
+/** Appendix 12, steps a to c. A second lien is senior secured debt too, and counts where no first lien is rated. */
+function ratedCredit(ratings: ObligorRatings, settings: Settings): Credit | undefined {
+  const { cfr, unsecured, secured = ratings.secondLien } = ratings;
   if (cfr) return creditAt("cfr", cfr.notch, settings, reviewOf(cfr.watch));
   if (unsecured) return creditAt("senior unsecured", unsecured.notch, settings, reviewOf(unsecured.watch));
   return secured && creditAt("senior secured", secured.notch + 1, settings, reviewOf(secured.watch));

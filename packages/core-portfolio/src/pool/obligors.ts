@@ -7,7 +7,9 @@ export interface Rated {
   readonly watch: Watch | undefined;
 }
 
-export type ObligorRatings = Partial<Record<"cfr" | "unsecured" | "secured" | "subordinated", Rated>>;
+const DEBT = ["unsecured", "secured", "secondLien", "subordinated"] as const;
+
+export type ObligorRatings = Partial<Record<"cfr" | (typeof DEBT)[number], Rated>>;
 
 export interface Obligor {
   readonly key: string;
@@ -34,11 +36,10 @@ function ratingsOn(loan: Loan): ObligorRatings {
     cfr: rated(loan.cfr),
     unsecured: rated(loan.senior_unsecured_rating ?? as("senior unsecured")),
     secured: rated(loan.senior_secured_rating ?? as("first lien", "first lien last out", "other secured")),
+    secondLien: rated(as("second lien")),
     subordinated: rated(loan.subordinated_rating ?? as("subordinated")),
   };
 }
-
-const DEBT = ["unsecured", "secured", "subordinated"] as const;
 
 function keepLowest(lowest: Map<string, Rated>, key: string, rated: Rated | undefined): void {
   if (rated && rated.notch > (lowest.get(key)?.notch ?? 0)) lowest.set(key, rated);

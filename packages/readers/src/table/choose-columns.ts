@@ -2,7 +2,7 @@
 import type { Heading } from "./find-header.js";
 import { fold, headerKey, unitIn } from "./header-names.js";
 import { isBlank, quoted, textOf } from "./sheet.js";
-import type { Table } from "./table.js";
+import type { Column, Table } from "./table.js";
 
 const wantsNone = (header: string | null): header is null => header === null || header.toLowerCase() === "none";
 
@@ -27,15 +27,18 @@ function take(table: Table, field: string, tiers: readonly number[][], chosenBy:
   const best = tiers.find((tier) => tier.some(filled))?.filter(filled) ?? tiers[0]?.slice(0, 1) ?? [];
   const [index] = best;
   if (index === undefined) return;
-  const header = table.headers[index] || `#${index + 1}`;
-  table.columns.set(field, { field, header, index, chosenBy });
+  const columnAt = (at: number): Column => ({ field, header: table.headers[at] || `#${at + 1}`, index: at, chosenBy });
+  const column = columnAt(index);
+  table.columns.set(field, column);
+  const others = tiers.flat().filter((at) => !best.includes(at) && filled(at));
+  table.backups.set(field, others.map(columnAt));
   const agrees = (other: number): boolean =>
     table.rows.every(({ cells }) => textOf(cells[other]) === textOf(cells[index]));
   if (best.slice(1).every(agrees)) return;
   const names = best.map((at) => `${quoted(table.headers[at])} (#${at + 1})`).join(" and ");
   const positions = best.map((at) => `"#${at + 1}"`);
   const fix = table.advice("columns", field, positions, "Rename or remove all but one");
-  table.fault(header, table.origin.headerLine, `${names} could each be ${field}, and they differ`, fix);
+  table.fault(column.header, table.origin.headerLine, `${names} could each be ${field}, and they differ`, fix);
 }
 
 function takeUsersChoices(table: Table, headings: readonly Heading[]): Set<string> {

@@ -12,10 +12,20 @@ export function inOrder(date: WrittenDate, order: DateOrder): string | undefined
   return order === "day-first" ? date.dayFirst : date.monthFirst;
 }
 
-/** The order that the user set for all dates, or that the dates in all the file's columns agree on. */
-export function orderOfFile(table: Table): DateOrder | undefined {
-  const written = table.sample.flatMap((cells) => cells.filter((cell) => /^\d\d?[-/]/.test(textOf(cell))));
-  const twoWay = [...new Set(written)].map((cell) => parseDate(cell)).filter((date) => typeof date === "object");
+/** The separator and the length of the year: "/4" for 02/11/2033. */
+function styleOf(cell: Cell | undefined): string | undefined {
+  const [, mark, year] = /^\d\d?([-/. ]) ?\d\d?\1 ?(\d+)/.exec(textOf(cell)) ?? [];
+  return year && `${mark}${year.length}`;
+}
+
+/**
+ * The order that the user set for all dates, or that the file's dates agree on. Only those written in the style of
+ * `like` count: another style may come from another system, or be no date at all.
+ */
+export function orderOfFile(table: Table, like: Cell | undefined): DateOrder | undefined {
+  const style = styleOf(like);
+  const written = [...new Set(table.sample.flat())].filter((cell) => styleOf(cell) === style);
+  const twoWay = written.map((cell) => parseDate(cell)).filter((date) => typeof date === "object");
   const fitting = DATE_ORDERS.filter((order) => twoWay.every((date) => inOrder(date, order)));
   return table.unit("dates", DATE_ORDERS) ?? (fitting.length === 1 ? fitting[0] : undefined);
 }
@@ -49,12 +59,14 @@ function chooseOrder(
   const dayFirst = twoWay.filter(({ monthFirst }) => !monthFirst).length;
   const monthFirst = twoWay.filter((date) => !date.dayFirst).length;
   if (dayFirst + monthFirst > 0) return dayFirst > monthFirst ? "day-first" : "month-first";
-  // No convention puts the month first between dots.
-  if (twoWay.every(({ dotted }) => dotted)) return "day-first";
-  const elsewhere = orderOfFile(table);
-  if (elsewhere) {
-    table.warn("date-order", `${quoted(column.header)} was read ${elsewhere}, like the file's other dates.`);
-    return elsewhere;
+  const elsewhere = orderOfFile(table, cells[at]);
+  const assumed = elsewhere ?? (twoWay.every(({ dotted }) => dotted) ? "day-first" : undefined);
+  if (assumed) {
+    const why = elsewhere ? "like the file's other dates" : "as dates with dots are";
+    const others = DATE_ORDERS.filter((order) => order !== assumed);
+    const fix = table.advice("units", column.field, others, "If that is wrong, write the dates as YYYY-MM-DD");
+    table.warn("date-order", `${quoted(column.header)} was read ${assumed}, ${why}. ${fix}`);
+    return assumed;
   }
   const message = `${quoted(cells[at])} could be ${first.dayFirst} or ${first.monthFirst}, and no other row settles whether the day or the month comes first`;
   return table.faultAt(
@@ -63,6 +75,14 @@ function chooseOrder(
     message,
     table.advice("units", column.field, DATE_ORDERS, "Write the dates as YYYY-MM-DD"),
   );
+}
+
+/** A spreadsheet set to the other order swaps the dates that it can, and leaves those with a day over 12 as text. */
+function looksHalfConverted(cells: readonly Cell[], read: readonly (WrittenDate | undefined)[]): boolean {
+  const left = read.filter((date) => typeof date === "object");
+  if (left.length < 2 || left.some(({ dayFirst, monthFirst }) => dayFirst && monthFirst)) return false;
+  const converted = read.filter((date, at): date is string => typeof date === "string" && !styleOf(cells[at]));
+  return converted.length > 1 && converted.every((date) => date.slice(8) <= "12");
 }
 
 /** Dates as YYYY-MM-DD. */
@@ -78,6 +98,10 @@ export function dates(table: Table, name: ColumnName): (string | undefined)[] {
   });
   const order = chooseOrder(table, column, cells, read);
   if (order) column.unit = order;
+  if (looksHalfConverted(cells, read)) {
+    const seen = `${quoted(column.header)} holds text for days over 12, and a spreadsheet's dates for the rest.`;
+    table.warn("swapped-dates", `${seen} The spreadsheet may have swapped their days and months: check the source.`);
+  }
   return read.map((date, at) => {
     if (typeof date !== "object") return date;
     const message = `does not fit a column whose dates are ${order}`;

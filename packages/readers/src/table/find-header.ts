@@ -61,9 +61,15 @@ export function lookupOf(fields: Fields, named: readonly string[]): Lookup {
 const QUALIFIER =
   /\b(orig|initial|prior|previous|begin|open|last|next|total|whole|average|avg|min|max|global|s ?& ?p|fitch|moody|dbrs|%)/i;
 
+/** Under another agency's name, a column that does not say whose it is belongs to that agency. */
+const OTHER_AGENCY = /^(s ?& ?p|standard|fitch|dbrs|kbra)\b/i;
+const AGENCYS_OWN = /^(credit watch|watch( status)?|recovery( rate)?|(issuer |facility )?rating)\W*$/i;
+
 function headingOf(parts: readonly string[], band: string, lookup: Lookup): Heading {
   const text = parts.join(" ");
   const banded = band ? lookup(`${band} ${text}`) : [];
+  if (banded.length === 0 && OTHER_AGENCY.test(band) && AGENCYS_OWN.test(text))
+    return { text: `${band} ${text}`, parts, matches: [] };
   const whole = banded.length > 0 ? banded : lookup(text);
   if (whole.length > 0 || parts.length < 2) {
     const full = banded.length > 0 ? `${band} ${text}` : text;

@@ -47,6 +47,10 @@ export class Table {
   /** The first rows with all their cells, read or not. */
   readonly sample: (readonly Cell[])[] = [];
   readonly columns: Map<string, Column> = new Map();
+  /** For a field that was found by name, the other columns that it could be, best first. */
+  readonly backups: Map<string, Column[]> = new Map();
+  /** The indexes of the backups that were drawn on. */
+  readonly alsoRead: Set<number> = new Set();
   readonly faults: Fault[] = [];
   readonly skipped: { line: number; reason: string }[] = [];
   readonly warnings: { code: string; message: string }[] = [];
@@ -126,7 +130,7 @@ export class Table {
 
   report(): TableReport {
     const used = [...this.columns.values()].sort((a, b) => a.index - b.index);
-    const taken = new Set(used.map(({ index }) => index));
+    const taken = new Set([...used.map(({ index }) => index), ...this.alsoRead]);
     return {
       file: this.request.file,
       ...this.origin,

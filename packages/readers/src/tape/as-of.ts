@@ -19,7 +19,7 @@ function inTitle(table: Table): string | undefined {
     if (typeof date === "string") return date;
     if (!date) continue;
     if (!date.dayFirst || !date.monthFirst || date.dotted) return date.dayFirst ?? date.monthFirst;
-    const order = orderOfFile(table);
+    const order = orderOfFile(table, written);
     if (order) return inOrder(date, order);
     table.warn(
       "as-of",

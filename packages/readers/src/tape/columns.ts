@@ -112,6 +112,23 @@ function amortisations(table: Table, column: Column, assetClass: AssetClass | un
   );
 }
 
+const NOT_SHARED = /^(0+([.,]0+)?|-1|no?|false)$/i;
+
+/** Words that name nothing. Taken as names, they would make one obligor or sponsor of every loan that has them. */
+const NAMELESS: Readonly<Record<string, RegExp>> = {
+  group: NOT_SHARED,
+  collateral_id: NOT_SHARED,
+  counterparty: NOT_SHARED,
+  sponsor: new RegExp(`${NOT_SHARED.source}|^various$`, "i"),
+  state: /^various$/i,
+  msa: /^various$/i,
+};
+
+function names(table: Table, field: string): (string | undefined)[] {
+  const [read, nameless] = [texts(table, field), NAMELESS[field]];
+  return nameless ? read.map((text) => (text && nameless.test(text) ? undefined : text)) : read;
+}
+
 export function readColumn(
   table: Table,
   column: Column,
@@ -122,9 +139,7 @@ export function readColumn(
   const { kind, min = 0, max = 1, integer } = fieldOf(name);
   switch (kind) {
     case "text":
-      return texts(table, name).map((text) =>
-        text?.toLowerCase() === "various" && /^(state|msa|sponsor)$/.test(name) ? undefined : text,
-      );
+      return names(table, name);
     case "amount":
       return amounts(table, name, { signed: min < 0 });
     case "rate":

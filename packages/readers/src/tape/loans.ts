@@ -87,13 +87,15 @@ export function buildLoans(table: Table, values: Values, isLoan: (at: number) =>
     const other = (name: string): unknown => values.get(name)?.[at];
     const note: Note = (code) => notes.get(code)?.push(line) ?? notes.set(code, [line]);
     if (review) loan.watch ??= review;
-    if (loan.default_date && loan.defaulted === false) note("default-date");
-    if (loan.default_date) loan.defaulted = true;
     const late = other("principal_days_past_due") as number | undefined;
     if (late !== undefined) loan.days_past_due = Math.max(late, loan.days_past_due ?? 0);
     settleLien(loan, other, assetLiens[at]);
     if (/unitranche/i.test(textOf(lienCells[at]))) loan.unitranche ??= true;
     if (/^current.?pay$/i.test(textOf(statusCells[at]))) loan.current_pay ??= true;
+    if (loan.default_date && !loan.current_pay) {
+      if (loan.defaulted === false) note("default-date");
+      loan.defaulted = true;
+    }
     settleRate(loan, note);
     noteGaps(table, loan, note);
     return loan;

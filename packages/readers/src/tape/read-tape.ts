@@ -7,6 +7,7 @@ import { checkSettings } from "../table/settings.js";
 import { isBlank, quoted, type Row, textOf } from "../table/sheet.js";
 import { linesIn } from "../table/table.js";
 import { findAsOf } from "./as-of.js";
+import { withBackups } from "./backups.js";
 import { readColumn } from "./columns.js";
 import { fieldOf, unitsOf } from "./fields.js";
 import { tapeFields } from "./headers.js";
@@ -79,9 +80,17 @@ function reviewColumns(table: Table): void {
   }
 }
 
+/** A trustee may list defaulted loans under a heading of their own, with no flag. Where the list ends is not known. */
+function warnOfDefaultedSection(table: Table, notes: readonly { row: Row }[], lastLoan: number): void {
+  const heading = notes.find(({ row }) => row.line < lastLoan && /^defaulted\b/i.test(labelOf(row)))?.row;
+  if (!heading || table.columns.has("defaulted") || table.columns.has("default_date")) return;
+  const message = `The heading ${quoted(labelOf(heading))} on line ${heading.line} does not mark the loans under it.`;
+  table.warn("defaulted-section", `${message} Add a defaulted column.`);
+}
+
 /** Sets aside every row that is no loan or property, and checks the totals. */
-function sizeRows(table: Table): { sized: Sized[]; total: TapeReport["total"] } {
-  const kinds = classifyRows(table);
+function sizeRows(table: Table, extraNames: readonly string[]): { sized: Sized[]; total: TapeReport["total"] } {
+  const kinds = classifyRows(table, extraNames);
   const classified = table.rows.map((row, at) => ({ row, kind: kinds[at] as RowKind }));
   const ofKind = (...some: RowKind[]): typeof classified => classified.filter(({ kind }) => some.includes(kind));
   for (const { row, kind } of classified) {
@@ -89,6 +98,7 @@ function sizeRows(table: Table): { sized: Sized[]; total: TapeReport["total"] } 
     if (reason) table.skipped.push({ line: row.line, reason: `${reason}: ${quoted(labelOf(row))}` });
   }
   const kept = ofKind("loan", "property");
+  warnOfDefaultedSection(table, ofKind("note"), kept.at(-1)?.row.line ?? 0);
   table.rows = kept.map(({ row }) => row);
   const [par, unfunded] = [money(table, "par"), amounts(table, "unfunded")];
   const all = kept.map(({ row, kind }, at) => ({ row, isLoan: kind === "loan", par: par[at], unfunded: unfunded[at] }));
@@ -126,7 +136,9 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
     ["unfunded", sized.map(({ unfunded }) => unfunded)],
   ]);
   for (const column of table.columns.values()) {
-    if (!values.has(column.field)) values.set(column.field, readColumn(table, column, par, options.assetClass));
+    if (values.has(column.field)) continue;
+    const own = readColumn(table, column, par, options.assetClass);
+    values.set(column.field, withBackups(table, column.field, own, par, options.assetClass));
   }
   if (!values.has("currency")) values.set("currency", currenciesShown(table, sized, options.currency));
   return values;
@@ -145,7 +157,8 @@ export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise
   reviewColumns(table);
   checkSettings(table, unitsOf);
   table.stopOnFaults();
-  const { sized, total } = sizeRows(table);
+  const extraNames = Object.keys(extraColumns);
+  const { sized, total } = sizeRows(table, extraNames);
   const values = readValues(table, sized, options);
   const asOf = findAsOf(table, values.get("as_of"), options.asOf);
   const report = (): TapeReport => ({ ...table.report(), ...(asOf && { asOf }), ...(total && { total }) });
@@ -160,7 +173,6 @@ export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise
   if (table.faults.length > 0) table.stopOnFaults(report());
 
   const text = (name: string, at: number): string | undefined => values.get(name)?.[at] as string | undefined;
-  const extraNames = Object.keys(extraColumns);
   const rows = buildLoans(table, values, (at) => sized[at]?.isLoan ?? false).map((loan, at) => ({
     loan,
     line: sized[at]?.row.line ?? 0,

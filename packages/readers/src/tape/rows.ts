@@ -1,4 +1,5 @@
 // Tells loans from the other rows of a tape: totals, notes, equity and the properties behind a loan.
+import { parseNumber } from "../table/number-text.js";
 import { isBlank, memoised, type Row, textOf } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
@@ -17,6 +18,7 @@ const SUBTOTAL = new RegExp(`\\b(?:sub-?|sous-|zwischen)?${TOTAL_WORD}\\b`, "i")
 const SUMMARY = new RegExp(`^(?:${AVERAGE}|min(?:imum)?|max(?:imum)?|median|count|number of \\w+)\\W*$`, "i");
 const EQUITY =
   /^(?:(?:common|preferred|reorg\w*|ordinary) )?(?:equity|equities|stock|shares?|warrants?)(?: securit(?:y|ies))?$/i;
+const NAMED_AS_EQUITY = /\b(?:(?:common|preferred) (?:stock|shares|units)|warrants?|equity)\W*$/i;
 
 /** What every real loan has some of. A total may show averages of rates, so they are not here. */
 const TERMS = [
@@ -60,7 +62,8 @@ function byLabel({ labels, terms, termColumns, isDated, names }: Signs): RowKind
   return lacksTerms && names < 2 && labels.some((label) => SUBTOTAL.test(label)) ? "subtotal" : undefined;
 }
 
-export function classifyRows(table: Table): RowKind[] {
+/** A row that fills one of the caller's `extraNames`, as a sale does its side, needs no terms. */
+export function classifyRows(table: Table, extraNames: readonly string[]): RowKind[] {
   const { columns } = table;
   const cellsOf = memoised((name: string) => (columns.has(name) ? table.cells(name) : []));
   const text = (name: string, at: number): string => textOf(cellsOf(name)[at]);
@@ -75,14 +78,20 @@ export function classifyRows(table: Table): RowKind[] {
     if (/^prop/i.test(text("row_type", at))) return "property";
     if (mayBeNumbered && !has("maturity", at) && loanNumberOf(text("id", at))?.isPart) return "property";
     if (EQUITY.test(text("asset_type", at)) || EQUITY.test(text("lien", at))) return "equity";
+    // Shares may have their number under par, and only their name to tell them by.
+    const lacksTerms =
+      termNames.includes("maturity") && !["maturity", "spread", "coupon"].some((name) => has(name, at));
+    if (lacksTerms && NAMED_AS_EQUITY.test(text("obligor", at))) return "equity";
     return /^RE(BR|DF|RE|SS|OT)$/.test(text("defaulted", at)) ? "repurchased" : undefined;
   };
 
   const withoutTerms = ({ cells }: Row, at: number, names: number): RowKind => {
-    // A note is one cell of text, or two with no id: anything more is a loan that lacks its par.
-    const filled = cells.filter((cell) => cell !== "").length;
-    const isNote = filled === 1 ? !has("id", at) || /\s/.test(text("id", at)) : filled === 2 && !has("id", at);
+    // A note is one cell of text, or two with no id or figure: anything more is a loan that lacks its par.
+    const [, second, third] = cells.filter((cell) => cell !== "");
+    const isPair = third === undefined && !has("id", at) && !(names > 0 && parseNumber(second ?? ""));
+    const isNote = second === undefined ? !has("id", at) || /\s/.test(text("id", at)) : isPair;
     if (!has("par", at) && !has("unfunded", at)) return isNote ? "note" : "loan";
+    if (names > 0 && extraNames.some((name) => has(name, at))) return "loan";
     const hasOthers = ["spread", "coupon", "defaulted", "default_date"].some((name) => has(name, at));
     return (names === 0 && columns.has("obligor")) || (expectsTerms && !hasOthers) ? "bare" : "loan";
   };
@@ -94,7 +103,8 @@ export function classifyRows(table: Table): RowKind[] {
     // A total may show an average life under the maturities, and sums under columns of codes.
     const isDated = has("maturity", at) && !/^\d\d?([.,]\d+)?( ?y\w*)?$/i.test(text("maturity", at));
     if (terms > 1 && terms === termNames.length && (isDated || !termNames.includes("maturity"))) return "loan";
-    const labels = [labelOf(row), text("obligor", at), text("id", at)].map((label) => label.slice(0, 100));
+    const words = textOf(row.cells.find((cell) => cell !== "" && !parseNumber(cell)));
+    const labels = [words, text("obligor", at), text("id", at)].map((label) => label.slice(0, 100));
     const names = Number(has("obligor", at)) + Number(has("id", at));
     const labelled = byLabel({ labels, terms, termColumns: termNames.length, isDated, names });
     return labelled ?? (terms > 0 ? "loan" : withoutTerms(row, at, names));

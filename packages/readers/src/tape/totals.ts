@@ -3,7 +3,7 @@ import { Decimal } from "decimal.js";
 import { parseNumber } from "../table/number-text.js";
 import { powerOfScale, scaled } from "../table/numbers.js";
 import type { TapeReport } from "../table/report.js";
-import { grouped, quoted, type Row } from "../table/sheet.js";
+import { grouped, isBlank, quoted, type Row } from "../table/sheet.js";
 import type { Column, Table } from "../table/table.js";
 import { labelOf, type RowKind } from "./rows.js";
 
@@ -54,13 +54,20 @@ function roundingOf(column: Column, loans: readonly Entry[]): number {
   return step * (Math.sqrt(loans.length) + 0.5);
 }
 
-/** A total that is dressed as a loan would double the pool. */
-function warnOfHiddenTotal(table: Table, loans: readonly Entry[]): undefined {
+/** A total that is dressed as a loan would double the pool. One that lacks the others' maturity is too like one to go on. */
+function checkHiddenTotal(table: Table, column: Column, loans: readonly Entry[]): undefined {
   const half = loans.reduce((sum, { par }) => sum + par, 0) / 2;
-  const suspect = [loans.at(-1), loans[0]].find((loan) => loan && loans.length > 3 && Math.abs(loan.par - half) < 1);
-  if (!suspect) return;
-  const message = `The par on line ${suspect.line} is the sum of all the others, and was read as a loan.`;
-  table.warn("hidden-total", `${message} If it is a total, list it under portfolio.skipRows.`);
+  const suspect = [loans.at(-1), loans[0]].find((loan) => loan && loans.length > 2 && Math.abs(loan.par - half) < 1);
+  if (!suspect || half === 0) return;
+  const dated = table.cells("maturity").map((cell) => !isBlank(cell));
+  const skip = `If it is a total, list its line under portfolio.skipRows (--skip-row ${suspect.line}).`;
+  if (dated.includes(true) && !dated[table.rows.findIndex(({ line }) => line === suspect.line)]) {
+    const message = "the par is the sum of all the others, and the row has no maturity";
+    table.fault(column.header, suspect.line, message, `${skip} If it is a loan, give its maturity.`);
+  } else if (loans.length > 3) {
+    const message = `The par on line ${suspect.line} is the sum of all the others, and was read as a loan.`;
+    table.warn("hidden-total", `${message} ${skip}`);
+  }
 }
 
 /** `others` are the rows with a par that were not read as loans, which a printed total may or may not count. */
@@ -72,7 +79,7 @@ export function checkTotals(
 ): TapeReport["total"] {
   const column = table.column("par");
   if (!column) return undefined;
-  if (totals.length === 0) return warnOfHiddenTotal(table, loans);
+  if (totals.length === 0) return checkHiddenTotal(table, column, loans);
   const extra = others.map((row) => ({ line: row.line, par: parOf(column, row) ?? 0 })).sort((a, b) => a.line - b.line);
   const [sumOfLoans, sumOfOthers, rounding] = [summer(loans), summer(extra), roundingOf(column, loans)];
   const match = (printed: number, after: number, before: number): number | undefined => {

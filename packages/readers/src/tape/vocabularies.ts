@@ -1,6 +1,6 @@
 // The words of a tape's coded columns: those that a deal file takes, and those that only tapes use.
 import { type AssetClass, readWord, type Watch } from "@clo-ratings/core-portfolio";
-import { codeIn, fold } from "../table/header-names.js";
+import { codeIn, fold, headerKey } from "../table/header-names.js";
 import { noteUnit } from "../table/numbers.js";
 import type { Column, Table } from "../table/table.js";
 import { type Meaning, words } from "../table/words.js";
@@ -28,7 +28,7 @@ const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | nu
   defaulted: [
     [/^(d|def|(in)?default(ed)?(obligation)?|nonperforming|dflt|ndft|dtcr|dadb)$/, true],
     [
-      /^(performing|current(pay)?|no[nt]?default(ed)?|(in)?arrears|perf|rnar|rarr|arre|rdmd|re(br|df|re|ss|ot))$/,
+      /^(performing|deferring|current(pay)?|no[nt]?default(ed)?|(in)?arrears|perf|rnar|rarr|arre|rdmd|re(br|df|re|ss|ot))$/,
       false,
     ],
   ],
@@ -44,7 +44,15 @@ const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | nu
     [/^(flif|disc)$/, "floating"],
     [/^(swic|obls|mode)$/, null],
   ],
-  asset_type: [[/termloan|revolv|delayeddraw|letterofcredit|^tl[a-d]?\d?$/, "loan"]],
+  asset_type: [
+    [/termloan|revolv|delayeddraw|letterofcredit|^tl[a-d]?\d?$/, "loan"],
+    [/^(s(enio)?r|sub|(un)?secured|fixed|floating).*(bond|note)s?$/, "bond"],
+  ],
+  watch: [
+    [/^(on)?(credit)?(watch|review|underreview)(for)?(possible)?down(grade)?$/, "down"],
+    [/^(on)?(credit)?(watch|review|underreview)(for)?(possible)?up(grade)?$/, "up"],
+    [/^(0|false)$/, null],
+  ],
   lien: [
     [/lastout/, "first lien last out"],
     [/^(s(enio)?r)?(secured)?(1st|first)lien(s(enio)?r)?(secured)?(term)?(loan)?$/, "first lien"],
@@ -100,6 +108,13 @@ export function tapeWords(table: Table, column: Column, assetClass: AssetClass |
   };
   const what = field.kind === "number" || field.kind === "flag" ? `value of ${name}` : field.kind.replace("_", " ");
   const read = words(table, name, what, parse);
+  // "-" is no value, except beside "+".
+  const signs = name === "watch" ? table.cells(name) : [];
+  if (signs.includes("+")) return read.map((value, at) => (signs[at] === "-" ? "down" : value));
+  if (list && column.unit && headerKey(header).startsWith("sp") && !table.unit(name, INDUSTRY_LISTS)) {
+    const message = `The numbers under "${header}" were read as ${list === "dbrs" ? "DBRS's" : "Moody's"} codes.`;
+    table.warn("industry-codes", `${message} If they are S&P's own, give the industries' names.`);
+  }
   if (approximated.size > 0) {
     table.warn(
       "amortisation",
