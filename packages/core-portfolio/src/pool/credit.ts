@@ -51,12 +51,15 @@ function dipCredit(loan: Loan, settings: Settings): Credit | undefined {
   return (estimate && creditAt("dip", aged(estimate + 1, loan.credit_estimate_date, settings), settings)) || undefined;
 }
 
-/** Appendix 12, steps a to c. A second lien is senior secured debt too, and counts where no first lien is rated. */
-function ratedCredit(ratings: ObligorRatings, settings: Settings): Credit | undefined {
-  const { cfr, unsecured, secured = ratings.secondLien } = ratings;
+/** Appendix 12, steps a to c. */
+function ratedCredit({ cfr, unsecured, secured, secondLien }: ObligorRatings, settings: Settings): Credit | undefined {
   if (cfr) return creditAt("cfr", cfr.notch, settings, reviewOf(cfr.watch));
   if (unsecured) return creditAt("senior unsecured", unsecured.notch, settings, reviewOf(unsecured.watch));
-  return secured && creditAt("senior secured", secured.notch + 1, settings, reviewOf(secured.watch));
+  if (secured) return creditAt("senior secured", secured.notch + 1, settings, reviewOf(secured.watch));
+  if (!secondLien) return undefined;
+  // A second lien is senior secured debt too, but is rated below its obligor, so the notch never makes it a default.
+  const notch = secondLien.notch + Number(secondLien.notch < NOTCH.Caa3);
+  return creditAt("senior secured", notch, settings, reviewOf(secondLien.watch));
 }
 
 /** What Moody's own ratings and estimates give, if anything. */

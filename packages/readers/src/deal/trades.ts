@@ -31,7 +31,7 @@ export async function readTrades(
   }
   // A tape may hold rows with no par, but a trade that is passed over would give the wrong verdict.
   const faults: Fault[] = report.skipped
-    .filter(({ reason }) => !/^(a lot|a total|the header|left out|a property)/.test(reason))
+    .filter(({ reason }) => !/^(a lot|a note|a total|the header|left out|a property)/.test(reason))
     .map(({ line }) => ({
       file,
       line,

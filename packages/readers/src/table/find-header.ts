@@ -63,7 +63,7 @@ const QUALIFIER =
 
 /** Under another agency's name, a column that does not say whose it is belongs to that agency. */
 const OTHER_AGENCY = /^(s ?& ?p|standard|fitch|dbrs|kbra)\b/i;
-const AGENCYS_OWN = /^(credit watch|watch( status)?|recovery( rate)?|(issuer |facility )?rating)\W*$/i;
+const AGENCYS_OWN = /^(credit watch|watch status|recovery rate|(issuer |facility )?rating)\W*$/i;
 
 function headingOf(parts: readonly string[], band: string, lookup: Lookup): Heading {
   const text = parts.join(" ");

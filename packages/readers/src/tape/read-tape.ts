@@ -14,7 +14,7 @@ import { tapeFields } from "./headers.js";
 import { attachProperties, mergeLots, PROPERTY_FIELDS, propertyOf } from "./holdings.js";
 import { buildLoans } from "./loans.js";
 import { classifyRows, labelOf, type RowKind } from "./rows.js";
-import { checkTotals } from "./totals.js";
+import { checkHiddenTotal, checkTotals } from "./totals.js";
 
 export interface TapeOptions extends TableSettings {
   /** The name to give in messages. */
@@ -111,7 +111,10 @@ function sizeRows(table: Table, extraNames: readonly string[]): { sized: Sized[]
   if (blank.length > 0) table.warn("no-par", `Left out for having no par: ${linesIn(blank)}.`);
   const entries = all.filter(({ isLoan }) => isLoan).map(({ row, par }) => ({ line: row.line, par: par?.value ?? 0 }));
   const others = [...ofKind("equity", "repurchased").map(({ row }) => row), ...table.leftOut];
-  const total = checkTotals(table, ofKind("total", "subtotal", "bare"), entries, others);
+  const totals = ofKind("total", "subtotal", "bare");
+  // Among trades, one sale often pays for all the purchases.
+  if (totals.length === 0 && extraNames.length === 0) checkHiddenTotal(table, entries);
+  const total = checkTotals(table, totals, entries, others);
   return { sized: all.filter((each) => !isEmpty(each)), total };
 }
 

@@ -68,6 +68,7 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
   const cellsOf = memoised((name: string) => (columns.has(name) ? table.cells(name) : []));
   const text = (name: string, at: number): string => textOf(cellsOf(name)[at]);
   const has = (name: string, at: number): boolean => !isBlank(cellsOf(name)[at]);
+  const hasExtra = (at: number): boolean => extraNames.some((name) => has(name, at));
   const sample = table.rows.slice(0, 1000);
   const isUsed = (name: string): boolean => sample.filter((_, at) => has(name, at)).length > sample.length / 4;
   const termNames = TERMS.filter(isUsed);
@@ -81,7 +82,7 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
     // Shares may have their number under par, and only their name to tell them by.
     const lacksTerms =
       termNames.includes("maturity") && !["maturity", "spread", "coupon"].some((name) => has(name, at));
-    if (lacksTerms && NAMED_AS_EQUITY.test(text("obligor", at))) return "equity";
+    if (lacksTerms && !hasExtra(at) && NAMED_AS_EQUITY.test(text("obligor", at))) return "equity";
     return /^RE(BR|DF|RE|SS|OT)$/.test(text("defaulted", at)) ? "repurchased" : undefined;
   };
 
@@ -91,7 +92,6 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
     const isPair = third === undefined && !has("id", at) && !(names > 0 && parseNumber(second ?? ""));
     const isNote = second === undefined ? !has("id", at) || /\s/.test(text("id", at)) : isPair;
     if (!has("par", at) && !has("unfunded", at)) return isNote ? "note" : "loan";
-    if (names > 0 && extraNames.some((name) => has(name, at))) return "loan";
     const hasOthers = ["spread", "coupon", "defaulted", "default_date"].some((name) => has(name, at));
     return (names === 0 && columns.has("obligor")) || (expectsTerms && !hasOthers) ? "bare" : "loan";
   };
@@ -107,6 +107,7 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
     const labels = [words, text("obligor", at), text("id", at)].map((label) => label.slice(0, 100));
     const names = Number(has("obligor", at)) + Number(has("id", at));
     const labelled = byLabel({ labels, terms, termColumns: termNames.length, isDated, names });
+    if (hasExtra(at) && (labelled === "subtotal" || (!labelled && (names > 0 || has("par", at))))) return "loan";
     return labelled ?? (terms > 0 ? "loan" : withoutTerms(row, at, names));
   });
 }

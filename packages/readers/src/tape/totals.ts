@@ -55,7 +55,7 @@ function roundingOf(column: Column, loans: readonly Entry[]): number {
 }
 
 /** A total that is dressed as a loan would double the pool. One that lacks the others' maturity is too like one to go on. */
-function checkHiddenTotal(table: Table, column: Column, loans: readonly Entry[]): undefined {
+export function checkHiddenTotal(table: Table, loans: readonly Entry[]): void {
   const half = loans.reduce((sum, { par }) => sum + par, 0) / 2;
   const suspect = [loans.at(-1), loans[0]].find((loan) => loan && loans.length > 2 && Math.abs(loan.par - half) < 1);
   if (!suspect || half === 0) return;
@@ -63,7 +63,7 @@ function checkHiddenTotal(table: Table, column: Column, loans: readonly Entry[])
   const skip = `If it is a total, list its line under portfolio.skipRows (--skip-row ${suspect.line}).`;
   if (dated.includes(true) && !dated[table.rows.findIndex(({ line }) => line === suspect.line)]) {
     const message = "the par is the sum of all the others, and the row has no maturity";
-    table.fault(column.header, suspect.line, message, `${skip} If it is a loan, give its maturity.`);
+    table.fault(table.column("par")?.header, suspect.line, message, `${skip} If it is a loan, give its maturity.`);
   } else if (loans.length > 3) {
     const message = `The par on line ${suspect.line} is the sum of all the others, and was read as a loan.`;
     table.warn("hidden-total", `${message} ${skip}`);
@@ -78,8 +78,7 @@ export function checkTotals(
   others: readonly Row[],
 ): TapeReport["total"] {
   const column = table.column("par");
-  if (!column) return undefined;
-  if (totals.length === 0) return checkHiddenTotal(table, column, loans);
+  if (!column || totals.length === 0) return undefined;
   const extra = others.map((row) => ({ line: row.line, par: parOf(column, row) ?? 0 })).sort((a, b) => a.line - b.line);
   const [sumOfLoans, sumOfOthers, rounding] = [summer(loans), summer(extra), roundingOf(column, loans)];
   const match = (printed: number, after: number, before: number): number | undefined => {
