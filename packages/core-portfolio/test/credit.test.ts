@@ -141,3 +141,18 @@ test("a defaulted loan is carried at the lower of recovery and price", () => {
   const { defaulted } = poolOf([{ ...loan, price: 0.3 }, { ...loan, price: 0.7 }, loan]);
   expect(defaulted.map(({ carryingRate }) => carryingRate)).toEqual([0.3, 0.45, 0.45]);
 });
+
+test("a rated second lien stands for senior secured debt where no first lien is rated", () => {
+  const second = { obligor: "A", lien: "second lien" };
+  // B3 less a notch is Caa1. One notch above it, in Table 3, recovers 35%.
+  expect(holdingOf({ ...second, facility_rating: "B3" })).toMatchObject({
+    credit: { factor: 4770 },
+    recovery: { rate: 0.35 },
+  });
+  expect(holdingOf({ ...second, facility_rating: "Caa3" }).credit.factor).toBe(8070);
+  const both = poolOf([
+    { ...second, facility_rating: "Caa1" },
+    { obligor: "A", facility_rating: "B1" },
+  ]);
+  expect(both.performing.map(({ credit }) => credit.factor)).toEqual([2720, 2720]);
+});

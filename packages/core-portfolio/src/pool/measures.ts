@@ -1,7 +1,7 @@
 import type { Lien } from "../loan.js";
 import { NOTCH } from "../ratings.js";
 import { diversityOf } from "./diversity.js";
-import { groupBy, parWeighted, totalPar } from "./total.js";
+import { groupBy, parWeighted, Total, totalPar } from "./total.js";
 import type { Holding, Pool } from "./types.js";
 
 /** Of the performing loans. A figure is undefined when no loan has the data for it. Shares are of `par`. */
@@ -66,6 +66,7 @@ export function measuresOf(pool: Pool): Measures {
   const share = (test: (holding: Holding) => boolean): number =>
     par > 0 ? totalPar(performing.filter(test)) / par : 0;
   const floating = performing.filter(({ fixed }) => !fixed);
+  const was = averageMargin(floating);
   const floored = floating.some(({ loan }) => loan.floor);
   const floorBenefit = ({ loan }: Holding): number => Math.max(0, (loan.floor ?? 0) - Math.max(0, index ?? 0));
   // Only in a corporate pool is an assumed rating the agencies' own rule.
@@ -78,7 +79,7 @@ export function measuresOf(pool: Pool): Measures {
   );
   return {
     par,
-    unfundedPar: totalPar([{ par }, ...performing.map(({ funded }) => ({ par: -funded }))]),
+    unfundedPar: performing.reduce((sum, holding) => sum.add(holding.par).add(-holding.funded), new Total()).value,
     defaultedPar: totalPar(defaulted),
     loans: countLoans(performing),
     obligors: new Set(performing.map(({ obligor }) => obligor)).size,
@@ -89,8 +90,8 @@ export function measuresOf(pool: Pool): Measures {
       unrated: share(({ credit }) => credit.source === "unrated"),
     }),
     diversity: performing.some(({ industry }) => industry) ? diversityOf(pool).score : undefined,
-    was: averageMargin(floating),
-    wasWithFloors: floored && index === undefined ? undefined : averageMargin(floating, floorBenefit),
+    was,
+    wasWithFloors: !floored ? was : index === undefined ? undefined : averageMargin(floating, floorBenefit),
     floor: parWeighted(floating, ({ loan }) => loan.floor ?? 0),
     wac: averageMargin(performing.filter(({ fixed }) => fixed)),
     warr: recoveries ? parWeighted(performing, ({ recovery }) => recovery.rate) : undefined,

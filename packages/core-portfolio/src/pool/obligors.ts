@@ -7,9 +7,9 @@ export interface Rated {
   readonly watch: Watch | undefined;
 }
 
-const DEBT = ["unsecured", "secured", "secondLien", "subordinated"] as const;
+const OTHER_DEBT = ["secured", "secondLien", "subordinated"] as const;
 
-export type ObligorRatings = Partial<Record<"cfr" | (typeof DEBT)[number], Rated>>;
+export type ObligorRatings = Partial<Record<"cfr" | "unsecured" | (typeof OTHER_DEBT)[number], Rated>>;
 
 export interface Obligor {
   readonly key: string;
@@ -23,26 +23,45 @@ export function lienOf({ lien, asset_type, dip }: Loan): Lien | undefined {
   return lien ?? (dip ? "first lien" : undefined);
 }
 
+function rated(rating: string | undefined, watch: Watch | undefined): Rated | undefined {
+  const notch = notchOf(rating);
+  return notch === undefined ? undefined : { notch, watch };
+}
+
+const CLASSES: Readonly<Record<Lien, keyof ObligorRatings>> = {
+  "first lien": "secured",
+  "first lien last out": "secured",
+  "other secured": "secured",
+  "second lien": "secondLien",
+  "senior unsecured": "unsecured",
+  subordinated: "subordinated",
+};
+
 function ratingsOn(loan: Loan): ObligorRatings {
-  const rated = (rating: string | undefined): Rated | undefined => {
-    const notch = notchOf(rating);
-    return notch === undefined ? undefined : { notch, watch: loan.watch };
+  const { watch } = loan;
+  const ratings: ObligorRatings = {
+    cfr: rated(loan.cfr, watch),
+    unsecured: rated(loan.senior_unsecured_rating, watch),
+    secured: rated(loan.senior_secured_rating, watch),
+    secondLien: undefined,
+    subordinated: rated(loan.subordinated_rating, watch),
   };
   const facility = loan.dip || loan.asset_type === "structured finance" ? undefined : loan.facility_rating;
   // With no lien, the facility is read as secured, which gives the obligor the lower rating.
-  const lien = loan.lien ?? "first lien";
-  const as = (...liens: Lien[]): string | undefined => (liens.includes(lien) ? facility : undefined);
-  return {
-    cfr: rated(loan.cfr),
-    unsecured: rated(loan.senior_unsecured_rating ?? as("senior unsecured")),
-    secured: rated(loan.senior_secured_rating ?? as("first lien", "first lien last out", "other secured")),
-    secondLien: rated(as("second lien")),
-    subordinated: rated(loan.subordinated_rating ?? as("subordinated")),
-  };
+  ratings[CLASSES[loan.lien ?? "first lien"]] ??= rated(facility, watch);
+  return ratings;
 }
 
-function keepLowest(lowest: Map<string, Rated>, key: string, rated: Rated | undefined): void {
-  if (rated && rated.notch > (lowest.get(key)?.notch ?? 0)) lowest.set(key, rated);
+/** Gives each row that lacks this rating the lowest among the rows with the same owner. */
+function share(rows: readonly (Obligor & { name: string })[], kind: keyof ObligorRatings, by: "name" | "key"): void {
+  const lacking = rows.filter(({ ratings }) => !ratings[kind]);
+  if (lacking.length === 0 || lacking.length === rows.length) return;
+  const lowest = new Map<string, Rated>();
+  for (const row of rows) {
+    const own = row.ratings[kind];
+    if (own && own.notch > (lowest.get(row[by])?.notch ?? 0)) lowest.set(row[by], own);
+  }
+  for (const row of lacking) row.ratings[kind] = lowest.get(row[by]);
 }
 
 /** A rating missing from a loan's row comes from the obligor's other rows, and a CFR from its affiliates' (footnote 90). */
@@ -52,16 +71,10 @@ export function obligorsOf(loans: readonly Loan[]): Obligor[] {
     return { name, key: loan.group ? foldName(loan.group) : "", ratings: ratingsOn(loan) };
   });
   const groups = new Map(rows.filter(({ key }) => key).map(({ name, key }) => [name, key]));
-  const cfrs = new Map<string, Rated>();
-  for (const row of rows) {
-    row.key ||= groups.get(row.name) ?? row.name;
-    keepLowest(cfrs, row.key, row.ratings.cfr);
-  }
-  for (const { key, ratings } of rows) ratings.cfr ??= cfrs.get(key);
-  for (const kind of DEBT) {
-    const lowest = new Map<string, Rated>();
-    for (const { name, ratings } of rows) keepLowest(lowest, name, ratings[kind]);
-    if (lowest.size > 0) for (const { name, ratings } of rows) ratings[kind] ??= lowest.get(name);
-  }
+  for (const row of rows) row.key ||= groups.get(row.name) ?? row.name;
+  share(rows, "cfr", "key");
+  share(rows, "unsecured", "name");
+  // These matter only to an obligor with no CFR.
+  if (rows.some(({ ratings }) => !ratings.cfr)) for (const kind of OTHER_DEBT) share(rows, kind, "name");
   return rows;
 }

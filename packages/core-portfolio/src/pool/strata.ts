@@ -17,22 +17,23 @@ export type Stratification = "rating" | "industry" | "obligor" | "country" | "li
 
 export const NOT_GIVEN = "Not given";
 
-/** Performing par by `keyOf`, largest first. */
-export function strataBy({ performing }: Pool, keyOf: (holding: Holding) => string | undefined): Stratum[] {
+/** Performing par by `keyOf`, largest first. `nameOf` names a stratum whose key is not for showing. */
+export function strataBy(
+  { performing }: Pool,
+  keyOf: (holding: Holding) => string | undefined,
+  nameOf?: (own: readonly Holding[]) => string,
+): Stratum[] {
   const total = totalPar(performing);
-  const strata = Array.from(groupBy(performing, keyOf), ([name = NOT_GIVEN, own]) => {
+  const strata = Array.from(groupBy(performing, keyOf), ([key = NOT_GIVEN, own]) => {
     const par = totalPar(own);
-    return { name, loans: own.length, par, share: par / total };
+    return { name: nameOf?.(own) ?? key, loans: own.length, par, share: par / total };
   });
   return strata.sort((a, b) => b.par - a.par || (a.name < b.name ? -1 : 1));
 }
 
-function byObligor(pool: Pool): Stratum[] {
-  const names = new Map<string, string>();
-  for (const { obligor, loan, index } of pool.performing) {
-    if (loan.group || !names.has(obligor)) names.set(obligor, loan.group ?? loan.obligor ?? loanName(loan, index));
-  }
-  return strataBy(pool, ({ obligor }) => obligor).map((row) => ({ ...row, name: names.get(row.name) as string }));
+function obligorName(own: readonly Holding[]): string {
+  const { loan, index } = own.findLast((holding) => holding.loan.group) ?? (own[0] as Holding);
+  return loan.group ?? loan.obligor ?? loanName(loan, index);
 }
 
 function byRating(pool: Pool): Stratum[] {
@@ -48,7 +49,7 @@ export function stratify(pool: Pool, by: Stratification): Stratum[] {
     case "rating":
       return byRating(pool);
     case "obligor":
-      return byObligor(pool);
+      return strataBy(pool, ({ obligor }) => obligor, obligorName);
     case "industry": {
       const industryOf = assetClass === "sme" ? dbrsIndustryOf : moodysIndustryOf;
       const named = memoised((industry: string | undefined) => industryOf(industry, assetClass)?.name);

@@ -58,7 +58,8 @@ export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): M
 export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
+    const value = known.get(key);
+    if (value !== undefined || known.has(key)) return value as Value;
+    return known.set(key, compute(key)).get(key) as Value;
   };
 }

@@ -34,13 +34,14 @@ function split(written: string, separator: string, visit: (row: Row, badQuotes: 
   const text = unpadQuotes(written, separator);
   let [line, offset] = [1, 0];
   // One copy of each of a column's repeated texts, which also saves cleaning it again.
-  const cleanerOf = memoised((_column: number) => memoised(cleaned));
+  const cleaners: ((text: string) => string)[] = [];
   Papa.parse(text, {
     delimiter: separator,
     newline: "\n",
     fastMode: false,
     step({ data, errors, meta }, parser) {
-      const row = { line, cells: data.map((text, column) => text && cleanerOf(column)(text)) };
+      while (cleaners.length < Math.min(data.length, LIMITS.columns)) cleaners.push(memoised(cleaned));
+      const row = { line, cells: data.map((text, column) => text && (cleaners[column] ?? cleaned)(text)) };
       line += countOf("\n", text, offset, meta.cursor);
       offset = meta.cursor;
       if (row.cells.some((cell) => cell !== "") && !visit(row, errors.length > 0)) parser.abort();

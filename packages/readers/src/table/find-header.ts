@@ -68,8 +68,10 @@ const AGENCYS_OWN = /^(credit watch|watch status|recovery rate|(issuer |facility
 function headingOf(parts: readonly string[], band: string, lookup: Lookup): Heading {
   const text = parts.join(" ");
   const banded = band ? lookup(`${band} ${text}`) : [];
-  if (banded.length === 0 && OTHER_AGENCY.test(band) && AGENCYS_OWN.test(text))
-    return { text: `${band} ${text}`, parts, matches: [] };
+  if (banded.length === 0 && OTHER_AGENCY.test(band) && AGENCYS_OWN.test(text)) {
+    // It still counts as recognised, or the lower row alone would make the better header.
+    return { text: `${band} ${text}`, parts, matches: [{ field: `"${band} ${text}"`, rank: 0, whole: true }] };
+  }
   const whole = banded.length > 0 ? banded : lookup(text);
   if (whole.length > 0 || parts.length < 2) {
     const full = banded.length > 0 ? `${band} ${text}` : text;

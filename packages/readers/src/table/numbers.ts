@@ -31,8 +31,9 @@ function votes(numbers: Iterable<WrittenNumber | undefined>): Record<Mark, numbe
 /** The mark of the file's other numbers, if they agree. Ids such as 3.01 are no evidence. */
 function markOfFile(table: Table): Mark | undefined {
   const indexes = [...table.columns.values()].filter(({ field }) => field !== "id").map(({ index }) => index);
-  const cells = table.rows.slice(0, 2000).flatMap((row) => indexes.map((index) => row.cells[index] ?? ""));
-  const { point, comma } = votes([...new Set(cells)].map(parseNumber));
+  const cells = new Set<Cell>();
+  for (const row of table.rows.slice(0, 2000)) for (const index of indexes) cells.add(row.cells[index] ?? "");
+  const { point, comma } = votes([...cells].map(parseNumber));
   if (point > 0 && comma > 0) return undefined;
   if (comma > 0) return "comma";
   return point > 0 || table.origin.separator === "," ? "point" : undefined;
@@ -100,10 +101,13 @@ export function figures(
   });
   const mark = chooseMark(table, column, cells, numbers, isMoney);
   if (mark === "comma") column.unit = "decimal-comma";
+  const figureOf = memoised(({ point, comma, power, currency }: WrittenNumber): Figure => {
+    return { value: scaled(mark === "comma" ? comma : point, power ?? 0), explicit: power !== undefined, currency };
+  });
   return numbers.map((number, at) => {
     if (!number || !mark) return undefined;
-    const { [mark]: value, power, currency } = number;
-    if (Number.isFinite(value)) return { value: scaled(value, power ?? 0), explicit: power !== undefined, currency };
+    const figure = figureOf(number);
+    if (Number.isFinite(figure.value)) return figure;
     const message = `${quoted(cells[at])} does not fit a column whose decimal mark is the ${mark}`;
     return table.faultAt(column, at, message, "Write every number in the column the same way.");
   });
@@ -140,16 +144,17 @@ export function money(table: Table, name: ColumnName, { signed = false } = {}): 
   const scale = scaleOf(table, column);
   const read = figures(table, column, cells, { isMoney: scale === "units" });
   noteUnit(column, scale);
+  const refuse = (at: number, why: string, fix: string): undefined =>
+    table.faultAt(column, at, `${quoted(cells[at])} ${why}`, fix);
   return read.map((figure, at) => {
     if (!figure) return undefined;
     const cell = cells[at];
     const value = figure.explicit ? figure.value : scaled(figure.value, SCALES[scale]);
-    const refuse = (why: string, fix: string): undefined => table.faultAt(column, at, `${quoted(cell)} ${why}`, fix);
     if (typeof cell === "object" || (figure.explicit && /(%|pct|bps?|x)\)?$/i.test(String(cell)))) {
-      return refuse("is a rate, not an amount", "Give an amount, or take another column.");
+      return refuse(at, "is a rate, not an amount", "Give an amount, or take another column.");
     }
-    if (value < 0 && !signed) return refuse("is negative", "Give an amount of zero or more.");
-    if (Math.abs(value) > MAX_AMOUNT) return refuse("is too large", "The limit is 10,000,000,000,000.");
+    if (value < 0 && !signed) return refuse(at, "is negative", "Give an amount of zero or more.");
+    if (Math.abs(value) > MAX_AMOUNT) return refuse(at, "is too large", "The limit is 10,000,000,000,000.");
     return value === figure.value ? figure : { ...figure, value };
   });
 }

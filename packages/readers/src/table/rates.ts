@@ -1,6 +1,6 @@
 // A column of rates, with one unit for all the cells that give none: 3.25, 0.0325 or 325.
 import { unitIn } from "./header-names.js";
-import { figures, noteUnit, scaled } from "./numbers.js";
+import { type Figure, figures, noteUnit, scaled } from "./numbers.js";
 import { memoised, quoted, textOf, tidy } from "./sheet.js";
 import type { Column, ColumnName, Table } from "./table.js";
 
@@ -25,11 +25,14 @@ const percent = (fraction: number): string => `${tidy(fraction * 100)}%`;
 const within = (value: number, [low, high]: readonly [number, number]): boolean => value >= low && value <= high;
 
 /** The middle size of the values that are not zero, from an even sample of a long column. */
-export function medianSize(values: readonly number[]): number {
-  const filled = values.filter(Boolean);
-  const step = Math.ceil(filled.length / 5000);
-  const sizes = new Float64Array(filled.filter((_, at) => at % step === 0)).map(Math.abs).sort();
-  return sizes[sizes.length >> 1] ?? 0;
+export function medianSize(values: readonly (number | undefined)[]): number {
+  let count = 0;
+  for (const value of values) if (value) count++;
+  const step = Math.ceil(count / 5000);
+  const sizes: number[] = [];
+  let seen = 0;
+  for (const value of values) if (value && seen++ % step === 0) sizes.push(Math.abs(value));
+  return new Float64Array(sizes).sort()[sizes.length >> 1] ?? 0;
 }
 
 /** The one unit that the header and the sizes allow, or else all those left to choose from. */
@@ -76,7 +79,8 @@ export function rates(table: Table, name: ColumnName, range: RateRange): (number
   const { min = 0, max, typical, wide, prepare } = range;
   const cells = table.cells(name);
   const read = figures(table, column, cells, { prepare });
-  const bare = read.map((figure) => (figure && !figure.explicit ? figure.value : 0)).filter(Boolean);
+  const bare: number[] = [];
+  for (const figure of read) if (figure?.value && !figure.explicit) bare.push(figure.value);
   const median = medianSize(bare);
   const units = chooseUnit(table, column, bare, median, range);
   const [unit = "percent"] = units;
@@ -95,9 +99,9 @@ export function rates(table: Table, name: ColumnName, range: RateRange): (number
   }
   const inBp = (): boolean => cells.some((cell) => /bps?$/i.test(textOf(cell)));
   noteUnit(column, bare.length > 0 ? unit : inBp() ? "bp" : "percent");
-  const inUnit = memoised((value: number) => scaled(value, POWERS[unit]));
-  const values = read.map((figure) => figure && (figure.explicit ? figure.value : inUnit(figure.value)));
-  const middle = wide ? 0 : medianSize(values.filter((value) => value !== undefined));
+  const inUnit = memoised(({ value, explicit }: Figure) => (explicit ? value : scaled(value, POWERS[unit])));
+  const values = read.map((figure) => figure && inUnit(figure));
+  const middle = wide ? 0 : medianSize(values);
   const trusted = wide || table.unit(column.field, RATE_UNITS) !== undefined;
   return values.map((value, at) => {
     if (value === undefined) return undefined;

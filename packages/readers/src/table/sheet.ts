@@ -48,14 +48,22 @@ export function tooMany(file: string, what: "rows" | "columns" | "cells"): Input
 /** Fifteen digits are all that a spreadsheet keeps, and rounding to them undoes the error of scaling. */
 export const tidy = (value: number): number => Number(value.toPrecision(15));
 
-/** Most columns repeat a few thousand values. One that does not stops filling the cache. */
+const MOST_KEPT = 20_000;
+
+/** Most columns repeat a few thousand values. For one that does not, such as ids or par, the cache is given up. */
 export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new Map<Key, Value>();
+  let givenUp = false;
   return (key) => {
+    if (givenUp) return compute(key);
     const known = cache.get(key);
     if (known !== undefined) return known;
     const value = compute(key);
-    if (cache.size < 20_000) cache.set(key, value);
+    cache.set(key, value);
+    if (cache.size === MOST_KEPT) {
+      givenUp = true;
+      cache.clear();
+    }
     return value;
   };
 }

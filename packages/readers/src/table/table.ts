@@ -71,7 +71,8 @@ export class Table {
   /** The column's cell in each row, after the user's mapping of values. */
   cells(name: ColumnName): Cell[] {
     const column = this.column(name);
-    const cells = this.rows.map((row) => (column ? (row.cells[column.index] ?? "") : ""));
+    if (!column) return new Array<Cell>(this.rows.length).fill("");
+    const cells = this.rows.map((row) => row.cells[column.index] ?? "");
     const own = this.#entry(this.request.values, name);
     if (!own) return cells;
     const mapping = new Map(Object.entries(own).map(([from, to]) => [valueKey(from), to ?? ""]));

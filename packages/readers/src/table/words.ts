@@ -33,7 +33,8 @@ export function words<T>(
   const unknown = new Map<string, { at: number; nearest: string; count: number }>();
   const read = table.cells(name).map((cell, at) => {
     const text = textOf(cell);
-    if (known.has(text) || unknown.size >= MOST_UNKNOWN) return known.get(text);
+    const value = known.get(text);
+    if (value !== undefined || known.has(text) || unknown.size >= MOST_UNKNOWN) return value;
     const seen = unknown.get(text);
     const meaning = seen ?? (isBlank(text) ? { value: undefined } : parse(text));
     if ("value" in meaning) known.set(text, meaning.value);

@@ -27,7 +27,7 @@ export function damaged(file: string): InputError {
   return refusal(file, "is a damaged or incomplete workbook", "Download it again, or open it and save it anew.");
 }
 
-const local = (name: string): string => name.slice(name.indexOf(":") + 1);
+const local = (name: string): string => (name.length < 3 ? name : name.slice(name.indexOf(":") + 1));
 
 function parseXml(bytes: Uint8Array, visitor: XmlVisitor, file: string): void {
   const parser = new Parser();

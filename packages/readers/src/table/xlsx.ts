@@ -2,7 +2,18 @@
 // The sheets of a workbook. Read from the XML, since a cell's number format says whether it is a date or a rate.
 import { decode } from "saxen";
 import { dateOfSerial } from "./date-text.js";
-import { type Cell, cleaned, LIMITS, MAX_LINES, type Row, refusal, type Sheet, tidy, tooMany } from "./sheet.js";
+import {
+  type Cell,
+  cleaned,
+  LIMITS,
+  MAX_LINES,
+  memoised,
+  type Row,
+  refusal,
+  type Sheet,
+  tidy,
+  tooMany,
+} from "./sheet.js";
 import { type Archive, damaged, openArchive } from "./xlsx-parts.js";
 
 /** `percent-sign` is a format that prints a literal % after the number, and does not multiply it by 100. */
@@ -14,6 +25,7 @@ interface Workbook {
   readonly strings: readonly string[];
   readonly formats: readonly Format[];
   readonly from1904: boolean;
+  readonly dateOf: (serial: number) => Cell;
 }
 
 const isSet = (flag: string | undefined): boolean => flag === "1" || flag === "true";
@@ -48,6 +60,7 @@ function readFormats(archive: Archive, part: string | undefined): Format[] {
 
 /** A workbook writes a control character, such as a line break, as `_x000D_`. */
 function unescaped(text: string): string {
+  if (!text.includes("_x")) return cleaned(text);
   return cleaned(text.replace(/_x([0-9A-F]{4})_/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))));
 }
 
@@ -79,7 +92,7 @@ function cellOf(book: Workbook, { t: type, s: style }: Record<string, string>, v
   const number = type === undefined || type === "n" ? Number(value) : Number.NaN;
   if (!Number.isFinite(number)) return unescaped(value);
   const format = book.formats[Number(style ?? 0)];
-  if (format === "date") return dateOfSerial(number, book.from1904) ?? number;
+  if (format === "date") return book.dateOf(number);
   if (format === "percent-sign") return { fraction: tidy(number / 100) };
   // A formula leaves noise in the sixteenth digit, which the spreadsheet never shows.
   const shown = value.length > 15 ? tidy(number) : number;
@@ -178,7 +191,8 @@ export function xlsxSheets(bytes: Uint8Array, file: string): Sheet[] {
     },
   });
   const strings = readStrings(archive, partNamed("sharedStrings.xml"));
-  const book = { file, archive, strings, formats: readFormats(archive, partNamed("styles.xml")), from1904 };
+  const dateOf = memoised((serial: number) => dateOfSerial(serial, from1904) ?? serial);
+  const book = { file, archive, strings, formats: readFormats(archive, partNamed("styles.xml")), from1904, dateOf };
   return listed.map((sheet) => {
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
     const part = partNamed(targets.get(id) ?? "?");

@@ -42,17 +42,16 @@ function holdsAmounts(table: Table, { field, header }: Column, par: readonly num
   // The decimal mark is not settled yet, so a cell may have two readings.
   const cells = table.cells(field);
   const step = Math.ceil(cells.filter((cell) => cell !== "").length / SAMPLE);
-  const readings = cells.map((cell, at) => {
-    const number = at % step === 0 ? parseNumber(cell) : undefined;
-    return number && number.power === undefined ? [number.point, number.comma].filter(Boolean) : [];
-  });
-  const filled = readings.filter((each) => each.length > 0);
-  if (medianSize(filled.map((each) => Math.min(...each))) > 200) return true;
+  const filled: { sizes: number[]; par: number }[] = [];
+  for (let at = 0; step > 0 && at < cells.length; at += step) {
+    const number = parseNumber(cells[at] ?? "");
+    const sizes = number && number.power === undefined ? [number.point, number.comma].filter(Boolean) : [];
+    if (sizes.length > 0) filled.push({ sizes, par: par[at] || 1 });
+  }
+  if (medianSize(filled.map(({ sizes }) => Math.min(...sizes))) > 200) return true;
   // In thousands or millions the sizes say nothing, but an amount follows par from row to row.
   const unit = 10 ** powerOfScale(table.column("par"));
-  const follows = readings.filter((each, at) =>
-    each.some((size) => Math.abs((size * unit) / (par[at] || 1) - 0.85) < 0.3),
-  );
+  const follows = filled.filter((row) => row.sizes.some((size) => Math.abs((size * unit) / row.par - 0.85) < 0.3));
   return /value/i.test(header) && follows.length > 0.6 * filled.length;
 }
 
@@ -71,7 +70,7 @@ function prices(table: Table, column: Column, par: readonly number[]): (number |
   const values = amounts(table, column.field);
   noteUnit(column, `amount ${column.unit?.split(" ")[0]}`);
   const read = values.map((value, at) => (value === undefined || !par[at] ? undefined : tidy(value / par[at])));
-  const slip = medianSize(read.filter((price) => price !== undefined)) < SHARE.typical[0];
+  const slip = medianSize(read) < SHARE.typical[0];
   const fix = table.advice("units", column.field, ["price", "amount", "thousands", "millions"]);
   return read.map((price, at) => {
     if (!price || (price <= max && !slip)) return price;

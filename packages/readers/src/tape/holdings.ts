@@ -60,14 +60,14 @@ export function attachProperties(table: Table, rows: readonly Holding[]): readon
  * apart, and so do rows that give amounts other than par, which may be for the lot or for the whole loan.
  */
 export function mergeLots(table: Table, holdings: readonly Holding[]): Holding[] {
-  const counts = new Map<string | undefined, number>();
-  for (const { loan } of holdings) counts.set(loan.id, (counts.get(loan.id) ?? 0) + 1);
+  const [ids, shared] = [new Set<string | undefined>(), new Set<string | undefined>()];
+  for (const { loan } of holdings) if (ids.size === ids.add(loan.id).size) shared.add(loan.id);
   const firsts = new Map<string, Holding>();
   const sizes = new Set<string>();
   const repeats: number[] = [];
   const merged = holdings.filter((holding) => {
     const { loan, line, extra } = holding;
-    if (loan.id === undefined || counts.get(loan.id) === 1) return true;
+    if (loan.id === undefined || !shared.has(loan.id)) return true;
     const size = `${loan.par} ${loan.id}`;
     if (sizes.has(size)) repeats.push(line);
     sizes.add(size);
