@@ -63,6 +63,31 @@ function unitrancheShare(
   ]);
 }
 
+const LONG_DATED_VALUE: Assumption = {
+  name: "Value of long-dated loans",
+  value: "their recovery rate",
+  basis: "interpreted",
+  source: "Section 2, Credit Quality, offers this or a market-value haircut",
+};
+
+/** Section 2 goes by what the deal allows, so a manager fills the long-dated basket with loans like the pool's. */
+function withLongDatedBasket(collateral: Collateral, limit: number, par: number): Collateral {
+  const { pools, longDated: held, firstLien, assumptions } = collateral;
+  const room = limit * par - totalPar(held);
+  if (room <= 0) return collateral;
+  const source = "covenants.maxLongDated, taken as full";
+  return {
+    ...collateral,
+    pools: pools.map((pool) => ({ ...pool, longDatedShare: limit })),
+    longDated: [...held, { par: room * firstLien, firstLien: true }, { par: room * (1 - firstLien), firstLien: false }],
+    assumptions: [
+      ...assumptions,
+      { name: "Long-dated basket", value: limit, unit: "rate", basis: "user", source },
+      ...(held.length > 0 ? [] : [LONG_DATED_VALUE]),
+    ],
+  };
+}
+
 function loanAssumptions({ tables }: Options, late: readonly Parcel[], defaulted: readonly Parcel[]): Assumption[] {
   const stated: (Assumption | false)[] = [
     {
@@ -74,12 +99,7 @@ function loanAssumptions({ tables }: Options, late: readonly Parcel[], defaulted
     tables.ratingFactors !== undefined &&
       userSet("Rating factors", "tables.ratingFactors", tables.ratingFactors as Json, "number"),
     { name: "Rating of an unrated loan", value: "B-", basis: "published", source: "Section 3, WARF Adjustment" },
-    late.length > 0 && {
-      name: "Value of long-dated loans",
-      value: "their recovery rate",
-      basis: "published",
-      source: "Section 2, Credit Quality",
-    },
+    late.length > 0 && LONG_DATED_VALUE,
     defaulted.length > 0 && {
       name: "Value of defaulted loans",
       value: "the lower of recovery rate and price",
@@ -103,7 +123,7 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
   const defaulted =
     loans?.defaulted.map((holding) => ({ ...parcelOf(holding, holding.par), price: holding.loan.price })) ?? [];
   const unitranche = unitrancheShare(pool, options);
-  return {
+  const held: Collateral = {
     warf: pool.warf,
     diversity: pool.diversity,
     wal: pool.wal,
@@ -121,4 +141,6 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
     ],
     warnings: [...pool.warnings, ...poolWarnings(deal, pool, options, unitranche)],
   };
+  const { maxLongDated = 0 } = pool.reinvesting ? deal.covenants : {};
+  return withLongDatedBasket(held, maxLongDated, pool.measures?.par ?? pool.par);
 }

@@ -36,7 +36,7 @@ export function targetsExhibit({ rungs, targets: { adjustments, adjustment }, co
   };
 }
 
-/** The ratings with every notch at the bottom of its category's range, and at the top. */
+/** The rating on the lowest targets that Table 2 allows, and on the highest. */
 export interface Span {
   readonly highest: string | null;
   readonly lowest: string | null;

@@ -1,4 +1,12 @@
-import type { Ask, Assumption, Ladder, Level, RateContext, Rating } from "@clo-ratings/methodology";
+import {
+  type Ask,
+  type Assumption,
+  type Ladder,
+  type Level,
+  type RateContext,
+  type Rating,
+  shortfallWarnings,
+} from "@clo-ratings/methodology";
 import { type Pool, periodsOf, repaymentShares } from "@clo-ratings/waterfall";
 import { runsExhibit, type Span, sensitivityExhibit, spanExhibit, targetsExhibit } from "./exhibits.js";
 import { instrumentAssumptions, instrumentWarnings, withInstrumentStresses } from "./instruments.js";
@@ -16,8 +24,7 @@ const LIFETIME_RATES: Assumption = {
 function lifetimeRates({ deal, collateral }: Model): (cdr: number) => number {
   const periods = periodsOf(deal);
   const shares = Array.from(repaymentShares(collateral.pools[0] as Pool, periods));
-  return (cdr) =>
-    shares.reduce((sum, share, at) => sum + share * (1 - (1 - Math.min(1, cdr)) ** (periods.times[at] ?? 0)), 0);
+  return (cdr) => shares.reduce((sum, share, at) => sum + share * (1 - (1 - cdr) ** (periods.times[at] ?? 0)), 0);
 }
 
 function levelOf({ rating, hurdle }: Rung, values: readonly number[]): Level {
@@ -38,13 +45,13 @@ function wholeLadders(model: Model, search: Search): Ladder[] {
   if (search.names.length === 0) return [];
   const lifetime = lifetimeRates(model);
   const byRung = rungs.map((rung) => search.breakEvens(rung.runs, [...search.names.keys()]));
-  const lives = search.lives(rungs[0]?.runs[0] as Run);
+  const unstressed = search.unstressed(rungs[0]?.runs[0] as Run);
   return search.names.map((name, note) => {
     const levels = rungs
       .map((rung, at) => levelOf(rung, byRung[at]?.[note] ?? []))
       .map((level) => ({ ...level, survives: lifetime(level.value) }));
     const highestAt = (target: "bottom" | "base" | "top"): Rung | undefined =>
-      rungs.find((rung, at) => (levels[at]?.value ?? 0) >= rung[target] * targets.adjustment);
+      rungs.find((rung, at) => (levels[at]?.value ?? 0) >= targets.adjusted(rung[target]));
     const rated = highestAt("base");
     const own = rated ?? (rungs.at(-1) as Rung);
     const span: Span = { highest: highestAt("bottom")?.rating ?? null, lowest: highestAt("top")?.rating ?? null };
@@ -53,7 +60,7 @@ function wholeLadders(model: Model, search: Search): Ladder[] {
       ...(own.runs.length > 1 ? [runsExhibit(model, search, note, own)] : []),
       sensitivityExhibit(model, search, note, own),
     ];
-    return { name, wal: lives[note], levels, span, exhibits };
+    return { name, wal: unstressed[note]?.life, levels, span, exhibits };
   });
 }
 
@@ -69,11 +76,13 @@ export function ratingOf(model: Model, { focus, cache }: RateContext): Rating {
     const search = searchOf(tested, kind, cache);
     return focus ? focusedLadders(tested, search, focus) : wholeLadders(tested, search);
   };
+  const mildest = model.rungs.at(-1)?.runs[0] as Run;
+  const shortfalls = focus ? [] : shortfallWarnings(searchOf(model, "tranches").unstressed(mildest));
   return {
     tranches: laddersOf(model, "tranches"),
     instruments: model.deal.instruments?.length ? laddersOf(withInstrumentStresses(model), "instruments") : [],
     assumptions: [...model.assumptions, ...instrumentAssumptions(model), LIFETIME_RATES],
-    warnings: [...model.warnings, ...instrumentWarnings(model)],
+    warnings: [...model.warnings, ...shortfalls, ...instrumentWarnings(model)],
     ...(!focus && { asks: asksOf(model), exhibits: [targetsExhibit(model)] }),
   };
 }

@@ -95,7 +95,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       [...shifts].flatMap((shift) => collateral.pools.map((_, pool) => ({ recoveries, curve, shift, pool }))),
     );
     const recovery = blend(recoveries, collateral.firstLien);
-    return { rating, notch, ...target, hurdle: target.base * targets.adjustment, recoveries, recovery, runs };
+    return { rating, notch, ...target, hurdle: targets.adjusted(target.base), recoveries, recovery, runs };
   });
   return {
     deal,

@@ -45,7 +45,7 @@ export function gridOf(model: Model): ScenarioGrid {
       const [what, cdr] =
         choice.cdr === "break-even"
           ? [`The break-even CDR of ${search.names[note]}`, Math.min(...search.breakEvens([run], [note]).flat())]
-          : ["The adjusted target CDR", Math.min(1, rung.hurdle)];
+          : ["The adjusted target CDR", rung.hurdle];
       return {
         description: `${what} at ${rung.rating}: ${formatValue(cdr, "rate")} a year on the ${run.curve.name} curve, with ${formatValue(rung.recovery, "rate")} recovered after ${model.lag} years.`,
         pool: poolOf(model, run),

@@ -61,7 +61,7 @@ function overInstruments(engine: Engine, instruments: readonly Instrument[], { r
 export interface Search {
   readonly names: readonly string[];
   /** With no defaults. */
-  lives(run: Run): number[];
+  unstressed(run: Run): NoteOutcome[];
   /** For each of `notes`, its break-even CDR in each run. Searching several at once costs little more than one. */
   breakEvens(runs: readonly Run[], notes: readonly number[]): number[][];
 }
@@ -104,10 +104,10 @@ export function searchOf(model: Model, kind: "tranches" | "instruments", cache?:
 
   return {
     names: notes.map(({ name }) => name),
-    lives: (run) =>
+    unstressed: (run) =>
       engineOf(run)
         .run({})
-        .notes.map(({ life }) => life),
+        .notes.map((note) => ({ ...note })),
     breakEvens(runs, wanted) {
       const byRun = runs.map((run) => inRun(run, wanted));
       return wanted.map((note) => byRun.map((found) => found[note] ?? 0));

@@ -17,6 +17,8 @@ export interface Targets {
   readonly adjustments: Readonly<Record<"warf" | "diversity" | "manager" | "additional", number>>;
   /** The product of the four. */
   readonly adjustment: number;
+  /** A base-case target after the adjustments. */
+  adjusted(base: number): number;
   readonly assumptions: readonly Assumption[];
   readonly warnings: readonly Warning[];
 }
@@ -70,6 +72,14 @@ function orderWarnings(at: (level: Level) => BaseTarget): Warning[] {
   return [{ code: "targets-out-of-order", message }];
 }
 
+const HELD_TO_100: Assumption = {
+  name: "Highest adjusted target",
+  value: 1,
+  unit: "rate",
+  basis: "interpreted",
+  source: "Section 3's formula gives more, but no more than every loan can default",
+};
+
 export function targetsOf(options: Options, { warf, diversity }: { warf: number; diversity: number }): Targets {
   const position = parameter(options, "rangePosition", "rate").value;
   const pointOf = (category: Category): number => {
@@ -80,7 +90,8 @@ export function targetsOf(options: Options, { warf, diversity }: { warf: number;
     const { bottom, top } = rangeOf(categoryOf(level), options);
     const onLine = Math.round(byNotch(level, pointOf, "line") * 1e4) / 1e4;
     const base = options.tables.targetCdrs?.[level] ?? Math.min(top, Math.max(bottom, onLine));
-    return { base, bottom, top };
+    // The user's own target widens a range that it lies outside, so that a rating is always within its span.
+    return { base, bottom: Math.min(bottom, base), top: Math.max(top, base) };
   }
 
   const baseWarf = parameter(options, "baseWarf", "number");
@@ -95,10 +106,12 @@ export function targetsOf(options: Options, { warf, diversity }: { warf: number;
     additional: additional.value,
   };
   const diversityFormula = `(${baseDiversity.value} ÷ ${diversity})^${exponent.value}`;
+  const adjustment = adjustments.warf * adjustments.diversity * adjustments.manager * adjustments.additional;
   return {
     at,
     adjustments,
-    adjustment: adjustments.warf * adjustments.diversity * adjustments.manager * adjustments.additional,
+    adjustment,
+    adjusted: (base) => Math.min(1, base * adjustment),
     assumptions: [
       ...rangeAssumptions(options),
       ...[baseWarf, baseDiversity, exponent].map(({ assumption }) => assumption),
@@ -106,6 +119,7 @@ export function targetsOf(options: Options, { warf, diversity }: { warf: number;
       worked("Diversity adjustment", adjustments.diversity, diversityFormula, [baseDiversity, exponent]),
       manager.assumption,
       additional.assumption,
+      ...(LEVELS.some((level) => at(level).base * adjustment > 1) ? [HELD_TO_100] : []),
     ],
     warnings: orderWarnings(at),
   };
