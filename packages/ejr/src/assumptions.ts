@@ -61,19 +61,22 @@ export function methodAssumptions({ probability, blend, warr, years, shock: { re
   ];
 }
 
-/** The tables and readings that only a tape calls on. */
+/** The tables and readings that only a tape or a long-dated basket calls on. */
 export function loanAssumptions({ pools, loans, actual }: ModelledPool, { tables }: Options): Assumption[] {
   const table = (name: string, key: "industryDiversity" | "liquidationValues", from: string): Assumption => {
     const own = tables[key];
     return own ? supplied(name, key, `${own.length} rows`) : standIn(name, key, "Moody's table", from);
   };
   return [
-    reading(
-      "Loans' ratings",
-      "Moody's, else the lowest of the others', else B-",
-      "Section I does not say whose ratings it reads",
-    ),
-    actual.diversity !== undefined && table("Industry diversity scores", "industryDiversity", "Moody's Appendix 4"),
+    loans !== undefined &&
+      reading(
+        "Loans' ratings",
+        "Moody's, else the lowest of the others', else B-",
+        "Section I does not say whose ratings it reads",
+      ),
+    loans !== undefined &&
+      actual.diversity !== undefined &&
+      table("Industry diversity scores", "industryDiversity", "Moody's Appendix 4"),
     pools[0].longDatedValue !== undefined &&
       table("Value of long-dated loans", "liquidationValues", "Moody's Exhibit 3"),
     Boolean(loans?.defaulted.length) &&
@@ -87,12 +90,13 @@ export function loanAssumptions({ pools, loans, actual }: ModelledPool, { tables
   ].filter((assumption) => assumption !== false);
 }
 
-export function poolWarnings({ loans, warnings }: ModelledPool, { tables }: Options): Warning[] {
+export function poolWarnings({ loans, pools, warnings }: ModelledPool, { tables }: Options): Warning[] {
   // The shared warning says that senior unsecured is assumed, which is not so of a loan placed by its recovery rate.
   const allPlaced = loans?.performing.every(
     (holding) => holding.loan.lien || holding.loan.dip || goesByRecovery(holding),
   );
-  const unused = loans ? [] : (["industryDiversity", "liquidationValues"] as const).filter((key) => tables[key]);
+  const idle = { industryDiversity: !loans, liquidationValues: !loans && pools[0].longDatedValue === undefined };
+  const unused = (["industryDiversity", "liquidationValues"] as const).filter((key) => tables[key] && idle[key]);
   return [
     ...warnings.filter(({ code }) => !(allPlaced && code === "no-lien")),
     ...unused.map((key) => ({

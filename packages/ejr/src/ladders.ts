@@ -1,6 +1,17 @@
 import { defaultQuantile, likelyOutcomes } from "@clo-ratings/expected-loss";
-import type { Ask, Distribution, Ladder, Level, RateContext, Rating } from "@clo-ratings/methodology";
+import {
+  type Ask,
+  type Distribution,
+  formatValue,
+  type Ladder,
+  type Level,
+  type RateContext,
+  type Rating,
+  shortfallWarnings,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
+import type { NoteOutcome } from "@clo-ratings/waterfall";
 import { levelsExhibit, stepDownExhibit, timingExhibit } from "./exhibits.js";
 import { type Estimate, lossesOf } from "./losses.js";
 import { type Model, outcomesAt, type Rung } from "./model.js";
@@ -22,9 +33,22 @@ function distributionOf(model: Model, rung: Rung, { grid }: Estimate, note: numb
   return { rating: rung.rating, points };
 }
 
+/** Smaller than any hurdle, and larger than the rounding in a present value. */
+const NEGLIGIBLE = 1e-12;
+
+/** Section VIII discounts at the risk-free rate, so a coupon below it is a loss even when it is paid in full. */
+function couponWarnings(unstressed: readonly NoteOutcome[]): Warning[] {
+  return unstressed
+    .filter(({ whole, loss }) => whole && loss > NEGLIGIBLE)
+    .map(({ name, loss }) => ({
+      code: "coupon-below-index",
+      message: `${name} is paid in full with no defaults, yet shows a loss of ${formatValue(loss, "loss")}: it earns less than the forward curve, at which the text discounts. Its rating reflects that gap and not only its credit.`,
+    }));
+}
+
 export function ratingOf(model: Model, { focus, detail, cache, onProgress }: RateContext): Rating {
   const losses = lossesOf(model, cache);
-  const lives = losses.lives();
+  const unstressed = losses.unstressed();
   const rungs = model.rungs.filter(({ notch }) => focus?.some((wanted) => wanted.notch === notch) ?? true);
   const worked = rungs.map((rung, at) => {
     onProgress?.(at / rungs.length);
@@ -32,7 +56,7 @@ export function ratingOf(model: Model, { focus, detail, cache, onProgress }: Rat
   });
 
   function ladderOf({ name }: { name: string }, note: number): Ladder {
-    const life = lives[note] ?? 0;
+    const life = unstressed[note]?.life ?? 0;
     const levels = worked.map(({ rung, estimates, survives }): Level => {
       const { value, range } = estimates[note] as Estimate;
       const hurdle = cumulativeRateAt(rung.lossRates, life);
@@ -64,7 +88,7 @@ export function ratingOf(model: Model, { focus, detail, cache, onProgress }: Rat
       .map(ladderOf)
       .filter(({ name }) => focus?.some(({ tranche }) => tranche === name) ?? true),
     assumptions: model.assumptions,
-    warnings: model.warnings,
+    warnings: [...model.warnings, ...shortfallWarnings(unstressed), ...couponWarnings(unstressed)],
     ...(!focus && { asks: asksOf(model), exhibits: [levelsExhibit(model)] }),
   };
 }

@@ -8,7 +8,7 @@ import {
   lossGrid,
   scenarioOf,
 } from "@clo-ratings/expected-loss";
-import { breakEvens, createEngine, type Engine, noteLives, type Pool } from "@clo-ratings/waterfall";
+import { breakEvens, createEngine, type Engine, type NoteOutcome, type Pool } from "@clo-ratings/waterfall";
 import { type Model, outcomesAt, type Rung } from "./model.js";
 
 /** One note at one level, on the pool in which it loses most. */
@@ -20,7 +20,8 @@ export interface Estimate extends Expectation {
 
 /** Each function answers for every note, most senior first. */
 export interface Losses {
-  lives(): number[];
+  /** With no defaults, and `loss` at the risk-free rate. */
+  unstressed(): NoteOutcome[];
   estimates(rung: Rung): Estimate[];
   /** The lifetime default rate that leaves a note whole. */
   survives(rung: Rung): number[];
@@ -42,7 +43,17 @@ export function lossesOf(model: Model, cache: Map<string, unknown> = new Map()):
   const engineOf = (pool: Pool): Engine => kept("engine", pool, [], () => createEngine(deal, pool));
 
   return {
-    lives: () => noteLives(engineOf(model.rungs[0]?.pools[0] as Pool)),
+    unstressed() {
+      const pool = model.rungs[0]?.pools[0] as Pool;
+      return kept("unstressed", pool, [], () => {
+        const { columns, read } = lossAtRiskFree(deal);
+        const losses = new Float64Array(columns);
+        read(engineOf(pool), {}, losses, 0);
+        return engineOf(pool)
+          .run({})
+          .notes.map((note, at) => ({ ...note, loss: losses[at] ?? 0 }));
+      });
+    },
     estimates(rung) {
       const outcomes = outcomesAt(model, rung);
       const byPool = rung.pools.map((pool) => {

@@ -11,9 +11,10 @@ import {
   type Shock,
   type Warning,
 } from "@clo-ratings/methodology";
-import { spikeTimings } from "@clo-ratings/tables-moodys";
+import { type CumulativeRates, LEVELS as PEERS, spikeTimings } from "@clo-ratings/tables-moodys";
 import { type Pool, years30E360 } from "@clo-ratings/waterfall";
 import { loanAssumptions, methodAssumptions, poolWarnings } from "./assumptions.js";
+import { withLongDatedBasket } from "./long-dated.js";
 import type { Options } from "./options.js";
 import { blendOf, goesByRecovery, poolBlend, recoveryOf } from "./seniority.js";
 import { type BySeniority, type Row, tablesOf } from "./tables.js";
@@ -60,9 +61,14 @@ function poolsAt(
   return pools.map((pool) => ({ ...pool, defaulted: [{ carrying: recovery, recovery, lag }] }));
 }
 
-function poolOf(deal: Deal, { tables, wars }: Options, shock: Shock): ModelledPool<"diversity"> | Refusal {
+function poolOf(deal: Deal, options: Options, rows: readonly Row[], shock: Shock): ModelledPool<"diversity"> | Refusal {
+  const { tables, wars } = options;
   const { industryDiversity, liquidationValues } = tables;
-  const own = { ...(industryDiversity && { industryDiversity }), ...(liquidationValues && { liquidationValues }) };
+  // A loan with only a PD is placed on the default table in use, so that it keeps that PD.
+  const idealisedDefaultRates = Object.fromEntries(
+    rows.map((row, at) => [PEERS[at], row.defaultRates]),
+  ) as CumulativeRates;
+  const own = { industryDiversity, liquidationValues, idealisedDefaultRates };
   const loans = poolOfDeal(deal, { unrated: "other-agencies", tables: own });
   const placed = loans?.performing.some((holding) => holding.loan.lien || goesByRecovery(holding));
   const needs = [
@@ -70,12 +76,13 @@ function poolOf(deal: Deal, { tables, wars }: Options, shock: Shock): ModelledPo
     "diversity" as const,
     ...(placed ? [] : ["firstLien" as const]),
   ];
-  return modelledPool(deal, needs, { shock, loans });
+  const pool = modelledPool(deal, needs, { shock, loans });
+  return "status" in pool ? pool : withLongDatedBasket(pool, deal, options);
 }
 
 export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {
   const { rows, lag, timing, assumptions } = tablesOf(options);
-  const pool = poolOf(deal, options, shock);
+  const pool = poolOf(deal, options, rows, shock);
   if ("status" in pool) return pool;
   const wars = warsOf(deal, pool, rows, options, shock);
   const probability = defaultProbability(wars.value, pool.wal, rows);
@@ -107,7 +114,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       ...pool.assumptions,
       ...wars.assumptions,
       ...assumptions,
-      ...(pool.loans ? loanAssumptions(pool, options) : []),
+      ...loanAssumptions(pool, options),
       ...methodAssumptions({ probability, blend, warr, years: timings.length, shock }),
     ],
     warnings: poolWarnings(pool, options),

@@ -62,8 +62,12 @@ const tablesSchema = z
       .max(60)
       .refine(
         (rows) =>
+          rows.at(-1)?.upToYears === null &&
           inOrder(rows, (row, before) => before.upToYears !== null && (row.upToYears ?? Infinity) > before.upToYears),
-        rule("does not rise", "List the rows from the shortest time up, with upToYears: null on the last."),
+        rule(
+          "does not rise to an open last row",
+          "List the rows from the shortest time up, with upToYears: null on the last.",
+        ),
       ),
   })
   .partial();

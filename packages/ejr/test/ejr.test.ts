@@ -97,6 +97,21 @@ describe("two assets, by hand", () => {
     expect(lossAt("9%")).toBe(0);
   });
 
+  test("warns of a loss that comes from the coupon alone, and of a missed payment that leaves no loss", () => {
+    const dates = { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2028-01-15" };
+    const warningsOf = (terms: object) => {
+      const loans = tape({ maturity: "2028-01-15" }, { maturity: "2028-01-15" });
+      const tranches = [{ name: "A", balance: 500, ...terms }];
+      return rate(pair(loans, { dates, rates: { forward: "3.6%" }, tranches })).warnings;
+    };
+    // 1 − 1 ÷ 1.0365² is 6.919%.
+    expect(warningsOf({ coupon: 0 })).toEqual([
+      { code: "coupon-below-index", message: expect.stringContaining("6.92%") },
+    ]);
+    expect(warningsOf({ spread: 0 })).toEqual([]);
+    expect(warningsOf({ spread: "1%", maturity: "2027-01-15" })).toMatchObject([{ code: "short-without-defaults" }]);
+  });
+
   test("gives the distribution, and the default rates asked and survived", () => {
     const { tranches, asks } = rateDeal(ejr, parseDeal(pair()), { tables: own }, { detail: true });
     const near = (values: number[]) => values.map((value) => expect.closeTo(value, 9));
@@ -146,6 +161,12 @@ describe("the WARS", () => {
     expect(figure(rate(pair(), { tables: own }), "WARS")).toBeCloseTo(6000, 6);
   });
 
+  test("keeps a loan's own one-year PD on the user's table", () => {
+    // Notch 5 defaults at 2% a year.
+    const byPd = { sp_rating: undefined, pd: "2%" };
+    expect(figure(rate(pair(tape(byPd, byPd)), { tables: own }), "WARS")).toBeCloseTo(2000, 6);
+  });
+
   test("falls a notch on every loan under the stress", () => {
     expect(figure(rate(mixed, { oneNotchStress: true }), "WARS")).toBeCloseTo((1766 + 10_000) / 2, 6);
     expect(figure(rate(pair(), { oneNotchStress: true }), "WARS")).toBeCloseTo(3490, 6);
@@ -189,7 +210,47 @@ describe("recovery", () => {
   });
 });
 
+test("a reinvesting deal fills its long-dated basket, at the lowest liquidation value", () => {
+  const dates = { asOf: "2026-01-15", firstPayment: "2026-07-15", maturity: "2027-01-15" };
+  const managed = { dates: { ...dates, reinvestmentEnd: "2026-07-15" }, paymentsPerYear: 2 };
+  const covenants = { maxLongDated: "20%" };
+  const liquidationValues = [
+    { upToYears: 1, loan: "90%", bond: "80%" },
+    { upToYears: null, loan: "40%", bond: "30%" },
+  ];
+  const soldAt = (portfolio: object | undefined, changes: object) => {
+    const deal = parseDeal(pair(portfolio, { covenants, ...changes }));
+    const grid = ejr.scenarios!(deal, optionsOf(ejr, deal, { tables: { liquidationValues } }));
+    if ("status" in grid) throw new Error(grid.reason);
+    const { longDatedShare, longDatedValue } = grid.pick({}).pool;
+    return [longDatedShare, longDatedValue];
+  };
+  expect(soldAt(undefined, managed)).toEqual([0.2, expect.closeTo(0.4, 12)]);
+  // Half of the basket is held already, and fetches 90%.
+  const held = tape({ par: 900 }, { par: 100, maturity: "2027-06-15" });
+  expect(soldAt(held, managed)).toEqual([0.2, expect.closeTo(0.65, 12)]);
+  expect(soldAt(undefined, {})).toEqual([undefined, undefined]);
+  expect(standIns(rate(pair(undefined, { covenants, ...managed }), { tables: own }))).toEqual([
+    "Value of long-dated loans",
+  ]);
+});
+
 describe("the user's tables", () => {
+  test("each move a ladder from the deal file", () => {
+    const dates = { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2031-01-15" };
+    const loans = tape({ spread: "4%", maturity: "2030-01-15" }, { spread: "4%", maturity: "2031-06-15" });
+    const ladders = (tables: object) =>
+      rate(pair(loans, { dates, rates: { forward: "3%" }, methodologies: { ejr: { tables } } })).tranches[0]!.levels;
+    const more = {
+      recoveryGrossUp: "120%",
+      timingSpike: "90%",
+      industryDiversity: [{ units: 1, score: 3 }],
+      liquidationValues: [{ upToYears: null, loan: "10%", bond: "10%" }],
+    };
+    for (const [key, table] of Object.entries({ ...own, ...more }))
+      expect(ladders({ [key]: table }), key).not.toEqual(ladders({}));
+  });
+
   test("end the indicative mark once all are supplied, and not before", () => {
     expect(rate(pair(), { tables: own }).indicative).toBe(false);
     for (const key of Object.keys(own))
@@ -219,6 +280,8 @@ describe("the user's tables", () => {
     );
     expect(() => rate(pair(), { tables: { lossRates: { B: ["2%", "1%"] } } })).toThrow(/not a cumulative rate/);
     expect(() => rate(pair(), { tables: { timingWeights: ["50%"] } })).toThrow(/sum to 100%/);
+    const closed = [{ upToYears: 1, loan: "90%", bond: "80%" }];
+    expect(() => rate(pair(), { tables: { liquidationValues: closed } })).toThrow(/upToYears: null on the last/);
   });
 });
 
