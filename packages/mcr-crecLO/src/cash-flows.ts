@@ -1,7 +1,7 @@
 // Benefit of the CLO Structure: what each level's runs through the waterfall are given.
 import { measuresOf, principalSchedule } from "@clo-ratings/core-portfolio";
 import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/methodology";
-import type { Pool, Scenario } from "@clo-ratings/waterfall";
+import { createEngine, type Pool, type Scenario } from "@clo-ratings/waterfall";
 import type { Collateral } from "./collateral.js";
 import type { Workings } from "./workings.js";
 
@@ -36,6 +36,17 @@ function stressedMargin(deal: Deal, kind: "minWas" | "minWac", actual: number, w
   return workings.state(name, covenant, "rate", "user", `covenants.${kind}; the pool is at ${own}`);
 }
 
+/** Prepaid loans cannot default, so on the scheduled WAL a run would fall short of the level's default probability. */
+function walAfterPrepayments(deal: Deal, pool: Pool, wal: number, workings: Workings): number {
+  const { dates, paymentsPerYear, rates, projection: { cpr } = {} } = deal;
+  if (cpr === undefined) return wal;
+  const tranches = [{ name: "Pool", balance: pool.par, coupon: 0 }];
+  const engine = createEngine({ dates, paymentsPerYear, rates, tranches }, { ...pool, principalCash: 0 });
+  const [prepaid = 1, scheduled = 1] = [cpr, 0].map((rate) => engine.run({ cpr: rate }).notes[0]?.life);
+  const source = "The WAL, shortened as projection.cpr shortens the pool's life, so that as much defaults";
+  return workings.state("WAL after prepayments", (wal * prepaid) / scheduled, "years", "interpreted", source);
+}
+
 export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Workings): CashFlowTerms | Refusal {
   const { was, wac, wal: life, fixedRate } = measuresOf(collateral.resolved);
   if (life === undefined || (was ?? wac) === undefined) {
@@ -58,9 +69,13 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
     fixedRate,
     ...(isReinvesting(deal.dates) ? { wal, longDatedShare } : { schedule }),
   };
+  const { minWas, minWac } = deal.covenants;
+  if ((was === undefined || minWas !== undefined) && (wac === undefined || minWac !== undefined)) {
+    workings.warnIfSet(["spreadPenalty"], "a covenant sets the stressed spread");
+  }
   return {
     pool,
-    wal,
+    wal: walAfterPrepayments(deal, pool, wal, workings),
     rateStresses: workings.take("rateStresses", "Rate stresses, in standard deviations", "number"),
     recoveryLag: workings.take("recoveryLag", "Recovery lag", "years"),
   };

@@ -1,6 +1,6 @@
 // The loans, and the balance that enhancement is applied to once the deal has ramped up (Step Three).
-import { loanFaults, type Pool, type Holding as Resolved, resolvePool } from "@clo-ratings/core-portfolio";
-import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/methodology";
+import { type Loan, loanFaults, type Pool, type Holding as Resolved, resolvePool } from "@clo-ratings/core-portfolio";
+import { type Deal, formatValue, isReinvesting, type Refusal, withLotsJoined } from "@clo-ratings/methodology";
 import { forwardRate } from "@clo-ratings/waterfall";
 import type { Holding } from "./underwriting.js";
 import type { Workings } from "./workings.js";
@@ -26,8 +26,8 @@ function parOf(holdings: readonly Holding[]): number {
   return holdings.reduce((sum, { par }) => sum + par, 0);
 }
 
-function holdingOf({ index, funded: par }: Resolved, deal: Deal, defaulted: boolean): Holding {
-  const loan = deal.portfolio.loans?.[index] as Holding["loan"];
+function holdingOf({ index, funded: par }: Resolved, loans: readonly Loan[], defaulted: boolean): Holding {
+  const loan = loans[index] as Loan;
   const label = loan.id ?? loan.obligor ?? `row ${index + 1}`;
   return { loan: { ...loan, fx_rate: par / loan.par }, label, par, defaulted };
 }
@@ -46,6 +46,11 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
     const message =
       "covenants.targetPar is taken as performing par, on top of the defaulted loans, but the cash does not reach it. Lower it by the par that will not be replaced.";
     workings.warn("defaulted-in-ramp-up", message);
+  }
+  const unpaid = identified - (portfolio.principalCash ?? 0);
+  if (target === undefined && unpaid > listed * ROUNDING) {
+    const message = `The ramp_up loans count as collateral, but cost ${formatValue(unpaid, "amount")} more than portfolio.principalCash. Give the cash that will buy them, or take them off the tape.`;
+    workings.warn("ramp-up-unfunded", message);
   }
 
   const parts = [
@@ -73,8 +78,9 @@ function warnIfShort({ dates, covenants: { targetPar = 0 } }: Deal, total: numbe
 
 export function collateralOf(deal: Deal, workings: Workings): Collateral | Refusal {
   const { dates, currency, portfolio } = deal;
+  const loans = withLotsJoined(portfolio.loans ?? []);
   // Future funding sits outside the deal, so only what is funded earns interest and backs the notes.
-  const funded = (portfolio.loans ?? []).map((loan) => ({ ...loan, unfunded: undefined }));
+  const funded = loans.map((loan) => ({ ...loan, unfunded: undefined }));
   const index = forwardRate(deal.rates.forward, dates.asOf);
   const settings = { asOf: dates.asOf, currency, assetClass: "cre", fxRates: portfolio.fxRates, index } as const;
   const [fault] = loanFaults(funded, settings);
@@ -82,8 +88,8 @@ export function collateralOf(deal: Deal, workings: Workings): Collateral | Refus
   const resolved = resolvePool(funded, settings);
   workings.warnings.push(...resolved.warnings);
   const holdings = [
-    ...resolved.performing.map((holding) => holdingOf(holding, deal, false)),
-    ...resolved.defaulted.map((holding) => holdingOf(holding, deal, true)),
+    ...resolved.performing.map((holding) => holdingOf(holding, loans, false)),
+    ...resolved.defaulted.map((holding) => holdingOf(holding, loans, true)),
   ];
   const sizes = ramped(deal, holdings, workings);
   if (resolved.performing.length === 0 || sizes.par === 0) {

@@ -7,8 +7,9 @@ import {
   type Level,
   type RateContext,
   type Rating,
+  shortfallWarnings,
 } from "@clo-ratings/methodology";
-import { breakEvens, createEngine, noteLives, ranksOf, type Scenario } from "@clo-ratings/waterfall";
+import { breakEvens, createEngine, ranksOf, type Scenario } from "@clo-ratings/waterfall";
 import { type CashFlowTerms, scenariosUnder } from "./cash-flows.js";
 import { loansExhibit, lossExhibit, type RatedLevel, stressExhibit, walkExhibit } from "./exhibits.js";
 import { SCALE } from "./levels.js";
@@ -65,8 +66,20 @@ function warnOfNegativeBenefit(ladders: readonly Ladder[], levels: readonly Rate
     return worst ?? [];
   });
   if (hit.length === 0) return;
-  const message = `The benefit of the structure is negative, so the cash flows ask for more than the credit model: ${someOf(hit)}. Either principal is paying interest on the notes, or reinvestment keeps par at risk for longer than the WAL. Check the spreads, the coverage tests and the loans' maturities.`;
+  const message = `The benefit of the structure is negative, so the cash flows ask for more than the credit model: ${someOf(hit)}. The usual causes are principal that pays interest or junior notes, and reinvestment that keeps par at risk beyond the WAL. Check the spreads, the coverage tests and the loans' maturities.`;
   model.workings.warn("negative-benefit", message);
+}
+
+/** The text runs one default rate at each level, which need not be the hardest for a class. */
+function warnOfMilderFailures(ladders: readonly Ladder[], levels: readonly RatedLevel[], { workings }: Model): void {
+  const names = ladders.flatMap(({ name, levels: rungs }) => {
+    const at = bindingIndex(rungs);
+    const { passes, survives = 1 } = rungs[at] as Level;
+    return passes && survives + NEGLIGIBLE < (levels[at] as RatedLevel).stress.defaultProbability ? [name] : [];
+  });
+  if (names.length === 0) return;
+  const message = `Some classes are whole at the default rate of their rating, but not at every lower one on every rate path: ${someOf(names)}. They rely on recoveries or on a tripped test for their cash, so their ratings may be high. Check the excess spread and any hedge.`;
+  workings.warn("fails-with-fewer-defaults", message);
 }
 
 function asksOf(levels: readonly RatedLevel[], { workings }: Model): Ask[] {
@@ -84,13 +97,23 @@ function explained(
   const { terms, workings } = model;
   const listed = levels.filter(({ rating }) => workings.options.listLoansAt?.includes(rating));
   const byLoan = levels.some(({ loans }) => loans.length > 0);
-  const lives = levels[0]?.trial ? noteLives(createEngine(levels[0].trial.structure, levels[0].trial.pool)) : [];
-  warnOfNegativeBenefit(ladders, levels, model);
+  const mildest = levels.at(-1)?.trial;
+  const unstressed = mildest ? createEngine(mildest.structure, mildest.pool).run({}).notes : [];
+  workings.warnings.push(...shortfallWarnings(unstressed));
+  warnOfMilderFailures(ladders, levels, model);
+  // A Class X is repaid from interest, so the credit model's enhancement was never its measure.
+  const isClassX = ({ name }: Ladder): boolean =>
+    mildest?.structure.tranches.some((note) => note.name === name && note.schedule) ?? false;
+  warnOfNegativeBenefit(
+    ladders.filter((ladder) => !isClassX(ladder)),
+    levels,
+    model,
+  );
   const tranches = ladders.map(({ name, levels: rungs }, at): Ladder => {
     const hurdles = rungs.map(({ hurdle }) => hurdle);
     const binding = levels[bindingIndex(rungs)] as RatedLevel;
     const exhibits = [walkExhibit(name, levels, hurdles), ...(byLoan ? [lossExhibit(binding, false)] : [])];
-    return { name, wal: lives[at], levels: rungs, exhibits };
+    return { name, wal: unstressed[at]?.life, levels: rungs, exhibits };
   });
   const exhibits = [
     ...(byLoan ? [loansExhibit(levels), ...listed.map((level) => lossExhibit(level, true))] : []),

@@ -14,6 +14,8 @@ interface Finding<Class> {
 
 const LIMIT_NAMES = { ltv: "loan-to-value", state: "one state", volatileRoom: "room for volatile types" } as const;
 
+const CLASS_LIMITS = ["smallRamp", "reinvestmentYears", "tightEligibility", "weakEligibility"] as const;
+
 export function managerFactor(workings: Workings): number {
   const { manager, managerFactors } = workings.options;
   const source = manager ? "Option manager" : "No score is given (option manager)";
@@ -86,6 +88,7 @@ export function migrationFactor(deal: Deal, pool: Concentration, rampShare: numb
   const { is: risk, text } = migration
     ? { is: migration, text: "Option migration" }
     : classify(deal, pool, rampShare, workings);
+  if (migration) workings.warnIfSet(CLASS_LIMITS, "the option migration sets the class");
   if (migration) workings.state("Migration risk", risk, "text", "user", text);
   else workings.state("Migration risk", risk, "text", "interpreted", `From ${text} (option migration)`);
   if (risk === "none" && migrationFactors?.none === undefined) return 1;

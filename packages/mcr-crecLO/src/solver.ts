@@ -14,6 +14,9 @@ const STEPS = 100_000;
 /** The share of the collateral that a rank keeps when it has no more par to give up. */
 const SLIVER = 1e-4;
 
+/** A trial's trigger may fall under 100%, or its test would fail from the start and flatter it. Zero means no test. */
+const LOWEST_TRIGGER = 1e-6;
+
 /** One level's runs, in all of which a class must be whole. */
 export interface Trial {
   readonly structure: Structure;
@@ -50,7 +53,12 @@ export function withSubordination({ structure, collateral, pool }: Trial, name: 
   const scaled = (notes: Structure["tranches"], total: number): [string, number][] =>
     notes.map((note) => [note.name, (note.balance / debtOf(notes)) * total]);
   const tested = pool.par + (pool.principalCash ?? 0) + (pool.defaulted?.[0]?.carrying ?? 0);
-  return resizeTranches(structure, new Map([...scaled(seniors, debt - own), ...scaled(rank, own)]), tested);
+  return resizeTranches(
+    structure,
+    new Map([...scaled(seniors, debt - own), ...scaled(rank, own)]),
+    tested,
+    LOWEST_TRIGGER,
+  );
 }
 
 function isWhole(structure: Structure, { pool, scenarios }: Trial, name: string): boolean {
@@ -58,12 +66,19 @@ function isWhole(structure: Structure, { pool, scenarios }: Trial, name: string)
   return scenarios.every((scenario) => engine.run(scenario).notes.some((note) => note.name === name && note.whole));
 }
 
+/** Recoveries are cash, so defaults can rescue a class that would miss a payment without them. That is no pass. */
+function withoutRescue(trial: Trial, name: string): Trial {
+  const sound = isWhole(trial.structure, { ...trial, scenarios: [{}] }, name);
+  return sound ? trial : { ...trial, scenarios: [{}, ...trial.scenarios] };
+}
+
 /**
  * The least subordination that leaves a class whole, or 100% if none does. Moving a trigger can move cash, so
  * wholeness need not be monotone: the search keeps to the side that the deal's own run points to, and the class
  * passes exactly when it is whole as written.
  */
-export function solveSubordination(trial: Trial, name: string): number {
+export function solveSubordination(given: Trial, name: string): number {
+  const trial = withoutRescue(given, name);
   const actual = subordinationOf(trial.structure, trial.collateral, name);
   const wholeAsWritten = isWhole(trial.structure, trial, name);
   const wholeAt = (share: number): boolean => {

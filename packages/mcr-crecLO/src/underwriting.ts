@@ -116,6 +116,9 @@ export function underwrite(holdings: readonly Holding[], workings: Workings): Mo
   }
   const loans = attempts.filter((loan) => loan !== undefined);
   warnOfDoubts(loans, workings);
+  if (options.stabilise === "all" && !loans.some((loan) => loan.stabilised)) {
+    workings.warnIfSet(["stabilise"], "no performing loan has stabilised figures");
+  }
 
   const balance = loans.reduce((sum, loan) => sum + loan.balance, 0);
   const ltv = loans.reduce((sum, loan) => sum + loan.ltv * loan.balance, 0) / balance;
@@ -123,7 +126,13 @@ export function underwrite(holdings: readonly Holding[], workings: Workings): Mo
   const chosenBy = options.stabilise === undefined ? "The tape's stabilise column" : "Option stabilise";
   workings.state("Loans stabilised", stabilised, "text", "user", chosenBy);
   const funded = formatValue(balance - loans.reduce((sum, { par }) => sum + par, 0), "amount");
-  workings.state("Modelled balance", balance, "amount", "published", `Step Three: with future funding of ${funded}`);
+  workings.state(
+    "Modelled balance",
+    balance,
+    "amount",
+    "user",
+    `The loans, with future funding of ${funded} (Step Three)`,
+  );
   workings.state("Modelled loan-to-value", ltv, "rate", "user", "The loans, weighted by modelled balance");
   return loans;
 }

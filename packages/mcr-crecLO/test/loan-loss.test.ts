@@ -91,6 +91,14 @@ describe("loan by loan", () => {
     expect(first({ whole_loan_balance: 60e6, value: 100e6 }).loan).toMatchObject({ Balance: 10e6, LTV: 0.6 });
   });
 
+  it("takes lots that repeat a loan's value at their joint leverage, and lots with their own values apart", () => {
+    const ltvOf = (second: number) => {
+      const pool = loans((at) => (at < 2 ? { id: "L1", ltv: undefined, value: at ? second : 25e6 } : {}));
+      return row(unsolved(deal({}, pool)), "Loss by loan and level", "L1").LTV;
+    };
+    expect([ltvOf(25e6), ltvOf(20e6)]).toEqual([0.8, 0.4]);
+  });
+
   it("blends the stress of a loan's properties", () => {
     const properties = [
       { par: 7.5e6, property_type: "hotel" },
@@ -153,6 +161,13 @@ describe("ramp-up", () => {
     const result = unsolved(deal({ portfolio: { loans: pool, principalCash: 30e6 } }));
     expect(assumption(result, "Modelled loan-to-value")?.value).toBeCloseTo(0.72, 12);
     expect(result.tranches[0]!.subordination).toBeCloseTo(0.45, 12);
+  });
+
+  it("warns of identified loans that there is no cash to buy", () => {
+    const pool = loans((at) => ({ ramp_up: at < 3 }));
+    const warns = (principalCash: number) =>
+      codes(unsolved(deal({ portfolio: { loans: pool, principalCash } }))).includes("ramp-up-unfunded");
+    expect([10e6, 30e6].map(warns)).toEqual([true, false]);
   });
 
   it("does not restore par after the effective date, or without one", () => {

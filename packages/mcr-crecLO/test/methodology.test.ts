@@ -3,6 +3,7 @@ import { checkConformance } from "@clo-ratings/methodology/conformance";
 import { readDeal, readTape } from "@clo-ratings/readers";
 import { describe, expect, it } from "vitest";
 import byDefault, { mcrCreClo, rate } from "../src/index.js";
+import { optionsSchema } from "../src/options.js";
 import { assumption, codes, DATES, deal, focusOn, hurdle, loans, rated, row, unsolved } from "./deals.js";
 
 const example = (file: string) => ({
@@ -129,6 +130,45 @@ describe("the user's own figures", () => {
       "unused-option",
       "unused-option",
     ]);
+    for (const options of [{ migration: "low", smallRamp: { days: 90 } }, { stabilise: "all" }]) {
+      expect(codes(unsolved(deal(), options))).toEqual(["unused-option"]);
+    }
+    const covenanted = deal({ covenants: { minWas: 0.03 } });
+    expect(codes(rated(covenanted, { spreadPenalty: "1%" }, focusOn("A", "AAA")))).toEqual(["unused-option"]);
+  });
+
+  it("each move a hurdle from the deal file", () => {
+    const input = deal(
+      {
+        dates: { ...DATES, effective: "2026-06-15", reinvestmentEnd: "2027-01-15" },
+        covenants: { targetPar: 320e6 },
+        cre: { eligibility: { maxLtv: 0.75, maxState: 0.25, maxPropertyType: { office: 0, retail: 0, hotel: 0 } } },
+      },
+      loans(() => ({ stabilised_ltv: 0.6 }), 12),
+    );
+    const options = {
+      ...base,
+      ...loanModel,
+      ...adjustments,
+      stabilise: "all",
+      diversityThresholds: { loans: 12 },
+      extraPenalty: "5%",
+      managerFactors: { average: 1.1 },
+      migration: "high",
+      migrationFactors: { low: 1.2 },
+      smallRamp: { share: "1%", days: 30 },
+      reinvestmentYears: { short: 0.5 },
+      tightEligibility: { ltv: "70%" },
+      weakEligibility: { state: "20%" },
+      structuralBenefit: false,
+      rateStresses: [5],
+      recoveryLag: 2,
+    };
+    const required = (own: object) =>
+      hurdle(rated({ ...input, methodologies: { "mcr-creclo": { ...own } } }, {}, focusOn("B", "A")), "A", "B");
+    expect([...Object.keys(options), "listLoansAt"].sort()).toEqual(Object.keys(optionsSchema.shape).sort());
+    const plain = required({});
+    for (const [key, value] of Object.entries(options)) expect(required({ [key]: value }), key).not.toBe(plain);
   });
 
   it.each([

@@ -34,6 +34,15 @@ describe("the runs", () => {
     expect(1 - (1 - given["Monthly default rate"]!) ** (12 * wal)).toBeCloseTo(given["Default probability"]!, 12);
   });
 
+  it("compound it over a life that prepayments have shortened", () => {
+    // Half prepays after one year and the rest is due after two, so the pool lives 1.5 years instead of 2.
+    const terms = { dates: { ...DATES, firstPayment: "2027-01-15" }, paymentsPerYear: 1, projection: { cpr: 0.5 } };
+    const pool = loans(() => ({ maturity: "2028-01-15" }));
+    const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
+    const { defaults } = gridOf(deal(terms, pool), options).pick({}).scenario;
+    expect(defaults).toEqual({ cdr: expect.closeTo(1 - 0.5 ** (1 / ((0.75 * 730) / 365.25)), 12) });
+  });
+
   it.each([
     [0.03, 0.03],
     [0.04, 0.035],
@@ -82,7 +91,12 @@ describe("the solver", () => {
     const { balance } = TRANCHES.find((tranche) => tranche.name === name)!;
     const actual = result.tranches.find((tranche) => tranche.name === name)!.subordination!;
     const wholeAt = (subordination: number) => {
-      const resized = resizeTranches(written, new Map([[name, balance + (actual - subordination) * 300e6]]), 300e6);
+      const resized = resizeTranches(
+        written,
+        new Map([[name, balance + (actual - subordination) * 300e6]]),
+        300e6,
+        0.01,
+      );
       return ["0", "-2", "2"].every((rates) => {
         const { pool, scenario } = gridOf().pick({ level, rates });
         return createEngine(resized, pool)
@@ -116,7 +130,7 @@ describe("the solver", () => {
   it("warns when the benefit is negative", () => {
     const costly = rated(deal({ fees: { seniorManagement: 0.04 } }));
     expect(row(costly, "From base to final enhancement: B", "A").Benefit).toBeLessThan(0);
-    expect(codes(costly)).toEqual(["negative-benefit"]);
+    expect(codes(costly)).toContain("negative-benefit");
   });
 
   it("shrinks the classes above a junior one when they leave it no room, and keeps each trigger's cushion", () => {
@@ -126,6 +140,38 @@ describe("the solver", () => {
     expect(1 - debt / 300e6).toBeCloseTo(hurdle(result, "AAA", "C"), 12);
     expect(a!.balance / b!.balance).toBeCloseTo(165 / 45, 12);
     expect(300e6 / debt - c!.oc!).toBeCloseTo(300 / 255 - 1.15, 12);
+  });
+
+  it("keeps that cushion where it takes a trigger under 100%", () => {
+    const tranches = gridOf().pick({ level: "BB", solved: "B" }).structure!.tranches;
+    const cover = 300e6 / tranches.slice(0, 3).reduce((sum, { balance }) => sum + balance, 0);
+    expect(cover).toBeLessThan(1);
+    expect(cover - tranches[2]!.oc!).toBeCloseTo(300 / 255 - 1.15, 12);
+  });
+
+  it("warns of a class that falls short with no defaults, and not of a Class X's benefit", () => {
+    const [a, ...rest] = TRANCHES;
+    const x = { name: "X", balance: 1e6, spread: 0.01, schedule: { instalments: 12 } };
+    const { warnings } = rated(deal({ tranches: [x, { ...a, maturity: "2027-01-15" }, ...rest] }));
+    expect(warnings.map(({ message }) => message)).toEqual([
+      expect.stringContaining("defaults, A is not repaid by its own maturity."),
+      expect.stringContaining("credit model: A by"),
+    ]);
+  });
+
+  it("does not pass a class that only recoveries repay on time", () => {
+    // No loan is due before 2029, so with no defaults nothing repays A in 2028.
+    const [a, ...rest] = TRANCHES;
+    const tranches = [{ ...a, balance: 40e6, maturity: "2028-01-15" }, { ...a, name: "A-2", balance: 125e6 }, ...rest];
+    const passes = (name: string) => rated(deal({ tranches }), {}, focusOn(name, "AAA")).tranches[0]!.levels[0]!.passes;
+    expect(["A", "A-2"].map(passes)).toEqual([false, true]);
+  });
+
+  it("warns of a class that needs recoveries to pay its interest when rates rise", () => {
+    // Income is 14.25m a year, and at +2σ A is due 165m × (4% × e^0.7 + 1.5%), or 15.8m, after four years.
+    const fixed = loans(() => ({ spread: undefined, coupon: 0.05, maturity: "2031-01-15" }));
+    const tranches = [TRANCHES[0], { name: "Equity", balance: 135e6, equity: true }];
+    expect(codes(rated(deal({ tranches }, fixed)))).toContain("fails-with-fewer-defaults");
   });
 
   it("solves pari passu classes as one rank", () => {

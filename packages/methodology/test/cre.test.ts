@@ -25,6 +25,7 @@ describe("leverage", () => {
     ["stabilised cash flow", { par: 70, future_funding: 5, stabilised_ncf: 10, cap_rate: 0.08 }, 0.6],
     ["the whole loan", { par: 20, whole_loan_balance: 70, future_funding: 8, stabilised_value: 120 }, 0.65],
     ["the pieces that the ratio implies", { par: 20, ltv: 0.72, value: 100, stabilised_value: 120 }, 0.6],
+    ["them on a value from cash flow too", { par: 20, ltv: 0.72, ncf: 8, cap_rate: 0.08, stabilised_value: 120 }, 0.6],
     ["the tape's ratio", { par: 70, stabilised_value: 120, stabilised_ltv: 0.62 }, 0.62],
   ])("stabilised counts %s", (_, loan, ltv) => {
     expect(stabilisedLeverage(loan)?.ltv).toBeCloseTo(ltv, 12);
@@ -45,6 +46,11 @@ describe("a CRE pool", () => {
 
   it("is counted by property, with one name for each state", () => {
     expect(Object.fromEntries(concentrationOf(loans).states)).toEqual({ TX: 80, OH: 10, NY: 10 });
+  });
+
+  it("takes the lots of one loan together for its leverage", () => {
+    const lots = [30, 50].map((par) => ({ id: "1", par, value: 100 }));
+    expect(creMeasures(lots).find(({ name }) => name === "Highest as-is LTV")?.value).toBeCloseTo(0.8, 12);
   });
 
   it("is measured beside the deal's limits", () => {

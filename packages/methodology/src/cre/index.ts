@@ -7,5 +7,5 @@ export {
   effectiveCount,
   exposuresOf,
 } from "./concentration.js";
-export { asIsLeverage, futureFunding, type Leverage, stabilisedLeverage } from "./leverage.js";
+export { asIsLeverage, futureFunding, type Leverage, stabilisedLeverage, withLotsJoined } from "./leverage.js";
 export { type CreMeasure, creMeasures } from "./limits.js";

@@ -46,9 +46,20 @@ export function asIsLeverage(loan: Loan): Leverage | undefined {
 export function stabilisedLeverage(loan: Loan): Leverage | undefined {
   const value = capitalised(loan.stabilised_ncf, loan.cap_rate) ?? positive(loan.stabilised_value);
   // Without a whole-loan balance, only the tape's ratio shows that other pieces exist.
-  const implied = loan.whole_loan_balance ? 0 : (loan.ltv ?? 0) * (positive(loan.value) ?? 0);
+  const implied = loan.whole_loan_balance ? 0 : (loan.ltv ?? 0) * (positive(loan.value) ?? asIsValue(loan) ?? 0);
   const debt = Math.max(wholeLoan(loan), implied) + futureFunding(loan);
   return leverage(debt, loan.stabilised_ltv, value);
+}
+
+/** Rows that share an id and a value are lots of one loan, so each is as levered as all of them together. */
+export function withLotsJoined(loans: readonly Loan[]): Loan[] {
+  const keys = loans.map((loan) => (loan.id === undefined || loan.ltv ? undefined : `${asIsValue(loan)} ${loan.id}`));
+  const totals = new Map<string | undefined, number>();
+  for (const [at, { par }] of loans.entries()) totals.set(keys[at], (totals.get(keys[at]) ?? 0) + par);
+  return loans.map((loan, at) => {
+    const total = keys[at] === undefined ? 0 : (totals.get(keys[at]) ?? 0);
+    return total > wholeLoan(loan) ? { ...loan, whole_loan_balance: total } : loan;
+  });
 }
 
 /** What the lender has committed and not yet advanced. */

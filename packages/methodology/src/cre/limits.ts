@@ -1,7 +1,7 @@
 import type { Loan, PropertyType } from "@clo-ratings/core-portfolio";
 import type { Deal } from "../deal/deal.js";
 import { type Buckets, concentrationOf, effectiveCount } from "./concentration.js";
-import { asIsLeverage, type Leverage, stabilisedLeverage } from "./leverage.js";
+import { asIsLeverage, type Leverage, stabilisedLeverage, withLotsJoined } from "./leverage.js";
 
 export interface CreMeasure {
   readonly name: string;
@@ -15,7 +15,7 @@ export interface CreMeasure {
 }
 
 function highestLtv(loans: readonly Loan[], leverageOf: (loan: Loan) => Leverage | undefined): number | null {
-  return loans.reduce((highest, loan) => Math.max(highest, leverageOf(loan)?.ltv ?? 0), 0) || null;
+  return withLotsJoined(loans).reduce((highest, loan) => Math.max(highest, leverageOf(loan)?.ltv ?? 0), 0) || null;
 }
 
 /** The measures of a CRE pool's performing loans, each with the deal's limit where it has one. */
