@@ -53,7 +53,7 @@ export function spanExhibit({ highest, lowest }: Span, rating: string | undefine
       ["As rated", orBelow(rating)],
       ["At the top of each range", orBelow(lowest)],
     ],
-    note: "Table 2 gives a range for each category, and the agency's own choice within it is not published.",
+    note: "Table 2 gives a range for each category, and the agency's own choice within it is not published. It leaves AAA open, so that top is ours.",
   };
 }
 

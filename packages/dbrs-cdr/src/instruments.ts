@@ -1,5 +1,14 @@
 // Section 4: combination and risk-retention notes meet the tranches' tests, and any stresses that the user adds.
-import { type Assumption, type Deal, faultAt, InputError, instrumentsOf, type Warning } from "@clo-ratings/methodology";
+import {
+  type Assumption,
+  type Deal,
+  faultAt,
+  formatValue,
+  InputError,
+  type Instrument,
+  instrumentsOf,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { periodsOf } from "@clo-ratings/waterfall";
 import type { Model, Run, Rung } from "./model.js";
 import { userSet } from "./parameters.js";
@@ -29,13 +38,25 @@ export function withInstrumentStresses(model: Model): Model {
   return { ...model, rungs: model.rungs.map((rung) => ({ ...rung, runs: stressed(rung) })) };
 }
 
+/** A rating speaks only to what a note promises, which for a combination note is often principal alone. */
+function promisesOf({ notes, holdings, passThrough }: Instrument): Assumption[] {
+  const source = `It holds ${holdings.map(({ tranche, share }) => `${formatValue(share, "rate")} of ${tranche}`).join(", ")}`;
+  return notes.map(({ name, balance, spread, coupon }) => {
+    const fixed = coupon ? formatValue(coupon, "rate") : "no interest";
+    const interest = spread === undefined ? fixed : `the index plus ${formatValue(spread, "rate")}`;
+    const value = passThrough ? "what its tranches promise" : `${formatValue(balance, "amount")} with ${interest}`;
+    return { name: `Promise of ${name}`, value, basis: "user", source };
+  });
+}
+
 export function instrumentAssumptions({ deal, options: { instrumentStresses } }: Model): Assumption[] {
-  if (instrumentsOf(deal).length === 0) return [];
+  const promises = instrumentsOf(deal).flatMap(promisesOf);
+  if (promises.length === 0) return [];
   const name = "Further stresses on instruments";
   const source = "Section 4 adds them only where it judges refinancing or ramp-up risk high; see instrumentStresses";
   return Object.values(instrumentStresses).some(Boolean)
-    ? [userSet(name, "instrumentStresses", instrumentStresses, "rate")]
-    : [{ name, value: "none", basis: "interpreted", source }];
+    ? [...promises, userSet(name, "instrumentStresses", instrumentStresses, "rate")]
+    : [...promises, { name, value: "none", basis: "interpreted", source }];
 }
 
 /** Points to what Section 4 names as grounds for a further stress, where the deal file shows it. */

@@ -236,6 +236,13 @@ describe("Section 4", () => {
     expect(level(rate(oneYear({ instruments: [combination] })), "Combo", "AAA").value).toBeCloseTo(0.05 / 0.5, 4);
   });
 
+  test("says what a note promises, since that is all that its rating covers", () => {
+    expect(stated(rate(oneYear({ instruments: [combination] })), "Promise of Combo")).toMatchObject({
+      value: "50,000,000 with no interest",
+      source: "It holds 100.00% of B, 100.00% of Equity",
+    });
+  });
+
   test("a loan against a vertical strip breaks even on the whole pool", () => {
     const strip = { name: "Strip", kind: "risk-retention", vertical: "5%", balance: 4e7, coupon: 0 };
     expect(level(rate(oneYear({ instruments: [strip] })), "Strip", "AAA").value).toBeCloseTo(0.2 / 0.5, 4);
