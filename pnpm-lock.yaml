@@ -207,6 +207,9 @@ importers:
       '@clo-ratings/moodys-bet':
         specifier: workspace:*
         version: link:../moodys-bet
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/core-portfolio:
     dependencies:
