@@ -22,6 +22,7 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
   waterfall: ["Print the priority of payments as steps to edit", () => import("./commands/waterfall.js")],
   batch: ["Rate a book of deals on all cores, or through a queue", () => import("./commands/batch.js")],
   worker: ["Rate the deals that batches put on a queue", () => import("./commands/worker.js")],
+  serve: ["Open the comparison page on this machine", () => import("./commands/serve.js")],
   init: ["Write a commented starter deal", () => import("./commands/init.js")],
   methodologies: ["List what is installed, with its options", () => import("./commands/methodologies.js")],
 };
