@@ -40,7 +40,10 @@ export async function readBytes(file: string): Promise<Uint8Array> {
 }
 
 /** Writes beside the file and then renames, so that it is never seen half written. */
-export async function writeWhole(file: string, content: string | Uint8Array | AsyncIterable<string>): Promise<void> {
+export async function writeWhole(
+  file: string,
+  content: string | Uint8Array | AsyncIterable<string | Uint8Array>,
+): Promise<void> {
   const temporary = join(dirname(file), `.${basename(file).slice(0, 60)}.${randomUUID()}.tmp`);
   try {
     await writeFile(temporary, content, { flag: "wx" });

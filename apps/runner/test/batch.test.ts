@@ -157,9 +157,15 @@ test.each([
 });
 
 test("a thread that crashes fails one deal", () => {
-  const run = batch(desk(dealsNamed("a", "crashes", "d", "throws", "z")));
-  expect([run.status, rated(run)]).toEqual([1, ["a", "d", "z"]]);
-  expect(run.stderr).toMatch(/crashes.json: internal fault.*thread crashed.*\n.*throws.json: internal fault.*a slip/);
+  const run = batch(desk({ ...dealsNamed("a", "crashes", "z"), "book/b.json": dealText("throws") }));
+  expect([run.status, rated(run)]).toEqual([1, ["a", "z"]]);
+  expect(run.stderr).toMatch(/b.json: internal fault.*a slip\n.*crashes.json: internal fault.*thread crashed/);
+});
+
+test("a plug-in that cannot start on a thread fails every deal, and the run ends", () => {
+  const run = batch(desk({ ...dealsNamed("a", "b", "c"), "probe.mjs": `process.chdir(".");${probe()}` }));
+  expect(run.json().counts).toEqual({ rated: 0, unchanged: 0, failed: 3 });
+  expect(run.stderr).toContain("the plug-in did not load");
 });
 
 test.each([

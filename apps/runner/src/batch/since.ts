@@ -91,7 +91,9 @@ async function savedIn(folder: string, name: string): Promise<Saved> {
 }
 
 function changedInputs(was: Inputs, now: Inputs): string[] {
-  const files = now.files.filter((file) => !was.files.some(({ digest }) => digest === file.digest));
+  const files = now.files.filter(
+    ({ written, digest }) => !was.files.some((file) => file.written === written && file.digest === digest),
+  );
   return [...(was.deal === now.deal ? [] : ["the deal file"]), ...files.map(({ written }) => written)];
 }
 

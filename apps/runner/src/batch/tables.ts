@@ -6,11 +6,12 @@ import type { Report, Result, Unit } from "@clo-ratings/methodology";
 import { sheetsOf } from "../commands/stress.js";
 import { fileError } from "../files.js";
 import { ratingText } from "../output/results.js";
-import { type Sheet, writeCsv, writeXlsx } from "../output/sheets.js";
+import { type Sheet, writeCsv } from "../output/sheets.js";
 import { type OutFolder, TABLES } from "./out-folder.js";
 import type { Entry } from "./rate-book.js";
 import { reportFile, stressFile } from "./record.js";
 import type { Change } from "./since.js";
+import { writeWorkbook } from "./workbook.js";
 
 type Rows = Sheet["rows"];
 type Stressed = Report & Omit<StressReport, "results">;
@@ -191,9 +192,8 @@ export async function writeTables(
   const changed = changes && changesSheet(changes);
   if (stress) await writeStresses(out, entries);
   if (changed) await writeCsv(await out.claim(TABLES.changes), changed);
-  const all: Rows[] = [];
-  for await (const each of rows()) all.push(each);
-  const whole = { ...summary, rows: all.flat(), note: await noticeOf(out, entries) };
-  await writeXlsx(await out.claim(TABLES.workbook), [whole, ...(changed ? [changed] : []), problemsSheet(entries)]);
-  await writeCsv(await out.claim(TABLES.summary), whole);
+  const first = { ...summary, more: rows(), note: await noticeOf(out, entries) };
+  await writeWorkbook(await out.claim(TABLES.workbook), [first, ...(changed ? [changed] : []), problemsSheet(entries)]);
+  // Last, since it marks a finished run.
+  await writeCsv(await out.claim(TABLES.summary), summary, rows());
 }

@@ -51,7 +51,9 @@ export function changesText(since: string, changes: readonly Change[]): (string 
     ...(changes.length > shown.length ? [`changes.csv has ${changes.length - shown.length} more.`] : []),
   ];
   return [
-    paragraph(`Since ${since}: ${moves.join(", ")}.${changes.length > 0 ? "" : " No input or methodology changed."}`),
+    paragraph(
+      `Since ${since}: ${moves.join(", ")}.${changes.length > 0 ? "" : " No input or methodology behind a rating changed."}`,
+    ),
     shown.length > 0 && table(columns, shown.map(changeRow), 44),
     notes.map((note) => paragraph(note, "dim")).join("\n"),
   ];

@@ -7,7 +7,7 @@ export interface Sheet extends Omit<Exhibit, "columns"> {
   readonly columns: readonly { readonly name: string; readonly unit: Unit | "cents" }[];
 }
 
-const NUMBER_FORMATS: Readonly<Record<Unit | "cents", string | undefined>> = {
+export const NUMBER_FORMATS: Readonly<Record<Unit | "cents", string | undefined>> = {
   text: undefined,
   rate: "0.00%",
   loss: "0.000000%",
@@ -20,6 +20,9 @@ const NUMBER_FORMATS: Readonly<Record<Unit | "cents", string | undefined>> = {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: XML cannot hold these
 const NOT_IN_XML = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff]/g;
+
+/** As much of a text as a workbook's cell can hold. */
+export const cellText = (text: string): string => text.replace(NOT_IN_XML, " ").slice(0, 32_767);
 
 const isCents = (value: string, unit?: string): boolean => unit === "cents" && /^-?\d+\.\d\d$/.test(value);
 
@@ -60,7 +63,7 @@ function tabNames(sheets: readonly Sheet[]): string[] {
 /** A workbook with a tab for each table. */
 export async function writeXlsx(file: string, sheets: readonly Sheet[]): Promise<void> {
   const { default: writeExcelFile } = await import("write-excel-file/node");
-  const text = (value: string) => ({ type: String, value: value.replace(NOT_IN_XML, " ").slice(0, 32_767) });
+  const text = (value: string) => ({ type: String, value: cellText(value) });
   const names = tabNames(sheets);
   const tabs = sheets.map(({ columns, rows, note }, tab) => ({
     sheet: names[tab],

@@ -3,17 +3,23 @@ import { InputError, reportOf } from "@clo-ratings/methodology";
 import { readDeal } from "@clo-ratings/readers";
 import { workerData } from "piscina";
 import { failureOf, type Job, type Outcome, type Rated } from "../batch/job.js";
-import { mismatch, versionsOf } from "../batch/versions.js";
+import { mismatch, type Versions, versionsOf } from "../batch/versions.js";
 import { type Chosen, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { jsonText } from "../output/terminal.js";
 import { inDealFile, rateWith, reportedResults } from "../rating.js";
 
 // Code comes from this process's own flags. A job can only pick among what they loaded.
 const flags: MethodologyFlags = workerData;
-const loaded = await chooseMethodologies(flags);
-const versions = await versionsOf(loaded, flags);
+const load = async (): Promise<[Chosen, Versions]> => {
+  const loaded = await chooseMethodologies(flags);
+  return [loaded, await versionsOf(loaded, flags)];
+};
+let loading: ReturnType<typeof load> | undefined;
 
 async function rate({ recipe, deal: { file, bytes }, files }: Job): Promise<Rated> {
+  // Within a job, so that a plug-in that fails to load fails the job with its reason.
+  loading ??= load();
+  const [loaded, versions] = await loading;
   const changed = mismatch(recipe.versions, versions);
   if (changed) {
     const fix = "Start the batch, or the worker, again.";
