@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { optionsOf, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
 import { checkConformance } from "@clo-ratings/methodology/conformance";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ejr, rate } from "../src/index.js";
 
@@ -293,4 +294,25 @@ test("conforms, marks an SME deal out of scope, and turns down a CRE deal", () =
     ["rated", true],
     ["not-applicable", false],
   ]);
+});
+
+test("a shared cache gives what a fresh call gives, whatever changed in between", () => {
+  const cache = new Map();
+  const dates = { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2031-01-15" };
+  const either = <T>(one: T) => fc.constantFrom(undefined, one);
+  const changes = fc.record({
+    dates: fc.constantFrom(dates, { ...dates, reinvestmentEnd: "2028-01-15" }),
+    covenants: fc.record({ maxLongDated: either("20%"), minWas: either("1%"), maxWarf: either(4000) }),
+    fees: either({ seniorExpenses: 30 }),
+    rates: fc.record({ forward: fc.constantFrom(0, "5%") }),
+  });
+  const tables = fc.record({ recoveryLag: either(0), timingSpike: either("90%"), recoveryGrossUp: either("100%") });
+  fc.assert(
+    fc.property(changes, tables, either(0.5), (changes, tables, recovery) => {
+      const deal = parseDeal(pair({ summary: { par: 1000, warf: 2720, diversity: 3, was: "3%", wal: 3 } }, changes));
+      const context = { shock: { recovery }, focus: [{ tranche: "A", notch: 1 }] };
+      expect(rateDeal(ejr, deal, { tables }, { ...context, cache })).toEqual(rateDeal(ejr, deal, { tables }, context));
+    }),
+    { seed: 4, numRuns: 80 },
+  );
 });
