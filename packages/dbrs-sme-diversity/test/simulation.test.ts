@@ -127,6 +127,14 @@ test.each([10, 100])("an obligor's %i loans default together", (each) => {
   expect(percentiles.map(({ rate }) => Number(rate.toFixed(9)))).toEqual([1, 0.5, 0.5, 0]);
 });
 
+test("a large obligor's rare default is weighed exactly, even in a few trials", () => {
+  // Half of the pool is rated AA, and so defaults within four years with probability 0.1442%.
+  const [large] = equalLoans(1, { obligor: "Large", par: 1e7, dbrs_rating: "AA" });
+  const book = bookFor([large, ...equalLoans(100, { pd: 0 })]);
+  const { percentiles } = simulate(book, correlations.data.AAA, [0.0013, 0.0016], { ...accuracy(1), maxTrials: 1000 });
+  expect(percentiles.map(({ rate }) => rate)).toEqual([0.5, 0]);
+});
+
 test("a rated obligor's exposure follows its idealised curve", () => {
   const loans = equalLoans(2000, {
     dbrs_rating: "B",

@@ -13,6 +13,8 @@ export interface Obligor {
 /** The obligors from `first` up to `end`: all of one industry, with thresholds a little below `threshold`. */
 export interface Band {
   readonly threshold: number;
+  /** It holds one of the pool's few very large obligors, and no other. */
+  readonly large: boolean;
   readonly first: number;
   end: number;
   /** The sum of their shares of par, and of the squares. */
@@ -42,6 +44,8 @@ interface Ranked extends Obligor {
 const EDGE = 8;
 const STEPS = 256;
 const BAND_WIDTH = 0.2;
+const LARGE_SHARE = 0.03;
+const MOST_LARGE = 6;
 const MANY_LOANS = 24;
 const DRAW_STEPS = 48;
 const DRAW_DEPTH = 5;
@@ -81,13 +85,17 @@ function ranked(obligors: readonly Obligor[]): Ranked[] {
 }
 
 function bandsOf(obligors: readonly Ranked[]): Band[][] {
+  const heavy = obligors.filter(({ share }) => share >= LARGE_SHARE).sort((a, b) => b.share - a.share);
+  const largest = heavy.slice(0, MOST_LARGE);
   const industries = new Map<number, Band[]>();
-  for (const [at, { industry, threshold, share }] of obligors.entries()) {
+  for (const [at, obligor] of obligors.entries()) {
+    const { industry, threshold, share } = obligor;
+    const large = largest.includes(obligor);
     const bands = industries.get(industry) ?? [];
     industries.set(industry, bands);
     let band = bands.at(-1);
-    if (!band || band.threshold - threshold > BAND_WIDTH) {
-      band = { threshold, first: at, end: at, share: 0, squares: 0 };
+    if (!band || large || band.large || band.threshold - threshold > BAND_WIDTH) {
+      band = { threshold, large, first: at, end: at, share: 0, squares: 0 };
       bands.push(band);
     }
     band.end++;

@@ -1,7 +1,7 @@
 import type { Book } from "./book.js";
 import { histogramOf, type Percentile, percentileOf, sampleOf } from "./estimate.js";
 import { type Correlation, planOf, STRATA } from "./plan.js";
-import { runBlock } from "./trials.js";
+import { type Block, runBlock } from "./trials.js";
 
 export interface Accuracy {
   readonly seed: number;
@@ -23,7 +23,7 @@ export interface Simulation {
 /** A lower default rate is held to the error allowed on this one, since a share of nearly nothing cannot be reached. */
 const SMALL_RATE = 0.1;
 
-/** A small pool starts with more trials: they are cheap, and one obligor's rare default can set a percentile. */
+/** A small pool starts with more trials: they are cheap, and its obligors' own draws matter more. */
 function firstBlocks({ thresholds }: Book): number {
   return Math.min(96, Math.max(8, Math.round(60_000 / thresholds.length)));
 }
@@ -38,7 +38,7 @@ export function simulate(
 ): Simulation {
   const plan = planOf(book, correlation, tails, seed);
   const most = Math.floor(maxTrials / STRATA);
-  const blocks: Float64Array[] = [];
+  const blocks: Block[] = [];
   let wanted = Math.min(most, firstBlocks(book));
   for (let left = 1; ; left /= 2) {
     const start = blocks.length;
