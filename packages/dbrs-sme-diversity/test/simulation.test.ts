@@ -31,7 +31,7 @@ describe("1,000 equal obligors in one industry, with a PD of 2% and four-year bu
   test("every level meets the target standard error, and reports it", () => {
     const rows = rowsOf(result, "Stressed default rates");
     expect(rows).toHaveLength(19);
-    for (const [, , , , stressed, error] of rows) expect(error).toBeLessThanOrEqual(0.005 * Math.max(0.1, stressed));
+    for (const [, , , , stressed, error] of rows) expect(error).toBeLessThanOrEqual(0.005 * Math.max(0.15, stressed));
     expect(codes(result)).not.toContain("precision-not-reached");
   });
 

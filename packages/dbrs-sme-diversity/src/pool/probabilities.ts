@@ -69,11 +69,16 @@ function lookUps(
 
 function warnOfUnused(deal: Deal, options: Options, used: (source: Source) => boolean, workings: Workings): void {
   const fromBook = used("pool") || used("sub-pool");
+  if (options.selection !== undefined && !fromBook) {
+    const message =
+      "selection moves only pool-wide and sub-pool probabilities, which no loan uses. Remove it, or set pdSources.";
+    workings.warn("unused-selection", message);
+  }
   const idle = [
     options.pd !== undefined && !used("pool") && "pd",
     options.subPools && !used("sub-pool") && "subPools",
     options.grades && !used("grade") && "grades",
-    options.selection !== undefined && !fromBook && "selection",
+    !deal.sme?.defaultHistory && (options.historyBasis ?? options.amountOnlyStress) && "a default history",
     deal.sme?.defaultHistory && (!fromBook || options.pd !== undefined) && "sme.defaultHistory",
   ].filter(Boolean);
   if (idle.length === 0) return;

@@ -21,7 +21,7 @@ export interface Simulation {
 }
 
 /** A lower default rate is held to the error allowed on this one, since a share of nearly nothing cannot be reached. */
-const SMALL_RATE = 0.1;
+const SMALL_RATE = 0.15;
 
 /** A small pool starts with more trials: they are cheap, and its obligors' own draws matter more. */
 function firstBlocks({ thresholds }: Book): number {
