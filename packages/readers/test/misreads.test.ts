@@ -8,6 +8,7 @@ const codesOf = async (tape: string) => (await read(tape)).report.warnings.map((
 
 test.each([
   ["group", "AffiliateID", ["0", "0.0", "7", "No"], [none, none, "7", none]],
+  ["group", "group", ["0", "0", "1", "1"], ["0", "0", "1", "1"]],
   ["sponsor", "Related Group", ["No", "Group 1", "Various"], [none, "Group 1", none]],
   ["watch", "Moody's Credit Watch", ["-", "+", ""], ["down", "up", none]],
   ["watch", "Moody's Credit Watch", ["-", "Review for possible downgrade", "0"], [none, "down", none]],
@@ -113,6 +114,7 @@ describe("rows", () => {
     ];
     const trades = async (lines: string[]) => (await readTrades(Buffer.from(lines.join("\n")), { file: "t" })).trades;
     expect((await trades(file.slice(0, 5))).map(({ loan }) => loan.par)).toEqual([100, 100, 50, 250]);
-    expect(await trades(file)).toHaveLength(4);
+    const whole = await readTrades(Buffer.from(file.join("\n")), { file: "t" });
+    expect([whole.trades.length, whole.report.warnings]).toEqual([4, []]);
   });
 });

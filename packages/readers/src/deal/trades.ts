@@ -46,5 +46,7 @@ export async function readTrades(
     return side ? [{ side, loan, file, line }] : [];
   });
   if (faults.length > 0) throw new InputError(faults);
-  return { trades, report };
+  // A sale needs no terms, and the pool warns of those that a purchase lacks.
+  const warnings = report.warnings.filter(({ code }) => !/^no-(maturity|rate|obligor)$/.test(code));
+  return { trades, report: { ...report, warnings } };
 }

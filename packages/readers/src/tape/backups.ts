@@ -9,7 +9,8 @@ const FILLED = [...MOODYS_RATINGS, "industry", "lien", "country", "maturity", "p
 
 /** Read apart from the tape, with units of its own: what cannot be read in a column that was not taken stops nothing. */
 function readApart(table: Table, column: Column, par: readonly number[], assetClass?: AssetClass): readonly unknown[] {
-  const apart = new Table({ ...table.request, units: undefined });
+  const units = Object.entries(table.request.units ?? {}).filter(([key]) => key === "dates" || key === "numbers");
+  const apart = new Table({ ...table.request, units: Object.fromEntries(units) });
   Object.assign(apart, { origin: table.origin, from1904: table.from1904, title: table.title, rows: table.rows });
   for (const each of [...table.columns.values(), column]) apart.columns.set(each.field, each);
   return readColumn(apart, column, par, assetClass);
@@ -37,8 +38,10 @@ export function withBackups(
     table.alsoRead.add(column.index);
     const source = `${quoted(column.header)} gave ${field} on ${linesIn(lines)}`;
     const header = quoted(table.column(field)?.header);
-    const advice = table.advice("columns", field, [header]);
-    table.warn("second-column", `${source}, where ${header} does not. To read that one alone: ${advice}`);
+    table.warn(
+      "second-column",
+      `${source}, where ${header} does not. To read one alone, set portfolio.columns.${field}.`,
+    );
   }
   return filled;
 }

@@ -1,13 +1,14 @@
 // Reads each column of a tape by its kind.
 import type { AssetClass, Repayment } from "@clo-ratings/core-portfolio";
 import { parseDate } from "../table/date-text.js";
-import { amounts, dates, plainNumbers, rates, type Table, texts } from "../table/index.js";
+import { amounts, dates, plainNumbers, rates, type Table } from "../table/index.js";
 import { parseNumber } from "../table/number-text.js";
 import { noteUnit, powerOfScale, SCALE_WORDS } from "../table/numbers.js";
 import { medianSize, type RateRange } from "../table/rates.js";
 import { quoted, textOf, tidy } from "../table/sheet.js";
 import { type Column, linesIn } from "../table/table.js";
 import { fieldOf } from "./fields.js";
+import { names } from "./names.js";
 import { tapeWords } from "./vocabularies.js";
 
 /** Takes the index off "S+325" or "3M EURIBOR + 3.75%". A fixed-rate loan may say so in place of a spread. */
@@ -111,23 +112,6 @@ function amortisations(table: Table, column: Column, assetClass: AssetClass | un
   );
 }
 
-const NOT_SHARED = /^(0+([.,]0+)?|-1|no?|false)$/i;
-
-/** Words that name nothing. Taken as names, they would make one obligor or sponsor of every loan that has them. */
-const NAMELESS: Readonly<Record<string, RegExp>> = {
-  group: NOT_SHARED,
-  collateral_id: NOT_SHARED,
-  counterparty: NOT_SHARED,
-  sponsor: new RegExp(`${NOT_SHARED.source}|^various$`, "i"),
-  state: /^various$/i,
-  msa: /^various$/i,
-};
-
-function names(table: Table, field: string): (string | undefined)[] {
-  const [read, nameless] = [texts(table, field), NAMELESS[field]];
-  return nameless ? read.map((text) => (text && nameless.test(text) ? undefined : text)) : read;
-}
-
 export function readColumn(
   table: Table,
   column: Column,
@@ -138,7 +122,7 @@ export function readColumn(
   const { kind, min = 0, max = 1, integer } = fieldOf(name);
   switch (kind) {
     case "text":
-      return names(table, name);
+      return names(table, column);
     case "amount":
       return amounts(table, name, { signed: min < 0 });
     case "rate":
