@@ -47,7 +47,7 @@ export function PaydownChart({ projection }: { projection: Projection }): VNode 
       ),
     ],
   });
-  return <Chart title="Paydown: note balances, with deferred interest" data={projection} draw={draw} />;
+  return <Chart title="Paydown of the notes" data={projection} draw={draw}><span>After each date's payments, with deferred interest</span></Chart>;
 }
 
 export function CoverageChart({ projection }: { projection: Projection }): VNode {
@@ -66,34 +66,39 @@ export function CoverageChart({ projection }: { projection: Projection }): VNode
   const top = Math.max(...firsts.flatMap(({ ratio, trigger }) => [ratio, trigger])) * 1.15;
   const foot = Math.max(0.5, Math.min(1, ...tests.map(({ ratio }) => ratio)) - 0.01);
   const seen = tests.filter(({ ratio }) => ratio >= foot && ratio <= top);
-  const colour = ({ name }: { name: string }): string =>
+  // Tests on one ratio share a line, and triggers that lie close together keep their labels apart.
+const lines = firsts.filter(({ ratio }, at) => firsts.findIndex((test) => test.ratio === ratio) === at);
+let taken = Number.NEGATIVE_INFINITY;
+const labels = firsts.toSorted((a, b) => a.trigger - b.trigger).map((test) => {
+taken = Math.max(test.trigger, taken + (top - foot) / 22);
+return { ...test, y: taken };
+});
+const colour = ({ name }: { name: string }): string =>
     `var(--series-${firsts.findIndex((test) => test.name === name) % 5})`;
   const draw = ({ tip }: Canvas): Plot.PlotOptions => ({
     height: 320,
     marginLeft: 44,
-    marginRight: 104,
+    marginRight: 140,
     x: TIME,
     y: { domain: [foot, top], label: null, tickSize: 0, ticks: 6, tickFormat: (value) => percent(value, 0) },
     color: { type: "identity" },
     marks: [
       Plot.ruleY(firsts, { y: "trigger", stroke: colour, strokeDasharray: "3 3" }),
-      Plot.text(firsts, {
-        y: "trigger",
-        text: ({ name, trigger }) => `${shortened(name, 10)} ${percent(trigger)}`,
+      Plot.text(labels, { y: "y",
+        text: ({ name, trigger }) => `${percent(trigger)} ${shortened(name, 16)}`,
         frameAnchor: "right",
         textAnchor: "start",
         dx: 5,
         fill: colour,
       }),
-      Plot.line(tests, {
+      Plot.line(tests.filter(({ name }) => lines.some((line) => line.name === name)), {
         x: dateOf,
         y: ({ ratio }) => Math.min(ratio, top * 3),
         z: "name",
         stroke: colour,
         clip: true,
       }),
-      Plot.text(firsts, {
-        x: dateOf,
+      Plot.text(lines, { x: dateOf,
         y: "ratio",
         text: ({ name }) => shortened(name, 14),
         textAnchor: "start",

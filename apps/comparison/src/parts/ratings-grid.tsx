@@ -4,7 +4,7 @@ import type { Deal, Result, TrancheResult } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import {
   capitalised,
-  counted,
+  
   cushionText,
   markedName,
   millions,
@@ -85,7 +85,7 @@ function Cell({ column, name, selected, onSelect }: { column: Column; name: stri
   const rating = <Rating result={result} note={note} pinned={pinned} />;
   const pressed = selected?.methodology === id && selected.note === name;
   return (
-    <td class="rating" data-methodology={id} data-note={name} aria-busy={busy}>
+    <td class={`rating ${result.outOfScope ? "outside" : ""}`} data-methodology={id} data-note={name} aria-busy={busy}>
       {onSelect ? (
         <button
           type="button"
@@ -105,9 +105,9 @@ function Cell({ column, name, selected, onSelect }: { column: Column; name: stri
 function Split({ row }: { row: ComparedTranche }): VNode {
   const { spread, spreadIsMinimum } = row;
   if (spread === null) return <span class="muted">–</span>;
-  if (spread === 0 && !spreadIsMinimum) return <span class="muted">agree</span>;
-  const text = `${spreadIsMinimum ? "≥" : ""}${counted(spread, "notch", "notches")}`;
-  return <span class={`split ${spread > 1 ? "wide" : ""}`}>{text}</span>;
+  
+  const text = `${spreadIsMinimum ? "≥" : ""}${spread}`;
+  return <span class={spread > 1 ? "split wide" : spread > 0 ? "split" : "muted"}>{text}</span>;
 }
 
 function Heading({ column, comparison }: { column: Column; comparison: Comparison }): VNode {
@@ -135,12 +135,16 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
   // The lowest of some ratings could be above the lowest of all.
   const partial = columns.some(({ result }) => !result);
   const busy = columns.some((column) => column.busy && (partial || countedIds.includes(column.id)));
-  const views = (name: string): VNode => {
+  const subordinationOf = (name: string): string => {
+const share = comparison.tranches.find((row) => row.name === name)?.subordination;
+return typeof share === "number" && !partial ? percent(share) : "\u00a0";
+};
+const views = (name: string): VNode => {
     const row = [...comparison.tranches, ...comparison.instruments].find((one) => one.name === name);
     const pending = busy ? "…" : "–";
     return (
       <>
-        <td class="figure">{typeof row?.subordination === "number" ? percent(row.subordination) : "–"}</td>
+        
         <td class="target">{row?.target ?? "–"}</td>
         {columns.map((column) => (
           <Cell column={column} name={name} selected={selected} onSelect={onSelect} />
@@ -148,7 +152,7 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
         <td class="lowest" aria-busy={busy}>
           {row && !partial ? <b>{row.lowest.label}</b> : pending}
         </td>
-        <td aria-busy={busy}>{row && !partial ? <Split row={row} /> : pending}</td>
+        <td class="centre" aria-busy={busy}>{row && !partial ? <Split row={row} /> : pending}</td>
       </>
     );
   };
@@ -159,12 +163,7 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
           <tr>
             <th scope="col">Capital stack</th>
             <th scope="col">Class</th>
-            <th scope="col" class="figure">
-              Size
-            </th>
-            <th scope="col" class="figure">
-              Subord.
-            </th>
+            <th scope="col" class="figure">Size<small>Subordination</small></th>
             <th scope="col">Target</th>
             {columns.map((column) => (
               <Heading column={column} comparison={comparison} />
@@ -172,7 +171,7 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
             <th scope="col" class="lowest">
               Lowest
             </th>
-            <th scope="col">Split</th>
+            <th scope="col" class="centre">Split<small>Notches</small></th>
           </tr>
         </thead>
         <tbody>
@@ -187,8 +186,8 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
                 <b>{tranche.name}</b>
                 <small>{couponOf(tranche)}</small>
               </th>
-              <td class="figure">{millions(tranche.balance)}</td>
-              {tranche.equity ? <td colSpan={columns.length + 4} /> : views(tranche.name)}
+              <td class="figure">{millions(tranche.balance)}<small>{subordinationOf(tranche.name)}</small></td>
+              {tranche.equity ? <td colSpan={columns.length + 3} /> : views(tranche.name)}
             </tr>
           ))}
           {comparison.instruments.map(({ name, balance }) => (

@@ -1,6 +1,6 @@
 import { formatValue, type Result, type TrancheResult } from "@clo-ratings/methodology";
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
 import { counted, cushionText, ratingText } from "../format.js";
 import { Panel, Warnings } from "../parts/basics.js";
@@ -27,7 +27,13 @@ function Fold({
 
 export function RatingDetail({ result, note, busy }: { result: Result; note: TrancheResult; busy?: boolean }): VNode {
   const { name, methodology, version, assumptions } = result;
-  const standIns = assumptions.filter(({ basis }) => basis === "stand-in").length;
+  const holder = useRef<HTMLDivElement>(null);
+// The ladder scrolls within its box, which should open at the rating.
+useEffect(() => {
+const row = holder.current?.querySelector<HTMLElement>("tr.chosen");
+row?.closest(".scroll")?.scrollTo({ top: row.offsetTop - 150 });
+}, [note]);
+const standIns = assumptions.filter(({ basis }) => basis === "stand-in").length;
   const facts = [
     `Cushion ${cushionText(note.cushion)}`,
     note.wal !== null && `life ${formatValue(note.wal, "years")} years`,
@@ -36,7 +42,7 @@ export function RatingDetail({ result, note, busy }: { result: Result; note: Tra
   const title = `Class ${note.name} under ${name}: ${ratingText(note, result)}`;
   const basis = `${assumptions.length}${standIns > 0 ? `, with ${counted(standIns, "stand-in")}` : ""}`;
   return (
-    <div id="detail" aria-busy={busy}>
+    <div id="detail" ref={holder} aria-busy={busy}>
       <Panel title={title} aside={facts.filter(Boolean).join(" · ")}>
         <Standing result={result} />
         {remarksOn(note).map((remark) => (

@@ -199,8 +199,7 @@ export function TapeView({ files, ...props }: Props & { files: readonly NamedFil
             label="Rows left out"
             rows={tape.skipped.slice(0, MOST_LISTED)}
             columns={[
-              { name: "Line", cell: ({ line }) => line },
-              { name: "Why", cell: ({ reason }) => reason },
+              { name: "Line, and why", cell: ({ line, reason }) => `${line}: ${reason}` },
             ]}
           />
         </Panel>
