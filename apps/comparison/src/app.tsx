@@ -4,7 +4,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { counted, dealLine } from "./format.js";
 import { Faults, Panel, Working } from "./parts/basics.js";
-import { resultsOf } from "./parts/ratings-grid.js";
+import { inScopeFirst, resultsOf } from "./parts/ratings-grid.js";
 import { download } from "./state/files.js";
 import { baseName } from "./state/source.js";
 import { useJob } from "./state/use-job.js";
@@ -74,9 +74,8 @@ export function App(): VNode {
   const rated = written.filter(({ status }) => status === "rated");
 
   const [stressPick, setStressPick] = useState<string>();
-  const applying = ratings.columns.filter(({ asWritten }) => !asWritten?.reason);
-  const inScope = applying.find(({ asWritten }) => !asWritten?.outOfScope);
-  const stressed = (applying.find(({ id }) => id === stressPick) ?? inScope ?? applying[0])?.id;
+  const applying = ratings.columns.filter(({ asWritten }) => !asWritten?.reason).toSorted(inScopeFirst);
+  const stressed = (applying.find(({ id }) => id === stressPick) ?? applying[0])?.id;
   const stress = useStudy("stress", stressed ? ready?.handle : undefined, { methodology: stressed ?? "" });
   const matrix = useStudy("matrix", ready?.handle, {});
   const sizing = useStudy("size", ready?.handle, { countAll });
@@ -102,6 +101,10 @@ export function App(): VNode {
 
   const faults = opened?.faults ?? [];
   const ofTape = faults.filter(({ file, key }) => file === opened?.tape?.file || key === "portfolio.tape").length;
+  const keepSizes: typeof onEdit = (edits) => {
+    onEdit(edits);
+    setTab("Ratings");
+  };
   const view = (): VNode | undefined => {
     if (opened && tab === "Deal") return <DealForm opened={opened} onEdit={onEdit} />;
     if (opened && tab === "Tape") return <TapeView opened={opened} files={source?.files ?? []} onEdit={onEdit} />;
@@ -113,7 +116,7 @@ export function App(): VNode {
       return <MatrixView study={matrix} moodys={written.find((one) => one.methodology === "moodys-bet")} />;
     if (tab === "Stress")
       return <StressView study={stress} results={rated} chosen={stressed} onChoose={setStressPick} />;
-    if (tab === "Sizing") return <SizingView study={sizing} onEdit={onEdit} />;
+    if (tab === "Sizing") return <SizingView study={sizing} onEdit={keepSizes} />;
     const onWhatIf = (next: WhatIf, base = pinned): void => setMoved({ of: ready, whatIf: next, pinned: base });
     return (
       <RatingsView {...{ ...ratings, ready, whatIf, pinned, countAll, onWhatIf, onEdit }} onCountAll={setCountAll} />

@@ -6,7 +6,7 @@ import { type Canvas, Chart, INK, Key, shadeAt } from "./chart.js";
 
 const dateOf = ({ date }: { date: string }): Date => new Date(date);
 
-const TIME = { type: "utc", label: null, ticks: 6 } as const;
+const timeAxis = (width: number): Plot.ScaleOptions => ({ type: "utc", label: null, ticks: width / 90 });
 
 export function PaydownChart({ projection }: { projection: Projection }): VNode {
   const names = projection.classes.filter(({ equity }) => !equity).map(({ name }) => name);
@@ -16,10 +16,10 @@ export function PaydownChart({ projection }: { projection: Projection }): VNode 
   const rows = all.filter(({ date }) => date <= end);
   const stack = { x: dateOf, y: "balance", z: "name", order: names.toReversed() };
   const opening = rows.slice(0, names.length);
-  const draw = ({ tip }: Canvas): Plot.PlotOptions => ({
+  const draw = ({ width, tip }: Canvas): Plot.PlotOptions => ({
     height: 320,
     marginLeft: 48,
-    x: TIME,
+    x: timeAxis(width),
     y: { grid: true, label: null, tickSize: 0, ticks: 6, tickFormat: (value) => `${value / 1e6}m` },
     color: { type: "identity" },
     marks: [
@@ -47,7 +47,11 @@ export function PaydownChart({ projection }: { projection: Projection }): VNode 
       ),
     ],
   });
-  return <Chart title="Paydown of the notes" data={projection} draw={draw}><span>After each date's payments, with deferred interest</span></Chart>;
+  return (
+    <Chart title="Paydown of the notes" data={projection} draw={draw}>
+      <span>After each date's payments, with deferred interest</span>
+    </Chart>
+  );
 }
 
 export function CoverageChart({ projection }: { projection: Projection }): VNode {
@@ -67,38 +71,45 @@ export function CoverageChart({ projection }: { projection: Projection }): VNode
   const foot = Math.max(0.5, Math.min(1, ...tests.map(({ ratio }) => ratio)) - 0.01);
   const seen = tests.filter(({ ratio }) => ratio >= foot && ratio <= top);
   // Tests on one ratio share a line, and triggers that lie close together keep their labels apart.
-const lines = firsts.filter(({ ratio }, at) => firsts.findIndex((test) => test.ratio === ratio) === at);
-let taken = Number.NEGATIVE_INFINITY;
-const labels = firsts.toSorted((a, b) => a.trigger - b.trigger).map((test) => {
-taken = Math.max(test.trigger, taken + (top - foot) / 22);
-return { ...test, y: taken };
-});
-const colour = ({ name }: { name: string }): string =>
+  const lines = firsts.filter(({ ratio }, at) => firsts.findIndex((test) => test.ratio === ratio) === at);
+  let taken = Number.NEGATIVE_INFINITY;
+  const labels = firsts
+    .toSorted((a, b) => a.trigger - b.trigger)
+    .map((test) => {
+      taken = Math.max(test.trigger, taken + (top - foot) / 22);
+      return { ...test, y: taken };
+    });
+  const colour = ({ name }: { name: string }): string =>
     `var(--series-${firsts.findIndex((test) => test.name === name) % 5})`;
-  const draw = ({ tip }: Canvas): Plot.PlotOptions => ({
+  const draw = ({ width, tip }: Canvas): Plot.PlotOptions => ({
     height: 320,
     marginLeft: 44,
     marginRight: 140,
-    x: TIME,
+    x: timeAxis(width - 140),
     y: { domain: [foot, top], label: null, tickSize: 0, ticks: 6, tickFormat: (value) => percent(value, 0) },
     color: { type: "identity" },
     marks: [
       Plot.ruleY(firsts, { y: "trigger", stroke: colour, strokeDasharray: "3 3" }),
-      Plot.text(labels, { y: "y",
+      Plot.text(labels, {
+        y: "y",
         text: ({ name, trigger }) => `${percent(trigger)} ${shortened(name, 16)}`,
         frameAnchor: "right",
         textAnchor: "start",
         dx: 5,
         fill: colour,
       }),
-      Plot.line(tests.filter(({ name }) => lines.some((line) => line.name === name)), {
+      Plot.line(
+        tests.filter(({ name }) => lines.some((line) => line.name === name)),
+        {
+          x: dateOf,
+          y: ({ ratio }) => Math.min(ratio, top * 3),
+          z: "name",
+          stroke: colour,
+          clip: true,
+        },
+      ),
+      Plot.text(lines, {
         x: dateOf,
-        y: ({ ratio }) => Math.min(ratio, top * 3),
-        z: "name",
-        stroke: colour,
-        clip: true,
-      }),
-      Plot.text(lines, { x: dateOf,
         y: "ratio",
         text: ({ name }) => shortened(name, 14),
         textAnchor: "start",

@@ -28,7 +28,7 @@ export function LadderChart({ result, note, title = "Value against hurdle, by le
       `${capitalised(measure.hurdle)} ${formatValue(hurdle, measure.unit)}`,
     ].join("\n");
   const floored = floor !== undefined && levels.some(({ value }) => value < floor);
-const own = levels.filter(({ rating }) => rating === note.rating);
+  const own = levels.filter(({ rating }) => rating === note.rating);
   const long = levels.some(({ rating }) => rating.length > 4);
   const powers = [1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1].filter((power) => power >= (floor ?? 0));
   const linear = (value: number): string =>
@@ -69,7 +69,12 @@ const own = levels.filter(({ rating }) => rating === note.rating);
     ],
   });
   return (
-    <Chart title={title} data={note} draw={draw} note={floored && `A loss under ${formatValue(floor, "loss")} is drawn at the foot of the axis.`}>
+    <Chart
+      title={title}
+      data={note}
+      draw={draw}
+      note={floored && `A loss under ${formatValue(floor, "loss")} is drawn at the foot of the axis.`}
+    >
       <Key mark="●" tone="accent">
         {capitalised(measure.value)}: passes
       </Key>

@@ -41,5 +41,5 @@ export function StrataChart({ strata }: { strata: Profile["strata"][number] }): 
     ],
   });
   const note = more > 0 && `The ${slices.length} largest of ${amount(slices.length + more)}.`;
-  return <Chart title={`Par by ${TITLES[by] ?? by}`} note={note} data={strata} draw={draw} printWidth={300} />;
+  return <Chart title={`Par by ${TITLES[by] ?? by}`} note={note} data={strata} draw={draw} printWidth={290} />;
 }

@@ -13,7 +13,14 @@ export function CapitalStack({ tranches }: { tranches: Deal["tranches"] }): VNod
     foot += share * 100;
     const [from, to] = [at * row, (at + 1) * row];
     const ribbon = `M58 ${top}C80 ${top} 78 ${from} 100 ${from}V${to}C78 ${to} 80 ${foot} 58 ${foot}Z`;
-    return { name, share, top, ribbon, dark: at < (tranches.length - 2) * 0.4, fill: equity ? "var(--equity)" : shadeAt(at, tranches.length - 1) };
+    return {
+      name,
+      share,
+      top,
+      ribbon,
+      dark: at < (tranches.length - 2) * 0.45,
+      fill: equity ? "var(--equity)" : shadeAt(at, tranches.length - 1),
+    };
   });
   const label = `Capital stack: ${blocks.map(({ name, share }) => `${name} ${percent(share)}`).join(", ")}`;
   return (

@@ -4,7 +4,7 @@ import type { Deal, Result, TrancheResult } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import {
   capitalised,
-  
+  counted,
   cushionText,
   markedName,
   millions,
@@ -37,6 +37,8 @@ const thinBelow = ({ measure }: Result): number => (measure.unit === "loss" ? TH
 
 /** No passing level counts as one notch below the scale. */
 const notchOrBelow = ({ notch, levels }: TrancheResult): number => notch ?? (levels.at(-1)?.notch ?? 0) + 1;
+
+export const inScopeFirst = (a: Column, b: Column): number => Number(a.outOfScope) - Number(b.outOfScope);
 
 export const resultsOf = (columns: readonly Column[]): Result[] => columns.flatMap(({ result }) => result ?? []);
 
@@ -102,12 +104,16 @@ function Cell({ column, name, selected, onSelect }: { column: Column; name: stri
   );
 }
 
-function Split({ row }: { row: ComparedTranche }): VNode {
-  const { spread, spreadIsMinimum } = row;
-  if (spread === null) return <span class="muted">–</span>;
-  
-  const text = `${spreadIsMinimum ? "≥" : ""}${spread}`;
-  return <span class={spread > 1 ? "split wide" : spread > 0 ? "split" : "muted"}>{text}</span>;
+function Lowest({ row: { lowest, spread, spreadIsMinimum } }: { row: ComparedTranche }): VNode {
+  const isSplit = spread !== null && (spread > 0 || spreadIsMinimum);
+  const size = `${spreadIsMinimum ? "≥" : ""}${counted(spread ?? 0, "notch", "notches")}`;
+  return (
+    <>
+      <b>{lowest.label}</b>
+      {isSplit && <small class={spread > 1 ? "split wide" : "split"}>{size}</small>}
+      {!isSplit && spread !== null && <small>agree</small>}
+    </>
+  );
 }
 
 function Heading({ column, comparison }: { column: Column; comparison: Comparison }): VNode {
@@ -129,30 +135,31 @@ function couponOf({ spread, coupon }: Deal["tranches"][number]): string {
 }
 
 export function RatingsGrid({ tranches, columns: all, countAll, selected, onSelect }: Props): VNode {
-  const columns = all.filter(({ result }) => !result || result.status === "rated");
+  const columns = all.filter(({ result }) => !result || result.status === "rated").toSorted(inScopeFirst);
+  const several = columns.length > 1;
   const comparison = compare(resultsOf(all), { countAll });
   const countedIds = comparison.methodologies.filter((one) => one.counted).map(({ methodology }) => methodology);
   // The lowest of some ratings could be above the lowest of all.
   const partial = columns.some(({ result }) => !result);
   const busy = columns.some((column) => column.busy && (partial || countedIds.includes(column.id)));
   const subordinationOf = (name: string): string => {
-const share = comparison.tranches.find((row) => row.name === name)?.subordination;
-return typeof share === "number" && !partial ? percent(share) : "\u00a0";
-};
-const views = (name: string): VNode => {
+    const share = comparison.tranches.find((row) => row.name === name)?.subordination;
+    return typeof share === "number" && !partial ? percent(share) : "\u00a0";
+  };
+  const views = (name: string): VNode => {
     const row = [...comparison.tranches, ...comparison.instruments].find((one) => one.name === name);
     const pending = busy ? "…" : "–";
     return (
       <>
-        
         <td class="target">{row?.target ?? "–"}</td>
         {columns.map((column) => (
           <Cell column={column} name={name} selected={selected} onSelect={onSelect} />
         ))}
-        <td class="lowest" aria-busy={busy}>
-          {row && !partial ? <b>{row.lowest.label}</b> : pending}
-        </td>
-        <td class="centre" aria-busy={busy}>{row && !partial ? <Split row={row} /> : pending}</td>
+        {several && (
+          <td class="lowest" aria-busy={busy}>
+            {row && !partial ? <Lowest row={row} /> : pending}
+          </td>
+        )}
       </>
     );
   };
@@ -163,15 +170,18 @@ const views = (name: string): VNode => {
           <tr>
             <th scope="col">Capital stack</th>
             <th scope="col">Class</th>
-            <th scope="col" class="figure">Size<small>Subordination</small></th>
+            <th scope="col" class="figure">
+              Size<small title="Subordination">Subord.</small>
+            </th>
             <th scope="col">Target</th>
             {columns.map((column) => (
               <Heading column={column} comparison={comparison} />
             ))}
-            <th scope="col" class="lowest">
-              Lowest
-            </th>
-            <th scope="col" class="centre">Split<small>Notches</small></th>
+            {several && (
+              <th scope="col" class="lowest">
+                Lowest<small>Split</small>
+              </th>
+            )}
           </tr>
         </thead>
         <tbody>
@@ -186,8 +196,11 @@ const views = (name: string): VNode => {
                 <b>{tranche.name}</b>
                 <small>{couponOf(tranche)}</small>
               </th>
-              <td class="figure">{millions(tranche.balance)}<small>{subordinationOf(tranche.name)}</small></td>
-              {tranche.equity ? <td colSpan={columns.length + 3} /> : views(tranche.name)}
+              <td class="figure">
+                {millions(tranche.balance)}
+                <small>{subordinationOf(tranche.name)}</small>
+              </td>
+              {tranche.equity ? <td colSpan={columns.length + (several ? 2 : 1)} /> : views(tranche.name)}
             </tr>
           ))}
           {comparison.instruments.map(({ name, balance }) => (
@@ -226,7 +239,7 @@ export function GridKey({ results, countAll }: { results: readonly Result[]; cou
           <span>* Indicative: rests on stand-ins for what the agency does not publish.</span>
         )}
         {results.some(({ outOfScope }) => outOfScope) && <span>† Outside the text's scope.</span>}
-        {left.length > 0 && <span>Lowest and Split leave out {left.join(" and ")}.</span>}
+        {left.length > 0 && <span>Lowest and Split leave out {new Intl.ListFormat("en-GB").format(left)}.</span>}
       </p>
       {methodologies
         .filter(({ status }) => status !== "rated")

@@ -54,7 +54,7 @@ export interface ReportInput extends Extras {
 const columnsOf = (results: readonly Result[], base: readonly Result[] = []): Column[] =>
   results.map((result) => {
     const pinned = base.find(({ methodology }) => methodology === result.methodology);
-    return { id: result.methodology, name: result.name, result, pinned };
+    return { id: result.methodology, name: result.name, outOfScope: result.outOfScope !== undefined, result, pinned };
   });
 
 function BaseCase({ deal, methodologies }: ReportInput): VNode {

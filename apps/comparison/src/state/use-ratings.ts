@@ -13,6 +13,7 @@ export const AS_WRITTEN: WhatIf = {};
 export interface Column {
   readonly id: string;
   readonly name: string;
+  readonly outOfScope: boolean;
   /** The latest to arrive, which while `busy` is of an earlier what-if. */
   readonly result?: Result;
   readonly pinned?: Result;
@@ -82,19 +83,31 @@ export function useRatings(ready: Ready | undefined, whatIf: WhatIf, pinned: Wha
       for (const rater of raters.values()) rater.want([]);
     };
   }, [raters, lanes]);
-  useEffect(() => {
-    for (const rater of raters.values()) rater.want([AS_WRITTEN, pinned, whatIf]);
-  }, [raters, whatIf, pinned]);
 
-  const columns = (ready?.methodologies ?? []).map(({ id, name, refusal }): Column => {
+  const columns = (ready?.methodologies ?? []).map(({ id, name, outOfScope, refusal }): Column => {
     const track = raters.get(id)?.track;
-    if (!track) return { id, name, result: refusal, pinned: refusal, asWritten: refusal };
+    if (!track) return { id, name, outOfScope, result: refusal, pinned: refusal, asWritten: refusal };
     const resultOf = (key: WhatIf): Result | undefined => track.answers.get(key)?.value?.result;
     const shown = track.answers.get(whatIf) ?? track.latest;
     const busy = !track.answers.has(whatIf);
     const results = { result: shown?.value?.result, pinned: resultOf(pinned), asWritten: resultOf(AS_WRITTEN) };
-    return { id, name, ...results, faults: shown?.faults, busy, progress: busy ? track.progress : undefined };
+    return {
+      id,
+      name,
+      outOfScope,
+      ...results,
+      faults: shown?.faults,
+      busy,
+      progress: busy ? track.progress : undefined,
+    };
   });
+  // With few cores, a rating that is out of scope would hold up those that count, so it waits for them.
+  const inScopeBusy = columns.some(({ busy, outOfScope }) => busy && !outOfScope);
+  useEffect(() => {
+    for (const { id, outOfScope } of columns) {
+      if (!(outOfScope && inScopeBusy)) raters.get(id)?.want([AS_WRITTEN, pinned, whatIf]);
+    }
+  }, [raters, whatIf, pinned, inScopeBusy]);
   const tracks = [...raters.values()].map(({ track }) => track);
   const answers = [...tracks.map(({ answers }) => answers.get(whatIf)), ...tracks.map(({ latest }) => latest)];
   return { columns, stack: answers.find((answer) => answer?.value)?.value };

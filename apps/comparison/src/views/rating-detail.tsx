@@ -28,12 +28,12 @@ function Fold({
 export function RatingDetail({ result, note, busy }: { result: Result; note: TrancheResult; busy?: boolean }): VNode {
   const { name, methodology, version, assumptions } = result;
   const holder = useRef<HTMLDivElement>(null);
-// The ladder scrolls within its box, which should open at the rating.
-useEffect(() => {
-const row = holder.current?.querySelector<HTMLElement>("tr.chosen");
-row?.closest(".scroll")?.scrollTo({ top: row.offsetTop - 150 });
-}, [note]);
-const standIns = assumptions.filter(({ basis }) => basis === "stand-in").length;
+  // The ladder scrolls within its box, which should open at the rating.
+  useEffect(() => {
+    const row = holder.current?.querySelector<HTMLElement>("tr.chosen");
+    row?.closest(".scroll")?.scrollTo({ top: row.offsetTop - 150 });
+  }, [note]);
+  const standIns = assumptions.filter(({ basis }) => basis === "stand-in").length;
   const facts = [
     `Cushion ${cushionText(note.cushion)}`,
     note.wal !== null && `life ${formatValue(note.wal, "years")} years`,

@@ -5,7 +5,7 @@ import { SurvivalChart } from "../charts/survival.js";
 import { markedName, noteIn } from "../format.js";
 import { Faults, Panel, Warnings } from "../parts/basics.js";
 import { Figures } from "../parts/pool.js";
-import { GridKey, RatingsGrid, resultsOf, type Selection } from "../parts/ratings-grid.js";
+import { GridKey, inScopeFirst, RatingsGrid, resultsOf, type Selection } from "../parts/ratings-grid.js";
 import type { Column, Ratings } from "../state/use-ratings.js";
 import { describeWhatIf } from "../what-if.js";
 import type { Edit } from "../work/edit.js";
@@ -26,7 +26,7 @@ interface Props extends Ratings {
 /** Until the user picks one: the thinnest cushion under the first methodology in scope. */
 function firstSelection(columns: readonly Column[]): Selection | undefined {
   const open = columns.filter(({ asWritten, faults }) => (asWritten ? asWritten.status === "rated" : !faults));
-  const column = open.find(({ asWritten }) => !asWritten?.outOfScope) ?? open[0];
+  const [column] = open.toSorted(inScopeFirst);
   const [note] = column?.asWritten?.tranches.toSorted((a, b) => (a.cushion ?? 1) - (b.cushion ?? 1)) ?? [];
   return column && note && { methodology: column.id, note: note.name };
 }

@@ -7,7 +7,7 @@ import { Faults, Panel, Table, Warnings } from "../parts/basics.js";
 import { fileNamed, type NamedFile, tapeEdits, valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
-import { Choice, FaultsBeside } from "./fields.js";
+import { Choice, FaultsBeside, Field } from "./fields.js";
 
 interface Props {
   readonly opened: Opened;
@@ -112,6 +112,15 @@ function Mapping({ tape, ...props }: Props & { tape: TapeReport }): VNode {
   );
 }
 
+/** For a word that the reader does not know, a field in which to say what it means. */
+function Meaning({ fault, onEdit }: Pick<Props, "onEdit"> & { fault: Fault }): VNode | null {
+  const word = /^"(.*)" is not /s.exec(fault.message)?.[1];
+  const field = /portfolio\.values\.(\w+)/.exec(fault.fix ?? "")?.[1];
+  if (word === undefined || field === undefined) return null;
+  const onChange = (value?: string): void => onEdit([{ path: setting("values", field, word), value }]);
+  return <Field key={word} bare label={`Read ${word} as`} hint="Read it as…" value="" onChange={onChange} />;
+}
+
 function Rows({ opened, onEdit, tape }: Props & { tape: TapeReport }): VNode | null {
   const faults = opened.faults.filter(({ file, line }) => file === tape.file && line && line > (tape.headerLine ?? 0));
   if (faults.length === 0) return null;
@@ -136,7 +145,8 @@ function Rows({ opened, onEdit, tape }: Props & { tape: TapeReport }): VNode | n
           { name: "Line", figure: true, cell: ({ line }) => line },
           { name: "Column", cell: ({ key }) => key },
           { name: "Fault", cell: describe },
-          { name: "Action", figure: true, cell: leaveOut },
+          { name: "Meaning", cell: (fault) => <Meaning fault={fault} onEdit={onEdit} /> },
+          { name: "Row", figure: true, cell: leaveOut },
         ]}
       />
     </Panel>
@@ -155,7 +165,7 @@ export function TapeView({ files, ...props }: Props & { files: readonly NamedFil
   const { tape, written, faults } = opened;
   const path = valueAt(written, setting("tape"));
   const current = (typeof path === "string" && fileNamed(files, path)?.name) || "";
-  const corrections = ["columns", "units", "skipRows"].filter((key) => valueAt(written, setting(key)));
+  const corrections = ["columns", "units", "values", "skipRows"].filter((key) => valueAt(written, setting(key)));
   const headers = tape?.headers ?? [];
   const placed = (fault: Fault): boolean =>
     fault.file === tape?.file &&
@@ -198,9 +208,7 @@ export function TapeView({ files, ...props }: Props & { files: readonly NamedFil
           <Table
             label="Rows left out"
             rows={tape.skipped.slice(0, MOST_LISTED)}
-            columns={[
-              { name: "Line, and why", cell: ({ line, reason }) => `${line}: ${reason}` },
-            ]}
+            columns={[{ name: "Line, and why", cell: ({ line, reason }) => `${line}: ${reason}` }]}
           />
         </Panel>
       )}

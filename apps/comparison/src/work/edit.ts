@@ -1,7 +1,7 @@
 // The forms' changes, made in the deal file's own text so that its comments survive the download.
 import type { Path } from "@clo-ratings/methodology";
 import { editDeal } from "@clo-ratings/readers";
-import { type Document, isAlias, isCollection, isMap, isScalar, isSeq, parseDocument } from "yaml";
+import { type Document, isAlias, isCollection, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
 
 export type Edit =
   /** With no value, the key or list item is removed. */
@@ -27,23 +27,30 @@ export function writtenIn(text: string): unknown {
   }
 }
 
+/** Sets a key, and keeps the comment that stood beside its old value. */
+function put(document: Document, path: Path, value: unknown, flow: boolean): void {
+  const was = document.getIn(path, true);
+  const node = document.createNode(value, { flow, aliasDuplicateObjects: false });
+  if (isNode(was)) node.comment = was.comment;
+  document.setIn(path, node);
+}
+
 /** Makes each key above `path` a collection of the file's own, in place of a blank or an alias. */
 function openPath(document: Document, path: Path): void {
   for (let depth = 1; depth < path.length; depth += 1) {
     const above = path.slice(0, depth);
     const node = document.getIn(above, true);
-    if (isCollection(node)) continue;
-    const value = isAlias(node) ? node.toJS(document) : {};
-    document.setIn(above, document.createNode(value, { aliasDuplicateObjects: false }));
+    if (!isCollection(node)) put(document, above, isAlias(node) ? node.toJS(document) : {}, false);
   }
 }
 
 function remove(document: Document, path: Path): void {
   const above = path.slice(0, -1);
+  if (isAlias(document.getIn(above, true))) openPath(document, path);
   if (!document.hasIn(path)) return;
   document.deleteIn(path);
   const parent = document.getIn(above, true);
-  if (above.length > 1 && isMap(parent) && parent.items.length === 0) document.deleteIn(above);
+  if (above.length > 0 && isMap(parent) && parent.items.length === 0) document.deleteIn(above);
 }
 
 function restructured(document: Document, edit: Exclude<Edit, { text: string }>): void {
@@ -56,7 +63,7 @@ function restructured(document: Document, edit: Exclude<Edit, { text: string }>)
   } else if (edit.value === undefined) remove(document, path);
   else {
     openPath(document, path);
-    document.setIn(path, document.createNode(edit.value, { flow: true }));
+    put(document, path, edit.value, true);
   }
 }
 

@@ -29,7 +29,12 @@ export interface Ready {
   readonly terms: Omit<Deal, "portfolio">;
   readonly profile: Profile;
   /** A methodology that does not apply has its result already. */
-  readonly methodologies: readonly { readonly id: string; readonly name: string; readonly refusal?: Result }[];
+  readonly methodologies: readonly {
+    readonly id: string;
+    readonly name: string;
+    readonly outOfScope: boolean;
+    readonly refusal?: Result;
+  }[];
   readonly warnings: readonly Warning[];
   /** The deal file and the files that it names, as they were read. */
   readonly inputs: readonly NamedFile[];
@@ -76,8 +81,10 @@ function readyOf(opened: OpenedDeal, inputs: readonly NamedFile[]): Ready {
   const { deal, warnings } = opened;
   const { portfolio, ...terms } = deal;
   const methodologies = METHODOLOGIES.map((methodology) => {
-    const applies = methodology.applies(deal, optionsOf(methodology, deal)).status === "applies";
-    return { id: methodology.id, name: methodology.name, refusal: applies ? undefined : rateDeal(methodology, deal) };
+    const { id, name } = methodology;
+    const fit = methodology.applies(deal, optionsOf(methodology, deal));
+    if (fit.status === "applies") return { id, name, outOfScope: fit.outOfScope !== undefined };
+    return { id, name, outOfScope: false, refusal: rateDeal(methodology, deal) };
   });
   const handle = { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), json: new Blob([JSON.stringify(deal)]) };
   const firstLoans = portfolio.loans?.slice(0, 3) ?? [];

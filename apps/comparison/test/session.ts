@@ -1,0 +1,104 @@
+// A page for each test, which fails the test if it logs an error or asks another origin for anything.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { scratch } from "../../runner/test/clo.js";
+import { chromiumPath, launch, NO_BROWSER, staticSite } from "./browser.js";
+
+let browser: Browser;
+let site: Awaited<ReturnType<typeof staticSite>>;
+
+if (!chromiumPath && process.env.CI) throw new Error(`CI must run the browser tests, but ${NO_BROWSER}`);
+if (!chromiumPath) process.stderr.write(`Skipping the browser tests: ${NO_BROWSER}\n`);
+
+beforeAll(async () => {
+  if (chromiumPath) [browser, site] = await Promise.all([launch(), staticSite()]);
+});
+
+afterAll(async () => {
+  await browser?.close();
+  site?.close();
+});
+
+interface Session {
+  page: Page;
+  /** Opens an address, by default the static site's. */
+  visit(url?: string): Promise<unknown>;
+  errors: string[];
+}
+
+export function browserTest(name: string, body: (session: Session) => Promise<void>) {
+  test.skipIf(!chromiumPath)(name, async () => {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+    const [errors, requests, origins]: string[][] = [[], [], []];
+    context.setDefaultTimeout(90_000);
+    context.on("request", (request) => requests.push(request.url()));
+    context.on("console", (message) => /error|warning/.test(message.type()) && errors.push(message.text()));
+    context.on("weberror", (event) => errors.push(event.error().message));
+    const page = await context.newPage();
+    const visit = (url = site.url) => {
+      origins.push(url);
+      return page.goto(url);
+    };
+    try {
+      await body({ page, visit, errors });
+      expect(errors).toEqual([]);
+      expect(requests.filter((url) => !url.startsWith("blob:") && !origins.some((own) => url.startsWith(own)))).toEqual(
+        [],
+      );
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+
+export async function drop(page: Page, files: Record<string, string>) {
+  await page.locator("h1:not(:empty)").waitFor();
+  await page.evaluate((given) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of Object.entries(given)) dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, files);
+}
+
+export async function downloaded(page: Page, button: string) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: button }).click(),
+  ]);
+  const path = join(scratch(), download.suggestedFilename());
+  await download.saveAs(path);
+  return { path, text: readFileSync(path, "utf8") };
+}
+
+/** Each rating in the first grid, by methodology and class. */
+export async function shownRatings(page: Page) {
+  const cells = await page
+    .locator(".grid")
+    .first()
+    .locator("td[data-note]")
+    .evaluateAll((all) =>
+      all.map((cell) => [
+        `${cell.dataset.methodology} ${cell.dataset.note}`,
+        cell.querySelector(".grade")!.textContent,
+      ]),
+    );
+  return Object.fromEntries(cells);
+}
+
+/** The same, from `clo compare --json`. */
+export const printedRatings = ({ comparison }) =>
+  Object.fromEntries(
+    comparison.tranches.flatMap(({ name, opinions }) =>
+      opinions.map((one) => [`${one.methodology} ${name}`, one.label]),
+    ),
+  );
+
+export const tableRows = (page: Page, name: string): Promise<string[][]> =>
+  page
+    .getByRole("table", { name })
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent!.trim())));
