@@ -26,6 +26,8 @@ export interface Job<Bytes = Uint8Array> {
 }
 
 export interface Rated {
+  /** The name inside the deal file. */
+  readonly deal: string;
   /** What `clo rate --json` prints, and what `clo stress --json` does. */
   readonly report: string;
   readonly stress?: string;

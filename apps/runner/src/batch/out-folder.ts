@@ -113,10 +113,10 @@ export async function openOutFolder(folder: string, recipe: Recipe, tables: read
       if (source !== relative(path, deal.real) || place !== deal.place) await writeRecord(deal, result);
       return result;
     },
-    async save(deal, inputs, { report, stress, warnings }) {
+    async save(deal, inputs, { deal: title, report, stress, warnings }) {
       if (!(await dropStresses(deal)) && stress) throw notOurs(join(folder, stressFile(deal.name)));
       await writeRecord(deal, {
-        deal: JSON.parse(report).deal,
+        deal: title,
         inputs,
         ...made,
         report: digest(report),

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError } from "commander";
 import { Piscina } from "piscina";
 import type { MethodologyFlags } from "../methodologies.js";
@@ -22,12 +23,16 @@ export const threadCount = ({ threads = availableParallelism() }: ThreadFlags): 
 /** Runs jobs on threads, which start as they are needed. One that dies is replaced, and fails only its own job. */
 export function onThreads(flags: ThreadFlags): Executor {
   const threads = threadCount(flags);
+  // Nothing outlives a deal, yet left to itself V8 lets each heap swell over a long run. This and the small young
+  // generation below hold memory level.
+  setFlagsFromString("--heap-growing-percent=30");
   const pool = new Piscina<Job, Outcome>({
     filename: new URL("batch.worker.js", import.meta.url).href,
     workerData: { methodology: flags.methodology, plugin: flags.plugin } satisfies MethodologyFlags,
     minThreads: 0,
     maxThreads: threads,
     idleTimeout: Number.POSITIVE_INFINITY,
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
   // Piscina starts a thread only when handed a job, so one left in its own queue by a crash would wait for ever.
   const waiting: (() => void)[] = [];

@@ -44,7 +44,7 @@ async function rate({ recipe, deal: { file, bytes }, files }: Job): Promise<Rate
   if (results.every(({ status }) => status !== "rated")) {
     warnings.push(`${file}: no methodology gave a rating. The summary has each one's reason.`);
   }
-  const rated = { report: jsonText(report), warnings };
+  const rated = { deal: report.deal, report: jsonText(report), warnings };
   if (!recipe.stress) return rated;
   const settings = { results, cache, distances: recipe.distances };
   const { stresses, distances } = inDealFile(opened, () => stressDeal(opened.deal, methodologies, settings));

@@ -39,7 +39,7 @@ const jobSchema = z.object({
 const replySchema = z.object({
   id: z.string(),
   outcome: z.union([
-    z.object({ report: z.string(), stress: z.optional(z.string()), warnings: texts }),
+    z.object({ deal: z.string(), report: z.string(), stress: z.optional(z.string()), warnings: texts }),
     z.object({ errors: texts, internal: z.optional(z.boolean()) }),
     z.object({ refused: z.string() }),
   ]),
