@@ -29,6 +29,9 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
 
 const MAX_FAULTS_SHOWN = 200;
 
+/** Commander quotes what it cannot understand, which may be a Redis address. */
+const withoutPasswords = (text: string): string => text.replace(/:\/\/.*@/g, "://…@");
+
 async function reportFailure(error: unknown): Promise<number> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   const { describeFault, isInputError } = await import("@clo-ratings/methodology");
@@ -48,7 +51,7 @@ export async function run(argv: readonly string[]): Promise<void> {
     .description("Model-implied CLO ratings under published agency methodologies. They are not any agency's ratings.")
     .version(manifest.version)
     .addHelpText("after", "\nExit codes: 0 success, 1 internal fault, 2 bad input, 3 a target missed under --check.")
-    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(plain).join("\n")) })
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text).split("\n").map(plain).join("\n")) })
     .exitOverride();
   const chosen = argv[0] === "help" ? argv[1] : argv[0];
   try {

@@ -87,6 +87,7 @@ test("a mistyped address or flag does not print the password", async () => {
     const { status, stdout, stderr } = clo(batchArgs("out", ...flags), folder);
     expect([status, stdout + stderr]).toEqual([2, expect.not.stringContaining("sesame")]);
   }
+  expect(clo([`--queue=${address}`, "worker"]).stderr).toContain("'--queue=redis://…@127.0.0.1");
 });
 
 test("BullMQ loads only when it is asked for", () => {

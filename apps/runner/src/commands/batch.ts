@@ -6,7 +6,7 @@ import { onInterrupt } from "../batch/interrupt.js";
 import type { Executor, Recipe } from "../batch/job.js";
 import { nameDeals } from "../batch/names.js";
 import { openOutFolder, TABLES } from "../batch/out-folder.js";
-import { hidingAddresses, looksLikeAddress, parseAddress } from "../batch/queue/address.js";
+import { looksLikeAddress, parseAddress } from "../batch/queue/address.js";
 import { type Entry, rateBook } from "../batch/rate-book.js";
 import { reportFile } from "../batch/record.js";
 import { type Change, changesAgainst, openEarlier } from "../batch/since.js";
@@ -115,7 +115,7 @@ async function runBatch(paths: readonly string[], flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  hidingAddresses(command)
+  command
     .argument("<deal-or-folder...>", "deal files, and folders to search for .yaml, .yml and .json files")
     .requiredOption("--out <folder>", "write NAME.json for each deal here, with summary.csv and summary.xlsx");
   addThreadsFlag(addMethodologyFlags(command))

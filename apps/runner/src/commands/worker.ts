@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { onInterrupt } from "../batch/interrupt.js";
-import { hidingAddresses, parseAddress } from "../batch/queue/address.js";
+import { parseAddress } from "../batch/queue/address.js";
 import { addThreadsFlag, onThreads, type ThreadFlags, threadCount } from "../batch/threads.js";
 import { versionsOf } from "../batch/versions.js";
 import { addMethodologyFlags, chooseMethodologies } from "../methodologies.js";
@@ -10,7 +10,7 @@ interface Flags extends ThreadFlags {
 }
 
 export function define(command: Command): void {
-  hidingAddresses(command).requiredOption("--queue <address>", "take jobs from this Redis, as in redis://HOST:6379");
+  command.requiredOption("--queue <address>", "take jobs from this Redis, as in redis://HOST:6379");
   addThreadsFlag(addMethodologyFlags(command)).action(async (flags: Flags) => {
     const address = parseAddress(flags.queue);
     const versions = await versionsOf(await chooseMethodologies(flags), flags);

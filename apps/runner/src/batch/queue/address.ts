@@ -1,6 +1,5 @@
 // A Redis address as the user writes it. Nothing printed may hold its password, however it was mistyped.
 import { InputError } from "@clo-ratings/methodology";
-import type { Command } from "commander";
 import type { RedisOptions } from "ioredis";
 
 export interface Address {
@@ -10,14 +9,6 @@ export interface Address {
 }
 
 export const looksLikeAddress = (text: string): boolean => /rediss?:\/.*@/is.test(text);
-
-/** The parser of the command line quotes what it cannot understand. */
-export function hidingAddresses(command: Command): Command {
-  const { outputError } = command.configureOutput();
-  return command.configureOutput({
-    outputError: (text, write) => outputError?.(text.replace(/(rediss?:\/+|=).*@/gis, "$1…@"), write),
-  });
-}
 
 export function parseAddress(written: string): Address {
   try {
