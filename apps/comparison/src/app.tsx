@@ -1,12 +1,13 @@
 import type { WhatIf } from "@clo-ratings/analysis";
 import type { Fault } from "@clo-ratings/methodology";
+import type { TapeReport } from "@clo-ratings/readers";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
-import { counted, dealLine } from "./format.js";
+import { counted, dealLine, shortened } from "./format.js";
 import { Faults, Panel, Working } from "./parts/basics.js";
 import { inScopeFirst, resultsOf } from "./parts/ratings-grid.js";
 import { download } from "./state/files.js";
-import { baseName } from "./state/source.js";
+import { baseName, valueAt } from "./state/source.js";
 import { useJob } from "./state/use-job.js";
 import { AS_WRITTEN, useRatings } from "./state/use-ratings.js";
 import { type Desk, useSource } from "./state/use-source.js";
@@ -31,10 +32,11 @@ function Guard({ children }: { children: ComponentChildren }): ComponentChildren
 
 function Heading({ desk: { source, opened, undo } }: { desk: Desk }): VNode {
   const { terms, inputs = source ? [source.deal] : [] } = opened?.ready ?? {};
+  const name = terms?.name ?? valueAt(opened?.written, ["name"]);
   const edits = source?.edits.length ?? 0;
   return (
     <div class="deal">
-      <h1>{terms?.name ?? source?.deal.name}</h1>
+      <h1>{typeof name === "string" ? name : source?.deal.name}</h1>
       <span>
         {[terms && dealLine(terms), inputs.map(({ name }) => baseName(name)).join(", ")].filter(Boolean).join(" · ")}
       </span>
@@ -44,6 +46,20 @@ function Heading({ desk: { source, opened, undo } }: { desk: Desk }): VNode {
         </button>
       )}
     </div>
+  );
+}
+
+/** A column that was passed over may be one that the ratings needed. */
+function UnreadColumns({ tape, onCheck }: { tape?: TapeReport; onCheck: () => void }): VNode | null {
+  if (!tape?.unused.length) return null;
+  return (
+    <p class="notice">
+      {baseName(tape.file)}: {counted(tape.columns.length, "column")} read, and {tape.unused.length} not:{" "}
+      {shortened(tape.unused.join(", "), 120)}.{" "}
+      <button type="button" class="link" onClick={onCheck}>
+        Check the columns
+      </button>
+    </p>
   );
 }
 
@@ -136,6 +152,7 @@ export function App(): VNode {
         {!showsWhatIf && describeWhatIf(whatIf) && (
           <p class="notice">This view is of the deal as written, without the what-if.</p>
         )}
+        {ready && tab === "Ratings" && <UnreadColumns tape={opened?.tape} onCheck={() => setTab("Tape")} />}
         <div id="view" role="tabpanel" aria-label={tab} data-reading={reading}>
           <Guard key={tab}>{view()}</Guard>
         </div>

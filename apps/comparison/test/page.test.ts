@@ -84,6 +84,18 @@ browserTest("re-rates a what-if against the pinned base case", async ({ page, vi
   expect(row.slice(1, -1).map((text) => text.split(" ")[0])).toEqual(changes.map(({ after }) => after));
 });
 
+browserTest("refuses a what-if that leaves no valid deal", async ({ page, visit }) => {
+  const deal = JSON.parse(readFileSync(casePath("us-static"), "utf8"));
+  const { name, balance } = deal.tranches[0];
+  deal.instruments = [{ name: "Strip", kind: "pass-through", holds: [{ tranche: name, amount: balance }] }];
+  await visit(await serve(join(scratch({ "deal.json": JSON.stringify(deal) }), "deal.json")));
+  await rated(page);
+  await page.getByLabel(`Class ${name}`, { exact: true }).fill("-1000000");
+  await rated(page);
+  expect(await page.getByRole("alert").textContent()).toContain("instruments[0].holds[0].amount");
+  expect(await shownRatings(page)).toEqual({});
+});
+
 browserTest("solves the matrix and sizes as the command line does", async ({ page, visit }) => {
   const deal = "examples/summary/deal.yaml";
   await visit(await serve(deal));

@@ -15,6 +15,12 @@ function figureText({ key, value, unit }: PoolFigure): string {
 export function Figures({ profile, all }: { profile: Profile; all?: boolean }): VNode {
   return (
     <dl class={`figures ${all ? "all" : ""}`}>
+      {!all && (
+        <div>
+          <dt>Pool</dt>
+          <dd class="muted">Actual</dd>
+        </div>
+      )}
       {profile.figures
         .filter(({ key }) => all || HEADLINES.includes(key))
         .map((figure) => (

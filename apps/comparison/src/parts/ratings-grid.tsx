@@ -140,18 +140,19 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
   const comparison = compare(resultsOf(all), { countAll });
   const countedIds = comparison.methodologies.filter((one) => one.counted).map(({ methodology }) => methodology);
   // The lowest of some ratings could be above the lowest of all.
-  const partial = columns.some(({ result }) => !result);
+  const onlyInScope = !countAll && columns.some(({ outOfScope }) => !outOfScope);
+  const partial = columns.some(({ result, outOfScope }) => !result && !(outOfScope && onlyInScope));
   const busy = columns.some((column) => column.busy && (partial || countedIds.includes(column.id)));
   const subordinationOf = (name: string): string => {
     const share = comparison.tranches.find((row) => row.name === name)?.subordination;
     return typeof share === "number" && !partial ? percent(share) : "\u00a0";
   };
-  const views = (name: string): VNode => {
+  const views = (name: string, target?: string): VNode => {
     const row = [...comparison.tranches, ...comparison.instruments].find((one) => one.name === name);
     const pending = busy ? "…" : "–";
     return (
       <>
-        <td class="target">{row?.target ?? "–"}</td>
+        <td class="target">{target ?? row?.target ?? "–"}</td>
         {columns.map((column) => (
           <Cell column={column} name={name} selected={selected} onSelect={onSelect} />
         ))}
@@ -200,7 +201,11 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
                 {millions(tranche.balance)}
                 <small>{subordinationOf(tranche.name)}</small>
               </td>
-              {tranche.equity ? <td colSpan={columns.length + (several ? 2 : 1)} /> : views(tranche.name)}
+              {tranche.equity ? (
+                <td colSpan={columns.length + (several ? 2 : 1)} />
+              ) : (
+                views(tranche.name, tranche.target)
+              )}
             </tr>
           ))}
           {comparison.instruments.map(({ name, balance }) => (

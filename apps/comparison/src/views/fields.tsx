@@ -34,7 +34,10 @@ interface FieldProps extends Labelled {
 
 export function Field({ label, bare, hint, value, faults = [], class: more = "", onChange }: FieldProps): VNode {
   const id = useId();
-  const written = Array.isArray(value) ? value.join(", ") : String(value ?? "");
+  const written = [value ?? ""]
+    .flat()
+    .map((one) => (typeof one === "object" ? "…" : one))
+    .join(", ");
   // What is typed stands until the value itself changes.
   const [draft, setDraft] = useState<{ over: string; text: string }>();
   if (draft && draft.over !== written) setDraft(undefined);

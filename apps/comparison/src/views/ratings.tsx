@@ -1,4 +1,5 @@
 import { compare, type WhatIf } from "@clo-ratings/analysis";
+import { describeFault, type Fault } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { SurvivalChart } from "../charts/survival.js";
@@ -29,6 +30,14 @@ function firstSelection(columns: readonly Column[]): Selection | undefined {
   const [column] = open.toSorted(inScopeFirst);
   const [note] = column?.asWritten?.tranches.toSorted((a, b) => (a.cushion ?? 1) - (b.cushion ?? 1)) ?? [];
   return column && note && { methodology: column.id, note: note.name };
+}
+
+/** A fault in the deal is given once, however many methodologies met it. */
+function faultsOf(columns: readonly Column[]): Fault[] {
+  const all = columns.flatMap(({ name, faults = [] }) =>
+    faults.map((fault) => (fault.key ? fault : { file: name, ...fault })),
+  );
+  return [...new Map(all.map((fault) => [describeFault(fault), fault])).values()];
 }
 
 const ARROWS: Readonly<Record<string, readonly [down: number, across: number]>> = {
@@ -65,13 +74,13 @@ export function RatingsView(props: Props): VNode {
   const warnings = results.flatMap((result) =>
     result.warnings.map(({ message }) => ({ message: `${markedName(result)}: ${message}` })),
   );
-  const all = [...ready.warnings, ...ready.profile.warnings, ...warnings];
+  const all = [...ready.profile.warnings, ...warnings];
   const aside = results.some(({ indicative, outOfScope }) => indicative || outOfScope) && (
     <label>
       <input type="checkbox" checked={countAll} onChange={() => props.onCountAll(!countAll)} /> Count * and † ratings
     </label>
   );
-  const title = <>Model-implied ratings {moves && <mark>What if: {moves}</mark>}</>;
+  const title = <>Model-implied ratings {moves && <mark title={moves}>What if: {moves}</mark>}</>;
   const select = (selection: Selection): void => {
     setPicked(selection);
     document.querySelector("#detail figure")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
@@ -79,6 +88,7 @@ export function RatingsView(props: Props): VNode {
   return (
     <div class="with-rail">
       <div class="lead">
+        <Warnings warnings={ready.warnings} />
         <Figures profile={ready.profile} />
         <Panel title={title} aside={aside}>
           {/* biome-ignore lint/a11y/noStaticElementInteractions: it hears the arrow keys of the buttons inside it */}
@@ -90,22 +100,21 @@ export function RatingsView(props: Props): VNode {
             />
           </div>
           <GridKey results={results} countAll={countAll} />
-          <Faults
-            faults={columns.flatMap(({ name, faults = [] }) => faults.map((fault) => ({ file: name, ...fault })))}
-          />
-          {all.length > 0 && (
-            <details class="warnings">
-              <summary>Warnings ({all.length})</summary>
-              <Warnings warnings={all} />
-            </details>
-          )}
+          <Faults faults={faultsOf(columns)} />
+          {/* Always there, so that the sliders below it on a tablet stay under the finger. */}
+          <details class={all.length > 0 ? "warnings" : "muted"}>
+            <summary>Warnings ({all.length})</summary>
+            <Warnings warnings={all} />
+          </details>
         </Panel>
       </div>
       <WhatIfPanel
         tranches={ready.terms.tranches}
         {...{ column, whatIf, pinned }}
         onChange={props.onWhatIf}
-        onKeepSizes={stack && !busy ? () => props.onEdit(stack.edits) : undefined}
+        onKeepSizes={
+          stack && !busy && columns.every(({ faults }) => !faults) ? () => props.onEdit(stack.edits) : undefined
+        }
       />
       <div class="rest">
         {column?.result && note && <RatingDetail result={column.result} note={note} busy={column.busy} />}

@@ -13,6 +13,7 @@ import {
   type CashflowRequest,
   type Deal,
   gridCashflows,
+  parseDeal,
   type Result,
   type ScenarioGrid,
   scenarioGrid,
@@ -61,8 +62,11 @@ export const JOBS = {
 
   async rate(job: OnDeal & { methodology: string; whatIf: WhatIf }, onProgress: Progress): Promise<Rated> {
     const deal = await dealOf(job.deal);
-    const result = rateWhatIf(methodologyOf(job.methodology), deal, job.whatIf, { cache, detail: true, onProgress });
     const resized = applyWhatIf(deal, { balances: job.whatIf.balances }).deal;
+    // A class may have shrunk below what an instrument or its own schedule needs of it.
+    if (resized !== deal) parseDeal(resized);
+    const result = rateWhatIf(methodologyOf(job.methodology), deal, job.whatIf, { cache, detail: true, onProgress });
+
     return { result, tranches: resized.tranches, edits: resizeEdits(deal, resized) };
   },
 
