@@ -1,19 +1,15 @@
 import type { WhatIf } from "@clo-ratings/analysis";
-import type { Fault } from "@clo-ratings/methodology";
-import type { TapeReport } from "@clo-ratings/readers";
-import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useErrorBoundary, useState } from "preact/hooks";
-import { counted, dealLine, shortened } from "./format.js";
-import { Faults, Panel, Working } from "./parts/basics.js";
-import { inScopeFirst, resultsOf } from "./parts/ratings-grid.js";
-import { download } from "./state/files.js";
-import { baseName, valueAt } from "./state/source.js";
-import { useJob } from "./state/use-job.js";
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Faults, Working } from "./parts/basics.js";
+import { inScopeFirst } from "./parts/ratings-grid.js";
 import { AS_WRITTEN, useRatings } from "./state/use-ratings.js";
-import { type Desk, useSource } from "./state/use-source.js";
+import { useReport } from "./state/use-report.js";
+import { useSource } from "./state/use-source.js";
 import { useStudy } from "./state/use-study.js";
 import { CashflowsView } from "./views/cashflows.js";
 import { DealForm } from "./views/deal-form.js";
+import { Blocked, Guard, Heading, UnreadColumns } from "./views/frame.js";
 import { PortfolioView } from "./views/portfolio.js";
 import { RatingsView } from "./views/ratings.js";
 import { MatrixView, SizingView, StressView } from "./views/studies.js";
@@ -21,60 +17,7 @@ import { type Tab, Tabs } from "./views/tabs.js";
 import { TapeView } from "./views/tape.js";
 import { TopBar } from "./views/top-bar.js";
 import { describeWhatIf } from "./what-if.js";
-import type { JobInput } from "./work/jobs.js";
 import type { Ready } from "./work/open.js";
-
-/** A fault in one view leaves the rest of the page, and the user's edits, standing. */
-function Guard({ children }: { children: ComponentChildren }): ComponentChildren {
-  const [error] = useErrorBoundary();
-  return error ? <Faults faults={[{ message: `Internal fault: ${error.message}` }]} /> : children;
-}
-
-function Heading({ desk: { source, opened, undo } }: { desk: Desk }): VNode {
-  const { terms, inputs = source ? [source.deal] : [] } = opened?.ready ?? {};
-  const name = terms?.name ?? valueAt(opened?.written, ["name"]);
-  const edits = source?.edits.length ?? 0;
-  return (
-    <div class="deal">
-      <h1>{typeof name === "string" ? name : source?.deal.name}</h1>
-      <span>
-        {[terms && dealLine(terms), inputs.map(({ name }) => baseName(name)).join(", ")].filter(Boolean).join(" · ")}
-      </span>
-      {edits > 0 && (
-        <button type="button" class="link" onClick={undo} title={counted(edits, "edit")}>
-          Edited: undo
-        </button>
-      )}
-    </div>
-  );
-}
-
-/** A column that was passed over may be one that the ratings needed. */
-function UnreadColumns({ tape, onCheck }: { tape?: TapeReport; onCheck: () => void }): VNode | null {
-  if (!tape?.unused.length) return null;
-  return (
-    <p class="notice">
-      {baseName(tape.file)}: {counted(tape.columns.length, "column")} read, and {tape.unused.length} not:{" "}
-      {shortened(tape.unused.join(", "), 120)}.{" "}
-      <button type="button" class="link" onClick={onCheck}>
-        Check the columns
-      </button>
-    </p>
-  );
-}
-
-function Blocked({ faults, tab, onTab }: { faults: readonly Fault[]; tab: Tab; onTab: (tab: Tab) => void }): VNode {
-  const button = (
-    <button type="button" class="primary" onClick={() => onTab(tab)}>
-      Correct the {tab.toLowerCase()}
-    </button>
-  );
-  return (
-    <Panel title={`The deal cannot be rated: ${counted(faults.length, "fault")}`} aside={button}>
-      <Faults faults={faults} />
-    </Panel>
-  );
-}
 
 export function App(): VNode {
   const desk = useSource();
@@ -96,20 +39,8 @@ export function App(): VNode {
   const matrix = useStudy("matrix", ready?.handle, {});
   const sizing = useStudy("size", ready?.handle, { countAll });
 
-  const [order, setOrder] = useState<JobInput<"report">>();
-  const report = useJob("report", order);
-  useEffect(() => {
-    const name = order?.inputs[0]?.name.replace(/\.\w+$/, "") ?? "deal";
-    if (report.value && !report.busy) download(`${baseName(name)}-report.html`, report.value, "text/html");
-  }, [report.busy]);
-  const settled = ready && ratings.columns.every(({ busy, asWritten, result }) => !busy && asWritten && result);
-  const writeReport = ({ handle, inputs, warnings }: Ready): void => {
-    const { stack, columns } = ratings;
-    const moves = describeWhatIf(whatIf);
-    const studies = { stress: stress.value, matrix: matrix.value, sizing: sizing.value };
-    const scenario = moves && stack ? { moves, tranches: stack.tranches, results: resultsOf(columns) } : undefined;
-    setOrder({ deal: handle, inputs, warnings, countAll, results: written, whatIf: scenario, ...studies });
-  };
+  const studies = { stress: stress.value, matrix: matrix.value, sizing: sizing.value };
+  const report = useReport(ready, ratings, whatIf, { countAll, ...studies });
 
   useEffect(() => {
     document.title = [opened?.ready?.terms.name, "clo-ratings"].filter(Boolean).join(" · ");
@@ -141,7 +72,7 @@ export function App(): VNode {
   const showsWhatIf = ["Ratings", "Deal", "Tape"].includes(tab);
   return (
     <>
-      <TopBar desk={desk} writing={report.busy} onReport={settled ? () => writeReport(ready) : undefined} />
+      <TopBar desk={desk} writing={report.busy} onReport={report.write} />
       <div class="bar">
         <Heading desk={desk} />
         <Tabs tab={tab} faults={{ Tape: ofTape, Deal: faults.length - ofTape }} onChange={setTab} />

@@ -15,7 +15,7 @@ export interface Canvas {
 interface Props {
   readonly title: string;
   readonly note?: ComponentChildren;
-  /** It is drawn again only when this is a new object. */
+  /** It is drawn again only when this changes. */
   readonly data: unknown;
   readonly draw: (canvas: Canvas) => PlotOptions;
   readonly printWidth?: number;

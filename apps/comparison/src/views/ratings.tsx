@@ -120,7 +120,9 @@ export function RatingsView(props: Props): VNode {
         {column?.result && note && <RatingDetail result={column.result} note={note} busy={column.busy} />}
         {results.some(({ asks }) => asks) && (
           <Panel title="Why they differ">
-            <SurvivalChart comparison={comparison} />
+            <div aria-busy={busy}>
+              <SurvivalChart comparison={comparison} />
+            </div>
           </Panel>
         )}
       </div>

@@ -1,0 +1,40 @@
+import type { WhatIf } from "@clo-ratings/analysis";
+import type { Fault } from "@clo-ratings/methodology";
+import { useEffect, useState } from "preact/hooks";
+import type { Extras } from "../report/report.js";
+import { describeWhatIf } from "../what-if.js";
+import type { JobInput } from "../work/jobs.js";
+import type { Ready } from "../work/open.js";
+import { download } from "./files.js";
+import { baseName } from "./source.js";
+import { useJob } from "./use-job.js";
+import type { Ratings } from "./use-ratings.js";
+
+interface Reporter {
+  readonly busy: boolean;
+  readonly faults?: readonly Fault[];
+  /** Absent until every methodology has answered, since a report must not lack one. */
+  readonly write?: () => void;
+}
+
+/** Renders the committee report on a worker, and downloads it. */
+export function useReport(
+  ready: Ready | undefined,
+  { columns, stack }: Ratings,
+  whatIf: WhatIf,
+  extras: Omit<Extras, "warnings" | "whatIf">,
+): Reporter {
+  const [order, setOrder] = useState<JobInput<"report">>();
+  const { value, faults, busy } = useJob("report", order);
+  useEffect(() => {
+    const name = baseName(order?.inputs[0]?.name ?? "").replace(/\.\w+$/, "");
+    if (value && !busy) download(`${name}-report.html`, value, "text/html");
+  }, [busy]);
+  const results = columns.flatMap(({ asWritten }) => asWritten ?? []);
+  const moved = columns.flatMap((column) => (column.busy ? [] : (column.result ?? [])));
+  if (!ready || results.length < columns.length || moved.length < columns.length) return { busy, faults };
+  const moves = describeWhatIf(whatIf);
+  const scenario = moves && stack ? { moves, tranches: stack.tranches, results: moved } : undefined;
+  const { handle: deal, inputs, warnings } = ready;
+  return { busy, faults, write: () => setOrder({ ...extras, deal, inputs, warnings, results, whatIf: scenario }) };
+}
