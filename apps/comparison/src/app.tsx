@@ -1,8 +1,8 @@
 import type { WhatIf } from "@clo-ratings/analysis";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { inScopeFirst } from "./format.js";
 import { Faults, Working } from "./parts/basics.js";
-import { inScopeFirst } from "./parts/ratings-grid.js";
 import { AS_WRITTEN, useRatings } from "./state/use-ratings.js";
 import { useReport } from "./state/use-report.js";
 import { useSource } from "./state/use-source.js";
@@ -30,7 +30,7 @@ export function App(): VNode {
   const { whatIf, pinned } = moved && moved.of === ready ? moved : { whatIf: AS_WRITTEN, pinned: AS_WRITTEN };
   const ratings = useRatings(ready, whatIf, pinned);
   const written = ratings.columns.flatMap(({ asWritten }) => asWritten ?? []);
-  const rated = written.filter(({ status }) => status === "rated");
+  const rated = written.filter(({ status }) => status === "rated").toSorted(inScopeFirst);
 
   const [stressPick, setStressPick] = useState<string>();
   const applying = ratings.columns.filter(({ asWritten }) => !asWritten?.reason).toSorted(inScopeFirst);
@@ -57,7 +57,7 @@ export function App(): VNode {
     if (opened && tab === "Tape") return <TapeView opened={opened} files={source?.files ?? []} onEdit={onEdit} />;
     if (reading) return <Working what="Reading the deal" />;
     if (!ready) return opened && <Blocked faults={faults} tab={ofTape > 0 ? "Tape" : "Deal"} onTab={setTab} />;
-    if (tab === "Cash flows") return <CashflowsView deal={ready.handle} results={written} />;
+    if (tab === "Cash flows") return <CashflowsView deal={ready.handle} results={rated} />;
     if (tab === "Portfolio") return <PortfolioView profile={ready.profile} />;
     if (tab === "Matrix")
       return <MatrixView study={matrix} moodys={written.find((one) => one.methodology === "moodys-bet")} />;

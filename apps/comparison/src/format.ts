@@ -1,5 +1,5 @@
 // Wording that the page and the report share. Plain figures go through the command line's `formatValue`.
-import { type Deal, formatValue, type Result, type TrancheResult } from "@clo-ratings/methodology";
+import { type Deal, formatValue, type Result, type TrancheResult, type Warning } from "@clo-ratings/methodology";
 
 type Marked = Pick<Result, "indicative" | "outOfScope">;
 
@@ -57,3 +57,17 @@ export const ASSET_CLASSES: Readonly<Record<Deal["assetClass"], string>> = {
 
 export const dealLine = ({ assetClass, currency, dates }: Omit<Deal, "portfolio">): string =>
   `${ASSET_CLASSES[assetClass]} · ${currency} · as of ${dates.asOf}`;
+
+/** Each warning once, after the methodologies that gave it. One that the pool itself gives needs no names. */
+export function mergedWarnings(ofPool: readonly Warning[], results: readonly Result[]): { message: string }[] {
+  const messages = new Set([...ofPool, ...results.flatMap(({ warnings }) => warnings)].map(({ message }) => message));
+  return Array.from(messages, (message) => {
+    const gives = (warnings: readonly Warning[]): boolean => warnings.some((warning) => warning.message === message);
+    const givers = results.filter(({ warnings }) => gives(warnings)).map(markedName);
+    return { message: gives(ofPool) ? message : `${givers.join(", ")}: ${message}` };
+  });
+}
+
+/** For sorting: methodologies that cover the deal come before those that it lies outside. */
+export const inScopeFirst = (a: { outOfScope?: unknown }, b: { outOfScope?: unknown }): number =>
+  Number(Boolean(a.outOfScope)) - Number(Boolean(b.outOfScope));

@@ -103,7 +103,7 @@ export function Warnings({ warnings }: { warnings: readonly { readonly message: 
   if (warnings.length === 0) return null;
   return (
     <div class="notice warn">
-      {[...new Set(warnings.map(({ message }) => message))].map((message) => (
+      {warnings.map(({ message }) => (
         <p>
           <b>Warning.</b> {message}
         </p>

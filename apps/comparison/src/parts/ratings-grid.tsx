@@ -6,6 +6,7 @@ import {
   capitalised,
   counted,
   cushionText,
+  inScopeFirst,
   markedName,
   millions,
   noteIn,
@@ -37,8 +38,6 @@ const thinBelow = ({ measure }: Result): number => (measure.unit === "loss" ? TH
 
 /** No passing level counts as one notch below the scale. */
 const notchOrBelow = ({ notch, levels }: TrancheResult): number => notch ?? (levels.at(-1)?.notch ?? 0) + 1;
-
-export const inScopeFirst = (a: Column, b: Column): number => Number(a.outOfScope) - Number(b.outOfScope);
 
 export const resultsOf = (columns: readonly Column[]): Result[] => columns.flatMap(({ result }) => result ?? []);
 

@@ -14,7 +14,16 @@ import type { VNode } from "preact";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
 import { MatrixChart } from "../charts/matrix.js";
 import { SurvivalChart } from "../charts/survival.js";
-import { capitalised, cushionText, dealLine, markedName, notesOf, ratingText } from "../format.js";
+import {
+  capitalised,
+  cushionText,
+  dealLine,
+  inScopeFirst,
+  markedName,
+  mergedWarnings,
+  notesOf,
+  ratingText,
+} from "../format.js";
 import { Panel, Table, Warnings } from "../parts/basics.js";
 import { Figures, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
 import { GridKey, RatingsGrid } from "../parts/ratings-grid.js";
@@ -137,10 +146,7 @@ export function Report(input: ReportInput): VNode {
   const { deal, results, countAll } = input;
   const [profile, hashes] = [profileOf(deal), hashesOf(input.inputs)];
   const { notice } = reportOf(deal, results);
-  const rated = results.filter(({ status }) => status === "rated");
-  const own = rated.flatMap((result) =>
-    result.warnings.map(({ message }) => ({ message: `${markedName(result)}: ${message}` })),
-  );
+  const rated = results.filter(({ status }) => status === "rated").toSorted(inScopeFirst);
   return (
     <main class="report">
       <header class="title">
@@ -156,10 +162,10 @@ export function Report(input: ReportInput): VNode {
         <RatingsGrid tranches={deal.tranches} columns={columnsOf(results)} countAll={countAll} />
         <GridKey results={results} countAll={countAll} />
       </Panel>
-      <Warnings warnings={[...input.warnings, ...profile.warnings, ...own]} />
+      <Warnings warnings={[...input.warnings, ...mergedWarnings(profile.warnings, rated)]} />
       {rated.some(({ asks }) => asks) && (
         <Panel title="Why they differ" class="whole">
-          <SurvivalChart comparison={compare(results, { countAll })} />
+          <SurvivalChart comparison={compare(rated, { countAll })} />
         </Panel>
       )}
       <Studies {...input} />

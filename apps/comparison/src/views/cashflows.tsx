@@ -21,7 +21,7 @@ export function CashflowsView({ deal, results }: { deal: DealHandle; results: re
   const [scenario, setScenario] = useState<Scenario>({ request: BASE_CASE });
   const input = useMemo(() => ({ deal, scenario }), [deal, scenario]);
   const { value, faults = [], busy } = useJob("cashflows", input);
-  const grids = results.filter(({ status }) => status === "rated");
+
   const isOwn = (key?: string): boolean => "request" in scenario && OWN.some(([own]) => own === key);
   return (
     <Panel title="Cash flows of one scenario">
@@ -31,7 +31,7 @@ export function CashflowsView({ deal, results }: { deal: DealHandle; results: re
           value={"request" in scenario ? "" : scenario.methodology}
           options={[
             ["", "Your own"],
-            ...grids.map((result) => [result.methodology, `A run of ${markedName(result)}`] as const),
+            ...results.map((result) => [result.methodology, `A run of ${markedName(result)}`] as const),
           ]}
           onChange={(methodology) => setScenario(methodology ? { methodology, choice: {} } : { request: BASE_CASE })}
         />

@@ -3,10 +3,10 @@ import { describeFault, type Fault } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { SurvivalChart } from "../charts/survival.js";
-import { markedName, noteIn } from "../format.js";
+import { inScopeFirst, mergedWarnings, noteIn } from "../format.js";
 import { Faults, Panel, Warnings } from "../parts/basics.js";
 import { Figures } from "../parts/pool.js";
-import { GridKey, inScopeFirst, RatingsGrid, resultsOf, type Selection } from "../parts/ratings-grid.js";
+import { GridKey, RatingsGrid, resultsOf, type Selection } from "../parts/ratings-grid.js";
 import type { Column, Ratings } from "../state/use-ratings.js";
 import { describeWhatIf } from "../what-if.js";
 import type { Edit } from "../work/edit.js";
@@ -68,13 +68,10 @@ export function RatingsView(props: Props): VNode {
   const column = columnOf(selected);
   const note = selected && noteIn(column?.result, selected.note);
   const results = resultsOf(columns);
-  const comparison = compare(results, { countAll });
+  const comparison = compare(results.toSorted(inScopeFirst), { countAll });
   const busy = columns.some((one) => one.busy);
   const moves = describeWhatIf(whatIf);
-  const warnings = results.flatMap((result) =>
-    result.warnings.map(({ message }) => ({ message: `${markedName(result)}: ${message}` })),
-  );
-  const all = [...ready.profile.warnings, ...warnings];
+  const all = mergedWarnings(ready.profile.warnings, results);
   const aside = results.some(({ indicative, outOfScope }) => indicative || outOfScope) && (
     <label>
       <input type="checkbox" checked={countAll} onChange={() => props.onCountAll(!countAll)} /> Count * and † ratings
