@@ -91,6 +91,15 @@ describe("reads", () => {
     expect((await read(tape)).loans.map(({ price }) => price)).toEqual([0.985, 0.65]);
   });
 
+  test.each([
+    ["Par Amount ($M)", true],
+    ["Par Amount ($MM)", false],
+  ])("%s is in millions, and says so if it could be thousands", async (header, warns) => {
+    const { loans, report } = await read(`id,${header}\nA,2.5\nB,1`);
+    expect(loans[0].par).toBe(2_500_000);
+    expect(report.warnings.some(({ code }) => code === "scale-assumed")).toBe(warns);
+  });
+
   test("a bare industry number by the deal's kind and the header", async () => {
     const list = async (header: string, options = {}) =>
       (await read(columnTape(header, ["10"]), options)).report.columns[1]?.unit;

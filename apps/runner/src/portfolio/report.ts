@@ -6,7 +6,7 @@ import {
   complianceOf,
   figuresOf,
   type LoanLine,
-  loanLineOf,
+  loanLinesOf,
   type PoolFigure,
   type ProfileStratum,
   stratificationsOf,
@@ -48,6 +48,13 @@ export function firstStrata(rows: readonly ProfileStratum[], count: number): rea
   return [...rows.slice(0, count), others];
 }
 
+function defaultedOf(pool: Pool): PortfolioReport["defaulted"] {
+  const lines = loanLinesOf(pool, pool.defaulted);
+  return pool.defaulted.map(({ par, reason, carryingRate }, at) => {
+    return { id: lines[at]?.id ?? null, name: lines[at]?.name ?? "", par, reason, carryingRate };
+  });
+}
+
 export function reportOn(opened: Opened, listLoans: boolean): { report: PortfolioReport; figures: PoolFigure[] } {
   const { name, asOf, assetClass, deal, pool, tape } = opened;
   const compliance = deal && complianceOf(deal, pool);
@@ -68,21 +75,9 @@ export function reportOn(opened: Opened, listLoans: boolean): { report: Portfoli
     collateral: compliance?.collateral,
     tests: compliance?.tests,
     stratifications: Object.fromEntries(strata.map(([by, rows]) => [by, firstStrata(rows, MOST_STRATA)])),
-    defaulted: (pool?.defaulted ?? []).map((holding) => {
-      const line = loanLineOf(holding, assetClass);
-      return {
-        id: line.id,
-        name: line.name,
-        par: line.par,
-        reason: holding.reason,
-        carryingRate: holding.carryingRate,
-      };
-    }),
+    defaulted: pool ? defaultedOf(pool) : [],
     // A CRE pool is a few dozen loans, each of which an analyst reads.
-    loans:
-      listLoans || assetClass === "cre"
-        ? pool?.performing.map((holding) => loanLineOf(holding, assetClass))
-        : undefined,
+    loans: pool && (listLoans || assetClass === "cre") ? loanLinesOf(pool) : undefined,
     tape,
     warnings: [...opened.warnings, ...warnings],
   };

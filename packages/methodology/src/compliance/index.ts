@@ -4,7 +4,7 @@ export { haircutsOf, poolOfDeal, type RatingRules } from "./pool.js";
 export {
   figuresOf,
   type LoanLine,
-  loanLineOf,
+  loanLinesOf,
   type PoolFigure,
   type ProfileStratum,
   stratificationsOf,

@@ -13,7 +13,7 @@ import {
   stratify,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import { asIsLeverage, type Buckets, concentrationOf, creMeasures } from "../cre/index.js";
+import { asIsLeverage, type Buckets, concentrationOf, creMeasures, withLotsJoined } from "../cre/index.js";
 import type { Unit } from "../result.js";
 import { creLoansOf } from "./pool.js";
 import type { DealMeasures } from "./quality.js";
@@ -56,7 +56,12 @@ const FIGURES: readonly Row[] = [
   ["price", "Price", "rate"],
 ];
 
-const ltvOf = ({ loan }: Holding): number | undefined => asIsLeverage(loan)?.ltv;
+/** Gives a holding's LTV, with the lots of one loan levered together. */
+function ltvsIn({ performing }: Pool): (holding: Holding) => number | undefined {
+  const joined = withLotsJoined(performing.map(({ loan }) => loan));
+  const loans = new Map(performing.map((holding, at) => [holding, joined[at]]));
+  return (holding) => asIsLeverage(loans.get(holding) ?? holding.loan)?.ltv;
+}
 
 function ownFigures(pool: Pool): PoolFigure[] {
   const { performing, settings } = pool;
@@ -68,7 +73,7 @@ function ownFigures(pool: Pool): PoolFigure[] {
   const cre = creMeasures(creLoansOf(pool)).map(({ key, name, value, unit }) => {
     return { key: key === "cre.minHerfindahl" ? "herfindahl" : key.replace(/.*\./, ""), name, value, unit };
   });
-  return [{ key: "ltv", name: "LTV", value: parWeighted(performing, ltvOf) ?? null, unit: "rate" }, ...cre];
+  return [{ key: "ltv", name: "LTV", value: parWeighted(performing, ltvsIn(pool)) ?? null, unit: "rate" }, ...cre];
 }
 
 /** Every figure, with null for those that the loans cannot give or that mean nothing for the asset class. */
@@ -121,7 +126,7 @@ function allStrata(pool: Pool): Record<string, readonly ProfileStratum[]> {
     Array.from(buckets, ([name = NOT_GIVEN, par]) => ({ name, loans: null, par, share: par / total }));
   return {
     propertyType: rows(propertyTypes),
-    ltv: banded(pool, [50, 60, 70, 80, 90], ltvOf),
+    ltv: banded(pool, [50, 60, 70, 80, 90], ltvsIn(pool)),
     state: rows(states),
     sponsor: rows(sponsors),
     ...by("maturity", "currency"),
@@ -153,7 +158,7 @@ export interface LoanLine {
   readonly ltv: number | null;
 }
 
-export function loanLineOf(holding: Holding, assetClass: AssetClass): LoanLine {
+function loanLineOf(holding: Holding, assetClass: AssetClass, ltv: number | undefined): LoanLine {
   const { loan, index, par, credit, recovery, margin = null, life = null } = holding;
   const rated = assetClass === "corporate" || (assetClass === "sme" && credit.source !== "unrated");
   return {
@@ -168,6 +173,11 @@ export function loanLineOf(holding: Holding, assetClass: AssetClass): LoanLine {
     margin,
     life,
     propertyType: loan.property_type ?? null,
-    ltv: ltvOf(holding) ?? null,
+    ltv: ltv ?? null,
   };
+}
+
+export function loanLinesOf(pool: Pool, holdings: readonly Holding[] = pool.performing): LoanLine[] {
+  const ltvOf = ltvsIn(pool);
+  return holdings.map((holding) => loanLineOf(holding, pool.settings.assetClass, ltvOf(holding)));
 }

@@ -133,7 +133,13 @@ const SCALE_IN_TITLE = /\bin (?:[$€£]|[A-Z]{3})? ?(?:thousands|millions|'?000
 function scaleOf(table: Table, column: Column): Scale {
   const title = SCALE_IN_TITLE.exec(table.title.flatMap(({ cells }) => cells).join(" "))?.[0] ?? "";
   const stated = unitIn(column.header) ?? unitIn(title);
-  return table.unit(column.field, SCALE_WORDS) ?? SCALE_WORDS.find((scale) => scale === stated) ?? "units";
+  const chosen = table.unit(column.field, SCALE_WORDS);
+  // A lone M is a million to most, and a thousand to desks that write a million as MM.
+  if (!chosen && stated === "millions" && /\bm\b/i.test(column.header)) {
+    const advice = table.advice("units", column.field, ["thousands"]);
+    table.warn("scale-assumed", `${quoted(column.header)} was read as millions. If its M means thousands: ${advice}`);
+  }
+  return chosen ?? SCALE_WORDS.find((scale) => scale === stated) ?? "units";
 }
 
 /** Sums of money in currency units, each with the currency that its cell showed. */
