@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loanLinesOf, modelledPool, poolOfDeal, parseDeal, rateDeal } from "../src/index.js";
+import { loanLinesOf, modelledPool, parseDeal, poolOfDeal, rateDeal } from "../src/index.js";
 import { sample, toy } from "./sample.js";
 
 const { dates, portfolio } = sample();
@@ -98,7 +98,10 @@ test("tranches in other units than the pool are warned of", () => {
 
 test("the lots of one CRE loan are shown at their joint leverage", () => {
   const lot = { id: "1", value: 100, spread: "3%", maturity: "2030-01-15" };
-  const loans = [{ ...lot, par: 30 }, { ...lot, par: 40 }];
+  const loans = [
+    { ...lot, par: 30 },
+    { ...lot, par: 40 },
+  ];
   const lines = loanLinesOf(poolOfDeal(parseDeal(sample({ assetClass: "cre", portfolio: { loans } }))));
   expect(lines.map(({ ltv }) => ltv)).toEqual([0.7, 0.7]);
 });
