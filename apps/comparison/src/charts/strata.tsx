@@ -11,6 +11,9 @@ const TITLES: Readonly<Record<string, string>> = {
   ltv: "LTV",
 };
 
+/** Roughly, in pixels: the report has no browser to measure text. */
+const widthOf = (label: string): number => label.length * 5.5 + label.replace(/[^A-Z]/g, "").length * 1.7;
+
 export function StrataChart({ strata }: { strata: Profile["strata"][number] }): VNode {
   const { by, slices, more } = strata;
   // By position, since two long names may shorten to the same text.
@@ -18,7 +21,7 @@ export function StrataChart({ strata }: { strata: Profile["strata"][number] }): 
   const draw = ({ tip }: Canvas): Plot.PlotOptions => ({
     height: rows.length * 18 + 8,
     margin: 4,
-    marginLeft: Math.max(...rows.map(({ label }) => label.length)) * 5.7 + 18,
+    marginLeft: Math.max(...rows.map(({ label }) => widthOf(label))) + 16,
     marginRight: 44,
     x: { axis: null },
     y: { type: "band", label: null, tickSize: 0, padding: 0.3, tickFormat: (at: number) => rows[at]?.label },
