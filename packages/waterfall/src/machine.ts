@@ -1,7 +1,8 @@
 import { forwardRate } from "./dates.js";
 import { Features } from "./features/features.js";
 import { FeeBook } from "./payments/fees.js";
-import { FusedWaterfall, isFusable } from "./payments/fused.js";
+import { isFusable } from "./payments/fusable.js";
+import { FusedWaterfall } from "./payments/fused.js";
 import { type Programs, programsOf, runProgram } from "./payments/program.js";
 import { type Observer, State } from "./payments/state.js";
 import { periodsOf, startTime } from "./periods.js";
@@ -38,7 +39,7 @@ export class Machine {
     this.state = new State(structure, periods, new Assets(structure, pool, periods));
     this.fees = new FeeBook(structure.fees ?? {});
     this.features = new Features(structure, this.state, this.fees);
-    this.fused = !this.features.moveNotes && isFusable(structure) ? new FusedWaterfall(this.state, this.fees) : null;
+    this.fused = isFusable(structure) ? new FusedWaterfall(this.state, this.fees) : null;
     this.forward = new Float64Array(periods.starts.map((date) => forwardRate(structure.rates.forward, date)));
     this.volatility = structure.rates.volatility ?? DEFAULT_VOLATILITY;
     // A deal that runs fused may never need its steps, which are then the standard ones and cannot be faulty.
@@ -83,8 +84,7 @@ export class Machine {
   run(scenario: Scenario, observer: Observer | null): void {
     const { state, fused } = this;
     this.start(scenario, observer);
-    const exercises = scenario.exerciseOptions === true && this.features.hasOptions;
-    if (fused !== null && observer === null && !exercises) this.runFused(fused);
+    if (fused !== null && observer === null && !this.features.usesOptions()) this.runFused(fused);
     else this.runSteps(observer);
     for (let note = state.first; note !== null; note = note.next) note.finish(state.period);
   }
@@ -102,9 +102,13 @@ export class Machine {
     const { state, features } = this;
     const { assets, periods } = state;
     this.programs ??= programsOf(this.structure, state, features.names);
-    const { whileReinvesting, afterReinvestment, accelerated } = this.programs;
+    const { whileReinvesting, afterReinvestment, accelerated, stopsBuying } = this.programs;
     this.fees.start();
     for (let p = 0; p < periods.count; p++) {
+      if (p < assets.reinvesting && stopsBuying?.(p)) {
+        assets.reinvestFor(p);
+        observer?.happened?.("Reinvestment has ended early: no step can buy loans again");
+      }
       this.collect(p);
       state.final = !state.reinvesting && assets.isExhausted(p);
       this.accrue(p);
@@ -126,7 +130,7 @@ export class Machine {
     const { assets, periods } = state;
     state.period = p;
     state.time = periods.times[p] as number;
-    state.reinvesting = p < periods.reinvesting && !state.accelerated;
+    state.reinvesting = p < assets.reinvesting;
     state.ocTests = p >= this.ocTestsFrom;
     assets.advance(p);
     state.interest = assets.interest;

@@ -66,13 +66,14 @@ function rankSteps(deal: Liabilities, ranks: readonly Tranche[][], at: number): 
   const own = names(rank);
   const deferredBy = (candidates: readonly Tranche[]): string[] =>
     names(deal.triggers?.filter(({ defers }) => names(candidates).includes(defers ?? "")) ?? []);
-  const [deferring] = deferredBy(ranks.slice(0, at + 1).flat());
+  const deferring = deferredBy(ranks.slice(0, at + 1).flat());
+  const unlessDeferred = deferring.length > 0 && { unless: { trigger: deferring } };
   const seniorsFirst = deferredBy(rank).flatMap((trigger) =>
     ranks.slice(0, at).flatMap((above) => step("principal", names(above), { when: { trigger } })),
   );
   const draws = backers(deal).flatMap(({ name, covers }) => {
     const covered = own.filter((note) => covers.includes(note));
-    return step("interest", covered, { source: name, ...(deferring && { unless: { trigger: deferring } }) });
+    return step("interest", covered, { source: name, ...unlessDeferred });
   });
   const lastCovered = (covers: readonly string[]): number =>
     Math.max(
@@ -119,11 +120,13 @@ function redemptionSteps(deal: Liabilities): Step[] {
 
 function principalSteps(deal: Liabilities): Step[] {
   const ranks = ranksOf(deal.tranches);
+  // After reinvestment, sequential redemption cures a test by itself. Pro rata payment would not.
+  const curing = deal.proRata ? {} : { when: REINVESTING };
   return [
     ...facilitySteps(deal),
     ...seniorSteps(deal),
     ...ranks.flatMap((rank) => step("interest", names(rank.filter((note) => !note.deferrable)))),
-    ...ranks.flatMap((rank) => cureStep(rank, { when: REINVESTING })),
+    ...ranks.flatMap((rank) => cureStep(rank, curing)),
     ...ranks.flatMap((rank) =>
       step("scheduledPrincipal", names(rank.filter((note) => note.schedule || note.maturity))),
     ),

@@ -20,7 +20,8 @@ export interface Condition {
   readonly reinvesting?: boolean;
   /** The OC or IC test of this class fails at this step. */
   readonly failing?: string;
-  readonly trigger?: string;
+  /** This trigger is hit, or any of these. */
+  readonly trigger?: string | readonly string[];
   /** On or after this date. */
   readonly from?: string;
   /** On or before this date. */

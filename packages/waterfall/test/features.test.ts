@@ -1,10 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { createEngine } from "../src/index.js";
-import { A, B, DEAL, defaults, EQUITY, POOL, REINVESTING, run, schedule, YEAR_1, YEAR_2 } from "./small-deal.js";
+import { A, B, DEAL, defaults, EQUITY, each, POOL, REINVESTING, run, schedule, YEAR_1, YEAR_2 } from "./small-deal.js";
 
 /** Leaves 20 of the first year's interest, so that A is 10 short. */
 const SHORT = { losses: [{ at: 1, cash: 80 }] };
-const each = (dates, name) => dates.map((date) => date[name] ?? 0);
 
 describe("notes", () => {
   const X = { name: "X", balance: 30, coupon: 0.1 };
@@ -42,6 +41,12 @@ describe("notes", () => {
       [150, 200, 250],
       [50, 0, 150],
     ]);
+  });
+
+  it("cures a failing test from principal before it pays pro rata", () => {
+    // 54 of interest leaves debt of 746. (1.35 x 746 - 1,000) / 0.35 = 20.29, and 179.71 is shared 525.71 to 200.
+    const changes = { tranches: [A, { ...B, oc: 1.35 }, EQUITY], pool: { schedule: schedule(200, 0, 800) } };
+    expect(run({ ...changes, proRata: {} }).paid[0]).toMatchObject({ "A principal": 204.47, "B principal": 49.53 });
   });
 
   it("steps a margin up, and floors the index", () => {
@@ -177,6 +182,19 @@ describe("events", () => {
     expect(run({ triggers: seasoned, scenario: defaults(0.2, [0.5, 0.5]) }).paid[0]["B interest"]).toBeUndefined();
   });
 
+  it("draws no reserve for interest that any trigger defers", () => {
+    const C = { name: "C", balance: 100, coupon: 0.1, deferrable: true };
+    const { paid } = run({
+      tranches: [A, B, C, EQUITY],
+      reserves: [{ name: "R", balance: 50, covers: ["A", "B", "C"] }],
+      triggers: [
+        { name: "Late", date: YEAR_2, defers: "B" },
+        { name: "Early", date: YEAR_1, defers: "C" },
+      ],
+    });
+    expect(paid[0]).toEqual({ "A interest": 30, "B interest": 16, "A principal": 54 });
+  });
+
   it("lets only a curable trigger be cured", () => {
     const hits = (curable) =>
       run({
@@ -202,6 +220,19 @@ describe("events", () => {
     const { paid, periods } = run({ ...REINVESTING, eventOfDefault: { missedPayment: true }, scenario: SHORT });
     expect(paid[1]).toEqual({ "A interest": 40.5, "A principal": 59.5 });
     expect(periods.map(({ reinvesting }) => reinvesting)).toEqual([true, false, false]);
+  });
+
+  it("lets the pool repay and prepay once an acceleration has ended reinvestment", () => {
+    const { par } = run({
+      ...REINVESTING,
+      eventOfDefault: { oc: 2 },
+      pool: { schedule: schedule(0, 300, 700) },
+      projection: { cpr: 0.1 },
+    });
+    expect([par("scheduled"), par("prepaid")]).toEqual([
+      [0, 300, 630],
+      [0, 70, 0],
+    ]);
   });
 
   it("calls the notes with one pass of the waterfall", () => {
@@ -236,71 +267,5 @@ describe("events", () => {
       [0, 5, 0],
     ]);
     expect(run({ refinancing, tranches: [A, { ...B, oc: 2 }, EQUITY] }).paid[1]["A interest"]).toBe(27.3); // 546 x 5%
-  });
-});
-
-describe("a deal's own steps", () => {
-  const pay = (kind, to, rest = {}) => ({ pay: kind, to: [to], ...rest });
-  const COUPONS = [pay("interest", "A"), pay("interest", "B")];
-  const withInterest = (steps, changes = {}) =>
-    run({ ...changes, waterfall: { interest: [...steps, { pay: "equity" }] } }).paid;
-
-  it.each([
-    [{ limit: 10 }, [10, 10]],
-    [{ share: 0.25, limit: 13.6 }, [13.5, 13.6]],
-    [{ limit: 10, when: { from: YEAR_2 } }, [0, 10]],
-    [{ limit: 10, when: { until: YEAR_1 } }, [10, 0]],
-    [{ limit: 10, unless: { reinvesting: true, from: YEAR_2 } }, [10, 0]],
-    [{ limit: 10, when: { reinvesting: false } }, [0, 0]],
-    [{ limit: 10, when: { failing: "B" } }, [10, 0]],
-  ])("honours %o", (qualifiers, expected) => {
-    const changes = { ...REINVESTING, tranches: [A, { ...B, oc: 1.26 }, EQUITY] };
-    const paid = withInterest([...COUPONS, pay("principal", "B", qualifiers)], changes);
-    expect(each(paid.slice(0, 2), "B principal")).toEqual(expected);
-  });
-
-  it("pays a note's interest in two steps without paying it twice", () => {
-    const paid = withInterest([pay("interest", "B", { limit: 6 }), ...COUPONS, ...COUPONS]);
-    expect(paid[0]).toEqual({ "A interest": 30, "B interest": 16, "Sub distribution": 54 });
-  });
-
-  it("never lets a residual step take more than is left", () => {
-    const paid = withInterest([
-      pay("interest", "A"),
-      { pay: "equity", share: 0.9 },
-      { pay: "equity", limit: 500 },
-      pay("interest", "B"),
-    ]);
-    expect(paid[0]).toEqual({ "A interest": 30, "Sub distribution": 70 });
-  });
-
-  it("runs one combined list", () => {
-    const combined = (upTo) => [
-      ...COUPONS,
-      pay("principal", "A", { upTo }),
-      pay("principal", "B", { upTo }),
-      { pay: "equity" },
-    ];
-    const changes = { pool: { par: 800, schedule: schedule(100, 0, 700) }, scenario: defaults(0.025, [1]) };
-    // 20 defaults, an eighth of the other 780 is repaid, and interest is 79.
-    const first = (upTo) => run({ ...changes, waterfall: { combined: combined(upTo) } }).paid[0];
-    expect(first("principalProceeds")).toMatchObject({ "A principal": 97.5, "Sub distribution": 33 });
-    expect(first("deficiency")).toMatchObject({ "A principal": 117.5, "Sub distribution": 13 });
-  });
-
-  it("cures from a combined list's interest before its principal", () => {
-    // After 54 of interest, (1.35 x 746 - 1,000) / 0.35 = 20.29 more is needed.
-    const combined = [...COUPONS, pay("cure", "B"), { pay: "equity" }];
-    const { paid } = run({
-      tranches: [A, { ...B, oc: 1.35 }, EQUITY],
-      pool: { schedule: schedule(100, 0, 900) },
-      waterfall: { combined },
-    });
-    expect(paid[0]["A principal"]).toBe(74.29);
-  });
-
-  it("refuses a list that strands cash or names nobody", () => {
-    expect(() => run({ waterfall: { interest: COUPONS } })).toThrow("must end by paying the equity");
-    expect(() => withInterest([pay("interest", "Z")])).toThrow('"Z" is not a note');
   });
 });

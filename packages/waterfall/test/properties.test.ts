@@ -1,7 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createEngine, ledgerOf, waterfallOf } from "../src/index.js";
-import { customDeal, featuredDeal, plainDeal, plainScenario, richPoolDeal, richScenario } from "./arbitraries.js";
+import {
+  customDeal,
+  dealsOfOneFeature,
+  featuredDeal,
+  plainDeal,
+  plainScenario,
+  richPoolDeal,
+  richScenario,
+} from "./arbitraries.js";
 import { baseline } from "./baseline.js";
 
 function holds(numRuns, ...parts) {
@@ -32,9 +40,13 @@ describe("the engine agrees", () => {
   });
 
   it("with itself, whether it runs fused or step by step", () => {
-    holds(300, fc.oneof(richPoolDeal, featuredDeal), richScenario, ({ structure, pool }, scenario) => {
+    const agrees = ({ structure, pool }, scenario) => {
       const engine = createEngine(structure, pool);
       expect(read(engine.run(scenario).notes)).toEqual(near(engine.flows(scenario).notes));
+    };
+    holds(300, richPoolDeal, richScenario, agrees);
+    holds(40, dealsOfOneFeature, richScenario, (deals, scenario) => {
+      for (const deal of deals) agrees(deal, scenario);
     });
   });
 
@@ -72,12 +84,16 @@ describe.each([
     holds(40, deals, richScenario, ({ structure, pool }, scenario) => {
       const { periods, classes } = ledgerOf(structure, pool, scenario);
       let par = cents(periods[0].pool.opening);
+      let reserve = cents((structure.reserves?.[0].balance ?? 0).toFixed(2));
       for (const { sources, uses, transfers, pool: moves, notes, reserves, unpaid } of periods) {
         expect(total(uses)).toBe(total(sources));
         const { opening, purchased, revalued, closing, carried, ...outflows } = moves;
         const gone = Object.values(outflows).reduce((sum, amount) => sum + cents(amount), 0n);
         par += cents(purchased) + cents(revalued) - gone;
         expect(cents(closing)).toBe(par);
+        reserve += total(uses.filter(({ payee }) => payee === "R"));
+        reserve -= total(sources.filter(({ name }) => name.endsWith(" from R")));
+        expect(total(reserves)).toBe(reserve);
         const amounts = [
           ...[...sources, ...uses, ...transfers, ...reserves, ...unpaid].map(({ amount }) => amount),
           ...notes.flatMap(({ balance, deferred, arrears }) => [balance, deferred, arrears]),
@@ -85,7 +101,7 @@ describe.each([
         ];
         expect(amounts.filter((amount) => !/^\d+\.\d\d$/.test(amount))).toEqual([]);
       }
-      expect(par).toBe(0n);
+      expect([par, reserve]).toEqual([0n, 0n]);
       for (const { principal, balance, loss } of classes) if (loss === 0) expect(principal).toBe(balance);
     });
   });

@@ -42,3 +42,6 @@ export function run({ pool = {}, scenario = {}, ...changes } = {}) {
     ratio: (name) => periods.map(({ tests }) => tests.find((test) => test.name === name)?.ratio),
   };
 }
+
+/** One name's amount on every date of `paid` or `got`. */
+export const each = (dates, name) => dates.map((date) => date[name] ?? 0);

@@ -136,6 +136,18 @@ describe("what goes unpaid", () => {
     expect(classes[0].whole).toBe(true);
   });
 
+  it("does not upset a note below it that is owed no interest", () => {
+    // B defers 14, and the second year's cash runs out while that is being repaid. Z gets 200 of its 250 in the end.
+    const engine = createEngine({ ...DEAL, tranches: [A, B, { name: "Z", balance: 250, coupon: 0 }] }, POOL);
+    for (let cash = 39; cash < 53; cash += 0.25) {
+      const losses = [
+        { at: 1, cash: 68 },
+        { at: 2, cash },
+      ];
+      expect(engine.run({ losses }).notes[2].loss).toBeCloseTo(0.2, 12);
+    }
+  });
+
   it("is the loss, discounted at the coupon", () => {
     // The last year's defaults leave 700 of par, so B gets 100 of its 200.
     const [, b] = createEngine(DEAL, POOL).run(defaults(0.3, [0, 0, 1])).notes;

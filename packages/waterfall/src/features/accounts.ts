@@ -10,7 +10,7 @@ export class ReserveAccount extends Payable implements Account {
   private readonly releasedFrom: number;
 
   constructor(
-    private readonly terms: Reserve,
+    readonly terms: Reserve,
     private readonly state: State,
   ) {
     super(terms.name);

@@ -11,6 +11,7 @@ const ROUNDING = 1e-12;
 export class TriggerWatch {
   readonly name: string;
   hit = false;
+  readonly curable: boolean;
   private defaults = 0;
   private readonly rank: Note | null;
 
@@ -19,6 +20,7 @@ export class TriggerWatch {
     private readonly state: State,
   ) {
     this.name = terms.name;
+    this.curable = terms.curable === true;
     this.rank = terms.failing === undefined ? null : state.rankEnd(terms.failing);
   }
 
@@ -30,8 +32,8 @@ export class TriggerWatch {
   test(): void {
     const { state } = this;
     const { assets } = state;
-    const { cumulativeDefaults, defaultsToDate = 0, poolFactor, date, curable } = this.terms;
-    if (this.hit && !curable) return;
+    const { cumulativeDefaults, defaultsToDate = 0, poolFactor, date } = this.terms;
+    if (this.hit && !this.curable) return;
     this.defaults += assets.total((book) => book.defaults) / assets.openingPar;
     const hit =
       (cumulativeDefaults !== undefined && this.defaults + defaultsToDate > cumulativeDefaults + ROUNDING) ||
@@ -73,6 +75,7 @@ export class DefaultWatch {
     const missed = missedPayment && state.notes.some((note) => note.missedInterest || note.missedMaturity);
     if (!missed && debtThrough(state, this.rank) * oc <= state.collateral()) return;
     state.accelerated = true;
+    if (state.reinvesting) state.assets.reinvestFor(state.period + 1);
     state.reinvesting = false;
     state.observer?.happened?.(`Event of default (${missed ? "missed payment" : "OC"}): the notes are accelerated`);
     if (liquidationPrice !== undefined) windUp(state, liquidationPrice);

@@ -10,9 +10,6 @@ import { Call, DefaultWatch, Refinancing, TriggerWatch } from "./events.js";
 /** All that happens around the payments in a deal with more than notes and fees. A plain deal never calls it. */
 export class Features {
   readonly inUse: boolean;
-  /** Something in use can change what a note receives in every run, or only in a run that exercises options. */
-  readonly moveNotes: boolean;
-  readonly hasOptions: boolean;
   private calls = false;
   private refinances = false;
   readonly names: Names;
@@ -53,11 +50,7 @@ export class Features {
     const facility = this.facility ? [this.facility] : [];
     const always = [...this.reserves, ...this.hedges, ...this.triggers, ...facility];
     this.parts = this.refinancing ? [...always, this.refinancing] : always;
-    this.hasOptions = (call ?? refinancing) !== undefined;
-    this.moveNotes =
-      always.length + this.maturities.length > 0 ||
-      [eventOfDefault, call?.noticeGiven, refinancing?.noticeGiven].some(Boolean);
-    this.inUse = this.moveNotes || this.hasOptions || incentive !== undefined;
+    this.inUse = this.parts.length + this.maturities.length > 0 || (eventOfDefault ?? call ?? incentive) !== undefined;
     this.names = {
       fees: fees.fees,
       hedges: this.hedges,
@@ -69,10 +62,16 @@ export class Features {
   }
 
   start(exerciseOptions: boolean): void {
-    this.calls = exerciseOptions || this.structure.call?.noticeGiven === true;
-    this.refinances = exerciseOptions || this.structure.refinancing?.noticeGiven === true;
+    const { call, refinancing } = this.structure;
+    this.calls = call !== undefined && (exerciseOptions || call.noticeGiven === true);
+    this.refinances = refinancing !== undefined && (exerciseOptions || refinancing.noticeGiven === true);
     for (const part of this.parts) part.start();
     this.state.hurdle = this.invested;
+  }
+
+  /** Whether this run may call or refinance. */
+  usesOptions(): boolean {
+    return this.calls || this.refinances;
   }
 
   reserveCash(): number {

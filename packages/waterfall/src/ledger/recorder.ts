@@ -5,17 +5,14 @@ import type { Op } from "../payments/op.js";
 import type { Observer, Proceeds, Reason } from "../payments/state.js";
 import type { Structure } from "../structure.js";
 import { atLeastZero, type Money, money, sum, text, tieOut } from "./money.js";
+import { type Payment, ReserveLedger } from "./reserves.js";
 import { ParLedger } from "./roll-forward.js";
 import { type CoverageTest, coverageTests } from "./tests.js";
-import type { LedgerLine, LedgerPayment, LedgerPeriod, NoteBalance } from "./types.js";
+import type { LedgerLine, LedgerPeriod, NoteBalance } from "./types.js";
 
 interface Source {
   readonly name: string;
   readonly into: Proceeds;
-  readonly amount: Money;
-}
-
-interface Payment extends Omit<LedgerPayment, "amount"> {
   amount: Money;
 }
 
@@ -51,6 +48,7 @@ export class LedgerRecorder implements Observer {
   /** The principal that the ledger has paid each note before this date. */
   private readonly repaid = new Map<string, Money>();
   private readonly par: ParLedger;
+  private readonly reserves: readonly ReserveLedger[];
   private readonly tests: readonly CoverageTest[];
   private readonly equity: readonly { name: string; share: number }[];
 
@@ -61,6 +59,7 @@ export class LedgerRecorder implements Observer {
     const equity = equityShares(structure);
     this.equity = equity.length > 0 ? equity : [{ name: "Residual", share: 1 }];
     this.par = new ParLedger(machine.state.assets);
+    this.reserves = machine.features.reserves.map((account) => new ReserveLedger(account));
     this.tests = coverageTests(machine);
   }
 
@@ -81,6 +80,7 @@ export class LedgerRecorder implements Observer {
   beforePayments(): void {
     const { assets, period } = this.machine.state;
     const outflows = this.par.open();
+    for (const reserve of this.reserves) reserve.open(this.sources);
     const principal = (name: string, amount: Money): Source => ({ name, into: "principal", amount });
     this.sources.unshift(
       { name: "Interest on loans", into: "interest", amount: money(assets.interest) },
@@ -160,6 +160,7 @@ export class LedgerRecorder implements Observer {
   afterPayments(): void {
     const { state, features, fees } = this.machine;
     this.settle();
+    const reserves = this.reserves.map((reserve) => reserve.close(this.payments));
     const draws = features.names.accounts.map(({ name }) => ({
       name: `Drawn from ${name}`,
       amount: sum(this.payments.filter(({ source }) => source === name)),
@@ -186,7 +187,7 @@ export class LedgerRecorder implements Observer {
       uses: shown(uses),
       transfers: shown(this.payments.filter(isTransfer)),
       notes: state.notes.map((note) => this.balanceOf(note)),
-      reserves: features.reserves.map((reserve) => ({ name: reserve.name, amount: text(reserve.available()) })),
+      reserves,
       unpaid: lines(owed.map(({ name, due }) => ({ name: PAYEE_NAMES.get(name) ?? name, amount: money(due) }))),
     });
     [this.sources, this.payments, this.events] = [[], [], []];

@@ -130,6 +130,7 @@ function cureReinvestmentTest(state: State, op: Op): void {
   }
   state.cash -= amount;
   state.principal += amount;
+  state.unusedPrincipal += amount;
   state.observer?.paid(op, "Principal proceeds", "reinvestment test", amount, 0);
 }
 

@@ -1,30 +1,10 @@
 // The standard lists of a plain deal, fused into one pass over the notes with the cash in local variables.
 // It serves only runs that nobody observes, so it stops at the last payment that a note can feel. A property test
 // holds it to the step-by-step result.
-import { waterfallOf } from "../standard.js";
-import type { Waterfall } from "../steps.js";
-import type { Structure } from "../structure.js";
 import { couponThrough, icCure } from "./coverage.js";
 import type { FeeBook } from "./fees.js";
 import { HALF_CENT, type Note } from "./note.js";
 import type { State } from "./state.js";
-
-/** A waterfall as text that does not depend on the order of its keys. */
-function spelling(waterfall: Waterfall): string {
-  const sorted = (_: string, value: unknown): unknown =>
-    typeof value === "object" && value !== null && !Array.isArray(value) ? Object.entries(value).sort() : value;
-  return JSON.stringify(waterfall, sorted);
-}
-
-/** Whether the deal's lists are the standard ones, with no step that the fused pass lacks. */
-export function isFusable(structure: Structure): boolean {
-  const { tranches, proRata, fees, waterfall } = structure;
-  if (proRata || fees?.seniorExpenseCap !== undefined || tranches.some((note) => note.schedule || note.turbo))
-    return false;
-  return (
-    !waterfall || spelling(waterfallOf(structure)) === spelling(waterfallOf({ ...structure, waterfall: undefined }))
-  );
-}
 
 export class FusedWaterfall {
   /** Senior fees all rank ahead of the notes, so one total serves. */
@@ -128,7 +108,7 @@ export class FusedWaterfall {
     for (let note = first; note !== last.next; note = note.next as Note) owed += note.deferred;
     const share = cash >= owed ? 1 : cash / owed;
     for (let note = first; note !== last.next; note = note.next as Note) note.repay(note.deferred * share, 0);
-    return owed * share;
+    return Math.min(owed, cash);
   }
 
   /** Pays debt rank by rank, down to a note or, for null, to the end. */

@@ -141,7 +141,8 @@ export class Note implements NoteOutcome {
   }
 
   finish(lastPeriod: number): void {
-    const owed = this.debt + this.due;
+    // A NaN would otherwise read as no loss.
+    const owed = finite(this.debt + this.due, "What a note is owed");
     const { times, count } = this.periods;
     this.loss = owed > 0 ? owed / (this.growth[lastPeriod] as number) / this.tranche.balance : 0;
     this.whole = owed < HALF_CENT && !this.missedInterest && !this.missedMaturity;

@@ -15,7 +15,7 @@ export interface Names {
   /** What each reserve lacks of its target. */
   readonly reserves: readonly Payable[];
   readonly accounts: readonly Account[];
-  readonly triggers: readonly { readonly name: string; readonly hit: boolean }[];
+  readonly triggers: readonly { readonly name: string; readonly hit: boolean; readonly curable: boolean }[];
 }
 
 export interface Op {
@@ -42,16 +42,24 @@ function named<T extends { readonly name: string }>(items: readonly T[], name: s
   return found;
 }
 
+export function triggersOf({ trigger = [] }: Condition, names: Names): Names["triggers"] {
+  return [trigger].flat().map((name) => named(names.triggers, name, "a trigger"));
+}
+
+const isHit = ({ hit }: Names["triggers"][number]): boolean => hit;
+
 /** A condition as a test to run on each date, or as true or false where the phase alone settles it. */
 function resolve(condition: Condition, state: State, names: Names, reinvesting: boolean): boolean | (() => boolean) {
   if (condition.reinvesting === !reinvesting) return false;
   const { from, until, failing, trigger } = condition;
   if ((from ?? until ?? failing ?? trigger) === undefined) return true;
   const rank = failing === undefined ? null : state.rankEnd(failing);
-  const watched = trigger === undefined ? null : named(names.triggers, trigger, "a trigger");
+  const watched = trigger === undefined ? null : triggersOf(condition, names);
   const inWindow = state.periods.dates.map((date) => date >= (from ?? date) && date <= (until ?? date));
   return () =>
-    inWindow[state.period] === true && (watched === null || watched.hit) && (rank === null || isFailing(state, rank));
+    inWindow[state.period] === true &&
+    (watched === null || watched.some(isHit)) &&
+    (rank === null || isFailing(state, rank));
 }
 
 function payablesOf({ pay, to }: Step, names: Names): readonly Payable[] {

@@ -7,7 +7,9 @@ function ceiling(state: State, { step }: Op): number {
   if (step.upTo === "principalProceeds") return Math.min(limit, state.unusedPrincipal);
   let debt = 0;
   for (const note of state.notes) debt += note.debt;
-  return Math.min(limit, Math.max(0, debt - state.assets.performing));
+  // Principal proceeds that a later list will spend are no deficiency.
+  const held = state.spendsPrincipal ? 0 : state.principal;
+  return Math.min(limit, Math.max(0, debt - state.assets.performing - held));
 }
 
 /** Hands a step only the cash that its source, share and limits allow, then takes back what it leaves. */
@@ -24,7 +26,12 @@ function runQualified(state: State, op: Op): void {
   state.withheld = 0;
   if (spent <= 0) return;
   source?.draw(spent);
-  if (step.upTo === "principalProceeds") state.unusedPrincipal = Math.max(0, state.unusedPrincipal - spent);
+  if (step.upTo !== "principalProceeds") return;
+  state.unusedPrincipal = Math.max(0, state.unusedPrincipal - spent);
+  // Interest left in a combined list must not stand in for this principal in a later OC test. A cure is sized on
+  // interest being spent first, and so leaves the principal.
+  if (state.spendsPrincipal && source === null && step.pay !== "cure")
+    state.principal = Math.max(0, state.principal - spent);
 }
 
 /** Runs a chain of steps on `state.cash`, until no later step could pay anything. */

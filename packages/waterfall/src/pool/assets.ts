@@ -24,6 +24,8 @@ export class Assets {
   interest = 0;
   principal = 0;
   pendingUntil = -1;
+  /** How many periods reinvest in this run. */
+  reinvesting = 0;
   // The period's rarer movements. A sale ends the run.
   parWrittenOff = 0;
   parSold = 0;
@@ -71,6 +73,7 @@ export class Assets {
     this.prepaymentRate = cpr === undefined ? null : this.prepayments;
     this.scenario = scenario;
     this.plain = this.second === null && this.held.length === 0 && scenario.losses === undefined;
+    this.reinvestFor(this.periods.reinvesting);
     this.first.start(scenario);
     this.second?.start(scenario.second);
     this.second?.setIndex(scenario.second?.indexPath ?? index);
@@ -80,6 +83,13 @@ export class Assets {
     this.heldRecovered = 0;
     this.parSold = 0;
     this.saleProceeds = 0;
+  }
+
+  /** Sets how many periods reinvest. From the next one on, loans repay and prepay. */
+  reinvestFor(count: number): void {
+    this.reinvesting = count;
+    this.first.amortiseFrom(count);
+    this.second?.amortiseFrom(count);
   }
 
   /** Nothing performs and no recovery is due after this period. */
@@ -156,7 +166,7 @@ export class Assets {
   buy(cash: number, p: number): void {
     const { first, second } = this;
     const par = cash / this.price;
-    const fresh = p < this.periods.reinvesting ? 1 : this.freshShare();
+    const fresh = p < this.reinvesting ? 1 : this.freshShare();
     this.performing += par;
     if (second === null) first.buy(par, fresh);
     else {

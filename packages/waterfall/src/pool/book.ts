@@ -64,7 +64,10 @@ export class Book {
   private readonly timing: Float64Array;
   private readonly timingAfter: Float64Array;
   private readonly history: Float64Array;
-  private readonly amortisation: Float64Array;
+  /** The first period in which loans repay, and each period's share of the schedule from then on. */
+  private amortisesFrom = 0;
+  private amortisation: Float64Array;
+  private readonly amortisations = new Map<number, Float64Array>();
   /** Interest on one unit of par, and what a unit bought at the reinvestment spread earns on top. */
   private readonly earns: Float64Array;
   private readonly boughtEarns: Float64Array;
@@ -83,6 +86,7 @@ export class Book {
     this.history = vector();
     this.earns = vector();
     this.boughtEarns = vector();
+    this.amortisesFrom = periods.reinvesting;
     this.amortisation = amortisationOf(loans, periods);
     this.projection = structure.projection ?? {};
     this.paymentsPerYear = structure.paymentsPerYear;
@@ -102,6 +106,14 @@ export class Book {
       this.earns[p] = finite(earns, "The pool's interest rate");
       this.boughtEarns[p] = floating * ((reinvestmentSpread ?? spread) - spread);
     }
+  }
+
+  amortiseFrom(period: number): void {
+    if (period === this.amortisesFrom) return;
+    this.amortisation =
+      this.amortisations.get(period) ?? amortisationOf(this.loans, { ...this.periods, reinvesting: period });
+    this.amortisations.set(period, this.amortisation);
+    this.amortisesFrom = period;
   }
 
   start(credit: Credit | undefined): void {
@@ -153,7 +165,7 @@ export class Book {
     let performing = opening - defaults;
     let scheduled = 0;
     let prepaid = 0;
-    if (p >= this.periods.reinvesting) {
+    if (p >= this.amortisesFrom) {
       // Par that the scenario has still to default neither amortises nor prepays.
       const free = Math.max(0, performing - lifetime * (this.timingAfter[p] as number));
       scheduled = free * (this.amortisation[p] as number);
