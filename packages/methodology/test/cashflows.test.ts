@@ -27,6 +27,20 @@ it("takes the WARR for a recovery that is left out, and says so", () => {
   expect(description).toContain("The recovery is the modelled WARR.");
 });
 
+it("takes the pool of a methodology in scope before that of one outside it", () => {
+  const outside = { ...withGrid, id: "outside", applies: () => ({ status: "applies", outOfScope: "Not for these." }) };
+  expect(cashflows(deal, {}, [outside, withGrid]).methodology).toBe("toy");
+  expect(cashflows(deal, {}, [outside, toy]).methodology).toBe("outside");
+});
+
+it("defaults a second pool too", () => {
+  const pool = { par: 700, was: 0.03, second: { par: 300, was: 0.03 } };
+  const twoPools = { ...toy, scenarios: () => ({ axes: [], pick: () => ({ description: "", pool, scenario: {} }) }) };
+  // A quarter of 20% of 1,000, half of which is recovered.
+  const [first] = cashflows(deal, { cumulative: "20%", timing: [1], recovery: "50%" }, [twoPools]).periods;
+  expect(first.pool).toMatchObject({ defaults: "50.00", carried: "25.00" });
+});
+
 it("calls the deal on request", () => {
   const { periods } = cashflows(deal, { call: "2026-07-01", callPrice: "98%" });
   expect(periods.at(-1)).toMatchObject({ date: "2026-07-15", sources: [{}, { amount: "980.00" }] });
@@ -37,6 +51,8 @@ it.each([
   [{ cdr: "2%", cumulative: "10%", timing: [1] }, "cannot go with a CDR"],
   [{ cumulative: "10%" }, "timing: is missing"],
   [{ cumulative: "10%", timing: ["50%"] }, "adds up to 50.00%"],
+  [{ recovery: "60%" }, "recovery: has no defaults to apply to"],
+  [{ lag: 1 }, "lag: has no defaults to apply to"],
   [{ callPrice: "99%" }, "has no call"],
   [{ call: "2040-01-01" }, "is not before maturity"],
 ])("refuses %j", (request, message) => {

@@ -67,6 +67,14 @@ it("says in a result what was done with the equity's options and the deal's own 
   ]);
 });
 
+it("warns of a liquidation price, and of a hedge that covers no whole period", () => {
+  const swap = { name: "H", type: "swap", pays: "fixed", rate: "3%", notional: 1, start: "2026-02-01" };
+  const codes = (changes) => rateDeal(toy, parseDeal(sample(changes))).warnings.map(({ code }) => code);
+  expect(codes({ eventOfDefault: { oc: "102.5%", liquidationPrice: "90%" } })).toEqual(["liquidation-price"]);
+  expect(codes({ hedges: [{ ...swap, end: "2026-07-14" }] })).toEqual(["idle-hedge"]);
+  expect(codes({ hedges: [{ ...swap, end: "2026-07-15" }], eventOfDefault: { oc: "102.5%" } })).toEqual([]);
+});
+
 describe("a deal's own steps are refused for", () => {
   it.each([
     [
@@ -100,6 +108,16 @@ describe("a deal's own steps are refused for", () => {
       '"B" is never paid interest',
     ],
     [
+      "a coupon that only the principal list pays, as arrears",
+      { waterfall: { interest: [COUPONS[1], { pay: "equity" }] } },
+      '"A" is never paid interest by the interest list',
+    ],
+    [
+      "a class that only its turbo repays",
+      { ...withA({ turbo: "20%" }), waterfall: { principal: [{ pay: "principal", to: "B" }, { pay: "equity" }] } },
+      '"A" is never paid principal by the principal list',
+    ],
+    [
       "a class never repaid",
       { waterfall: { principal: [{ pay: "principal", to: "A" }, { pay: "equity" }] } },
       '"B" is never paid principal',
@@ -119,6 +137,28 @@ describe("a deal's own steps are refused for", () => {
       "a reserve that it never draws",
       { ...interest(), reserves: [{ name: "R", balance: 1 }] },
       "reserves[0]: is never drawn",
+    ],
+    [
+      "a reinvestment period in which it buys nothing",
+      { dates: EVERYTHING.dates, waterfall: { principal: [{ pay: "principal", to: ["A", "B"] }, { pay: "equity" }] } },
+      "dates.reinvestmentEnd: is not used",
+    ],
+    [
+      "a deferral that comes after the coupon",
+      {
+        triggers: [{ name: "T", poolFactor: "10%", defers: "B" }],
+        ...interest({ pay: "principal", to: "A", when: { trigger: "T" } }),
+      },
+      "triggers[0].defers: is not used by the waterfall before the interest of B",
+    ],
+    [
+      "pro rata payment that its trigger does not end",
+      {
+        triggers: [{ name: "T", poolFactor: "10%", defers: "B" }],
+        proRata: { until: "T" },
+        waterfall: { principal: [{ pay: "principal", to: ["A", "B"] }, { pay: "equity" }] },
+      },
+      "proRata: is not used",
     ],
     [
       "a reinvestment test that it ignores",
@@ -157,6 +197,15 @@ it.each([
     "would stop the interest of B",
   ],
   [{ proRata: { until: "T" } }, '"T" is not a trigger'],
+  [{ proRata: { classes: "A" } }, "has nobody to share with"],
+  [{ fees: { seniorExpenseCap: 5 } }, "has nothing to cap"],
+  [{ fees: { incentive: { hurdle: "12%", share: "20%" } }, tranches: [A, B] }, "has no equity"],
+  [{ reserves: [{ name: "R", balance: 0 }] }, "never holds any cash"],
+  [{ hedges: [{ name: "H", type: "cap", rate: "3%", notional: 1, start: "2034-01-15" }] }, "is not before maturity"],
+  [{ tranches: [A, B, { ...EQUITY, pariPassuWith: "B" }] }, "cannot rank with a note"],
+  [withA({ stepUp: { date: "2034-01-15", spread: "2%" } }), "is not before maturity"],
+  [withA({ schedule: { instalments: 8 }, oc: "120%" }), "tests no debt"],
+  [withA({ schedule: { instalments: 8, from: "2025-04-15" } }), "schedule.from: has passed"],
   [{ eventOfDefault: {} }, "never happens"],
   [
     { dates: { ...sample().dates, nonCallEnd: "2028-01-15" }, call: { date: "2027-01-15" } },

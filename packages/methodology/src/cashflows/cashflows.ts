@@ -4,6 +4,7 @@ import type { Deal } from "../deal/deal.js";
 import { faultAt, InputError } from "../faults.js";
 import { formatValue } from "../format.js";
 import { modelledPool } from "../pool/modelled-pool.js";
+import { optionsOf } from "../rate-deal.js";
 import { fullChoice, scenarioGrid } from "./grid.js";
 import { type CashflowRequest, defaultsOf, describe, parseRequest, scenarioOf, structureOf } from "./request.js";
 
@@ -28,9 +29,15 @@ function report(deal: Deal, structure: Structure, run: Run): Cashflows {
   return { ...head, ...run, ...ledgerOf(structure, run.pool, run.scenario) };
 }
 
+function isInScope(methodology: Methodology, deal: Deal): boolean {
+  const applicability = methodology.applies(deal, optionsOf(methodology, deal));
+  return applicability.status === "applies" && applicability.outOfScope === undefined;
+}
+
 function poolOf(deal: Deal, methodologies: readonly Methodology[]): Pick<Run, "pool" | "methodology"> {
   const reasons: string[] = [];
-  for (const methodology of methodologies) {
+  const inScope = methodologies.filter((methodology) => isInScope(methodology, deal));
+  for (const methodology of new Set([...inScope, ...methodologies])) {
     const grid = scenarioGrid(methodology, deal);
     if ("axes" in grid) return { pool: grid.pick(fullChoice(grid, {})).pool, methodology: methodology.id };
     reasons.push(`${methodology.id}: ${grid.reason}`);
@@ -40,12 +47,13 @@ function poolOf(deal: Deal, methodologies: readonly Methodology[]): Pick<Run, "p
   throw new InputError([faultAt(["portfolio"], "cannot be projected", modelled?.reason ?? reasons.join(" "))]);
 }
 
-function describePool({ par, was, wal, schedule, fixedRate }: Pool, methodology?: string): string {
+function describePool({ par, was, wal, schedule, fixedRate, second }: Pool, methodology?: string): string {
   const parts = [
     `par ${formatValue(par, "amount")}`,
     typeof was === "number" && `WAS ${formatValue(was, "rate")}`,
     schedule ? "the loans' own schedule" : `WAL ${formatValue(wal, "years")}`,
     fixedRate && `${formatValue(fixedRate, "rate")} fixed-rate`,
+    second && `and a second pool of ${formatValue(second.par, "amount")} with the same defaults and recoveries`,
   ];
   return `Pool as ${methodology ? `${methodology} models it` : "modelled"}: ${parts.filter(Boolean).join(", ")}.`;
 }
@@ -61,7 +69,8 @@ function modelledRecovery(deal: Deal): number {
 
 /**
  * The ledger of a scenario of the caller's own. The pool is that of the first of `methodologies` to model the deal,
- * or with none, the one that the corporate methodologies share. Throws an `InputError` for a faulty request.
+ * those whose text covers it going first; or with none, the one that the corporate methodologies share. Throws an
+ * `InputError` for a faulty request.
  */
 export function cashflows(
   deal: Deal,
@@ -71,8 +80,10 @@ export function cashflows(
   const request = parseRequest(input, deal);
   const fromWarr = request.recovery === undefined && defaultsOf(request) !== undefined;
   const structure = structureOf(request, deal);
-  const scenario = scenarioOf(fromWarr ? { ...request, recovery: modelledRecovery(deal) } : request, structure);
+  const own = scenarioOf(fromWarr ? { ...request, recovery: modelledRecovery(deal) } : request, structure);
   const { pool, methodology } = poolOf(deal, methodologies);
+  const { defaults, recoveries } = own;
+  const scenario = pool.second && defaults ? { ...own, second: { defaults, recoveries } } : own;
   const sentences = [
     describe(scenario, structure),
     fromWarr && "The recovery is the modelled WARR.",

@@ -17,7 +17,7 @@ const requestSchema = z.strictObject({
   cumulative: share.optional(),
   timing: z.array(share).min(1).max(60).optional(),
   recovery: byYear.optional(),
-  lag: z.number().min(0).max(30).default(USUAL_LAG),
+  lag: z.number().min(0).max(30).optional(),
   cpr: byYear.optional(),
   shift: rate({ min: -0.1, max: 0.1 }).optional(),
   sigma: z.number().min(-5).max(5).optional(),
@@ -30,7 +30,7 @@ const requestSchema = z.strictObject({
 export type CashflowRequest = z.input<typeof requestSchema>;
 type Request = z.output<typeof requestSchema>;
 
-function conflicts({ cdr, cumulative, timing, call, callPrice }: Request, deal: Deal): Fault[] {
+function conflicts({ cdr, cumulative, timing, recovery, lag, call, callPrice }: Request, deal: Deal): Fault[] {
   const faults: Fault[] = [];
   const refuse = (key: keyof Request, message: string, fix: string): void => {
     faults.push(faultAt([key], message, fix));
@@ -41,6 +41,12 @@ function conflicts({ cdr, cumulative, timing, call, callPrice }: Request, deal: 
     refuse("timing", "is missing", "Give each year's share, such as 50%,30%,20%.");
   if (cumulative === undefined && timing) refuse("timing", "has nothing to spread", "Give the cumulative defaults.");
   if (Math.abs(total - 1) > 1e-9) refuse("timing", `adds up to ${rates(total)}`, "Make the shares add up to 100%.");
+  if ((cdr ?? cumulative) === undefined && (recovery ?? lag) !== undefined)
+    refuse(
+      recovery === undefined ? "lag" : "recovery",
+      "has no defaults to apply to",
+      "Give a CDR or cumulative defaults.",
+    );
   if (callPrice !== undefined && !(call ?? deal.call)) refuse("callPrice", "has no call", "Give the call's date.");
   const early = call === undefined ? [] : afterNonCall({ dates: deal.dates, call: { date: call } });
   for (const { message, fix = "" } of early) refuse("call", message, fix);
@@ -61,7 +67,7 @@ export function defaultsOf({ cdr, cumulative, timing = [] }: Request): Defaults 
 
 export function scenarioOf(request: Request, { call, refinancing }: Structure): Scenario {
   const hasOptions = (call ?? refinancing) !== undefined;
-  const { recovery, lag, cpr, shift, sigma } = request;
+  const { recovery, lag = USUAL_LAG, cpr, shift, sigma } = request;
   const defaults = defaultsOf(request);
   return {
     ...(defaults && { defaults, recoveries: [{ rate: recovery ?? 0, lag }] }),

@@ -73,6 +73,17 @@ export const accountFields = {
   hedges: z.array(hedgeSchema).max(20).optional(),
 };
 
+function capHasExpenses({ fees = {} }: Liabilities): Fault[] {
+  if (fees.seniorExpenseCap === undefined || (fees.seniorExpenses ?? fees.trustee) !== undefined) return [];
+  const fix = "Give seniorExpenses too. To model the cap as fully used, give the same amount.";
+  return [faultAt(["fees", "seniorExpenseCap"], "has nothing to cap", fix)];
+}
+
+function hurdleHasEquity({ fees, tranches }: Liabilities): Fault[] {
+  if (!fees?.incentive || fees.incentive.invested !== undefined || tranches.some(({ equity }) => equity)) return [];
+  return [faultAt(["fees", "incentive"], "has no equity to earn its hurdle", "Add an equity class, or give invested.")];
+}
+
 function feesFit({ fees = {} }: Liabilities): Fault[] {
   const taken = [...Object.keys(feesSchema.shape), "juniorExpenses"];
   const empty = (fees.other ?? []).flatMap((other, at) =>
@@ -87,9 +98,12 @@ function reservesFit(deal: Liabilities): Fault[] {
   const notes = noteNames(deal);
   return [
     ...repeatedNames(["reserves"], deal.reserves, ["liquidityFacility"]),
-    ...(deal.reserves ?? []).flatMap(({ covers }, at) =>
-      unknownAmong(["reserves", at, "covers"], covers, notes, "a note"),
-    ),
+    ...(deal.reserves ?? []).flatMap(({ covers, balance, target, targetShare }, at) => [
+      ...unknownAmong(["reserves", at, "covers"], covers, notes, "a note"),
+      ...(balance === 0 && (target ?? targetShare) === undefined
+        ? [faultAt(["reserves", at], "never holds any cash", "Give a balance, a target or a targetShare.")]
+        : []),
+    ]),
   ];
 }
 
@@ -105,7 +119,7 @@ function facilityFits({ liquidityFacility }: Liabilities): Fault[] {
   return [];
 }
 
-function hedgesFit({ hedges = [] }: Liabilities): Fault[] {
+function hedgesFit({ hedges = [], dates }: Liabilities): Fault[] {
   const faults = repeatedNames(["hedges"], hedges);
   for (const [at, { type, pays, start = "", end, notional }] of hedges.entries()) {
     const refuse = (key: string, message: string, fix: string): void => {
@@ -113,6 +127,7 @@ function hedgesFit({ hedges = [] }: Liabilities): Fault[] {
     };
     if (type === "swap" && !pays) refuse("pays", "is missing", "Say which leg the deal pays: fixed or floating.");
     if (type === "cap" && pays) refuse("pays", "does not apply to a cap", "Remove it.");
+    if (start >= dates.maturity) refuse("start", `${start} is not before maturity`, "Give an earlier date.");
     if (end !== undefined && end <= start) refuse("end", `${end} is not after the start`, "Give a later date.");
     if (typeof notional !== "number" && notional.some(({ date }, entry) => date <= (notional[entry - 1]?.date ?? ""))) {
       refuse("notional", "has dates out of order", "List each date once, earliest first.");
@@ -121,4 +136,4 @@ function hedgesFit({ hedges = [] }: Liabilities): Fault[] {
   return faults;
 }
 
-export const accountRules = [feesFit, reservesFit, facilityFits, hedgesFit];
+export const accountRules = [feesFit, capHasExpenses, hurdleHasEquity, reservesFit, facilityFits, hedgesFit];

@@ -3,7 +3,6 @@ import { amount, isoDate, rate } from "@clo-ratings/core-portfolio";
 import { ranksOf } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../../faults.js";
-import type { Warning } from "../../result.js";
 import { margin, name, share } from "../fields.js";
 import {
   type Liabilities,
@@ -97,7 +96,9 @@ function triggersFit(deal: Liabilities): Fault[] {
 }
 
 function proRataFits(deal: Liabilities): Fault[] {
+  const alone = deal.proRata?.classes?.length === 1;
   return [
+    ...(alone ? [faultAt(["proRata", "classes"], "has nobody to share with", "Name two classes or more.")] : []),
     ...unknownAmong(["proRata", "classes"], deal.proRata?.classes, noteNames(deal), "a note"),
     ...unknown(["proRata", "until"], deal.proRata?.until, namesOf(deal.triggers), "a trigger"),
   ];
@@ -138,25 +139,3 @@ function refinancingFits(deal: Liabilities): Fault[] {
 }
 
 export const eventRules = [triggersFit, proRataFits, eventOfDefaultFits, afterNonCall, refinancingFits];
-
-function optionWarning(
-  key: "call" | "refinancing",
-  { date, noticeGiven }: { date: string; noticeGiven?: boolean },
-): Warning {
-  const message = noticeGiven
-    ? `The ${key} is used from ${date} in every run that allows it, which moves lives and losses. Remove ${key}.noticeGiven to rate without it.`
-    : `The ratings do not count on the optional ${key} from ${date}, since the choice is the equity's. If it is certain, set ${key}.noticeGiven.`;
-  return { code: `optional-${key}`, message };
-}
-
-/** Says what a rating does with the terms that are a choice or a forecast, not a promise. */
-export function optionWarnings(deal: Pick<Liabilities, "call" | "refinancing" | "projection">): Warning[] {
-  const options = (["call", "refinancing"] as const).flatMap((key) =>
-    deal[key] ? [optionWarning(key, deal[key])] : [],
-  );
-  const keys = Object.entries(deal.projection ?? {}).flatMap(([key, value]) =>
-    value === undefined ? [] : [`projection.${key}`],
-  );
-  const message = `Every run uses the deal's own ${keys.join(", ")}, which no agency has assumed. Remove "projection" to rate on the methodology's assumptions alone.`;
-  return keys.length > 0 ? [...options, { code: "own-projection", message }] : options;
-}

@@ -1,4 +1,5 @@
 import { amount, isoDate, nearest, rate } from "@clo-ratings/core-portfolio";
+import { ranksOf } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../../faults.js";
 import { margin, name, rating, share, trigger } from "../fields.js";
@@ -104,6 +105,25 @@ function ranksAreAdjacent({ tranches }: Liabilities): Fault[] {
   });
 }
 
+function equityRanksAlone({ tranches }: Liabilities): Fault[] {
+  return tranches.flatMap(({ equity, pariPassuWith }, at) =>
+    equity && tranches.some((other) => other.name === pariPassuWith && !other.equity)
+      ? [faultAt(["tranches", at, "pariPassuWith"], "the equity cannot rank with a note", "Remove it.")]
+      : [],
+  );
+}
+
+function ocHasDebt({ tranches }: Liabilities): Fault[] {
+  const ranks = ranksOf(tranches);
+  const counted = ranks.findIndex((rank) => rank.some(({ schedule }) => !schedule));
+  const uncounted = ranks.slice(0, counted < 0 ? undefined : counted).flat();
+  return tranches.flatMap((tranche, at) =>
+    tranche.oc !== undefined && uncounted.includes(tranche)
+      ? [faultAt(["tranches", at, "oc"], "tests no debt, since a Class X is outside the OC tests", "Remove it.")]
+      : [],
+  );
+}
+
 function termsFit({ tranches, dates }: Liabilities): Fault[] {
   return tranches.flatMap(({ balance, spread, floor, stepUp, maturity, undrawn = 0, equity }, at) => {
     if (equity) return [];
@@ -116,6 +136,9 @@ function termsFit({ tranches, dates }: Liabilities): Fault[] {
     }
     if (stepUp && (stepUp.spread === undefined) === (stepUp.coupon === undefined)) {
       refuse("stepUp", "needs one new rate", "Give either spread or coupon.");
+    }
+    if (stepUp && stepUp.date >= dates.maturity) {
+      refuse("stepUp", `${stepUp.date} is not before maturity`, `Give a date before ${dates.maturity}.`);
     }
     if (undrawn > balance) {
       refuse("undrawn", "is more than the balance", "Give the whole commitment as the balance.");
@@ -133,8 +156,14 @@ function termsFit({ tranches, dates }: Liabilities): Fault[] {
 
 function schedulesFit({ tranches, dates }: Liabilities): Fault[] {
   return tranches.flatMap(({ balance, schedule }, at) => {
-    if (!schedule || "instalments" in schedule) return [];
+    if (!schedule) return [];
     const path = ["tranches", at, "schedule"];
+    if ("instalments" in schedule) {
+      // Instalments divide today's balance, so counting from a past date would repay it too slowly.
+      if (schedule.from === undefined) return [];
+      if (schedule.from > dates.asOf) return outsideLife([...path, "from"], schedule.from, dates);
+      return [faultAt([...path, "from"], "has passed", "Remove it, and count only the instalments still to pay.")];
+    }
     const total = schedule.reduce((sum, due) => sum + due.amount, 0);
     const over = faultAt(
       path,
@@ -151,6 +180,8 @@ export const trancheRules: readonly ((deal: Liabilities) => Fault[])[] = [
   oneKindOfReturn,
   equityLast,
   ranksAreAdjacent,
+  equityRanksAlone,
+  ocHasDebt,
   termsFit,
   schedulesFit,
 ];

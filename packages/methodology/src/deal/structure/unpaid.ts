@@ -1,5 +1,5 @@
 // Finds what a deal declares and its waterfall then ignores.
-import { ranksOf, type Step, type StepKind, waterfallOf } from "@clo-ratings/waterfall";
+import { ranksOf, type Step, type StepKind, type Waterfall, waterfallOf } from "@clo-ratings/waterfall";
 import { type Fault, faultAt, type Path } from "../../faults.js";
 import { type Liabilities, namesOf } from "./shared.js";
 import { feeNames } from "./waterfall.js";
@@ -13,7 +13,7 @@ function needs(path: Path, met: unknown, message: string, step: string): Fault[]
 }
 
 function watches(steps: readonly Step[], key: "failing" | "trigger", name: string): boolean {
-  return steps.some(({ when, unless }) => when?.[key] === name || unless?.[key] === name);
+  return steps.some(({ when, unless }) => [when?.[key], unless?.[key]].flat().includes(name));
 }
 
 /** A step that can run on no date, or can pay nothing, pays nobody. */
@@ -22,21 +22,22 @@ function canPay({ when = {}, share, limit }: Step, { dates }: Liabilities): bool
   return share !== 0 && limit !== 0 && from <= dates.maturity && until >= dates.firstPayment;
 }
 
-function unpaidClasses(deal: Liabilities, steps: readonly Step[], where: string): Fault[] {
+/** A coupon must come out of interest and a redemption out of principal: arrears and a turbo are no substitute. */
+function unpaidClasses(deal: Liabilities, lists: Waterfall): Fault[] {
+  const listOf = (kind: "interest" | "principal"): keyof Waterfall =>
+    lists.accelerated ? "accelerated" : lists.combined ? "combined" : kind;
   // Every note must still be paid once reinvestment has ended.
-  const lasting = steps.filter(({ when, unless }) => when?.reinvesting !== true && unless?.reinvesting !== false);
-  return deal.tranches.flatMap(({ name, equity }, at) => {
-    if (equity) return [];
-    const repaid = pays(lasting, "principal", name) || pays(lasting, "scheduledPrincipal", name);
-    const lacks = [...(pays(lasting, "interest", name) ? [] : ["interest"]), ...(repaid ? [] : ["principal"])];
-    return lacks.map((kind) =>
-      faultAt(
-        ["tranches", at],
-        `"${name}" is never paid ${kind} by ${where}`,
-        `Add the step { pay: ${kind}, to: ${name} }.`,
-      ),
-    );
-  });
+  const lasting = (steps: readonly Step[] = []): Step[] =>
+    steps.filter((step) => canPay(step, deal) && step.when?.reinvesting !== true && step.unless?.reinvesting !== false);
+  const all = lasting(Object.values(lists).flat());
+  return deal.tranches.flatMap(({ name, equity }, at) =>
+    (["interest", "principal"] as const).flatMap((kind) => {
+      const scheduled = kind === "principal" && pays(all, "scheduledPrincipal", name);
+      if (equity || scheduled || pays(lasting(lists[listOf(kind)]), kind, name)) return [];
+      const message = `"${name}" is never paid ${kind} by the ${listOf(kind)} list`;
+      return [faultAt(["tranches", at], message, `Add the step { pay: ${kind}, to: ${name} }.`)];
+    }),
+  );
 }
 
 function unusedNoteTerms(deal: Liabilities, steps: readonly Step[], fromInterest: readonly Step[]): Fault[] {
@@ -83,13 +84,22 @@ function unpaidCounterparties(deal: Liabilities, steps: readonly Step[]): Fault[
 }
 
 function unusedTerms(deal: Liabilities, steps: readonly Step[]): Fault[] {
-  const { reinvestmentTest, proRata, reserves = [], triggers = [] } = deal;
+  const { dates, reinvestmentTest, proRata, reserves = [], triggers = [] } = deal;
   const message = "is not used by the waterfall";
+  const { classes, until } = proRata ?? {};
   const shares = steps.some(
-    ({ pay, to = [] }) =>
-      pay === "principal" && to.length > 1 && (proRata?.classes ?? []).every((name) => to.includes(name)),
+    (step) =>
+      step.pay === "principal" &&
+      (classes ? step.to?.toSorted().join() === classes.toSorted().join() : (step.to ?? []).length > 1) &&
+      (until === undefined || watches([step], "trigger", until)),
   );
   return [
+    ...needs(
+      ["dates", "reinvestmentEnd"],
+      (dates.reinvestmentEnd ?? "") < dates.firstPayment || pays(steps, "reinvest"),
+      message,
+      "pay: reinvest, when: { reinvesting: true }",
+    ),
     ...needs(
       ["reinvestmentTest"],
       !reinvestmentTest || pays(steps, "reinvestmentCure"),
@@ -100,7 +110,7 @@ function unusedTerms(deal: Liabilities, steps: readonly Step[]): Fault[] {
       ["proRata"],
       !proRata || shares,
       message,
-      `pay: principal, to: [${proRata?.classes?.join(", ") ?? "A, B"}]`,
+      `pay: principal, to: [${classes?.join(", ") ?? "A, B"}]${until ? `, unless: { trigger: ${until} }` : ""}`,
     ),
     ...reserves.flatMap(({ name, covers = [] }, at) =>
       covers.flatMap((note) => {
@@ -122,6 +132,23 @@ function unusedTerms(deal: Liabilities, steps: readonly Step[]): Fault[] {
   ];
 }
 
+/** A trigger's `defers` holds if it stops the class's coupon, or first sends the cash to the notes above it. */
+function unusedDeferrals({ tranches, triggers = [] }: Liabilities, steps: readonly Step[]): Fault[] {
+  const ranks = ranksOf(tranches).map(namesOf);
+  return triggers.flatMap(({ name, defers }, at) => {
+    if (defers === undefined) return [];
+    const above = ranks[ranks.findIndex((rank) => rank.includes(defers)) - 1]?.[0];
+    const coupon = steps.findIndex((step) => pays([step], "interest", defers));
+    const held = steps.some(
+      (step, place) =>
+        watches([step], "trigger", name) && (place === coupon || (place < coupon && pays([step], "principal", above))),
+    );
+    const message = `is not used by the waterfall before the interest of ${defers}`;
+    const step = `pay: principal, to: ${above}, when: { trigger: ${name} }`;
+    return needs(["triggers", at, "defers"], held || coupon < 0 || !watches(steps, "trigger", name), message, step);
+  });
+}
+
 function undrawnAccounts({ reserves = [], liquidityFacility, tranches }: Liabilities, steps: readonly Step[]): Fault[] {
   const drawn = (path: Path, name: string): Fault[] =>
     needs(
@@ -138,16 +165,18 @@ function undrawnAccounts({ reserves = [], liquidityFacility, tranches }: Liabili
 }
 
 export function unpaidFaults(deal: Liabilities): Fault[] {
-  const { interest = [], principal = [], combined = [], accelerated } = waterfallOf(deal);
+  const { accelerated, ...lists } = waterfallOf(deal);
+  const { interest = [], principal = [], combined = [] } = lists;
   const live = (steps: readonly Step[]): Step[] => steps.filter((step) => canPay(step, deal));
   const normal = live([...interest, ...principal, ...combined]);
   const all = [...normal, ...(accelerated ?? [])];
   return [
-    ...unpaidClasses(deal, normal, "the waterfall"),
-    ...(accelerated ? unpaidClasses(deal, live(accelerated), "the accelerated list") : []),
+    ...unpaidClasses(deal, lists),
+    ...(accelerated ? unpaidClasses(deal, { accelerated }) : []),
     ...unusedNoteTerms(deal, all, [...interest, ...combined]),
     ...unpaidCounterparties(deal, normal),
     ...unusedTerms(deal, all),
+    ...unusedDeferrals(deal, normal),
     ...undrawnAccounts(deal, all),
   ];
 }

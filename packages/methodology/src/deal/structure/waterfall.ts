@@ -9,7 +9,10 @@ import { type Liabilities, names, namesOf, noteNames, testedNames, unknown, unkn
 const conditionSchema = z.strictObject({
   reinvesting: z.boolean().optional(),
   failing: name.optional().describe("The OC or IC test of this class fails at this step"),
-  trigger: name.optional().describe("This trigger is hit"),
+  trigger: z
+    .union([name, z.array(name).min(1).max(20)])
+    .optional()
+    .describe("This trigger is hit, or any of these"),
   from: isoDate().optional(),
   until: isoDate().optional(),
 });
@@ -112,11 +115,11 @@ function sourceFaults({ pay, source }: Step, path: Path, deal: Liabilities): Fau
 
 function conditionFaults(condition: Condition | undefined, path: Path, deal: Liabilities): Fault[] {
   if (!condition) return [];
-  const { failing, trigger, from = "", until } = condition;
+  const { failing, trigger = [], from = "", until } = condition;
   if (Object.keys(condition).length === 0) return [faultAt(path, "is empty", "Give a condition, or remove the key.")];
   return [
     ...unknown([...path, "failing"], failing, testedNames(deal), "a class with an OC or IC test"),
-    ...unknown([...path, "trigger"], trigger, namesOf(deal.triggers), "a trigger"),
+    ...unknownAmong([...path, "trigger"], [trigger].flat(), namesOf(deal.triggers), "a trigger"),
     ...(until !== undefined && until < from
       ? [faultAt([...path, "until"], "is before from", "Give a later date.")]
       : []),
