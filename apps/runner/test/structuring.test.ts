@@ -1,5 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { casePath, changedCase, clo, root, scratch } from "./clo.js";
 
@@ -36,6 +38,31 @@ test("clo size --out keeps comments, finds the tape from another folder, and pas
   expect(after).not.toBe(before);
   expect(after.match(/#.*/g)).toEqual(before.match(/#.*/g));
   expect(clo(["rate", "sized/deal.yaml", "-m", "dbrs-cdr", "--check"], folder).status).toBe(0);
+});
+
+test.skipIf(availableParallelism() < 2)("clo size gives the same answer when it moves to other threads", () => {
+  const folder = scratch();
+  const size = (pause: number) => {
+    writeFileSync(
+      join(folder, "house.mjs"),
+      `import { writeFileSync } from "node:fs";
+       import { isMainThread } from "node:worker_threads";
+       import inner from "${pathToFileURL(join(root, "packages/dbrs-cdr/dist/index.js"))}";
+       let pause = isMainThread ? ${pause} : 0;
+       export default { ...inner, id: "house", rate(...args) {
+         if (!isMainThread) writeFileSync("on-a-thread", "");
+         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+         pause = 0;
+         return inner.rate(...args);
+       } };`,
+    );
+    const flags = ["--plugin", "./house.mjs", "-m", "moodys-bet,house", "--json"];
+    return clo(["size", casePath("us-reinvesting"), ...flags], folder).json();
+  };
+  const here = size(0);
+  expect(here.agencyCosts).toHaveLength(2);
+  expect(size(3200)).toEqual(here);
+  expect(existsSync(join(folder, "on-a-thread"))).toBe(true);
 });
 
 test("clo size reports an impossible target, and writes nothing", () => {

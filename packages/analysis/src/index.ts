@@ -2,7 +2,16 @@ export { type CompareOptions, compare } from "./compare/compare.js";
 export type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opinion } from "./compare/comparison.js";
 export { changesSince, type Migration, type ResultSince, type VersionChange } from "./since/since.js";
 export type { Economics } from "./size/economics.js";
-export { type AgencyCost, type SizedTranche, type SizeSettings, type Sizing, sizeDeal } from "./size/size.js";
+export {
+  planSizing,
+  runSizeJob,
+  type SizeJob,
+  type SizeJobResult,
+  type SizePlan,
+  type SizeSettings,
+  sizeDeal,
+} from "./size/size.js";
+export type { AgencyCost, SizedTranche, Sizing } from "./size/sizing.js";
 export type { MovedFigure, RatingChange, ResultChange } from "./solve/changes.js";
 export {
   type Distance,

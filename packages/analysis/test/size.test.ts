@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import dbrsCdr from "@clo-ratings/dbrs-cdr";
 import { parseDeal, rateDeal } from "@clo-ratings/methodology";
 import moodysBet from "@clo-ratings/moodys-bet";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyWhatIf, sizeDeal } from "../src/index.js";
 import { dealWith, first, linear, second } from "./linear.js";
@@ -67,6 +68,42 @@ test.each([
   expect(sizing.feasible).toBe(false);
   expect(sizing.tranches.filter(({ status }) => status === "impossible")).toEqual([sizing.tranches[at]]);
   expect(sizing.tranches[at]).toMatchObject({ binding: methodology.id, after: deal.tranches[at].balance });
+});
+
+const holding = (tranche, amount, more = {}) =>
+  dealWith({ instruments: [{ name: "Combo", kind: "combination", holds: [{ tranche, amount }], ...more }] });
+
+test.each([
+  // B may reach a depth of 72 million, so A gives way.
+  ["a note", holding("B", 9e6), [63, 9, 20, 8]],
+  // With a tenth held as well, B must be 9 ÷ 0.9.
+  ["a note, beside a vertical share", holding("B", 9e6, { vertical: "10%" }), [62, 10, 20, 8]],
+  ["the equity", holding("Equity", 15e6), [64, 8, 13, 15]],
+])("the sized deal still covers an instrument's holding of %s", (_, deal, expected) => {
+  const sizing = sizeDeal(deal, [first, second]);
+  expect(after(sizing)).toEqual(expected);
+  expect(sizing.warnings.map(({ code }) => code)).toEqual(["held-by-instrument"]);
+  expect(parseDeal(sizing.sized).instruments).toEqual(deal.instruments);
+});
+
+test("from any opening stack, each class ends where the stricter hurdle puts it", () => {
+  const thousandths = (min, max) => fc.integer({ min, max });
+  const hurdles = fc.tuple(thousandths(350, 500), thousandths(220, 340), thousandths(60, 210));
+  const balances = fc.tuple(thousandths(10, 700), thousandths(10, 140), thousandths(10, 140));
+  const property = fc.property(hurdles, hurdles, balances, (one, other, opening) => {
+    const methodologies = [one, other].map(([AAA, AA, BBB], at) =>
+      linear(`m${at}`, { AAA: AAA / 1000, AA: AA / 1000, BBB: BBB / 1000 }),
+    );
+    const all = [...opening, 1000 - opening[0] - opening[1] - opening[2]];
+    const tranches = dealWith().tranches.map((tranche, at) => ({ ...tranche, balance: all[at] * 1e5 }));
+    const sizing = sizeDeal(dealWith({ tranches }), methodologies);
+    const depths = one.map((hurdle, at) => (1040 - Math.max(hurdle, other[at])) * 1e5);
+    expect(sizing.tranches.map((tranche) => tranche.after)).toEqual(
+      [...depths, 100e6].map((depth, at) => depth - (depths[at - 1] ?? 0)),
+    );
+    expect(sizing.feasible).toBe(true);
+  });
+  fc.assert(property, { seed: 9, numRuns: 40 });
 });
 
 test("an indicative methodology counts only when asked", () => {

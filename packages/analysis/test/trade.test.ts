@@ -58,3 +58,8 @@ test("sales that cannot be made are all refused, with their place", () => {
   expect(refused).toThrow(/trades.csv:2: .*"L44".*"L4"\.\ntrades.csv:2: 6,000,000 of "L4" cannot be sold.*4000000/);
   expect(() => tradeDeal(dealWith(), [sell("L4", 1)], [first])).toThrow(/portfolio.tape/);
 });
+
+test("a sale is booked in whole cents", () => {
+  const [booking] = tradeDeal(deal(), [sell("L2", 1_100_000.07, 0.97125)], [first]).trades;
+  expect(booking).toMatchObject({ par: 1_100_000.07, cash: 1_068_375.07 });
+});

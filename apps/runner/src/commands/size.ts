@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { type Sizing, sizeDeal } from "@clo-ratings/analysis";
+import { planSizing, runSizeJob, type SizeSettings, type Sizing } from "@clo-ratings/analysis";
 import { rate } from "@clo-ratings/core-portfolio";
-import { InputError, reportOf } from "@clo-ratings/methodology";
+import { InputError, type Methodology, reportOf } from "@clo-ratings/methodology";
 import { type DealEdit, editDeal, type OpenedDeal, resizeEdits } from "@clo-ratings/readers";
 import { type Command, InvalidArgumentError } from "commander";
 import { parse } from "yaml";
@@ -14,7 +14,9 @@ import { dealHeading } from "../output/results.js";
 import { sizeText } from "../output/size-text.js";
 import { paragraph } from "../output/table.js";
 import { jsonText, print, printError, printJson, printWarning } from "../output/terminal.js";
-import { checkOptions, inDealFile, printResultWarnings } from "../rating.js";
+import { checkOptions, inDealFile, located, printResultWarnings } from "../rating.js";
+import type { SizeData } from "../workers/size.worker.js";
+import { onAllCores } from "../workers/threads.js";
 
 interface Flags extends MethodologyFlags {
   readonly out?: string;
@@ -60,6 +62,29 @@ function reportMisses({ tranches, results }: Sizing, out: string | undefined): v
   process.exitCode = EXIT.missedTarget;
 }
 
+/** The stack is solved here. What each agency costs takes another solve each, and those may go to other cores. */
+async function sizeOnAllCores(
+  opened: OpenedDeal,
+  methodologies: readonly Methodology[],
+  { methodology, plugin }: MethodologyFlags,
+  settings: SizeSettings,
+): Promise<Sizing> {
+  const { deal } = opened;
+  const cache = new Map<string, unknown>();
+  const started = performance.now();
+  const plan = inDealFile(opened, () => planSizing(deal, methodologies, { ...settings, cache }));
+  const done = await onAllCores({
+    tasks: plan.jobs,
+    here: (job) => runSizeJob(deal, methodologies, job, { cache }),
+    worker: "size.worker.js",
+    workerData: { deal, flags: { methodology, plugin } } satisfies SizeData,
+    // Each starts from the first solve's answer, on code that has warmed up.
+    expectedMs: (performance.now() - started) / 4,
+    onProgress: (share) => settings.onProgress?.((1 + share) / 2),
+  }).catch(located(opened));
+  return inDealFile(opened, () => plan.report(done));
+}
+
 export function define(command: Command): void {
   addMethodologyFlags(command.argument("<deal>", "a deal file whose tranches have targets"))
     .option("--out <file>", "write the sized deal, with its comments kept")
@@ -79,8 +104,7 @@ export function define(command: Command): void {
         baseCase: { cdr, recovery, cpr },
         onProgress: bar.update,
       };
-      const sizing = inDealFile(opened, () => sizeDeal(opened.deal, chosen.methodologies, settings));
-      bar.stop();
+      const sizing = await sizeOnAllCores(opened, chosen.methodologies, flags, settings).finally(bar.stop);
       if (flags.out && sizing.feasible) await writeSized(opened, sizing, flags.out);
 
       const { sized: _, results, ...rest } = sizing;

@@ -4,22 +4,22 @@ import { changeCell } from "./changes.js";
 import { ratingText, resultHeading } from "./results.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 
-/** The figure that a stress is about comes first; the rest follow from it. */
-const LEADS: readonly (readonly [keyof StressOutcome, RegExp])[] = [
+/** The figure that a stress is about, by its likeliest names in order. The rest follow from it. */
+const LEADS: readonly (readonly [keyof StressOutcome, ...RegExp[]])[] = [
   ["warf", /^WARF|^WARS|default prob|\bPD\b/i],
   ["notches", /^WARF|^WARS|default prob|\bPD\b/i],
   ["diversity", /^Diversity/],
   ["spread", /^WAS|spread/i],
   ["par", /^Par$|balance/i],
-  ["defaults", /^Par$|balance/i],
-  ["recovery", /recover/i],
+  ["defaults", /^Par$/, /^Defaulted par/, /balance/i],
+  ["recovery", /^Factor on recoveries/, /recover/i],
 ];
 
 function modelled(stress: StressOutcome, { affected, moved, status, reason }: ResultChange): string {
   if (status !== "rated") return reason ?? "";
   if (!affected) return "Not used by this methodology";
-  const leading = LEADS.flatMap(([key, name]) =>
-    stress[key] ? (moved.find((figure) => name.test(figure.name)) ?? []) : [],
+  const leading = LEADS.filter(([key]) => stress[key]).flatMap(
+    ([, ...names]) => names.flatMap((name) => moved.filter((figure) => name.test(figure.name)))[0] ?? [],
   );
   return [...new Set(leading)]
     .map(

@@ -11,6 +11,8 @@ export interface Work<Task, Output> {
   /** The built file whose default export does the same on another thread, and the data that it starts with. */
   readonly worker: string;
   readonly workerData: unknown;
+  /** A guess at one task's time, for tasks too few and long to try one here first. */
+  readonly expectedMs?: number;
   readonly onProgress?: (done: number) => void;
 }
 
@@ -20,12 +22,13 @@ const WORTH_THREADS_MS = 1500;
 
 /** The output of every task, in order. Long work moves to all cores; the outputs do not depend on where they ran. */
 export async function onAllCores<Task, Output>(work: Work<Task, Output>): Promise<Output[]> {
-  const { tasks, here, worker, workerData, onProgress } = work;
+  const { tasks, here, worker, workerData, expectedMs = 0, onProgress } = work;
   const outputs: Output[] = [];
   const started = performance.now();
   for (const task of tasks) {
     const [spent, left] = [performance.now() - started, tasks.length - outputs.length];
-    const long = spent > TRIAL_MS && (spent / outputs.length) * left > WORTH_THREADS_MS;
+    const each = spent > TRIAL_MS ? spent / outputs.length : expectedMs;
+    const long = each * left > WORTH_THREADS_MS;
     if (long && left > 1 && availableParallelism() > 1) break;
     outputs.push(here(task));
     onProgress?.(outputs.length / tasks.length);

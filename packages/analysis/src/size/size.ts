@@ -11,49 +11,12 @@ import {
   type Warning,
 } from "@clo-ratings/methodology";
 import { baseCaseOf, type Economics, economicsOf } from "./economics.js";
-import { type Solution, solveStack } from "./solver.js";
-import { isSized, type Stack, stackOf } from "./stack.js";
+import { type AgencyCost, holdingWarnings, type Sizing, tranchesOf, triggerWarnings } from "./sizing.js";
+import { type Start, solveStack } from "./solver.js";
+import { isSized, stackOf } from "./stack.js";
 
-export interface SizedTranche {
-  readonly name: string;
-  readonly target: string | null;
-  readonly before: number;
-  readonly after: number;
-  readonly ocBefore: number | null;
-  readonly ocAfter: number | null;
-  /**
-   * `impossible`: it misses its target at any size, and keeps its balance. `fixed`: it has no target, or a schedule
-   * or an undrawn part.
-   */
-  readonly status: "sized" | "impossible" | "fixed" | "equity";
-  /** The methodology that stops it from growing, or that it cannot satisfy. Null if only the equity's size does. */
-  readonly binding: string | null;
-  /** The junior class whose target holds it smaller than its own would. */
-  readonly makesRoomFor?: string;
-}
-
-/** The stack with one methodology left out, and what adding it back changes. */
-export interface AgencyCost {
-  readonly methodology: string;
-  readonly without: Economics;
-  readonly change: Omit<Economics, "equity">;
-}
-
-export interface Sizing {
-  /** Every target is met under every methodology that counts. */
-  readonly feasible: boolean;
-  readonly tranches: readonly SizedTranche[];
-  readonly reinvestmentOc?: { readonly before: number; readonly after: number };
-  /** The run on which equity IRR is quoted, in words. */
-  readonly baseCase: string | null;
-  readonly before: Economics;
-  readonly after: Economics;
-  readonly agencyCosts: readonly AgencyCost[];
-  /** The sized deal's ratings under the methodologies that count. */
-  readonly results: readonly Result[];
-  readonly warnings: readonly Warning[];
-  readonly sized: Deal;
-}
+/** The share of the progress given to the first solve, when more follow. */
+const FIRST_SOLVE = 0.5;
 
 export interface SizeSettings {
   /** Also size to indicative and out-of-scope results. */
@@ -82,36 +45,46 @@ function counted(deal: Deal, methodologies: readonly Methodology[], { countAll, 
   );
 }
 
-function tranchesOf(deal: Deal, sized: Deal, { ranks }: Stack, { sizes, limits }: Solution): SizedTranche[] {
-  return deal.tranches.map(({ name, target, balance, oc, equity }, at) => {
-    const rank = ranks.findIndex(({ notes }) => notes.some((note) => note.name === name));
-    const solved = sizes[rank] === undefined ? "impossible" : "sized";
-    const makesRoomFor = limits[rank]?.rank?.notes[0]?.name;
-    return {
-      name,
-      target: target ?? null,
-      before: balance,
-      after: sized.tranches[at]?.balance ?? balance,
-      ocBefore: oc ?? null,
-      ocAfter: sized.tranches[at]?.oc ?? null,
-      status: equity ? "equity" : rank < 0 ? "fixed" : solved,
-      binding: limits[rank]?.methodology?.id ?? null,
-      ...(makesRoomFor !== undefined && { makesRoomFor }),
-    };
-  });
+/** Sizes the stack again with one methodology left out. It can go to another thread as it is. */
+export interface SizeJob {
+  readonly methodologies: readonly string[];
+  readonly start: unknown;
 }
 
-function sizingWarnings(tranches: readonly SizedTranche[]): Warning[] {
-  return tranches
-    .filter(({ ocBefore, ocAfter }) => ocAfter !== null && ocAfter !== ocBefore && ocAfter <= 1.0001)
-    .map(({ name }) => ({
-      code: "trigger-at-floor",
-      message: `The OC trigger of ${name} cannot keep its cushion and stay above 100%, so it is set at 100.01%.`,
-    }));
+/** The size of each rank, in the solver's own units. */
+export type SizeJobResult = readonly (number | undefined)[];
+
+export function runSizeJob(
+  deal: Deal,
+  methodologies: readonly Methodology[],
+  job: SizeJob,
+  { cache = new Map(), onProgress }: Pick<SizeSettings, "cache" | "onProgress"> = {},
+): SizeJobResult {
+  const others = methodologies.filter(({ id }) => job.methodologies.includes(id));
+  return solveStack(stackOf(deal), others, { start: job.start as Start, cache, onProgress }).sizes;
 }
 
-/** The largest tranches, top down, that meet their targets under all the methodologies that count. */
-export function sizeDeal(deal: Deal, methodologies: readonly Methodology[], settings: SizeSettings = {}): Sizing {
+export interface SizePlan {
+  readonly jobs: readonly SizeJob[];
+  /** The sizing, from the result of each job in order. */
+  report(done: readonly SizeJobResult[]): Sizing;
+}
+
+function costOf(methodology: string, withIt: Economics, without: Economics): AgencyCost {
+  const { debt, costOfDebt, equityIrr } = withIt;
+  const change = {
+    debt: debt - without.debt,
+    costOfDebt: costOfDebt - without.costOfDebt,
+    equityIrr: equityIrr === null || without.equityIrr === null ? null : equityIrr - without.equityIrr,
+  };
+  return { methodology, without, change };
+}
+
+const meetsTargets = ({ status, tranches, instruments = [] }: Result): boolean =>
+  status === "rated" && [...tranches, ...instruments].every(({ meetsTarget }) => meetsTarget !== false);
+
+/** Sizes the stack, and leaves what each agency costs as jobs, for a caller with several threads. */
+export function planSizing(deal: Deal, methodologies: readonly Methodology[], settings: SizeSettings = {}): SizePlan {
   const { cache = new Map(), onProgress } = settings;
   const counting = counted(deal, methodologies, { ...settings, cache });
   const warnings: Warning[] = [];
@@ -124,37 +97,43 @@ export function sizeDeal(deal: Deal, methodologies: readonly Methodology[], sett
   }
 
   const stack = stackOf(deal);
-  const stage = (from: number, share: number) => (done: number) => onProgress?.(from + share * done);
-  const solution = solveStack(stack, counting, { cache, onProgress: stage(0, counting.length > 1 ? 0.5 : 1) });
-  const sized = stack.dealAt(solution.sizes);
-  const after = economicsOf(sized, baseCase);
-  const agencyCosts = (counting.length > 1 ? counting : []).map((methodology, at): AgencyCost => {
-    const others = counting.filter((other) => other !== methodology);
-    const progress = stage(0.5 + (0.5 * at) / counting.length, 0.5 / counting.length);
-    const binds = solution.limits.some((limit) => limit.methodology === methodology);
-    const { sizes } = binds ? solveStack(stack, others, { start: solution, cache, onProgress: progress }) : solution;
-    const without = economicsOf(stack.dealAt(sizes), baseCase);
-    const equityIrr =
-      after.equityIrr === null || without.equityIrr === null ? null : after.equityIrr - without.equityIrr;
-    const change = { debt: after.debt - without.debt, costOfDebt: after.costOfDebt - without.costOfDebt, equityIrr };
-    return { methodology: methodology.id, without, change };
-  });
+  const share = counting.length > 1 ? FIRST_SOLVE : 1;
+  const solution = solveStack(stack, counting, { cache, onProgress: (done) => onProgress?.(share * done) });
+  const start: Start = { sizes: solution.sizes, bindings: solution.limits.map(({ methodology }) => methodology?.id) };
+  const costed = counting.length > 1 ? counting.map(({ id }) => id) : [];
+  // One that binds no class costs nothing.
+  const binding = costed.filter((id) => start.bindings.includes(id));
+  const jobs = binding.map((id): SizeJob => ({ methodologies: costed.filter((other) => other !== id), start }));
 
-  const results = counting.map((methodology) => rateDeal(methodology, sized, {}, { cache }));
-  const tranches = tranchesOf(deal, sized, stack, solution);
-  const [testBefore, testAfter] = [deal.reinvestmentTest, sized.reinvestmentTest];
-  const meets = ({ status, tranches, instruments = [] }: Result): boolean =>
-    status === "rated" && [...tranches, ...instruments].every(({ meetsTarget }) => meetsTarget !== false);
-  return {
-    feasible: results.every(meets),
-    tranches,
-    ...(testBefore && testAfter && { reinvestmentOc: { before: testBefore.oc, after: testAfter.oc } }),
-    baseCase: baseCase?.description ?? null,
-    before: economicsOf(deal, baseCase),
-    after,
-    agencyCosts,
-    results,
-    warnings: [...warnings, ...sizingWarnings(tranches)],
-    sized,
+  const report = (done: readonly SizeJobResult[]): Sizing => {
+    if (done.length !== jobs.length) throw new RangeError(`${jobs.length} jobs cannot have ${done.length} results.`);
+    const sized = stack.dealAt(solution.sizes);
+    const after = economicsOf(sized, baseCase);
+    const without = (id: string): Deal => stack.dealAt(done[binding.indexOf(id)] ?? solution.sizes);
+    const results = counting.map((methodology) => rateDeal(methodology, sized, {}, { cache }));
+    const tranches = tranchesOf(deal, sized, stack, solution);
+    const [testBefore, testAfter] = [deal.reinvestmentTest, sized.reinvestmentTest];
+    return {
+      feasible: results.every(meetsTargets),
+      tranches,
+      ...(testBefore && testAfter && { reinvestmentOc: { before: testBefore.oc, after: testAfter.oc } }),
+      baseCase: baseCase?.description ?? null,
+      before: economicsOf(deal, baseCase),
+      after,
+      agencyCosts: costed.map((id) => costOf(id, after, economicsOf(without(id), baseCase))),
+      results,
+      warnings: [...warnings, ...triggerWarnings(tranches), ...holdingWarnings(deal, tranches, stack.lot)],
+      sized,
+    };
   };
+  return { jobs, report };
+}
+
+/** The largest tranches, top down, that meet their targets under all the methodologies that count. */
+export function sizeDeal(deal: Deal, methodologies: readonly Methodology[], settings: SizeSettings = {}): Sizing {
+  const { cache = new Map(), onProgress } = settings;
+  const { jobs, report } = planSizing(deal, methodologies, { ...settings, cache });
+  const progressOf = (at: number) => (done: number) =>
+    onProgress?.(FIRST_SOLVE + ((1 - FIRST_SOLVE) * (at + done)) / jobs.length);
+  return report(jobs.map((job, at) => runSizeJob(deal, methodologies, job, { cache, onProgress: progressOf(at) })));
 }

@@ -13,8 +13,14 @@ export interface Solution {
   readonly limits: readonly { readonly methodology?: Methodology; readonly rank?: Rank }[];
 }
 
+/** An earlier answer to search from: each rank's size, and the id of the methodology that bound it. */
+export interface Start {
+  readonly sizes: Solution["sizes"];
+  readonly bindings: readonly (string | undefined)[];
+}
+
 export interface SolverSettings {
-  readonly start?: Solution;
+  readonly start?: Start;
   readonly cache: Map<string, unknown>;
   readonly onProgress?: (done: number) => void;
 }
@@ -94,8 +100,8 @@ class Solver {
     const least = sum(floors.slice(0, at + 1));
     const ceiling = Math.max(least, this.stack.room - sum(floors.slice(at + 1)));
     // Searching under the one that binds and only checking the others spares most of the ratings.
-    const bound = this.limits[at]?.methodology ?? this.settings.start?.limits[at]?.methodology;
-    let next = this.methodologies.find((methodology) => methodology === bound) ?? this.methodologies[0];
+    const bound = this.limits[at]?.methodology?.id ?? this.settings.start?.bindings[at];
+    let next = this.methodologies.find(({ id }) => id === bound) ?? this.methodologies[0];
     let [depth, most] = [now, mayGrow ? ceiling : now];
     let binding = mayGrow ? undefined : this.limits[at]?.methodology;
     while (next) {

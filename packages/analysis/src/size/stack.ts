@@ -33,7 +33,19 @@ export function isSized(note: Tranche): note is Rank["notes"][number] {
   return note.target !== undefined && !note.schedule && !note.undrawn;
 }
 
+/** The least balance that covers the face amounts which the deal's instruments hold of a class. */
+export function heldOf({ instruments = [] }: Deal, tranche: string): number {
+  const needs = instruments.map(({ holds, vertical = 0 }) => {
+    const amount = holds?.find((held) => held.tranche === tranche)?.amount;
+    return amount === undefined ? 0 : amount / (1 - vertical);
+  });
+  return Math.max(0, ...needs);
+}
+
 export function stackOf(deal: Deal): Stack {
+  /** The least total of classes that move in proportion. */
+  const heldOfAll = (notes: readonly Tranche[]): number =>
+    Math.max(0, ...notes.map(({ name, balance }) => (heldOf(deal, name) * total(notes)) / balance));
   const collateral = collateralPar(deal);
   // A round amount between 0.005% and 0.05% of par.
   const lot = 10 ** Math.floor(Math.log10(collateral / 2000));
@@ -42,13 +54,16 @@ export function stackOf(deal: Deal): Stack {
     .map((rank) => rank.filter(isSized))
     .filter((notes) => notes.length > 0)
     .map((notes): Rank => {
-      const opening = Math.max(1, Math.round(total(notes) / lot));
+      const held = Math.ceil(heldOfAll(notes) / lot - 1e-9);
+      const opening = Math.max(1, held, Math.round(total(notes) / lot));
       const notch = Math.min(...notes.map(({ target }) => notchOf(target) ?? 0));
-      return { notes, notch, opening, least: Math.min(opening, thinnest) };
+      return { notes, notch, opening, least: Math.max(held, Math.min(opening, thinnest)) };
     });
   const debt = deal.tranches.filter(({ equity }) => !equity);
-  const equity = total(deal.tranches) - total(debt);
-  const spare = equity > 0 ? equity - Math.min(equity / 2, thinnest * lot) : Math.max(0, collateral - total(debt));
+  const equities = deal.tranches.filter(({ equity }) => equity);
+  const equity = total(equities);
+  const leastEquity = Math.max(heldOfAll(equities), Math.min(equity / 2, thinnest * lot));
+  const spare = equity > 0 ? equity - leastEquity : Math.max(0, collateral - total(debt));
   const room = Math.floor((total(debt.filter(isSized)) + spare) / lot + 1e-9);
 
   const cents = (amount: number): number => Math.round(amount * 100) / 100;

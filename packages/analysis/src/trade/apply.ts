@@ -40,6 +40,7 @@ export interface Traded {
 /** Half a cent. */
 const DUST = 0.005;
 
+const cents = (amount: number): number => Math.round(amount * 100) / 100;
 const fold = (text = ""): string => text.trim().replace(/\s+/g, " ").toLowerCase();
 const nameOf = ({ obligor, id }: Loan): string => [obligor, id].filter(Boolean).join(" ");
 
@@ -83,14 +84,14 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
     const foreign = loan.currency !== undefined && loan.currency !== deal.currency;
     const fx = foreign ? (loan.fx_rate ?? fxRates?.[loan.currency ?? ""] ?? 1) : 1;
     // The unfunded part of a commitment is reserved for in full, and a discount applies to all of it.
-    const par = (loan.par + (loan.unfunded ?? 0)) * share * fx;
+    const par = cents((loan.par + (loan.unfunded ?? 0)) * share * fx);
     if (price === undefined) unpriced.push(nameOf(loan));
     bookings.push({
       side,
       name: nameOf(loan),
       par,
       price: price ?? 1,
-      cash: par * (price ?? 1) * (side === "buy" ? -1 : 1),
+      cash: cents(par * (price ?? 1)) * (side === "buy" ? -1 : 1),
     });
   };
 
@@ -116,7 +117,7 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
     for (const at of lots) {
       const lot = loans[at] as Loan;
       book(side, lot, share, loan.price ?? lot.price);
-      loans[at] = scaledLoan(lot, 1 - share);
+      loans[at] = { ...scaledLoan(lot, 1 - share), par: cents(lot.par * (1 - share)) };
     }
   }
   if (faults.length > 0) throw new InputError(faults);
@@ -125,7 +126,7 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
   const checked = parseDeal({ ...deal, portfolio: { ...deal.portfolio, loans: kept } });
   if (!poolOfDeal(checked)?.performing.length)
     throw new InputError([{ message: "The trades leave no performing loan" }]);
-  const cash = Math.round(bookings.reduce((sum, booking) => sum + booking.cash, principalCash) * 100) / 100;
+  const cash = cents(bookings.reduce((sum, booking) => sum + booking.cash, principalCash));
   const message = `${unpriced.length} of the trades (such as ${unpriced[0]}) had no price, and went at par. Add a price column.`;
   return {
     deal: { ...checked, portfolio: { ...checked.portfolio, principalCash: cash } },
