@@ -48,34 +48,41 @@ export function lossGrid(engine: Engine, cases: readonly GridCase[], measure: Lo
   const { columns } = measure;
   const known = new Map<number | string, GridRow>();
 
-  // Outcomes go innermost, so that the engine works out each case's rates and timing once.
-  function fill(fresh: readonly { outcome: Outcome; row: GridRow }[]): void {
-    for (const [index, gridCase] of cases.entries()) {
-      const at = index * columns;
-      for (const { outcome, row } of fresh) {
-        measure.read(engine, scenarioOf(gridCase, outcome), row.byCase, at);
+  const weights = cases.map(({ weight }) => weight);
+  const cells = cases.length * columns;
+
+  function fill(fresh: readonly Outcome[]): void {
+    // One buffer for all the rows, since each typed array of its own costs as much as several runs.
+    const stride = cells + columns;
+    const table = new Float64Array(fresh.length * stride);
+    // Outcomes go innermost, so that the engine works out each case's rates and timing once.
+    for (let index = 0; index < cases.length; index++) {
+      const gridCase = cases[index] as GridCase;
+      for (let row = 0; row < fresh.length; row++) {
+        const at = row * stride + index * columns;
+        const mean = row * stride + cells;
+        measure.read(engine, scenarioOf(gridCase, fresh[row] as Outcome), table, at);
         for (let column = 0; column < columns; column++) {
-          row.mean[column] = (row.mean[column] ?? 0) + gridCase.weight * (row.byCase[at + column] ?? 0);
+          table[mean + column] = (table[mean + column] as number) + gridCase.weight * (table[at + column] as number);
         }
       }
     }
-    for (const { outcome, row } of fresh) known.set(keyOf(outcome), row);
+    for (const [row, outcome] of fresh.entries()) {
+      const at = row * stride;
+      known.set(keyOf(outcome), {
+        byCase: table.subarray(at, at + cells),
+        mean: table.subarray(at + cells, at + stride),
+      });
+    }
   }
 
   return {
     columns,
-    weights: cases.map(({ weight }) => weight),
+    weights,
     rows(outcomes) {
-      const fresh: { outcome: Outcome; row: GridRow }[] = [];
-      const rows = outcomes.map((outcome) => {
-        const found = known.get(keyOf(outcome));
-        if (found) return found;
-        const row = { byCase: new Float64Array(cases.length * columns), mean: new Float64Array(columns) };
-        fresh.push({ outcome, row });
-        return row;
-      });
+      const fresh = outcomes.filter((outcome) => !known.has(keyOf(outcome)));
       if (fresh.length > 0) fill(fresh);
-      return rows;
+      return outcomes.map((outcome) => known.get(keyOf(outcome)) as GridRow);
     },
   };
 }

@@ -1,4 +1,4 @@
-// A full ladder for us-reinvesting against the baseline's, by CPU time on one thread. The baseline is the plain
+// A full ladder for us-reinvesting against the baseline's, on one thread. The baseline is the plain
 // waterfall in packages/waterfall/test/baseline.ts. It runs every scenario of the ladder once for each distinct
 // recovery rate, and is charged nothing for weighting the losses.
 import { readFileSync } from "node:fs";
@@ -7,17 +7,16 @@ import { moodysBet } from "@clo-ratings/moodys-bet";
 import { baseline } from "../../waterfall/test/baseline.js";
 
 const WARM_UP = 3;
-const ROUNDS = 5;
+const ROUNDS = 9;
 const file = new URL("../../../examples/cases/deals/us-reinvesting.json", import.meta.url);
 const deal = parseDeal(JSON.parse(readFileSync(file, "utf8")));
 
 /** The first round, which pays for compiling, and the median once that is done. */
 function seconds(work) {
   const times = Array.from({ length: WARM_UP + ROUNDS }, () => {
-    const start = process.cpuUsage();
+    const start = performance.now();
     work();
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1e6;
+    return (performance.now() - start) / 1000;
   });
   return { first: times[0], warm: times.slice(WARM_UP).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
 }
