@@ -32,9 +32,12 @@ describe("clo cashflows", () => {
     );
     expect(stdout).toMatch(/interest 3 +A interest +interest +4,040,000\.00/);
     expect(stdout).toMatch(/B OC +121\.60%/);
-    expect(readFileSync(join(folder, "l.csv"), "utf8")).toContain(
-      "2026-04-15,use,A interest,interest 3,interest,4040000.00",
-    );
+    const csv = readFileSync(join(folder, "l.csv"), "utf8");
+    expect(csv).toContain("2026-04-15,use,A interest,interest 3,interest,4040000.00");
+    expect(csv).toContain("2026-04-15,test after,B OC,");
+    expect(csv).toContain(",class,A principal,,,320000000.00,");
+    expect(csv).toContain(",class,A whole,,,,,,yes");
+    expect(csv).toContain(',scenario,Scenario,,,,,,"CDR 8.00%; recovery 50.00%');
     const sheet = unzipSync(readFileSync(join(folder, "l.xlsx")))["xl/worksheets/sheet2.xml"];
     expect(Buffer.from(sheet).toString()).toContain("<v>4040000</v>");
   });
@@ -65,6 +68,7 @@ describe("clo cashflows", () => {
   it.each([
     [["--cdr", "2"], "--cdr: 2 would mean 200%"],
     [["--lag", "soon"], '--lag: "soon" does not fit here'],
+    [["--csv", "ledger", "--xlsx", "./ledger"], "is also the CSV file"],
     [["--date", "2026-04-16"], "Try 2026-07-15."],
     [["--scenario", "default"], "Give -m with one of: moodys-bet"],
     [["-m", "moodys-bet", "--scenario", "spike=9"], '--scenario: spike cannot be "9"'],

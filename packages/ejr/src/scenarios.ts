@@ -1,12 +1,21 @@
 // The runs behind a rating, by name, for `clo cashflows`.
-import { type GridCase, scenarioOf } from "@clo-ratings/expected-loss";
+import { type GridCase, lossAtRiskFree, scenarioOf } from "@clo-ratings/expected-loss";
 import { formatValue, type ScenarioGrid } from "@clo-ratings/methodology";
-import type { Pool } from "@clo-ratings/waterfall";
+import { createEngine, type Pool, type Scenario } from "@clo-ratings/waterfall";
 import { type Model, outcomesAt, type Rung } from "./model.js";
 import { LEVELS } from "./scale.js";
 
 const counting = (from: number, to: number): string[] =>
   Array.from({ length: to - from + 1 }, (_, at) => `${from + at}`);
+
+/** A ledger discounts each note at its own coupon, so its losses are not the ones that section VIII weighs. */
+function ratedLosses({ deal }: Model, pool: Pool, scenario: Scenario): string {
+  const { columns, read } = lossAtRiskFree(deal);
+  const losses = new Float64Array(columns);
+  read(createEngine(deal, pool), scenario, losses, 0);
+  const each = Array.from(losses, (loss, at) => `${deal.tranches[at]?.name} ${formatValue(loss, "loss")}`);
+  return `The rating weighs the losses at the risk-free rate, not at each coupon: ${each.join(", ")}.`;
+}
 
 export function gridOf(model: Model): ScenarioGrid {
   const { diversity, rungs } = model;
@@ -33,10 +42,14 @@ export function gridOf(model: Model): ScenarioGrid {
     pick({ level, defaults = `${expected}`, spike = "1", fixed: share }) {
       const rung = rungs.find(({ rating }) => rating === level) ?? top;
       const { probability = 0 } = outcomesAt(model, rung)[Number(defaults)] ?? {};
+      const pool = rung.pools.at(share === "most" ? -1 : 0) as Pool;
+      const scenario = scenarioOf(rung.cases[Number(spike) - 1] as GridCase, {
+        defaults: Number(defaults) / diversity,
+      });
       return {
-        description: `${defaults} of ${diversity} assets default (a likelihood of ${formatValue(probability, "loss")} at ${rung.rating}), with the spike in year ${spike} and ${formatValue(rung.received, "rate")} recovered.`,
-        pool: rung.pools.at(share === "most" ? -1 : 0) as Pool,
-        scenario: scenarioOf(rung.cases[Number(spike) - 1] as GridCase, { defaults: Number(defaults) / diversity }),
+        description: `${defaults} of ${diversity} assets default (a likelihood of ${formatValue(probability, "loss")} at ${rung.rating}), with the spike in year ${spike} and ${formatValue(rung.received, "rate")} recovered. ${ratedLosses(model, pool, scenario)}`,
+        pool,
+        scenario,
       };
     },
   };

@@ -139,6 +139,14 @@ describe("two assets, by hand", () => {
     expect(summary.tranches[0]!.levels[0]!.value).toBeCloseTo(0.2112 * 0.25 + 0.0144 * 0.75, 12);
   });
 
+  test("gives a run's losses at the risk-free rate, which its ledger does not hold", () => {
+    // With no defaults A is paid in full: 1 - 1 / (1 + 4% x 365/360) = 3.90%.
+    const deal = parseDeal(pair(undefined, { rates: { forward: "4%" } }));
+    const grid = ejr.scenarios!(deal, optionsOf(ejr, deal, { tables: own }));
+    if ("status" in grid) throw new Error(grid.reason);
+    expect(grid.pick({ defaults: "0" }).description).toContain("not at each coupon: A 3.90%.");
+  });
+
   test("names the run behind each scenario", () => {
     const deal = parseDeal(pair());
     const grid = ejr.scenarios!(deal, optionsOf(ejr, deal, { tables: own }));

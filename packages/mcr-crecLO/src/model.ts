@@ -86,6 +86,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     const trial = terms && {
       structure,
       collateral: total,
+      tested: total - defaultedPar * stress.defaultedLoss,
       pool: poolUnder(terms, defaultedPar, stress),
       scenarios: scenariosUnder(terms, stress),
     };

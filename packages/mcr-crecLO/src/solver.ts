@@ -6,6 +6,7 @@ import {
   resizeTranches,
   type Scenario,
   type Structure,
+  type Tranche,
 } from "@clo-ratings/waterfall";
 
 /** Subordination is solved in steps of 0.001 of a percentage point. */
@@ -22,6 +23,8 @@ export interface Trial {
   readonly structure: Structure;
   /** The par that subordination is a share of. */
   readonly collateral: number;
+  /** What the OC tests count at `asOf`, with the proceeds of any notes that are taken as drawn. */
+  readonly tested: number;
   readonly pool: Pool;
   readonly scenarios: readonly Scenario[];
 }
@@ -42,23 +45,29 @@ export function subordinationOf(structure: Structure, collateral: number, name: 
   return (collateral - debtOf([...seniors, ...rank])) / collateral;
 }
 
+/** A Class X is repaid on the same dates and in the same proportions, whatever its size. */
+function withScheduleFor(note: Tranche, balance = note.balance): Tranche {
+  const { schedule } = note;
+  if (!schedule || "instalments" in schedule) return note;
+  return {
+    ...note,
+    schedule: schedule.map(({ date, amount }) => ({ date, amount: (amount * balance) / note.balance })),
+  };
+}
+
 /**
  * The structure with par moved between a class's rank and the equity until it has this subordination. Where the
  * classes above it leave no room for that, they shrink too.
  */
-export function withSubordination({ structure, collateral, pool }: Trial, name: string, share: number): Structure {
+export function withSubordination({ structure, collateral, tested }: Trial, name: string, share: number): Structure {
   const { rank, seniors } = rankAndSeniors(structure, name);
   const debt = Math.max(1 - share, 1 / STEPS) * collateral;
   const own = Math.max(debt - debtOf(seniors), Math.min(SLIVER * collateral, debt / 2));
   const scaled = (notes: Structure["tranches"], total: number): [string, number][] =>
     notes.map((note) => [note.name, (note.balance / debtOf(notes)) * total]);
-  const tested = pool.par + (pool.principalCash ?? 0) + (pool.defaulted?.[0]?.carrying ?? 0);
-  return resizeTranches(
-    structure,
-    new Map([...scaled(seniors, debt - own), ...scaled(rank, own)]),
-    tested,
-    LOWEST_TRIGGER,
-  );
+  const balances = new Map([...scaled(seniors, debt - own), ...scaled(rank, own)]);
+  const tranches = structure.tranches.map((note) => withScheduleFor(note, balances.get(note.name)));
+  return resizeTranches({ ...structure, tranches }, balances, tested, LOWEST_TRIGGER);
 }
 
 function isWhole(structure: Structure, { pool, scenarios }: Trial, name: string): boolean {

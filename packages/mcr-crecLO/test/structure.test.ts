@@ -149,6 +149,23 @@ describe("the solver", () => {
     expect(cover - tranches[2]!.oc!).toBeCloseTo(300 / 255 - 1.15, 12);
   });
 
+  it("measures that cushion with the cash of notes that are taken as drawn", () => {
+    const [a, ...rest] = TRANCHES;
+    const drawn = deal({ tranches: [{ ...a, balance: 185e6, undrawn: 20e6 }, ...rest] });
+    const tranches = gridOf(drawn).pick({ level: "AAA", solved: "C" }).structure!.tranches;
+    const debt = tranches.slice(0, 3).reduce((sum, { balance }) => sum + balance, 0);
+    expect(320e6 / debt - tranches[2]!.oc!).toBeCloseTo(320 / 275 - 1.15, 12);
+  });
+
+  it("resizes a Class X's schedule with it", () => {
+    const [a, ...rest] = TRANCHES;
+    const x = { name: "X", balance: 1e6, spread: 0.01, schedule: [{ date: "2027-01-15", amount: 1e6 }] };
+    const grid = gridOf(deal({ tranches: [x, { ...a, pariPassuWith: "X" }, ...rest] }));
+    const { balance, schedule } = grid.pick({ solved: "A" }).structure!.tranches[0]!;
+    expect(balance).not.toBeCloseTo(1e6, 0);
+    expect(schedule).toEqual([{ date: "2027-01-15", amount: expect.closeTo(balance, 6) }]);
+  });
+
   it("warns of a class that falls short with no defaults, and not of a Class X's benefit", () => {
     const [a, ...rest] = TRANCHES;
     const x = { name: "X", balance: 1e6, spread: 0.01, schedule: { instalments: 12 } };

@@ -53,6 +53,8 @@ it.each([
   [{ cumulative: "10%", timing: ["50%"] }, "adds up to 50.00%"],
   [{ recovery: "60%" }, "recovery: has no defaults to apply to"],
   [{ lag: 1 }, "lag: has no defaults to apply to"],
+  [{ reinvestmentPrice: "99%" }, "the deal buys no loans"],
+  [{ reinvestmentSpread: "3%" }, "the deal buys no loans"],
   [{ callPrice: "99%" }, "has no call"],
   [{ call: "2040-01-01" }, "is not before maturity"],
 ])("refuses %j", (request, message) => {

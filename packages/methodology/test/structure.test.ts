@@ -75,6 +75,16 @@ it("warns of a liquidation price, and of a hedge that covers no whole period", (
   expect(codes({ hedges: [{ ...swap, end: "2026-07-15" }], eventOfDefault: { oc: "102.5%" } })).toEqual([]);
 });
 
+it("warns of terms for purchases in a deal that makes none", () => {
+  const codes = (changes) => rateDeal(toy, parseDeal(sample(changes))).warnings.map(({ code }) => code);
+  const projection = { reinvestmentPrice: "99%" };
+  expect(codes({ projection })).toContain("no-purchases");
+  expect(codes({ liquidityFacility: { limit: 5, draws: "parLoss" } })).toEqual(["no-purchases"]);
+  expect(codes({ projection, dates: EVERYTHING.dates })).not.toContain("no-purchases");
+  const tranches = [A, B, EQUITY];
+  expect(codes({ projection, tranches, ...interest({ pay: "reinvest", limit: 1 }) })).not.toContain("no-purchases");
+});
+
 describe("a deal's own steps are refused for", () => {
   it.each([
     [
@@ -134,6 +144,35 @@ describe("a deal's own steps are refused for", () => {
     ],
     ["a turbo that it ignores", { ...interest(), ...withA({ turbo: "20%" }) }, "tranches[0].turbo: is not used"],
     [
+      "a fee that only the standard principal list pays",
+      { ...interest(), fees: { trustee: "1bp" } },
+      "trustee is never paid by the interest list",
+    ],
+    [
+      "a test that only the standard principal list cures",
+      { ...interest(), ...withA({ oc: "120%" }) },
+      "tranches[0].oc: is not used by the interest list",
+    ],
+    [
+      "a Class X that only the standard principal list repays",
+      { ...interest(), ...withA({ schedule: { instalments: 8 } }) },
+      "tranches[0].schedule: is not used by the interest list",
+    ],
+    [
+      "a swap that an acceleration leaves out",
+      {
+        hedges: EVERYTHING.hedges,
+        eventOfDefault: { oc: "102.5%" },
+        waterfall: { accelerated: [...COUPONS, { pay: "principal", to: ["A", "B"] }, { pay: "equity" }] },
+      },
+      "Swap is never paid by the accelerated list",
+    ],
+    [
+      "a reserve that it never funds",
+      { ...interest({ pay: "interest", to: "A", source: "R" }), reserves: [{ name: "R", balance: 0, target: 5 }] },
+      "reserves[0]: is never funded up to its target",
+    ],
+    [
       "a reserve that it never draws",
       { ...interest(), reserves: [{ name: "R", balance: 1 }] },
       "reserves[0]: is never drawn",
@@ -173,7 +212,7 @@ describe("a deal's own steps are refused for", () => {
     const combined = [...COUPONS, { pay: "principal", to: ["A", "B"] }, { pay: "equity" }];
     expect(faults({ waterfall: { combined }, fees: { trustee: "1bp" }, ...withA({ oc: "120%" }) })).toEqual([
       "tranches[0].oc: is not used by the waterfall. Add the step { pay: cure, to: A }, or remove this from the deal.",
-      "fees: trustee is never paid. Add the step { pay: fees, to: trustee }, or remove this from the deal.",
+      "fees: trustee is never paid by the waterfall. Add the step { pay: fees, to: trustee }, or remove this from the deal.",
     ]);
   });
 });

@@ -119,7 +119,7 @@ test("a long-dated basket keeps its size when the WAL falls within reinvestment"
 test("a summary that outlives the notes draws a warning, until its sale is modelled", () => {
   const deal = smallDeal({ dates: { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2028-01-15" } });
   expect(codes(rate(deal))).toEqual(["wal-past-maturity"]);
-  expect(codes(rate(deal, { longDated: { share: "90%" } }))).toEqual([]);
+  expect(codes(rate(deal, { longDated: { share: "90%" } }))).toEqual(["short-without-defaults"]);
 });
 
 test("the WAL and WAS can be set apart from the covenants", () => {

@@ -19,6 +19,14 @@ const twoYears = (note, summary, changes = {}) =>
     { par: 100, diversity: 1, was: 0, ...summary },
   );
 
+test("warns of a class that is sure to be paid its interest late, though it loses nothing", () => {
+  // The pool earns nothing and repays in year 2, so A's first coupon waits for that.
+  const result = rate(twoYears({ balance: 10, coupon: "5%" }, { warf: 360, wal: 4 }));
+  expect(rung(result, "A", "Aaa").value).toBe(0);
+  expect(codes(result)).toContain("short-without-defaults");
+  expect(codes(rate(smallDeal()))).not.toContain("short-without-defaults");
+});
+
 describe("a class that matures early", () => {
   // With no default, 50 is repaid in year 1. With one, A waits for a recovery of 45 in year 2, and loses nothing.
   const early = (note = {}) =>

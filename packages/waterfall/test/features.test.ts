@@ -216,8 +216,18 @@ describe("events", () => {
     expect(paid).toEqual([{ "A interest": 30, "A principal": 445 }]);
   });
 
+  it("records the ratio that caused the acceleration, not the one after the release and the sale", () => {
+    const { periods } = run({
+      eventOfDefault: { oc: 1.025, liquidationPrice: 0.99 },
+      reserves: [{ name: "R", balance: 50 }],
+      scenario: defaults(0.4, [1]),
+    });
+    expect(periods[0].tests).toMatchObject([{ name: "Event of default OC", ratio: 1, passes: false }]);
+  });
+
   it("accelerates, and stops reinvesting, on the date after senior interest is missed", () => {
     const { paid, periods } = run({ ...REINVESTING, eventOfDefault: { missedPayment: true }, scenario: SHORT });
+    expect(periods[0].events).toEqual(["A misses interest that it cannot defer"]);
     expect(paid[1]).toEqual({ "A interest": 40.5, "A principal": 59.5 });
     expect(periods.map(({ reinvesting }) => reinvesting)).toEqual([true, false, false]);
   });
@@ -233,6 +243,14 @@ describe("events", () => {
       [0, 300, 630],
       [0, 70, 0],
     ]);
+  });
+
+  it("keeps the modelled WAL when reinvestment ends early", () => {
+    // A WAL of 2.5 spreads principal over years 1.25 to 3.75. The date in year 2 takes 1.5 to 2.5, which is 1 part
+    // in the 2.25 that are left after the first.
+    const { par } = run({ ...REINVESTING, eventOfDefault: { oc: 2 }, pool: { wal: 2.5 } });
+    expect(par("scheduled")).toEqual([0, 444.44, 555.56]);
+    expect(run({ ...REINVESTING, eventOfDefault: { oc: 2 }, pool: { wal: 4 } }).par("scheduled")).toEqual([0, 0, 1000]);
   });
 
   it("calls the notes with one pass of the waterfall", () => {

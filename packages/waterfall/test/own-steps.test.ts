@@ -21,6 +21,27 @@ describe("a deal's own steps", () => {
     expect(each(paid.slice(0, 2), "B principal")).toEqual(expected);
   });
 
+  it.each([
+    [{ limit: 10 }, 10],
+    [{ limit: 30 }, 27],
+    [{ share: 0.25 }, 13.5],
+    [{ share: 0.6 }, 27],
+  ])("caps half of the 54 left at %o, and does not take half of the cap", (qualifiers, expected) => {
+    const fees = { incentive: { hurdle: 0.1, share: 0.5, invested: 0 } };
+    const [fee] = withInterest([...COUPONS, { pay: "incentiveFee", ...qualifiers }], { fees });
+    const reinvesting = { ...REINVESTING, reinvestmentTest: { oc: 1.5, divert: 0.5 } };
+    const [diversion] = withInterest([...COUPONS, { pay: "reinvestmentCure", ...qualifiers }], reinvesting);
+    expect([fee["Incentive fee"], diversion.Collateral]).toEqual([expected, expected]);
+  });
+
+  it("sees a test as passing once it is cured, whatever the rounding", () => {
+    // A's OC is 166.67% and its IC 333.33%. The 70 left after its coupon cures any of these triggers.
+    const steps = [COUPONS[0], pay("cure", "A"), pay("interest", "B", { unless: { failing: "A" } })];
+    const tests = Array.from({ length: 100 }, (_, at) => [{ oc: 1.67 + at / 1000 }, { ic: 3.34 + at / 1000 }]).flat();
+    const coupon = (test) => withInterest(steps, { tranches: [{ ...A, ...test }, B, EQUITY] })[0]["B interest"];
+    expect(tests.filter((test) => coupon(test) !== 16)).toEqual([]);
+  });
+
   it("pays a note's interest in two steps without paying it twice", () => {
     const paid = withInterest([pay("interest", "B", { limit: 6 }), ...COUPONS, ...COUPONS]);
     expect(paid[0]).toEqual({ "A interest": 30, "B interest": 16, "Sub distribution": 54 });

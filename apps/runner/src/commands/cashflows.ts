@@ -155,13 +155,15 @@ function datesToPrint({ periods }: Cashflows, { date, summary, csv, xlsx }: Flag
 }
 
 /** A tape is a CSV or a workbook too, so one slip would overwrite it. */
-function protectInputs(dealFile: string, { files }: OpenedDeal, flags: Flags): void {
+function protectFiles(dealFile: string, { files }: OpenedDeal, flags: Flags): void {
   const inputs = [dealFile, ...files.map(({ file }) => file)].map((file) => resolve(file));
   for (const kind of ["csv", "xlsx"] as const) {
     const out = flags[kind];
     if (out !== undefined && inputs.includes(resolve(out)))
       refuse(`--${kind}`, `${out} is one of the deal's own files`, "Choose another name.");
   }
+  if (flags.csv !== undefined && flags.xlsx !== undefined && resolve(flags.csv) === resolve(flags.xlsx))
+    refuse("--xlsx", `${flags.xlsx} is also the CSV file`, "Choose another name.");
 }
 
 export function define(command: Command): void {
@@ -193,7 +195,7 @@ export function define(command: Command): void {
     .action(async (file: string, flags: Flags) => {
       const opened = await openDeal(file);
       if (flags.scenarios) return listScenarios(opened, flags);
-      protectInputs(file, opened, flags);
+      protectFiles(file, opened, flags);
       const run = await runOf(opened, flags);
       const dates = datesToPrint(run, flags);
       if (flags.csv !== undefined) await writeCsv(flags.csv, longSheet(run));

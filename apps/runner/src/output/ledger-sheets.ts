@@ -1,6 +1,6 @@
 // A ledger as tables, for the terminal, a workbook and a CSV file alike.
 import type { Cashflows } from "@clo-ratings/methodology";
-import type { LedgerPayment, LedgerPeriod } from "@clo-ratings/waterfall";
+import type { ClassSummary, LedgerPayment, LedgerPeriod } from "@clo-ratings/waterfall";
 import type { Sheet } from "./sheets.js";
 
 type Row = Sheet["rows"][number];
@@ -125,15 +125,14 @@ export function eventSheet({ periods }: Cashflows): Sheet {
   return { title: "Events", columns: columns("text", "Date", "Event"), rows };
 }
 
+/** What a saved ledger needs to be run again. */
+function about({ deal, currency, asOf, description, methodology, choice = {} }: Cashflows): [string, string][] {
+  const head = { Deal: deal, Currency: currency, "As of": asOf, Scenario: description };
+  return Object.entries({ ...head, ...(methodology && { Methodology: methodology }), ...choice });
+}
+
 export function workbookSheets(run: Cashflows): Sheet[] {
   const { periods } = run;
-  const about: Row[] = [
-    ["Deal", run.deal],
-    ["Currency", run.currency],
-    ["As of", run.asOf],
-    ["Scenario", run.description],
-    ...Object.entries(run.choice ?? {}),
-  ];
   return [
     classSheet(run),
     paymentSheet(periods),
@@ -145,7 +144,7 @@ export function workbookSheets(run: Cashflows): Sheet[] {
       rows: periods.flatMap((period) => balancesOf(period).map((line) => [period.date, ...line])),
     },
     eventSheet(run),
-    { title: "Scenario", columns: columns("text", "Item", "Value"), rows: about },
+    { title: "Scenario", columns: columns("text", "Item", "Value"), rows: about(run) },
   ];
 }
 
@@ -180,14 +179,22 @@ export function longSheet(run: Cashflows): Sheet {
       ...period.sources.map(({ name, amount }) => row(date, "source", name, { amount })),
       ...period.uses.map(payment("use")),
       ...period.transfers.map(payment("transfer")),
+      ...period.tests.flatMap(({ name, ratioAfter: value, trigger }) =>
+        value === null ? [] : [row(date, "test after", name, { value, trigger })],
+      ),
       ...balancesOf(period).map(([name, amount]) => row(date, "balance", name, { amount })),
     ];
   };
-  const ofClasses = run.classes.flatMap(({ name, equity, life, loss, yield: rate }) =>
-    Object.entries(equity ? { IRR: rate } : { life, loss, yield: rate }).map(([what, value]) =>
-      row(null, "class", `${name} ${what}`, { value }),
-    ),
-  );
+  const ofClass = ({ name, equity, balance, interest, principal, life, loss, ...rest }: ClassSummary): Row[] => {
+    const line = (what: string, entry: Entry): Row => row(null, "class", `${name} ${what}`, entry);
+    const figures = equity ? { IRR: rest.yield } : { life, loss, yield: rest.yield };
+    return [
+      ...Object.entries({ balance, interest, principal }).map(([what, amount]) => line(what, { amount })),
+      ...Object.entries(figures).map(([what, value]) => line(what, { value })),
+      ...(equity ? [] : [line("whole", { result: rest.whole ? "yes" : "no" })]),
+    ];
+  };
+  const ofRun = about(run).map(([name, result]) => row(null, "scenario", name, { result }));
   return {
     title: "Ledger",
     columns: [
@@ -196,6 +203,6 @@ export function longSheet(run: Cashflows): Sheet {
       ...columns("number", "value", "trigger"),
       ...columns("text", "result"),
     ],
-    rows: [...run.periods.flatMap(ofDate), ...ofClasses],
+    rows: [...run.periods.flatMap(ofDate), ...run.classes.flatMap(ofClass), ...ofRun],
   };
 }

@@ -6,6 +6,7 @@ import type { Deal } from "../deal/deal.js";
 import { margin, share } from "../deal/fields.js";
 import { afterNonCall, price } from "../deal/structure/events.js";
 import { byYear } from "../deal/structure/index.js";
+import { buysLoans } from "../deal/structure/shared.js";
 import { check, type Fault, faultAt, InputError } from "../faults.js";
 import { formatValue } from "../format.js";
 
@@ -30,7 +31,8 @@ const requestSchema = z.strictObject({
 export type CashflowRequest = z.input<typeof requestSchema>;
 type Request = z.output<typeof requestSchema>;
 
-function conflicts({ cdr, cumulative, timing, recovery, lag, call, callPrice }: Request, deal: Deal): Fault[] {
+function conflicts(request: Request, deal: Deal): Fault[] {
+  const { cdr, cumulative, timing, recovery, lag, call, callPrice } = request;
   const faults: Fault[] = [];
   const refuse = (key: keyof Request, message: string, fix: string): void => {
     faults.push(faultAt([key], message, fix));
@@ -47,6 +49,10 @@ function conflicts({ cdr, cumulative, timing, recovery, lag, call, callPrice }: 
       "has no defaults to apply to",
       "Give a CDR or cumulative defaults.",
     );
+  for (const key of ["reinvestmentPrice", "reinvestmentSpread"] as const) {
+    if (request[key] !== undefined && !buysLoans(deal))
+      refuse(key, "changes nothing, since the deal buys no loans", "Remove it, or check dates.reinvestmentEnd.");
+  }
   if (callPrice !== undefined && !(call ?? deal.call)) refuse("callPrice", "has no call", "Give the call's date.");
   const early = call === undefined ? [] : afterNonCall({ dates: deal.dates, call: { date: call } });
   for (const { message, fix = "" } of early) refuse("call", message, fix);

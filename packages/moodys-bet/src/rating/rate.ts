@@ -5,12 +5,14 @@ import {
   type Ladder,
   type RateContext,
   type Rating,
+  shortfallWarnings,
 } from "@clo-ratings/methodology";
 import { type Level, RATINGS } from "@clo-ratings/tables-moodys";
 import { analyse } from "../analysis.js";
 import { assessPassThrough, assessStructured } from "../instruments/assess.js";
 import { assessFacility, FACILITY } from "../instruments/facility.js";
 import type { Model } from "../model/model.js";
+import type { Runs } from "../model/runs.js";
 import type { Options } from "../options.js";
 import { cite } from "../tables.js";
 import { sumOf } from "../totals.js";
@@ -63,6 +65,12 @@ function warnOfUpgrades(ladders: readonly Ladder[], { analysis, collateral }: Mo
   workings.warn({ code: "upgrade-on-downgrade-assumptions", message });
 }
 
+/** Formula 4 sees no loss in a payment that is made late with its coupon, so no ladder would show it. */
+function warnOfShortfalls(runs: Runs): void {
+  const { engine, scenario } = runs.baseRun();
+  runs.model.analysis.workings.warn(...shortfallWarnings(engine.run(scenario).notes));
+}
+
 const namesOf = (notes: readonly { readonly name: string }[]): string[] => notes.map(({ name }) => name);
 
 export function rateWith(deal: Deal, options: Options, context: RateContext): Rating {
@@ -96,6 +104,7 @@ export function rateWith(deal: Deal, options: Options, context: RateContext): Ra
   stateHurdles(analysis);
   warnOfUpgrades([...tranches, ...instruments], model);
   warnOfIdleOptions(model);
+  if (!context.focus) warnOfShortfalls(runs);
   const { assumptions, warnings, exhibits } = analysis.workings;
   return {
     tranches,

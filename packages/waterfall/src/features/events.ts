@@ -1,5 +1,5 @@
 // Triggers, the event of default, the call and the refinancing.
-import { debtThrough, isFailing } from "../payments/coverage.js";
+import { debtThrough, fallsShort, isFailing } from "../payments/coverage.js";
 import { HALF_CENT, type Note } from "../payments/note.js";
 import type { Payable, State } from "../payments/state.js";
 import { periodFrom } from "../periods.js";
@@ -59,6 +59,8 @@ function windUp(state: State, price: number): void {
 export class DefaultWatch {
   /** The rank that the OC test covers. */
   readonly rank: Note;
+  /** The collateral that was tested on this date, before any sale or release that an acceleration brings. */
+  collateral = 0;
 
   constructor(
     readonly terms: EventOfDefault,
@@ -71,9 +73,10 @@ export class DefaultWatch {
   test(): void {
     const { state } = this;
     const { oc = 0, missedPayment, liquidationPrice } = this.terms;
+    this.collateral = state.collateral();
     if (state.accelerated) return;
     const missed = missedPayment && state.notes.some((note) => note.missedInterest || note.missedMaturity);
-    if (!missed && debtThrough(state, this.rank) * oc <= state.collateral()) return;
+    if (!missed && !fallsShort(this.collateral, debtThrough(state, this.rank), oc)) return;
     state.accelerated = true;
     if (state.reinvesting) state.assets.reinvestFor(state.period + 1);
     state.reinvesting = false;

@@ -1,5 +1,6 @@
 import { equityShares } from "../flows.js";
 import type { Machine } from "../machine.js";
+import { fallsShort } from "../payments/coverage.js";
 import type { Note } from "../payments/note.js";
 import type { Op } from "../payments/op.js";
 import type { Observer, Proceeds, Reason } from "../payments/state.js";
@@ -91,7 +92,7 @@ export class LedgerRecorder implements Observer {
       principal("Sale of collateral", money(assets.saleProceeds)),
     );
     this.outflows = outflows;
-    this.ratios = this.tests.map((test) => test.ratio());
+    this.ratios = this.tests.map(({ ratio, tested = ratio }) => tested());
   }
 
   paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
@@ -179,7 +180,7 @@ export class LedgerRecorder implements Observer {
         const ratio = this.ratios[at] ?? null;
         return ratio === null
           ? []
-          : [{ name, trigger, ratio, passes: ratio >= trigger * (1 - 1e-12), ratioAfter: after() }];
+          : [{ name, trigger, ratio, passes: !fallsShort(ratio, 1, trigger), ratioAfter: after() }];
       }),
       triggers: features.triggers.map(({ name, hit }) => ({ name, hit })),
       events: this.events,

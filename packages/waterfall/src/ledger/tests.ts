@@ -8,6 +8,8 @@ export interface CoverageTest {
   readonly trigger: number;
   /** Null if the test does not apply now. */
   ratio(): number | null;
+  /** The ratio before the payments, where the engine read it earlier than that. */
+  tested?(): number | null;
 }
 
 function over(cover: number, owed: number): number | null {
@@ -36,6 +38,7 @@ export function coverageTests({ state, features }: Machine): CoverageTest[] {
     name: "Event of default OC",
     trigger: event?.terms.oc ?? 0,
     ratio: () => over(state.collateral(), debtThrough(state, event?.rank ?? null)),
+    tested: () => over(event?.collateral ?? 0, debtThrough(state, event?.rank ?? null)),
   };
   return [...ofRanks, reinvestment, eventOfDefault].filter((test) => test.trigger > 0);
 }

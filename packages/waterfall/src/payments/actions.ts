@@ -117,10 +117,16 @@ function buy(state: State, op: Op, amount: number, reason: Reason): void {
   state.observer?.paid(op, "Collateral", reason, amount, 0);
 }
 
+/** What a step that takes a part of the cash is sized on. Its own `share` and `limit` only cap the payment. */
+function reaching(state: State): number {
+  return state.cash + state.withheld;
+}
+
 function cureReinvestmentTest(state: State, op: Op): void {
   if (!state.reinvestmentTest || state.final) return;
   const amount = Math.min(
-    state.cash * state.divert,
+    state.cash,
+    reaching(state) * state.divert,
     state.reinvestmentTrigger * debtThrough(state, null) - state.collateral(),
   );
   if (amount <= 0) return;
@@ -139,7 +145,7 @@ function reinvest(state: State, op: Op): void {
 }
 
 function payIncentiveFee(state: State, op: Op): void {
-  const fee = state.incentiveShare * Math.max(0, state.cash - state.hurdle);
+  const fee = Math.min(state.cash, state.incentiveShare * Math.max(0, reaching(state) - state.hurdle));
   state.cash -= fee;
   state.observer?.paid(op, "incentive", "incentive fee", fee, 0);
 }

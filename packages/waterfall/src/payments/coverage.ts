@@ -22,9 +22,16 @@ export function couponThrough(state: State, last: Note): number {
   return coupon;
 }
 
+/** A cure leaves a ratio exactly on its trigger, where rounding must not decide whether it passes. */
+const ROUNDING = 1e-12;
+
+export function fallsShort(cover: number, owed: number, trigger: number): boolean {
+  return cover < owed * trigger * (1 - ROUNDING);
+}
+
 export function isFailing(state: State, rank: Note): boolean {
-  const oc = state.ocTests && debtThrough(state, rank) * rank.oc > state.collateral();
-  return oc || couponThrough(state, rank) * rank.ic > state.income;
+  const oc = state.ocTests && fallsShort(state.collateral(), debtThrough(state, rank), rank.oc);
+  return oc || fallsShort(state.income, couponThrough(state, rank), rank.ic);
 }
 
 /** The redemption that cures a rank's OC test. Paying it out of principal proceeds lowers collateral too. */

@@ -73,7 +73,10 @@ export function runProgram(state: State, program: Program): boolean {
   let owing = false;
   for (let note = state.first; note !== null; note = note.next) {
     if (note.deferrable && note.due > 0) note.defer();
-    if (note.due >= HALF_CENT) note.missedInterest = true;
+    if (note.due >= HALF_CENT && !note.missedInterest) {
+      note.missedInterest = true;
+      state.observer?.happened?.(`${note.name} misses interest that it cannot defer`);
+    }
     if (note.debt + note.due > 0) owing = true;
   }
   return owing;

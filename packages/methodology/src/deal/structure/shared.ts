@@ -1,5 +1,5 @@
 import { amount, isoDate, nearest } from "@clo-ratings/core-portfolio";
-import { ranksOf, type Structure } from "@clo-ratings/waterfall";
+import { ranksOf, type Step, type Structure, waterfallOf } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt, type Path } from "../../faults.js";
 import { name } from "../fields.js";
@@ -32,6 +32,13 @@ export function testedNames({ tranches }: Liabilities): string[] {
   return ranksOf(tranches).flatMap((rank) =>
     rank.some(({ oc, ic }) => (oc ?? ic) !== undefined) ? namesOf(rank) : [],
   );
+}
+
+/** Whether any step can buy loans. A deal's own steps may do so outside the reinvestment period. */
+export function buysLoans(deal: Liabilities): boolean {
+  if ((deal.dates.reinvestmentEnd ?? "") >= deal.dates.firstPayment) return true;
+  const steps: readonly Step[] = Object.values(waterfallOf(deal)).flat();
+  return steps.some(({ pay, when }) => (pay === "reinvest" || pay === "reinvestmentCure") && !when?.reinvesting);
 }
 
 /** A fault if a name is given and is not among those known. `kind` reads as "a note" does. */

@@ -1,8 +1,14 @@
 // Finds what a deal declares and its waterfall then ignores.
-import { ranksOf, type Step, type StepKind, type Waterfall, waterfallOf } from "@clo-ratings/waterfall";
+import { feeGroups, ranksOf, type Step, type StepKind, type Waterfall, waterfallOf } from "@clo-ratings/waterfall";
 import { type Fault, faultAt, type Path } from "../../faults.js";
 import { type Liabilities, namesOf } from "./shared.js";
 import { feeNames } from "./waterfall.js";
+
+/** The steps in which a term must be used, and what a fault calls them. */
+interface Scope {
+  readonly steps: readonly Step[];
+  readonly name: string;
+}
 
 function pays(steps: readonly Step[], kind: StepKind, payee?: string): boolean {
   return steps.some(({ pay, to, source }) => pay === kind && !source && (payee === undefined || to?.includes(payee)));
@@ -40,44 +46,42 @@ function unpaidClasses(deal: Liabilities, lists: Waterfall): Fault[] {
   );
 }
 
-function unusedNoteTerms(deal: Liabilities, steps: readonly Step[], fromInterest: readonly Step[]): Fault[] {
+function unusedNoteTerms(deal: Liabilities, whole: Scope, own: Scope, fromInterest: readonly Step[]): Fault[] {
+  const { steps } = own;
   const ranks = ranksOf(deal.tranches).map(namesOf);
   const isUsed = (name: string): boolean =>
     pays(steps, "cure", name) ||
     watches(steps, "failing", name) ||
     !!deal.triggers?.some(({ failing }) => failing === name);
   return deal.tranches.flatMap(({ name, oc, ic, schedule, maturity, turbo }, at) => {
-    const unmet = (key: string, met: unknown, step: string): Fault[] =>
-      needs(["tranches", at, key], met, "is not used by the waterfall", step);
+    const unmet = (key: string, met: unknown, step: string, scope = own): Fault[] =>
+      needs(["tranches", at, key], met, `is not used by ${scope.name}`, step);
     const tested = ranks.find((rank) => rank.includes(name))?.some(isUsed);
-    const scheduled = pays(steps, "scheduledPrincipal", name);
+    const scheduled = (key: string, term: unknown, scope: Scope): Fault[] =>
+      unmet(key, !term || pays(scope.steps, "scheduledPrincipal", name), `pay: scheduledPrincipal, to: ${name}`, scope);
     const turboed = fromInterest.some(
       ({ pay, to, share = 1 }) => pay === "principal" && to?.includes(name) && share === turbo,
     );
     return [
       ...unmet(oc === undefined ? "ic" : "oc", (oc ?? ic) === undefined || tested, `pay: cure, to: ${name}`),
-      ...unmet(
-        schedule ? "schedule" : "maturity",
-        !(schedule ?? maturity) || scheduled,
-        `pay: scheduledPrincipal, to: ${name}`,
-      ),
+      ...(schedule ? scheduled("schedule", schedule, own) : scheduled("maturity", maturity, whole)),
       ...unmet("turbo", !turbo || turboed, `pay: principal, to: ${name}, share: ${turbo}`),
     ];
   });
 }
 
-function unpaidCounterparties(deal: Liabilities, steps: readonly Step[]): Fault[] {
+function unpaidCounterparties(deal: Liabilities, { steps, name: where }: Scope, seniorOnly = false): Fault[] {
   const { hedges = [], liquidityFacility, fees } = deal;
   const unpaid = (path: Path, kind: StepKind, payee?: string): Fault[] =>
     needs(
       path,
       pays(steps, kind, payee),
-      `${payee ?? "it"} is never paid`,
+      `${payee ?? "it"} is never paid by ${where}`,
       `pay: ${kind}${payee ? `, to: ${payee}` : ""}`,
     );
   return [
-    ...feeNames(deal).flatMap((fee) => unpaid(["fees"], "fees", fee)),
-    ...(fees?.incentive ? unpaid(["fees", "incentive"], "incentiveFee") : []),
+    ...(seniorOnly ? feeGroups(deal).senior.flat() : feeNames(deal)).flatMap((fee) => unpaid(["fees"], "fees", fee)),
+    ...(fees?.incentive && !seniorOnly ? unpaid(["fees", "incentive"], "incentiveFee") : []),
     ...hedges.flatMap(({ name, type }, at) => (type === "swap" ? unpaid(["hedges", at], "hedges", name) : [])),
     ...(liquidityFacility ? unpaid(["liquidityFacility"], "liquidityFacility") : []),
   ];
@@ -164,19 +168,37 @@ function undrawnAccounts({ reserves = [], liquidityFacility, tranches }: Liabili
   ];
 }
 
+/** With no `target`, a reserve that is never topped up is simply one that is used once. */
+function unfundedReserves({ reserves = [] }: Liabilities, steps: readonly Step[]): Fault[] {
+  return reserves.flatMap(({ name, balance, target = 0 }, at) => {
+    const met = (balance > 0 && balance >= target) || pays(steps, "reserve", name);
+    return needs(["reserves", at], met, "is never funded up to its target", `pay: reserve, to: ${name}`);
+  });
+}
+
 export function unpaidFaults(deal: Liabilities): Fault[] {
   const { accelerated, ...lists } = waterfallOf(deal);
   const { interest = [], principal = [], combined = [] } = lists;
   const live = (steps: readonly Step[]): Step[] => steps.filter((step) => canPay(step, deal));
   const normal = live([...interest, ...principal, ...combined]);
   const all = [...normal, ...(accelerated ?? [])];
+  const whole = { steps: normal, name: "the waterfall" };
+  // The standard principal list only makes up what interest leaves unpaid, and must not hide a step that was left out.
+  const own =
+    deal.waterfall?.interest && !deal.waterfall.principal
+      ? { steps: live(interest), name: "the interest list" }
+      : whole;
   return [
     ...unpaidClasses(deal, lists),
     ...(accelerated ? unpaidClasses(deal, { accelerated }) : []),
-    ...unusedNoteTerms(deal, all, [...interest, ...combined]),
-    ...unpaidCounterparties(deal, normal),
+    ...unusedNoteTerms(deal, whole, own, [...interest, ...combined]),
+    ...unpaidCounterparties(deal, own),
+    ...(accelerated
+      ? unpaidCounterparties(deal, { steps: live(accelerated), name: "the accelerated list" }, true)
+      : []),
     ...unusedTerms(deal, all),
     ...unusedDeferrals(deal, normal),
-    ...undrawnAccounts(deal, all),
+    ...undrawnAccounts(deal, normal),
+    ...unfundedReserves(deal, normal),
   ];
 }

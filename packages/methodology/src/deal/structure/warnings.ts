@@ -2,14 +2,18 @@
 import { periodsOf } from "@clo-ratings/waterfall";
 import { formatValue } from "../../format.js";
 import type { Warning } from "../../result.js";
-import type { Liabilities } from "./shared.js";
+import { buysLoans, type Liabilities } from "./shared.js";
 
 function optionWarning(
   key: "call" | "refinancing",
   { date, noticeGiven }: { date: string; noticeGiven?: boolean },
 ): Warning {
+  const effect =
+    key === "call"
+      ? "It sells even the loans that the run would go on to default, which can raise a rating"
+      : "That moves lives and losses";
   const message = noticeGiven
-    ? `The ${key} is used from ${date} in every run that allows it, which moves lives and losses. Remove ${key}.noticeGiven to rate without it.`
+    ? `The ${key} is used from ${date} in every run that allows it. ${effect}. Remove ${key}.noticeGiven to rate without it.`
     : `The ratings do not count on the optional ${key} from ${date}, since the choice is the equity's. If it is certain, set ${key}.noticeGiven.`;
   return { code: `optional-${key}`, message };
 }
@@ -39,11 +43,25 @@ function idleHedgeWarnings(deal: Liabilities): Warning[] {
     }));
 }
 
+/** Not a fault, since reinvestment ends as a deal seasons. */
+function idlePurchaseWarnings(deal: Liabilities): Warning[] {
+  const { projection: { reinvestmentPrice, reinvestmentSpread } = {}, liquidityFacility } = deal;
+  const terms = [
+    reinvestmentPrice !== undefined && "projection.reinvestmentPrice",
+    reinvestmentSpread !== undefined && "projection.reinvestmentSpread",
+    liquidityFacility?.draws === "parLoss" && "liquidityFacility.draws",
+  ].filter(Boolean);
+  if (terms.length === 0 || buysLoans(deal)) return [];
+  const message = `The deal buys no loans, so there is no use for ${terms.join(" or ")}. Check dates.reinvestmentEnd.`;
+  return [{ code: "no-purchases", message }];
+}
+
 export function optionWarnings(deal: Liabilities): Warning[] {
   return [
     ...(["call", "refinancing"] as const).flatMap((key) => (deal[key] ? [optionWarning(key, deal[key])] : [])),
     ...projectionWarnings(deal),
     ...liquidationWarnings(deal),
     ...idleHedgeWarnings(deal),
+    ...idlePurchaseWarnings(deal),
   ];
 }
