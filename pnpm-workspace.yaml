@@ -5,6 +5,8 @@ packages:
 
 # Lets `pnpm start` work on a fresh clone with no install step.
 verifyDepsBeforeRun: install
+# That install must not print into the piped output of `clo`.
+useStderr: true
 
 # Their binaries ship as packages, so no install script needs to run.
 ignoredBuiltDependencies:

@@ -1,4 +1,5 @@
 // The README's commands, on a clone of the last commit and a machine with no pnpm.
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
@@ -24,6 +25,8 @@ test("start installs, builds and compares, and changes no tracked file", async (
 });
 
 test("clo reads paths from the user's folder and prints nothing but its JSON", async () => {
+  // So that this run has to install first, as one in a fresh clone does.
+  rmSync(join(clone, "node_modules"), { recursive: true });
   const { stdout } = await pnpm("examples/summary", "-s", "clo", "rate", "deal.yaml", "--json");
   expect(JSON.parse(stdout).results[0].status).toBe("rated");
 });
