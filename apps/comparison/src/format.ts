@@ -1,23 +1,20 @@
 // Wording that the page and the report share. Plain figures go through the command line's `formatValue`.
-import { type Deal, formatValue, type Result, type TrancheResult, type Warning } from "@clo-ratings/methodology";
+import {
+  type Deal,
+  formatCushion,
+  formatValue,
+  marksOf,
+  notesOf,
+  type Result,
+  type TrancheResult,
+  type Warning,
+} from "@clo-ratings/methodology";
 
-type Marked = Pick<Result, "indicative" | "outOfScope">;
-
-export const marksOf = ({ indicative, outOfScope }: Marked): string =>
-  `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
-
-export const markedName = (result: Marked & { readonly name: string }): string => result.name + marksOf(result);
-
-export const ratingText = ({ rating, levels }: TrancheResult, result: Marked): string =>
-  (rating ?? `below ${levels.at(-1)?.rating}`) + marksOf(result);
-
-export const notesOf = (result: Result | undefined): readonly TrancheResult[] => [
-  ...(result?.tranches ?? []),
-  ...(result?.instruments ?? []),
-];
+export const markedName = (result: Pick<Result, "name" | "indicative" | "outOfScope">): string =>
+  result.name + marksOf(result);
 
 export const noteIn = (result: Result | undefined, name: string): TrancheResult | undefined =>
-  notesOf(result).find((note) => note.name === name);
+  result && notesOf(result).find((note) => note.name === name);
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -35,12 +32,7 @@ export const basisPoints = (value: number, decimals = 0): string => `${(value * 
 export const millions = (value: number): string =>
   Math.abs(value) < 1e5 && value !== 0 ? amount(value) : `${formatValue(value / 1e6, "years")}m`;
 
-/** A thin cushion is the one that matters, so it keeps a decimal. */
-export function cushionText(cushion: number | null): string {
-  if (cushion === null) return "–";
-  if (Math.abs(cushion) > 9.99) return cushion < 0 ? "<−999%" : ">+999%";
-  return signed(percent(cushion, Math.abs(cushion) < 0.0995 ? 1 : 0));
-}
+export const cushionText = (cushion: number | null): string => formatCushion(cushion).replace("-", "−");
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${amount(count)} ${count === 1 ? one : many}`;

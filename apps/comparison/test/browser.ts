@@ -17,7 +17,10 @@ export const chromiumPath =
 
 export const NO_BROWSER = "no Chromium is on the PATH. Install it, or set CLO_CHROMIUM to its path.";
 
-export const launch = () => chromium.launch({ executablePath: chromiumPath });
+/** Playwright turns off most of Chromium's own networking. With no name resolving, the rest goes nowhere. */
+const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+
+export const launch = () => chromium.launch({ executablePath: chromiumPath, args });
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 const FOLDER = "/some/folder/";

@@ -1,12 +1,9 @@
 // Rating an opened deal, as every command that rates does it.
-import { nearest } from "@clo-ratings/core-portfolio";
 import {
   countedResults,
-  type Fault,
-  faultAt,
   InputError,
   isInputError,
-  optionsOf,
+  optionFaults,
   type RateContext,
   type Result,
   rateDeal,
@@ -33,22 +30,9 @@ export function inDealFile<T>(opened: OpenedDeal, work: () => T): T {
   }
 }
 
-/** Refuses faulty options, all at once. Options under an unknown id would otherwise be ignored in silence. */
+/** Refuses faulty options, all at once. */
 export function checkOptions(opened: OpenedDeal, { methodologies, knownIds }: Chosen): void {
-  const faults: Fault[] = Object.keys(opened.deal.methodologies)
-    .filter((id) => !knownIds.includes(id))
-    .map((id) => {
-      const fix = `The nearest is "${nearest(id, knownIds)}". For a plug-in's options, load it with --plugin.`;
-      return faultAt(["methodologies", id], "is not an installed methodology", fix);
-    });
-  for (const methodology of methodologies) {
-    try {
-      optionsOf(methodology, opened.deal);
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      faults.push(...error.faults);
-    }
-  }
+  const faults = optionFaults(methodologies, opened.deal, knownIds);
   if (faults.length > 0) throw new InputError(faults.map(opened.locate));
 }
 

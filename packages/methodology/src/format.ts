@@ -1,4 +1,4 @@
-import type { Json, Unit } from "./result.js";
+import type { Json, Result, TrancheResult, Unit } from "./result.js";
 
 function grouped(value: number, decimals: number): string {
   const [whole = "", fraction] = Math.abs(value).toFixed(decimals).split(".");
@@ -34,4 +34,21 @@ export function formatValue(value: Json | undefined, unit: Unit = "number"): str
   return Object.entries(value)
     .map(([key, item]) => `${key} ${formatValue(item, unit)}`)
     .join("; ");
+}
+
+type Marked = Pick<Result, "indicative" | "outOfScope">;
+
+/** `*` for an indicative result, and `†` for one outside its text's scope. */
+export const marksOf = ({ indicative, outOfScope }: Marked): string =>
+  `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
+
+/** A rating with its marks, which travel with it when a row is copied. */
+export const ratingText = ({ rating, levels }: TrancheResult, result: Marked): string =>
+  (rating ?? `below ${levels.at(-1)?.rating}`) + marksOf(result);
+
+/** A cushion in brief. A thin one is the one that matters, so it keeps a decimal. */
+export function formatCushion(cushion: number | null): string {
+  if (cushion === null) return formatValue(null);
+  const [sign, size] = [cushion < 0 ? "-" : "+", Math.abs(cushion) * 100];
+  return size > 999 ? `${cushion < 0 ? "<" : ">"}${sign}999%` : `${sign}${size.toFixed(size < 9.95 ? 1 : 0)}%`;
 }

@@ -10,7 +10,7 @@ export { type Cohort, cohortFaults } from "./deal/sme.js";
 export type { Stress } from "./deal/stresses.js";
 export { parseStress } from "./deal/stresses.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
-export { formatValue } from "./format.js";
+export { formatCushion, formatValue, marksOf, ratingText } from "./format.js";
 export {
   type Holding,
   type Instrument,
@@ -23,7 +23,7 @@ export {
 } from "./instruments/index.js";
 export { type ModelledPool, modelledPool, type PoolSettings } from "./pool/modelled-pool.js";
 export { modelledPar } from "./pool/par.js";
-export { cushionOf, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
+export { cushionOf, notesOf, optionFaults, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
 export type {
   AgencyDocument,
   Ask,

@@ -1,9 +1,9 @@
-import { notchOf } from "@clo-ratings/core-portfolio";
+import { nearest, notchOf } from "@clo-ratings/core-portfolio";
 import { collateralPar, sizeWarnings, subordinations } from "./capital-stack.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import type { Deal } from "./deal/deal.js";
 import { optionWarnings } from "./deal/structure/index.js";
-import { check, InputError } from "./faults.js";
+import { check, type Fault, faultAt, InputError, isInputError } from "./faults.js";
 import { instrumentsOf } from "./instruments/index.js";
 import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult } from "./result.js";
 
@@ -25,6 +25,32 @@ export function optionsOf<Options>(methodology: Methodology<Options>, deal: Deal
   if (checked.faults) throw new InputError(checked.faults);
   return checked.value;
 }
+
+/** Every fault in the deal's options. Those under an id that is not known would otherwise be ignored in silence. */
+export function optionFaults(
+  methodologies: readonly Methodology[],
+  deal: Deal,
+  knownIds: readonly string[] = methodologies.map(({ id }) => id),
+): Fault[] {
+  const faults = Object.keys(deal.methodologies)
+    .filter((id) => !knownIds.includes(id))
+    .map((id) => {
+      const fix = `The nearest is "${nearest(id, knownIds)}". For a plug-in's options, run clo with --plugin.`;
+      return faultAt(["methodologies", id], "is not an installed methodology", fix);
+    });
+  for (const methodology of methodologies) {
+    try {
+      optionsOf(methodology, deal);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      faults.push(...error.faults);
+    }
+  }
+  return faults;
+}
+
+/** All that a result rates: the tranches, then the notes built on them. */
+export const notesOf = ({ tranches, instruments = [] }: Result): TrancheResult[] => [...tranches, ...instruments];
 
 /** Distance from value to hurdle as a share of the hurdle: positive when the level passes. */
 export function cushionOf({ value, hurdle }: Level, { passes }: Measure): number | null {

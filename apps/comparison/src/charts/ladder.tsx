@@ -1,7 +1,7 @@
-import { formatValue, type Result, type TrancheResult } from "@clo-ratings/methodology";
+import { formatValue, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
-import { capitalised, percent, rate, ratingText } from "../format.js";
+import { capitalised, percent, rate } from "../format.js";
 import { type Canvas, Chart, INK, Key } from "./chart.js";
 
 interface Props {

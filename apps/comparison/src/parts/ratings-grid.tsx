@@ -1,6 +1,6 @@
 // The capital stack beside classes × methodologies.
 import { type ComparedTranche, type Comparison, compare } from "@clo-ratings/analysis";
-import type { Deal, Result, TrancheResult } from "@clo-ratings/methodology";
+import { type Deal, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import {
   capitalised,
@@ -12,7 +12,6 @@ import {
   noteIn,
   percent,
   rate,
-  ratingText,
 } from "../format.js";
 import type { Column } from "../state/use-ratings.js";
 import { Move } from "./basics.js";

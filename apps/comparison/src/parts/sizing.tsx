@@ -1,6 +1,7 @@
 import type { Economics, SizedTranche, Sizing } from "@clo-ratings/analysis";
+import { ratingText } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
-import { amount, basisPoints, markedName, noteIn, rate, ratingText, signed } from "../format.js";
+import { amount, basisPoints, markedName, noteIn, rate, signed } from "../format.js";
 import { Table, type TableColumn, Warnings } from "./basics.js";
 
 type Stack = readonly [name: string, economics: Omit<Economics, "equity">, sign: (text: string) => string];

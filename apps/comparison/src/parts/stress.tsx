@@ -1,7 +1,7 @@
 import type { Distance, ResultChange, StressOutcome, StressReport } from "@clo-ratings/analysis";
-import type { Result } from "@clo-ratings/methodology";
+import { marksOf, notesOf, type Result, ratingText } from "@clo-ratings/methodology";
 import type { ComponentChildren, VNode } from "preact";
-import { basisPoints, marksOf, notesOf, percent, rate, ratingText } from "../format.js";
+import { basisPoints, percent, rate } from "../format.js";
 import { Move, Table } from "./basics.js";
 
 interface Row {

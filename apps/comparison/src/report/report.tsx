@@ -4,7 +4,9 @@ import {
   formatValue,
   isInputError,
   type Methodology,
+  notesOf,
   type Result,
+  ratingText,
   reportOf,
   type TrancheResult,
   type Warning,
@@ -14,16 +16,7 @@ import type { VNode } from "preact";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
 import { MatrixChart } from "../charts/matrix.js";
 import { SurvivalChart } from "../charts/survival.js";
-import {
-  capitalised,
-  cushionText,
-  dealLine,
-  inScopeFirst,
-  markedName,
-  mergedWarnings,
-  notesOf,
-  ratingText,
-} from "../format.js";
+import { capitalised, cushionText, dealLine, inScopeFirst, markedName, mergedWarnings } from "../format.js";
 import { Panel, Table, Warnings } from "../parts/basics.js";
 import { Figures, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
 import { GridKey, RatingsGrid } from "../parts/ratings-grid.js";

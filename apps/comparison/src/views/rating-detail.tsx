@@ -1,8 +1,8 @@
-import { formatValue, type Result, type TrancheResult } from "@clo-ratings/methodology";
+import { formatValue, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
-import { counted, cushionText, ratingText } from "../format.js";
+import { counted, cushionText } from "../format.js";
 import { Panel, Warnings } from "../parts/basics.js";
 import { Assumptions, ExhibitTable, LadderTable, remarksOn, Standing } from "../parts/workings.js";
 

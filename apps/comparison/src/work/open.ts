@@ -1,11 +1,10 @@
 // Reads the user's files into a deal, and into all that the forms need when they hold none.
-import { nearest } from "@clo-ratings/core-portfolio";
 import {
   type Deal,
   type Fault,
-  faultAt,
   InputError,
   isInputError,
+  optionFaults,
   optionsOf,
   type Result,
   rateDeal,
@@ -58,27 +57,10 @@ export interface Opened {
 
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
-/** Options under an unknown id would otherwise be ignored in silence. */
-function checkOptions({ deal, locate }: OpenedDeal): void {
-  const ids = METHODOLOGIES.map(({ id }) => id);
-  const faults = Object.keys(deal.methodologies).flatMap((id): readonly Fault[] => {
-    const methodology = METHODOLOGIES.find((known) => known.id === id);
-    const fix = `The nearest is "${nearest(id, ids)}". A plug-in runs only from the command line.`;
-    if (!methodology) return [faultAt(["methodologies", id], "is not a methodology of this page", fix)];
-    try {
-      optionsOf(methodology, deal);
-      return [];
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      return error.faults;
-    }
-  });
-  if (faults.length > 0) throw new InputError(faults.map(locate));
-}
-
 function readyOf(opened: OpenedDeal, inputs: readonly NamedFile[]): Ready {
-  checkOptions(opened);
   const { deal, warnings } = opened;
+  const faults = optionFaults(METHODOLOGIES, deal);
+  if (faults.length > 0) throw new InputError(faults);
   const { portfolio, ...terms } = deal;
   const methodologies = METHODOLOGIES.map((methodology) => {
     const { id, name } = methodology;

@@ -2,10 +2,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { StressReport } from "@clo-ratings/analysis";
-import type { Report, Result, Unit } from "@clo-ratings/methodology";
+import { type Report, type Result, ratingText, type Unit } from "@clo-ratings/methodology";
 import { sheetsOf } from "../commands/stress.js";
 import { fileError } from "../files.js";
-import { ratingText } from "../output/results.js";
 import { type Sheet, writeCsv } from "../output/sheets.js";
 import { type OutFolder, TABLES } from "./out-folder.js";
 import type { Entry } from "./rate-book.js";

@@ -1,6 +1,6 @@
 // What `clo batch` prints when it ends.
-import { formatValue } from "@clo-ratings/methodology";
-import { marksKey, marksOf } from "../output/results.js";
+import { formatValue, marksOf } from "@clo-ratings/methodology";
+import { marksKey } from "../output/results.js";
 import { type Cell, type Column, paragraph, table } from "../output/table.js";
 import type { Entry } from "./rate-book.js";
 import type { Change } from "./since.js";

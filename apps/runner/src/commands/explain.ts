@@ -4,14 +4,16 @@ import {
   cushionOf,
   formatValue,
   InputError,
+  notesOf,
   type Result,
+  ratingText,
   reportOf,
   type TrancheResult,
 } from "@clo-ratings/methodology";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
-import { capitalised, cushionCell, dealHeading, ratingText, resultHeading } from "../output/results.js";
+import { capitalised, cushionCell, dealHeading, resultHeading } from "../output/results.js";
 import { type Cell, type Column, exhibitTable, paragraph, table } from "../output/table.js";
 import { print, printJson, styled } from "../output/terminal.js";
 import { printResultWarnings, rateWith } from "../rating.js";
@@ -21,8 +23,6 @@ interface Flags extends MethodologyFlags {
 }
 
 type Rung = TrancheResult["levels"][number];
-
-const ratedNotes = ({ tranches, instruments = [] }: Result): TrancheResult[] => [...tranches, ...instruments];
 
 function verdict(tranche: TrancheResult, result: Result): string {
   const { name, target, meetsTarget, cap, action, currentRating, wal } = tranche;
@@ -83,7 +83,7 @@ function assumptions(result: Result): string {
 }
 
 function explanation(result: Result): string[] {
-  const [tranche] = ratedNotes(result);
+  const [tranche] = notesOf(result);
   if (!tranche) return [resultHeading(result)];
   const versions = Object.entries(result.components).map(([name, version]) => `${name} ${version}`);
   return [
@@ -115,14 +115,14 @@ export function define(command: Command): void {
       const { deal } = opened;
       const all = rateWith(opened, chosen);
       const namesOf = (equity: boolean) => deal.tranches.filter((t) => Boolean(t.equity) === equity).map((t) => t.name);
-      const names = new Set([...namesOf(false), ...all.flatMap(ratedNotes).map((note) => note.name)]);
+      const names = new Set([...namesOf(false), ...all.flatMap(notesOf).map((note) => note.name)]);
       const name = resolveName(typed, [...names], namesOf(true), file);
       const narrowed = all.map((result) => ({
         ...result,
         tranches: result.tranches.filter((tranche) => tranche.name === name),
         instruments: result.instruments?.filter((instrument) => instrument.name === name),
       }));
-      const counted = countedResults(narrowed.filter((result) => ratedNotes(result).length > 0));
+      const counted = countedResults(narrowed.filter((result) => notesOf(result).length > 0));
       const report = reportOf(deal, chosen.named || counted.length === 0 ? narrowed : counted);
       if (flags.json) printJson(report);
       else print(dealHeading(report), ...report.results.flatMap(explanation), paragraph(report.notice, "dim"));

@@ -1,8 +1,8 @@
-import { formatValue, type Result, reportOf, type TrancheResult } from "@clo-ratings/methodology";
+import { formatValue, notesOf, type Result, ratingText, reportOf, type TrancheResult } from "@clo-ratings/methodology";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
-import { capitalised, cushionCell, dealHeading, ratingText, resultHeading } from "../output/results.js";
+import { capitalised, cushionCell, dealHeading, resultHeading } from "../output/results.js";
 import { type Cell, type Column, paragraph, table } from "../output/table.js";
 import { print, printJson } from "../output/terminal.js";
 import { checkTargets, printResultWarnings, rateWith, reportedResults } from "../rating.js";
@@ -24,7 +24,7 @@ function targetCell({ target = "", meetsTarget }: TrancheResult): Cell {
 
 function ratingTable(result: Result): string {
   const { measure } = result;
-  const rows = [...result.tranches, ...(result.instruments ?? [])];
+  const rows = notesOf(result);
   const rung = ({ levels, rating }: TrancheResult) => levels.find((level) => level.rating === rating) ?? levels.at(-1);
   const columns: (RatingColumn | false)[] = [
     { name: "Class", align: "left", cell: ({ name }) => name },

@@ -1,6 +1,7 @@
 // Ratings before and after a change, as `clo stress` and `clo trade` print them.
+
 import type { RatingChange, ResultChange } from "@clo-ratings/analysis";
-import { marksOf } from "./results.js";
+import { marksOf } from "@clo-ratings/methodology";
 import type { Cell } from "./table.js";
 
 export function changeCell({ after, notches }: RatingChange, result: ResultChange): Cell {

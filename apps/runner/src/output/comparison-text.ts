@@ -1,21 +1,13 @@
 // A comparison as the terminal shows it.
 import type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opinion } from "@clo-ratings/analysis";
-import { formatValue, type Report } from "@clo-ratings/methodology";
+import { formatCushion, formatValue, marksOf, type Report } from "@clo-ratings/methodology";
 import { capitalised, dealHeading } from "./results.js";
 import { type Cell, type Column, PAGE_WIDTH, paragraph, table } from "./table.js";
 import { styled } from "./terminal.js";
 
 type RowColumn = Column & { cell(row: ComparedTranche): Cell };
 
-const marked = ({ name, indicative, outOfScope }: ComparedMethodology): string =>
-  `${name}${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
-
-/** A thin cushion is the one that matters, so it keeps a decimal. */
-function cushionText(cushion: number | null): string {
-  if (cushion === null) return "";
-  const [sign, size] = [cushion < 0 ? "-" : "+", Math.abs(cushion) * 100];
-  return size > 999 ? `${cushion < 0 ? "<" : ">"}${sign}999%` : `${sign}${size.toFixed(size < 9.95 ? 1 : 0)}%`;
-}
+const marked = (methodology: ComparedMethodology): string => methodology.name + marksOf(methodology);
 
 const ratingText = ({ label, meetsTarget }: Opinion): string => `${label}${meetsTarget === false ? "!" : ""}`;
 
@@ -25,13 +17,13 @@ function methodologyColumn(methodology: ComparedMethodology, rows: readonly Comp
     opinions.find((opinion) => opinion.methodology === methodology.methodology);
   const opinions = rows.flatMap((row) => opinionIn(row) ?? []);
   const widest = (text: (opinion: Opinion) => string): number => Math.max(...opinions.map((one) => text(one).length));
-  const [ratings, cushions] = [widest(ratingText), widest(({ cushion }) => cushionText(cushion))];
+  const [ratings, cushions] = [widest(ratingText), widest(({ cushion }) => formatCushion(cushion))];
   return {
     name: marked(methodology),
     cell(row) {
       const opinion = opinionIn(row);
       if (!opinion) return formatValue(null);
-      const text = `${opinion.notch ?? ""} ${ratingText(opinion).padEnd(ratings)} ${cushionText(opinion.cushion).padStart(cushions)}`;
+      const text = `${opinion.notch ?? ""} ${ratingText(opinion).padEnd(ratings)} ${formatCushion(opinion.cushion).padStart(cushions)}`;
       return { text, style: methodology.counted ? (opinion.meetsTarget === false ? "red" : undefined) : "dim" };
     },
   };

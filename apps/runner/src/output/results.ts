@@ -1,5 +1,5 @@
 // The parts of a result that several commands print.
-import { formatValue, type Report, type Result, type TrancheResult } from "@clo-ratings/methodology";
+import { formatValue, type Report, type Result } from "@clo-ratings/methodology";
 import { type Cell, paragraph } from "./table.js";
 import { styled } from "./terminal.js";
 
@@ -28,20 +28,12 @@ export function resultHeading(result: Result): string {
 
 type Marked = Pick<Result, "indicative" | "outOfScope">;
 
-export const marksOf = ({ indicative, outOfScope }: Marked): string =>
-  `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
-
 /** What the marks that these results carry mean. */
 export function marksKey(results: readonly Marked[]): string[] {
   return [
     ...(results.some(({ indicative }) => indicative) ? [INDICATIVE] : []),
     ...(results.some(({ outOfScope }) => outOfScope) ? ["† Outside the text's scope."] : []),
   ];
-}
-
-/** A rating with its marks, which travel with it when a row is copied. */
-export function ratingText({ rating, levels }: TrancheResult, result: Marked): string {
-  return `${rating ?? `below ${levels.at(-1)?.rating}`}${marksOf(result)}`;
 }
 
 /** A cushion as a share of the hurdle. A loss can be thousands of times an Aaa hurdle, which no one needs to read. */

@@ -1,6 +1,6 @@
 import type { Economics, SizedTranche, Sizing } from "@clo-ratings/analysis";
-import { formatValue } from "@clo-ratings/methodology";
-import { marksKey, ratingText } from "./results.js";
+import { formatValue, ratingText } from "@clo-ratings/methodology";
+import { marksKey } from "./results.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 import { styled } from "./terminal.js";
 

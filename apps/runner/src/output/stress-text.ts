@@ -1,7 +1,7 @@
 import type { Distance, ResultChange, StressOutcome, StressReport } from "@clo-ratings/analysis";
-import { formatValue, type Result } from "@clo-ratings/methodology";
+import { formatValue, notesOf, type Result, ratingText } from "@clo-ratings/methodology";
 import { changeCell } from "./changes.js";
-import { ratingText, resultHeading } from "./results.js";
+import { resultHeading } from "./results.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 
 /** The figure that a stress is about, by its likeliest names in order. The rest follow from it. */
@@ -30,7 +30,7 @@ function modelled(stress: StressOutcome, { affected, moved, status, reason }: Re
 }
 
 function stressTable(result: Result, stresses: readonly StressOutcome[]): string {
-  const notes = [...result.tranches, ...(result.instruments ?? [])];
+  const notes = notesOf(result);
   const columns = ["Stress", ...notes.map(({ name }) => name), "Modelled"].map(
     (name): Column => ({ name, align: "left" }),
   );

@@ -1,5 +1,5 @@
 import { notchOf } from "@clo-ratings/core-portfolio";
-import { countedResults, cushionOf, type Result, type TrancheResult } from "@clo-ratings/methodology";
+import { countedResults, cushionOf, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
 import type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opinion } from "./comparison.js";
 
 export interface CompareOptions {
@@ -19,14 +19,8 @@ const notchAtBest = ({ tranche }: View): number => tranche.notch ?? (tranche.lev
 const isUnrated = ({ tranche }: View): boolean => tranche.notch === null;
 
 function verdictOf({ result, tranche }: View): ComparedTranche["lowest"] {
-  const { rating, notch, levels } = tranche;
-  const marks = `${result.indicative ? "*" : ""}${result.outOfScope ? "†" : ""}`;
-  return {
-    methodology: result.methodology,
-    rating,
-    notch,
-    label: (rating ?? `below ${levels.at(-1)?.rating}`) + marks,
-  };
+  const { rating, notch } = tranche;
+  return { methodology: result.methodology, rating, notch, label: ratingText(tranche, result) };
 }
 
 function testAt(notch: number, { result, tranche }: View): LevelTest | null {

@@ -1,4 +1,4 @@
-import type { Result, Unit } from "@clo-ratings/methodology";
+import { notesOf, type Result, type Unit } from "@clo-ratings/methodology";
 
 export interface RatingChange {
   readonly name: string;
@@ -25,8 +25,6 @@ export interface ResultChange
   readonly moved: readonly MovedFigure[];
   readonly tranches: readonly RatingChange[];
 }
-
-const notesOf = ({ tranches, instruments = [] }: Result): Result["tranches"] => [...tranches, ...instruments];
 
 function movedFigures(before: Result, after: Result): MovedFigure[] {
   return after.assumptions.flatMap(({ name, value, unit = "number" }) => {
