@@ -22,19 +22,22 @@ function writeBook(size: number): string {
   return book;
 }
 
-function run(book: string, threads: number) {
-  const args = [
-    "batch",
-    book,
-    "--out",
-    `${book}-on-${threads}`,
-    "--threads",
-    `${threads}`,
-    "-m",
-    "moodys-bet,dbrs-cdr",
-  ];
+/** Even one thread has its compiling, collecting and writing done on a spare core, so only pinning gives one core. */
+const CASES = {
+  "one core": { threads: 1, cores: "0" },
+  "one thread, two cores": { threads: 1, cores: "0,1" },
+  "two cores": { threads: 2, cores: "0,1" },
+};
+const canPin = spawnSync("taskset", ["-c", "0,1", "true"]).status === 0;
+if (!canPin) console.log("Without taskset and two cores, nothing is pinned: the cases differ only in their threads.");
+
+function run(book: string, { threads, cores }: { threads: number; cores: string }) {
+  const out = `${book}-${threads}-on-${cores}`;
+  const batch = ["batch", book, "--out", out, "--threads", `${threads}`, "-m", "moodys-bet,dbrs-cdr"];
+  const pin = canPin ? ["taskset", "-c", cores] : [];
+  const [command, ...args] = [...pin, process.execPath, "--require", "./usage.cjs", bin, ...batch];
   const started = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--require", "./usage.cjs", bin, ...args], { cwd: folder });
+  const { status, stderr } = spawnSync(command!, args, { cwd: folder });
   const seconds = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(String(stderr));
   const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(readFileSync(join(folder, "usage.json"), "utf8"));
@@ -49,15 +52,15 @@ try {
   );
   for (const size of sizes) {
     const book = writeBook(size);
-    const [one, two] = [1, 2].map((threads) => {
-      const { seconds, cpu, megabytes } = run(book, threads);
+    const [one, , two] = Object.entries(CASES).map(([name, where]) => {
+      const { seconds, cpu, megabytes } = run(book, where);
       const each = `${((1000 * seconds) / size).toFixed(0)} ms a deal`;
       const cost = `${cpu.toFixed(1)} s of CPU, peak ${megabytes.toFixed(0)} MB`;
-      console.log(`${size} deals, --threads ${threads}: ${seconds.toFixed(1)} s, ${each}, ${cost}`);
+      console.log(`${size} deals, ${name}: ${seconds.toFixed(1)} s, ${each}, ${cost}`);
       return seconds;
     });
-    console.log(`${size} deals: two threads give ${(one! / two!).toFixed(2)} times one`);
-    console.log(`${size} deals, rerun with nothing changed: ${run(book, 2).seconds.toFixed(1)} s`);
+    console.log(`${size} deals: two cores give ${(one! / two!).toFixed(2)} times one`);
+    console.log(`${size} deals, rerun with nothing changed: ${run(book, CASES["two cores"]).seconds.toFixed(1)} s`);
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -23,16 +23,15 @@ export const threadCount = ({ threads = availableParallelism() }: ThreadFlags): 
 /** Runs jobs on threads, which start as they are needed. One that dies is replaced, and fails only its own job. */
 export function onThreads(flags: ThreadFlags): Executor {
   const threads = threadCount(flags);
-  // Nothing outlives a deal, yet left to itself V8 lets each heap swell over a long run. This and the small young
-  // generation below hold memory level.
-  setFlagsFromString("--heap-growing-percent=30");
+  // Nothing outlives a deal, yet left to itself V8 lets each heap swell over a long run. A tighter limit costs
+  // time: each full collection also drops the optimised code of a finished deal's closures.
+  setFlagsFromString("--heap-growing-percent=100");
   const pool = new Piscina<Job, Outcome>({
     filename: new URL("batch.worker.js", import.meta.url).href,
     workerData: { methodology: flags.methodology, plugin: flags.plugin } satisfies MethodologyFlags,
     minThreads: 0,
     maxThreads: threads,
     idleTimeout: Number.POSITIVE_INFINITY,
-    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
   // Piscina starts a thread only when handed a job, so one left in its own queue by a crash would wait for ever.
   const waiting: (() => void)[] = [];
