@@ -8,6 +8,19 @@ export function remember<Value>(cache: Map<string, unknown>, inputs: readonly un
   return cache.get(key) as Value;
 }
 
+/** The same for a value too large to pile up: the cache keeps only the latest of its `kind`. */
+export function rememberLatest<Value>(
+  cache: Map<string, unknown>,
+  kind: string,
+  inputs: readonly unknown[],
+  work: () => Value,
+): Value {
+  return remember(cache, [kind, ...inputs], () => {
+    for (const key of cache.keys()) if (key.startsWith(`${ID}:["${kind}"`)) cache.delete(key);
+    return work();
+  });
+}
+
 /**
  * 128 bits that stand for every figure that the simulation reads, which spelt out would run to megabytes. Figures
  * count to single precision, so that a pool scaled as a whole is the same pool.

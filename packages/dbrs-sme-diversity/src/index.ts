@@ -3,10 +3,10 @@ import { version as dbrsTables, LEVELS } from "@clo-ratings/tables-dbrs";
 import { version as moodysTables } from "@clo-ratings/tables-moodys";
 import { version as waterfall } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
-import { NO_LOANS } from "./model.js";
 import { ID, type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { rateSme } from "./rate.js";
 import { scenariosOf } from "./scenarios.js";
+import { applicabilityOf } from "./scope.js";
 
 export type { OptionsInput as Options };
 
@@ -28,13 +28,7 @@ export const dbrsSmeDiversity: Methodology<Options> = {
   measure: { value: "Break-even default rate", hurdle: "Stressed default rate", unit: "rate", passes: "at-least" },
   options: optionsSchema,
   shocks: ["warf", "recovery"],
-  applies({ assetClass, portfolio }) {
-    if (assetClass === "cre")
-      return { status: "not-applicable", reason: "It rates loans to companies, not CRE loans." };
-    if (!portfolio.loans) return NO_LOANS;
-    if (assetClass === "sme") return { status: "applies" };
-    return { status: "applies", outOfScope: "The text covers loans to European SMEs, not to large companies." };
-  },
+  applies: applicabilityOf,
   rate: rateSme,
   scenarios: scenariosOf,
 };

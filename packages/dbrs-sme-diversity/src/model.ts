@@ -11,12 +11,15 @@ import {
 } from "@clo-ratings/methodology";
 import { forwardRate, type Loans, type Structure } from "@clo-ratings/waterfall";
 import { type Mix, mixesOf, repaymentsOf } from "./cash-flows/collateral.js";
+import { reviewCurrencies, reviewLateRecoveries, reviewRateStresses } from "./cash-flows/limits.js";
 import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js";
 import { type Stresses, stressesOf } from "./cash-flows/runs.js";
 import type { Options } from "./options.js";
+import { reviewCriteria } from "./pool/criteria.js";
 import { holdingsOf } from "./pool/holdings.js";
 import { obligorsOf, type ScheduledLoan } from "./pool/obligors.js";
 import { curvesOf } from "./pool/probabilities.js";
+import { runOffOf } from "./pool/run-off.js";
 import { scheduleOf } from "./pool/schedule.js";
 import { tenorOf } from "./pool/tenor.js";
 import { type LevelRecovery, recoveriesOf } from "./recovery/recoveries.js";
@@ -44,7 +47,7 @@ export interface Model {
 /** All that `modelOf` reads. */
 export function modelInputs(deal: Deal): unknown[] {
   const { assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves, portfolio } = deal;
-  return [assetClass, currency, dates, paymentsPerYear, rates.forward, covenants, sme, reserves, portfolio];
+  return [assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves, portfolio];
 }
 
 const lacking = (reason: string): Refusal => ({ status: "missing-data", reason });
@@ -75,25 +78,6 @@ function scheduled(performing: readonly Holding[], deal: Deal, workings: Working
   });
 }
 
-function warnOfOpenCriteria({ assetClass, covenants, sme }: Deal, workings: Workings): void {
-  if (assetClass === "corporate") {
-    const source = "They are on Moody's measures, which this model does not use";
-    workings.assume("WARF, diversity and recovery covenants", "Not modelled", "text", "interpreted", source);
-    return;
-  }
-  const criteria = {
-    "sme.revolving.maxPd": sme?.revolving?.maxPd,
-    "sme.revolving.minSecured": sme?.revolving?.minSecured,
-    "covenants.maxIndustry": covenants.maxIndustry ?? covenants.maxByIndustry,
-    "covenants.maxObligor": covenants.maxObligor ?? sme?.revolving?.maxTopObligors,
-    "covenants.minWas": covenants.minWas ?? covenants.minWac,
-  };
-  const open = Object.entries(criteria).flatMap(([key, limit]) => (limit === undefined ? key : []));
-  if (open.length === 0) return;
-  const message = `The pool revolves without ${open.join(", ")}. Those figures stay as they are today, which may flatter it.`;
-  workings.warn("open-replenishment-criteria", message);
-}
-
 export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {
   const pool = poolOfDeal(deal);
   if (!pool) return NO_LOANS;
@@ -101,8 +85,6 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const holdings = holdingsOf(pool, options, workings);
   const { performing, defaulted } = holdings;
   if (performing.length === 0) return lacking("No loan is performing. Check the default flags and days past due.");
-  const curves = curvesOf(performing, deal, options, workings);
-  if ("status" in curves) return curves;
 
   const { par, principalCash, assumptions } = modelledPar(deal, parOf(performing));
   workings.assumptions.unshift(...assumptions);
@@ -119,7 +101,9 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const tenor = tenorOf(loans, deal, workings);
   if (tenor.wal === 0)
     return lacking(`No loan matures after ${deal.dates.asOf}. Add a maturity column, or check dates.asOf.`);
-  if (isReinvesting(deal.dates)) warnOfOpenCriteria(deal, workings);
+  const curves = curvesOf(performing, runOffOf(loans), deal, options, workings);
+  if ("status" in curves) return curves;
+  if (isReinvesting(deal.dates)) reviewCriteria(deal, workings);
   const obligors = obligorsOf(
     loans,
     curves,
@@ -156,6 +140,10 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const haircut = deal.assetClass === "sme" ? 0 : haircutsOf(deal, pool).total / parOf(pool.performing);
   if (haircut > 0)
     workings.assume("Par that the OC tests do not count", haircut, "rate", "user", "The deal's haircuts");
+  const stresses = stressesOf(tenor.tenor, options, workings);
+  reviewLateRecoveries(deal, recoveries[0] as LevelRecovery, stresses, workings);
+  reviewRateStresses(deal, tenor.tenor, options, workings);
+  reviewCurrencies(deal, performing, workings);
   return {
     obligors,
     tenor: tenor.tenor,
@@ -164,7 +152,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     haircut: haircut || 0,
     schedule,
     mixes,
-    stresses: stressesOf(tenor.tenor, options, workings),
+    stresses,
     structure: {
       dates: tenor.revolving > 0 ? deal.dates : { ...deal.dates, reinvestmentEnd: undefined },
       reserves: commingling.reserves,

@@ -144,6 +144,10 @@ export const optionsSchema = z.strictObject({
     .max(2_000_000)
     .optional()
     .describe("For each set of correlations. Default: 40,000"),
+  drawEveryObligor: z
+    .boolean()
+    .optional()
+    .describe("In a pool of over 4,000 obligors, draw the small ones too, which is slower. Default: false"),
 
   recoveries: recoveryTerms.optional().describe("Replaces the stand-in recovery rates, delays, costs and declines"),
   countries: byCountry.optional().describe("The same as recoveries, by country, which wins"),

@@ -1,7 +1,7 @@
 import type { Deal, Ladder, RateContext, Rating, Refusal, Level as Rung } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { createEngine, noteLives, type Structure } from "@clo-ratings/waterfall";
-import { digestOf, remember } from "./cache.js";
+import { digestOf, remember, rememberLatest } from "./cache.js";
 import { breakEvensOf, type Run, runsAt, structureOf } from "./cash-flows/break-evens.js";
 import { type Model, modelInputs, modelOf } from "./model.js";
 import type { Options } from "./options.js";
@@ -30,7 +30,7 @@ function preparedModel(
     const model = modelOf(deal, options, shock);
     return "status" in model ? model : { ...model, digest: cache ? digestOf(model.obligors) : "" };
   };
-  return cache ? remember(cache, ["model", options, shock ?? {}, ...modelInputs(deal)], prepare) : prepare();
+  return cache ? rememberLatest(cache, "model", [options, shock ?? {}, ...modelInputs(deal)], prepare) : prepare();
 }
 
 const valuesOf = ({ breakEvens }: Test, note: number): number[] => breakEvens.map((notes) => notes[note] ?? 0);

@@ -5,7 +5,8 @@ import { createEngine, type Structure } from "@clo-ratings/waterfall";
 import type { Run } from "./cash-flows/break-evens.js";
 import type { Model } from "./model.js";
 import type { Options } from "./options.js";
-import { accuracyOf, type StressedRate } from "./stressed-rates.js";
+import { DRAWN, isThinned } from "./simulation/thinning.js";
+import { accuracyOf, mayThin, type StressedRate } from "./stressed-rates.js";
 import { exhibitOf, percent, type Workings } from "./workings.js";
 
 export function explainSimulation(
@@ -14,8 +15,11 @@ export function explainSimulation(
   options: Options,
   workings: Workings,
 ): void {
-  workings.table("idealisedDefaultRates", idealisedDefaultRates, options.idealisedDefaultRates, "Linear between years");
-  workings.table("correlations", correlations, options.correlations);
+  workings.table("idealisedDefaultRates", idealisedDefaultRates, options.idealisedDefaultRates, "Years 1 to 10");
+  const between = "Linear, and at the last year's slope beyond the table";
+  workings.assume("Idealised rates between years", between, "text", "interpreted", "Table 2 has whole years only");
+  const own = options.correlations;
+  workings.table("correlations", correlations, own?.BB ? { ...own, B: own.B ?? own.BB } : own);
   workings.assume(
     "Notches",
     "Take their category's correlations and value declines",
@@ -28,6 +32,13 @@ export function explainSimulation(
   workings.choose("seed", options.seed?.toString(), { name: "Seed", value: String(seed), ...ours });
   const target = "Target standard error, as a share of each rate";
   workings.choose("precision", options.precision, { name: target, value: precision, unit: "rate", ...ours });
+  if (
+    isThinned(model.obligors.length) &&
+    [...rates.values()].some(({ correlation }) => mayThin(options, correlation))
+  ) {
+    const source = "The rest enter by their mean and variance. Appendix B draws every loan, as drawEveryObligor does";
+    workings.assume("Obligors drawn in each trial", DRAWN, "amount", "interpreted", source);
+  }
   workings.exhibit(
     "Stressed default rates",
     {

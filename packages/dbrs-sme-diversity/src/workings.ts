@@ -50,6 +50,11 @@ export class Workings {
     this.warnings.push({ code, message });
   }
 
+  /** Warns that an option was given and changes nothing. */
+  warnUnused(key: string, because: string): void {
+    this.warn("unused-option", `${key} has no effect, since ${because}.`);
+  }
+
   /** Warns about `some` of the pool's loans, if there are any. */
   warnOf(code: string, some: readonly Holding[], poolPar: number, says: string): void {
     const [first] = some;

@@ -172,6 +172,8 @@ describe("the context", () => {
     const loans = deal.portfolio.loans.with(3, { ...deal.portfolio.loans[3], maturity: monthsOn(130) });
     expect(run({ cache }, { portfolio: { loans } })).toEqual(run({}, { portfolio: { loans } }));
     expect(simulations(cache)).toBe(10);
+    // Beside the simulations it holds one model, since each has a copy of the pool.
+    expect(cache.size).toBe(11);
   });
 
   test("shocks multiply default probabilities and recoveries", () => {

@@ -58,7 +58,7 @@ describe("default probabilities", () => {
       selection: 1.5,
     });
     expect(pdsOf(model)).toEqual([0.5, 0.048503, 0.011, 0.045, 0.100776, 0.045, 0.0108]);
-    expect(codes(model.workings)).toEqual(["unrated-loans", "unused-pd-source"]);
+    expect(codes(model.workings)).toEqual(["unrated-loans", "unused-pd-source", "large-obligors"]);
   });
 
   test("an SME pool with none is not rated", () => {
@@ -74,6 +74,12 @@ describe("default probabilities", () => {
       Array(3).fill(expect.closeTo(0.03, 9)),
     );
     expect(codes(model.workings)).toContain("obligor-pds-differ");
+  });
+
+  test("a borrower's rating covers its other loans, but not its affiliates'", () => {
+    const rated = { obligor: "Parent", group: "G", dbrs_rating: "BBB" };
+    const pdWith = (other) => pdsOf(modelFor(dealOf(loansWith(rated, other)), { pd: "2%" }));
+    expect([pdWith({ obligor: "Parent" }), pdWith({ group: "G" })]).toEqual([[0.002318], [0.02]]);
   });
 
   test("arrears: nothing to 30 days, 75% to 60, and then default", () => {
@@ -137,9 +143,27 @@ describe("default history", () => {
     expect(pdsFrom(history, options)).toEqual(pds);
   });
 
+  describe("with no repayments, cohorts run off as the pool does", () => {
+    // Four yearly instalments: a loan lasts four years, and its par 2.5 on average, or 1.75 of the first two.
+    const pool = loansWith({ amortisation: "linear", payments_per_year: 1 });
+    const lost = (years) => 1e6 * (1 - 0.98 ** years);
+    const byAmount = (years, amount, defaultedAmount) => ({ cohort: 2015, years, amount, defaultedAmount });
+
+    test.each([
+      ["by number", [{ cohort: 2015, years: 10, loans: 1e6, defaults: lost(4) }]],
+      ["by amount", [byAmount(10, 1e6, lost(2.5))]],
+      ["a young cohort", [byAmount(2, 1e6, lost(1.75))]],
+      ["periods that count from what was lent", [byAmount(8, 1e6 - 3e4, lost(2.5) - 3e4), byAmount(2, 1e6, 3e4)]],
+      ["periods that each give what is outstanding", [byAmount(2, 1e6, lost(1.75)), byAmount(1, 5e5, 1e4)]],
+      ["unless it says that none was repaid", [{ ...byAmount(10, 1e6, lost(10)), repaidAmount: 0 }]],
+    ])("%s", (_, defaultHistory) => {
+      expect(pdsOf(modelFor(dealOf(pool, { sme: { defaultHistory } })))).toEqual([0.02]);
+    });
+  });
+
   test("a short history by amount alone is flagged, and one that cannot be is refused", () => {
-    const defaultHistory = [{ cohort: 2024, years: 1, amount: 100, defaultedAmount: 2 }];
-    const { workings } = modelFor(dealOf(loansWith({}), { sme: { defaultHistory } }));
+    const defaultHistory = [{ cohort: 2024, years: 1, amount: 100, defaultedAmount: 2, repaidAmount: 9 }];
+    const { workings } = modelFor(dealOf(equalLoans(40, { pd: undefined }), { sme: { defaultHistory } }));
     expect(codes(workings)).toEqual(["short-history", "history-by-amount-only"]);
     expect(() => pdsFrom([{ ...cohort, defaults: 10_001 }])).toThrow(
       /defaultHistory\[0\].defaults: 10001 defaulted or repaid/,
@@ -201,6 +225,18 @@ describe("a revolving pool at its worst", () => {
     expect(counts(model)).toEqual([10, ...Array(38).fill(5)]);
     expect(counts(worst({}, { maxTopObligors: { count: 10, share: "10%" } }))).toEqual(Array(100).fill(2));
     expect(industries(worst({ maxByIndustry: { "Air transport": "50%" } }))[0]).toBe(100);
+  });
+
+  test("fills the industry with the most room, however little it holds today", () => {
+    // Of 200 loans, each of the first 20 industries holds ten, and Steel none.
+    for (const name of ["Financial intermediaries", "Steel"]) {
+      expect(industries(worst({ maxIndustry: "10%", maxByIndustry: { [name]: "60%" } }))).toEqual([
+        120, 20, 20, 20, 20,
+      ]);
+    }
+    const tight = { "Aerospace & defence": "5%" };
+    expect(industries(worst({ maxIndustry: ["60%", "20%"], maxByIndustry: tight }))).toEqual([120, 40, 40]);
+    expect(() => worst({ maxByIndustry: { 7: "30%" } })).toThrow(/7 is a different industry on each agency's list/);
   });
 
   test("takes the worse of each covenant and the actual figure", () => {

@@ -53,6 +53,7 @@ test.each([
   ["no peak, so no credit for a fall", { ...FIGURE_1, peak_value: undefined }, AA, (50 - 14.6) / 120],
   ["a home", { ...FIGURE_1, property_type: "residential" }, AA, (100 - 14.6) / 120],
   ["development land", { ...FIGURE_1, property_type: "land" }, AA, 0.135],
+  ["collateral that may not be real estate", { ...FIGURE_1, property_type: undefined }, AA, 0.135],
   ["prior charges", { ...FIGURE_1, lien: "second lien", prior_charges: 20_000 }, AA, 35.4 / 120],
   ["unknown prior charges", { ...FIGURE_1, lien: "second lien" }, AA, 0.135],
   ["the unsecured floor", { ...FIGURE_1, prior_charges: 65_000 }, AA, 0.135],
@@ -60,7 +61,7 @@ test.each([
   ["more property than debt", { ...FIGURE_1, property_value: 5e6, peak_value: 5e6 }, AA, 1],
   [
     "another currency",
-    { par: 240_000, property_value: 4e5, peak_value: 6e5, currency: "CHF", fx_rate: 0.5 },
+    { ...FIGURE_1, par: 240_000, property_value: 4e5, peak_value: 6e5, currency: "CHF", fx_rate: 0.5 },
     AA,
     55.4 / 120,
   ],
@@ -80,6 +81,29 @@ test("an all-sums security is sold once and shared pro rata, with defaulted loan
     { recovery: expect.closeTo(30_000 * 0.135, 6), lag: 1 },
     { recovery: expect.closeTo(55_400 / 4 - 30_000 * 0.135, 6), lag: 4 },
   ]);
+});
+
+describe("a first and a second lien on one property", () => {
+  // At AA it sells for 70,000. Costs are 5,000 and 8% of 40,000 for the first lien alone, or of 80,000 for both.
+  const recovered = (second) => {
+    const [one, two] = equalLoans(2, { ...FIGURE_1, par: 40_000, collateral_id: "P1" });
+    return (
+      80_000 *
+      levelsOf([
+        { ...one, lien: "first lien" },
+        { ...two, lien: "second lien", ...second },
+      ])[AA].rate
+    );
+  };
+
+  test.each([
+    ["the first is paid once, and then the second", { prior_charges: 40_000 }, 70_000 - 11_400],
+    ["the first counts as a prior charge even if it is left out", { prior_charges: 1000 }, 70_000 - 11_400],
+    ["another lender's charge may come between", { prior_charges: 50_000 }, 70_000 - 11_400 - 10_000],
+    ["with no prior charges stated, the second is unsecured", {}, 40_000 * 1.135],
+  ])("%s", (_, second, expected) => {
+    expect(recovered(second)).toBeCloseTo(expected, 6);
+  });
 });
 
 test("costs may follow the sale price, and a home may sell at a further discount", () => {

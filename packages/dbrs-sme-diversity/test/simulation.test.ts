@@ -127,6 +127,15 @@ test.each([10, 100])("an obligor's %i loans default together", (each) => {
   expect(percentiles.map(({ rate }) => Number(rate.toFixed(9)))).toEqual([1, 0.5, 0.5, 0]);
 });
 
+test("a loan that is sure to default does not hide the risk of the many joined with it", () => {
+  const loans = equalLoans(40).map((loan, at) => (at === 0 ? { ...loan, days_past_due: 45 } : loan));
+  const terms = { dates: { reinvestmentEnd: monthsOn(12) }, sme: { revolving: { defaultTrigger: true } } };
+  const { obligors } = modelFor(dealOf(loans, { ...terms, covenants: { maxObligor: 1 } }), { delinquentPd: 1 });
+  // The other 39 default together with probability 7.8%.
+  const { percentiles } = simulate(bookOf(obligors), { inter: 0, intra: 0 }, [0.05, 0.11], accuracy(1));
+  expect(percentiles.map(({ rate }) => Number(rate.toFixed(9)))).toEqual([1, 1 / 40]);
+});
+
 test("a large obligor's rare default is weighed exactly, even in a few trials", () => {
   // Half of the pool is rated AA, and so defaults within four years with probability 0.1442%.
   const [large] = equalLoans(1, { obligor: "Large", par: 1e7, dbrs_rating: "AA" });

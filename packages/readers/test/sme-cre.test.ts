@@ -32,6 +32,13 @@ describe("an SME tape", () => {
     ]);
   });
 
+  test("collateral that is not real estate has no property type", async () => {
+    const tape = "CRPL39,CRPC9,CRPC10\n100,RBLD,300\n100,MCHT,300\n100,Personal guarantee,300\n100,OTRE,300";
+    const { loans } = await read(tape, { assetClass: "sme" });
+    expect(loans.map((loan) => loan.property_type)).toEqual(["residential", undefined, undefined, "other"]);
+    expect(loans[0].property_value).toBe(300);
+  });
+
   test("with ESMA's codes above their names", async () => {
     const tape = [
       "CRPL2;CRPL4;CRPL14;CRPL27;CRPL34;CRPL37;CRPL38;CRPL39;CRPL46;CRPL48;CRPL53;CRPL56;CRPL78;CRPL79",

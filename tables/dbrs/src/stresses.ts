@@ -38,16 +38,20 @@ export const commercialDeclines: Table<ByCategory<{ readonly fromPeak: number; r
   },
 };
 
-/** Arrears over `penalisedAfter` days raise a loan's default probability; over `defaultedAfter` it has defaulted. */
+/**
+ * Arrears over `penalisedAfter` days raise a loan's default probability; over `defaultedAfter` it has defaulted.
+ * `smallBucket` is the share of par in arrears that deals typically allow.
+ */
 export const delinquency: Table<{
   readonly penalisedAfter: number;
   readonly defaultedAfter: number;
+  readonly smallBucket: number;
   readonly defaultRate: { readonly min: number; readonly max: number };
 }> = {
   name: "Delinquent loans",
   basis: "published",
   source: `${DOCUMENT}, Delinquent Loans`,
-  data: { penalisedAfter: 30, defaultedAfter: 60, defaultRate: { min: 0.5, max: 1 } },
+  data: { penalisedAfter: 30, defaultedAfter: 60, smallBucket: 0.05, defaultRate: { min: 0.5, max: 1 } },
 };
 
 /** `variableCosts` is a share of the loan's balance, and `fixedCosts` is in euros. */

@@ -4,13 +4,14 @@ import type { Deal } from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-dbrs";
 import type { Structure } from "@clo-ratings/waterfall";
 import { type ByLevel, type Options, rateAt } from "../options.js";
-import { foldName } from "../pool/history.js";
-import { exchangeRateOf } from "../pool/holdings.js";
+import { borrowerOf, exchangeRateOf } from "../pool/holdings.js";
 import { parOf, sumOf, type Workings } from "../workings.js";
+
+const NOT_GIVEN = "None is given under sme, though the text counts it a key risk";
 
 /** Each borrower can set off its unprotected deposits and derivatives, up to what it owes. Its rows repeat them. */
 function setOffOnTape(performing: readonly Holding[], protection: number): number {
-  const borrowers = groupBy(performing, ({ loan, obligor }) => (loan.obligor ? foldName(loan.obligor) : obligor));
+  const borrowers = groupBy(performing, borrowerOf);
   return sumOf([...borrowers.values()], (loans) => {
     const held = (field: "deposits" | "derivative_exposure"): number =>
       loans.reduce((most, holding) => Math.max(most, (holding.loan[field] ?? 0) * exchangeRateOf(holding)), 0);
@@ -31,6 +32,8 @@ export function setOffLosses(
     const message =
       "sme.setOff has no amount and the tape has no deposits, so nothing is lost to set-off. Add one of them.";
     if (terms) workings.warn("no-set-off-exposure", message);
+    else if (options.setOffShare !== undefined) workings.warnUnused("setOffShare", "there is no set-off exposure");
+    if (deal.assetClass === "sme") workings.assume("Set-off exposure", 0, "amount", "user", NOT_GIVEN);
     return LEVELS.map(() => 0);
   }
   if (!terms) {
@@ -61,7 +64,10 @@ export function afterCommingling(
   workings: Workings,
 ): { readonly reserves: Structure["reserves"]; readonly par: number } {
   const terms = deal.sme?.commingling;
-  if (!terms) return { reserves: deal.reserves, par: 0 };
+  if (!terms) {
+    if (deal.assetClass === "sme") workings.assume("Commingling exposure", 0, "amount", "user", NOT_GIVEN);
+    return { reserves: deal.reserves, par: 0 };
+  }
   const exposure = terms.amount ?? (yearlyCollections * (terms.months ?? 0)) / 12;
   const loss = Math.max(0, exposure - (terms.mitigant ?? 0));
   const source =

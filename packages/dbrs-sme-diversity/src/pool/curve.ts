@@ -1,5 +1,4 @@
 // An obligor's probability of default over time (Appendix B, Default Rates).
-import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 
 export interface Curve {
   /** The constant hazard rate, where there is no `byYear`. */
@@ -27,12 +26,17 @@ export function curveOfRates(byYear: readonly number[]): Curve {
 
 /** The probability of default within `years`, leaving arrears aside. */
 export function pdWithin({ hazard, byYear }: Curve, years: number): number {
-  return byYear ? cumulativeRateAt(byYear, years) : -Math.expm1(-hazard * years);
+  if (!byYear) return -Math.expm1(-hazard * years);
+  // Linear between years, and at the last year's slope beyond them.
+  const year = Math.min(Math.floor(years), byYear.length - 1);
+  const before = year > 0 ? (byYear[year - 1] as number) : 0;
+  return Math.min(1, before + (years - year) * ((byYear[year] as number) - before));
 }
 
 /** The probability of default within `years`. */
 export function lifetimePd(curve: Curve, years: number): number {
-  return Math.min(NEARLY_ONE, Math.max(pdWithin(curve, years), -Math.expm1(-curve.arrears)));
+  const atOnce = curve.arrears > 0 ? -Math.expm1(-curve.arrears) : 0;
+  return Math.min(NEARLY_ONE, Math.max(pdWithin(curve, years), atOnce));
 }
 
 /** Multiplies the one-year probability, or each of a rating's cumulative rates. */

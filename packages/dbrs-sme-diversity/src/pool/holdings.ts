@@ -3,6 +3,7 @@ import type { Holding, Pool } from "@clo-ratings/core-portfolio";
 import { delinquency } from "@clo-ratings/tables-dbrs";
 import type { Options } from "../options.js";
 import { parOf, type Workings } from "../workings.js";
+import { foldName } from "./history.js";
 
 export interface Holdings {
   readonly performing: readonly Holding[];
@@ -18,6 +19,11 @@ export function holdingsOf(pool: Pool, options: Options, workings: Workings): Ho
   if (all.some(({ loan }) => loan.days_past_due)) {
     const ours = { name: "Days past due that mean default", value: limit, source: delinquency.source };
     workings.choose("defaultedAfter", options.defaultedAfter, { ...ours, basis: "published" });
+  } else {
+    const given = (["delinquentPd", "delinquentAfter", "defaultedAfter"] as const).filter(
+      (key) => options[key] !== undefined,
+    );
+    for (const key of given) workings.warnUnused(key, "no loan has days_past_due");
   }
   const otherwise = pool.defaulted.filter(({ reason, loan }) => !reason.endsWith("days past due") || loan.default_date);
   const late = all.filter(({ loan }) => (loan.days_past_due ?? 0) > limit);
@@ -32,11 +38,20 @@ export function holdingsOf(pool: Pool, options: Options, workings: Workings): Ho
   const dragged = defaulted.filter((holding) => !own.has(holding));
   const says = "owed by an obligor that has defaulted on another loan, so counted as defaulted too.";
   workings.warnOf("cross-default", dragged, parOf(all), says);
+  if (dragged.length > 0) {
+    const source = "Delinquent Loans speaks of loans; here an obligor's loans default together";
+    workings.assume("Par defaulted with the same obligor's", parOf(dragged), "amount", "interpreted", source);
+  }
   return {
     performing: all.filter(({ obligor }) => !obligors.has(obligor)),
     // Nobody lends more to an obligor in default.
     defaulted: defaulted.map((holding) => ({ ...holding, par: holding.funded })).filter(({ par }) => par > 0),
   };
+}
+
+/** The company that owes a loan, where its `obligor` may be a whole group. */
+export function borrowerOf({ loan, obligor }: Holding): string {
+  return loan.obligor ? foldName(loan.obligor) : obligor;
 }
 
 /** The value in the deal's currency of one unit of a loan's own. */

@@ -72,13 +72,14 @@ function explain(actual: readonly Obligor[], modelled: readonly Obligor[], worki
     },
     [row("Actual", actual), ...(modelled === actual ? [] : [row("Modelled", modelled)])],
   );
-  const after = industryShares(modelled);
+  const before = industryShares(actual);
+  const after = modelled === actual ? before : industryShares(modelled);
   workings.exhibit(
     "Industries",
     { Industry: "text", Actual: "rate", Modelled: "rate" },
-    [...industryShares(actual)].map(([code, share]) => [
+    [...new Set([...before.keys(), ...after.keys()])].map((code) => [
       industries.data[code - 1]?.name ?? "Not given",
-      share,
+      before.get(code) ?? 0,
       after.get(code) ?? 0,
     ]),
   );
@@ -117,7 +118,11 @@ export function obligorsOf(
       loans: own.map(({ share, schedule, curve }) => ({ share, schedule, curve: scaled.get(curve) as Curve })),
     }));
   }
-  if (revolves) modelled = mostConcentrated(modelled, deal);
+  if (revolves) {
+    modelled = mostConcentrated(modelled, deal);
+    const source = "Replenishing or Managed Transactions asks for it, and does not say how it is built";
+    workings.assume("Riskiest pool allowed", "Each limit at its worst", "text", "interpreted", source);
+  }
 
   const source = limit > pd ? "sme.revolving.maxPd" : "The loans, weighted by par";
   const shocked = shock === 1 ? "" : `, shocked by a factor of ${shock}`;

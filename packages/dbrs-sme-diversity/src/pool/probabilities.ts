@@ -1,21 +1,15 @@
-// Each loan's default curve (Probability of Default, and Delinquent Loans).
+// Each loan's default curve (Probability of Default).
 import { groupBy, type Holding, notchOf } from "@clo-ratings/core-portfolio";
 import type { Deal, Refusal } from "@clo-ratings/methodology";
-import { delinquency, LEVELS, type Level } from "@clo-ratings/tables-dbrs";
+import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
+import { addMonths } from "@clo-ratings/waterfall";
 import { ID, type Options, PD_SOURCES, type PdSource } from "../options.js";
 import { idealisedRates } from "../tables.js";
 import { parOf, sumOf, type Workings } from "../workings.js";
-import { type Curve, curveOfPd, curveOfRates, hazardOf, pdWithin } from "./curve.js";
+import { type Curve, curveOfPd, curveOfRates, pdWithin } from "./curve.js";
 import { foldName, historicalPds } from "./history.js";
-
-type Source = PdSource | "unrated";
-
-interface Sourced {
-  readonly holding: Holding;
-  readonly par: number;
-  readonly source: Source;
-  readonly curve: Curve;
-}
+import { byObligor, type Source, type Sourced } from "./obligor-curves.js";
+import type { RunOff } from "./run-off.js";
 
 const TITLES: Readonly<Record<Source, string>> = {
   rating: "DBRS rating or credit estimate",
@@ -38,6 +32,7 @@ function otherNotch({ credit, loan }: Holding): number | undefined {
 
 function lookUps(
   deal: Deal,
+  runOff: RunOff,
   options: Options,
   workings: Workings,
 ): Record<Source, (holding: Holding) => Curve | undefined> {
@@ -46,7 +41,7 @@ function lookUps(
     notch === undefined ? undefined : (rated[notch - 1] ?? curveOfPd(1));
   const ofLevel = (level: Level): Curve | undefined => rated[LEVELS.indexOf(level)];
   const cohorts = deal.sme?.defaultHistory;
-  const history = Array.isArray(cohorts) ? historicalPds(cohorts, options, workings) : undefined;
+  const history = Array.isArray(cohorts) ? historicalPds(cohorts, runOff, options, workings) : undefined;
   const selected = (pd: number): Curve => curveOfPd(pd * (options.selection ?? 1));
   // A pool-wide pd that the user gives wins over all of the history.
   const historical = options.pd === undefined ? (history?.subPools ?? []) : [];
@@ -57,7 +52,9 @@ function lookUps(
   const poolPd = options.pd ?? history?.pool;
   const pool = poolPd === undefined ? undefined : selected(poolPd);
   return {
-    rating: ({ loan }) => ofNotch(notchOf(loan.dbrs_rating ?? loan.credit_estimate)),
+    // A corporate tape's credit estimates are Moody's.
+    rating: ({ loan }) =>
+      ofNotch(notchOf(loan.dbrs_rating ?? (deal.assetClass === "sme" ? loan.credit_estimate : undefined))),
     pd: ({ loan }) => (loan.pd === undefined ? undefined : curveOfPd(loan.pd)),
     grade: ({ loan }) => (loan.grade === undefined ? undefined : grades.get(foldName(loan.grade))),
     "sub-pool": ({ loan }) => (loan.sub_pool === undefined ? undefined : subPools.get(foldName(loan.sub_pool))),
@@ -120,6 +117,21 @@ function explain(sourced: readonly Sourced[], deal: Deal, options: Options, work
       says,
     );
   }
+  if (bySource.has("other-agencies")) {
+    const share = parOf(bySource.get("other-agencies") ?? []) / par;
+    const source = "Taken notch for notch as DBRS's, which the text does not provide for";
+    workings.assume("Par rated by other agencies", share, "rate", "interpreted", source);
+  }
+  const yearAgo = addMonths(deal.dates.asOf, -12);
+  workings.warnOf(
+    "expired-credit-estimates",
+    holdings(
+      ({ source, holding: { loan } }) =>
+        source === "rating" && !loan.dbrs_rating && (loan.credit_estimate_date ?? yearAgo) < yearAgo,
+    ),
+    par,
+    "a credit estimate over a year old, by when it has typically expired (footnote 1). It is used as given.",
+  );
   const passedOver = (source: PdSource, column: "grade" | "sub_pool"): Holding[] => {
     const order: readonly Source[] = [...(options.pdSources ?? PD_SOURCES), "unrated"];
     if (!bySource.has(source)) return [];
@@ -136,57 +148,15 @@ function explain(sourced: readonly Sourced[], deal: Deal, options: Options, work
   warnOfUnused(deal, options, (source) => bySource.has(source), workings);
 }
 
-/** An obligor's loans default together, so they all take the riskiest curve among them, and its arrears. */
-function byObligor(sourced: readonly Sourced[], options: Options, workings: Workings): Map<string, Curve> {
-  const { penalisedAfter, defaultRate } = delinquency.data;
-  const isLate = ({ holding }: Sourced): boolean =>
-    (holding.loan.days_past_due ?? 0) > (options.delinquentAfter ?? penalisedAfter);
-  let arrears = 0;
-  if (sourced.some(isLate)) {
-    const after = { name: "Days past due that raise the default probability", value: penalisedAfter } as const;
-    workings.choose<number>("delinquentAfter", options.delinquentAfter, {
-      ...after,
-      basis: "published",
-      source: delinquency.source,
-    });
-    arrears = hazardOf(
-      workings.choose("delinquentPd", options.delinquentPd, {
-        name: "Default probability of an obligor in arrears",
-        value: (defaultRate.min + defaultRate.max) / 2,
-        unit: "rate",
-        basis: "interpreted",
-        source: "The middle of the range in Delinquent Loans",
-      }),
-    );
-  }
-  const curves = new Map<string, Curve>();
-  const raised: Holding[] = [];
-  for (const [obligor, loans] of groupBy(sourced, ({ holding }) => holding.obligor)) {
-    // A probability that is the obligor's own outranks one that is the book's.
-    const own = loans.filter(({ source }) => source === "rating" || source === "pd" || source === "grade");
-    const known = own.length > 0 ? own : loans.filter(({ source }) => source !== "unrated");
-    const candidates = known.length > 0 ? known : loans;
-    const { curve } = candidates.reduce((a, b) =>
-      b.curve !== a.curve && pdWithin(b.curve, 1) > pdWithin(a.curve, 1) ? b : a,
-    );
-    for (const loan of candidates) {
-      if (loan.curve !== curve && pdWithin(loan.curve, 1) < pdWithin(curve, 1)) raised.push(loan.holding);
-    }
-    curves.set(obligor, loans.some(isLate) ? { ...curve, arrears } : curve);
-  }
-  const says = "a lower default probability than another loan of the same obligor, whose figure is used for both.";
-  workings.warnOf("obligor-pds-differ", raised, parOf(sourced), says);
-  return curves;
-}
-
 /** The curve of each obligor, by its key. */
 export function curvesOf(
   holdings: readonly Holding[],
+  runOff: RunOff,
   deal: Deal,
   options: Options,
   workings: Workings,
 ): Map<string, Curve> | Refusal {
-  const lookUp = lookUps(deal, options, workings);
+  const lookUp = lookUps(deal, runOff, options, workings);
   const order = options.pdSources ?? PD_SOURCES;
   const sourced = holdings.map((holding): Sourced => {
     for (const source of order) {

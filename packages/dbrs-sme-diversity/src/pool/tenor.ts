@@ -20,7 +20,7 @@ function revolvingTenor(deal: Deal, wal: number, workings: Workings): Omit<Tenor
   if (!isReinvesting(dates)) return { tenor: wal, revolving: 0, how: "the pool's WAL" };
   const revolving = years30E360(dates.asOf, dates.reinvestmentEnd as string);
   const life = Math.max(wal, covenants.maxWal ?? 0);
-  const named = life > wal ? "the WAL covenant" : "the pool's WAL";
+  const named = life === covenants.maxWal ? "the WAL covenant" : "the pool's WAL";
   if (covenants.maxWal === undefined) {
     workings.warn(
       "no-wal-covenant",
@@ -58,8 +58,16 @@ export function tenorOf(
 
   workings.assume("WAL", wal, "years", "user", "The performing loans' schedules, on 30E/360");
   if (variation)
-    workings.assume("Life added by extensions", extension, "years", "user", "sme.permittedVariations.maturity");
-  const plain = deal.assetClass === "sme" && !variation;
+    workings.assume(
+      "Life added by extensions",
+      extension,
+      "years",
+      "interpreted",
+      "All of sme.permittedVariations.maturity, at once",
+    );
+  // The text's tenor for a revolving pool is the covenant's, so using the pool's own life in its place is our reading.
+  const byTheText = !isReinvesting(deal.dates) || (deal.covenants.maxWal ?? 0) >= wal;
+  const plain = deal.assetClass === "sme" && byTheText && !variation;
   workings.assume(
     "Tenor",
     tenor,

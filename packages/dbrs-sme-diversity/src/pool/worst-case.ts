@@ -22,23 +22,33 @@ const limitAt = (tiers: Tiers, rank: number): number | undefined =>
 
 const shareOf = (items: readonly { readonly share: number }[]): number => sumOf(items, ({ share }) => share);
 
-/** Fills the largest industry to its limit, then the next, with the obligors of the smallest. */
-function crowdIndustries(obligors: readonly Sized[], { covenants, assetClass }: Deal): void {
-  const named = new Map(
-    Object.entries(covenants.maxByIndustry ?? {}).map(([name, limit]) => [
-      dbrsIndustryOf(name, assetClass)?.code,
-      limit,
-    ]),
-  );
-  const ranked = [...groupBy(obligors, ({ industry }) => industry)].sort(([, a], [, b]) => shareOf(b) - shareOf(a));
-  const donors = ranked.toReversed().flatMap(([, members]) => members);
+/** The share that each industry may reach, roomiest first. One that has no limit, or is past it, keeps its own. */
+function capacitiesOf(shares: ReadonlyMap<number, number>, { covenants, assetClass }: Deal): [number, number][] {
+  const limits = new Map<number, number>();
+  for (const [name, limit] of Object.entries(covenants.maxByIndustry ?? {})) {
+    const code = dbrsIndustryOf(name, assetClass)?.code;
+    // Two names of another list may be one industry of Table 1.
+    if (code !== undefined) limits.set(code, (limits.get(code) ?? 0) + limit);
+  }
+  const others = [...shares].filter(([industry]) => !limits.has(industry)).sort(([, a], [, b]) => b - a);
+  for (const [rank, [industry]] of others.entries()) limits.set(industry, limitAt(covenants.maxIndustry, rank) ?? 0);
+  const shareIn = (industry: number): number => shares.get(industry) ?? 0;
+  return [...limits]
+    .map(([industry, limit]): [number, number] => [industry, Math.max(limit, shareIn(industry))])
+    .sort(([a, first], [b, second]) => second - first || shareIn(b) - shareIn(a));
+}
+
+/** Fills the roomiest industry to its limit, then the next, with the obligors of the least roomy. */
+function crowdIndustries(obligors: readonly Sized[], deal: Deal): void {
+  const members = groupBy(obligors, ({ industry }) => industry);
+  const capacities = capacitiesOf(new Map([...members].map(([industry, some]) => [industry, shareOf(some)])), deal);
+  const donors = capacities.toReversed().flatMap(([industry]) => members.get(industry) ?? []);
   const filled = new Set<number>();
-  for (const [rank, [industry]] of ranked.entries()) {
-    const limit = named.get(industry) ?? limitAt(covenants.maxIndustry, rank);
-    let room = (limit ?? 0) - shareOf(obligors.filter((obligor) => obligor.industry === industry));
+  for (const [industry, capacity] of capacities) {
+    let room = capacity - shareOf((members.get(industry) ?? []).filter((obligor) => obligor.industry === industry));
     filled.add(industry);
     for (const donor of donors) {
-      if (filled.has(donor.industry) || donor.share > room + SLACK) continue;
+      if (donor.share > room + SLACK || filled.has(donor.industry)) continue;
       donor.industry = industry;
       room -= donor.share;
     }

@@ -11,8 +11,10 @@ export interface Security {
   readonly priorCharges: number;
   /** The mortgage's inscription, which caps what it yields. */
   readonly mortgage: number;
-  /** The balance of all the loans that share it. */
+  /** The balance of all the loans that share it at one rank. */
   readonly balance: number;
+  /** The balance of the pool's own loans that rank ahead, on which costs fall too. */
+  readonly ahead?: number;
 }
 
 export interface Sale {
@@ -33,7 +35,8 @@ export function grossProceeds({ kind, value, peakValue }: Security, { commercial
 /** What is left for the loans after costs and prior charges. */
 export function netProceeds(security: Security, sale: Sale): number {
   const gross = grossProceeds(security, sale);
-  const costs = sale.fixedCosts + sale.variableCosts * (sale.costsOn === "sale" ? gross : security.balance);
+  const base = sale.costsOn === "sale" ? gross : security.balance + (security.ahead ?? 0);
+  const costs = sale.fixedCosts + sale.variableCosts * base;
   return Math.max(0, Math.min(gross - costs - security.priorCharges, security.mortgage, security.balance));
 }
 
@@ -44,42 +47,67 @@ const GAPS = {
   "unknown-prior-charges":
     "a lower-ranking mortgage with unknown prior charges, so treated as unsecured. Add prior_charges.",
   "unsecured-with-property": "a property value but an unsecured lien, so treated as unsecured. Correct one of them.",
-  "no-property-type": "a property of no stated type, so treated as commercial. Add property_type.",
+  "no-property-type":
+    "collateral that is not stated to be real estate, so treated as unsecured. If it is, add property_type.",
   "collateral-values-differ": "a shared collateral_id whose rows give different values, of which the lowest is used.",
 } as const;
 
 type Gap = keyof typeof GAPS;
 
-/** The rows of loans that share a security each repeat its figures. */
-function securityOf(sharers: readonly Holding[], note: (gap: Gap) => undefined): Security | undefined {
-  const given = (field: "property_value" | "peak_value" | "prior_charges" | "mortgage_amount"): number[] =>
-    sharers.flatMap((holding) => {
-      const amount = holding.loan[field];
-      return amount === undefined ? [] : amount * exchangeRateOf(holding);
-    });
-  const least = (amounts: readonly number[]): number => amounts.reduce((a, b) => Math.min(a, b), Infinity);
-  const types = sharers.flatMap(({ loan }) => loan.property_type ?? []);
-  const values = given("property_value").filter(Boolean);
+type Note = (gap: Gap, holdings: readonly Holding[]) => undefined;
+type Property = Pick<Security, "kind" | "value" | "peakValue">;
+
+/** The figures that are given and not zero. */
+function given(
+  holdings: readonly Holding[],
+  field: "property_value" | "peak_value" | "prior_charges" | "mortgage_amount",
+): number[] {
+  return holdings.map((holding) => (holding.loan[field] ?? 0) * exchangeRateOf(holding)).filter(Boolean);
+}
+
+const least = (amounts: readonly number[]): number => amounts.reduce((a, b) => Math.min(a, b), Infinity);
+
+const isLower = ({ loan }: Holding): boolean => LOWER_RANKING.includes(loan.lien);
+
+/** The rows of loans that share a property each repeat its figures. */
+function propertyOf(sharers: readonly Holding[], note: Note): Property | undefined {
+  const types = sharers.map(({ loan }) => loan.property_type).filter(Boolean);
+  const values = given(sharers, "property_value");
   if (types.includes("land")) return undefined;
-  if (values.length === 0) return types.length > 0 ? note("no-property-value") : undefined;
-  if (sharers.every(({ loan }) => loan.lien === "senior unsecured")) return note("unsecured-with-property");
-  const priorCharges = given("prior_charges").reduce((a, b) => Math.max(a, b), 0);
-  // A lower-ranking mortgage has something ahead of it, so a zero there means that the amount is not known.
-  if (priorCharges === 0 && sharers.every(({ loan }) => LOWER_RANKING.includes(loan.lien))) {
-    return note("unknown-prior-charges");
-  }
+  if (values.length === 0) return types.length > 0 ? note("no-property-value", sharers) : undefined;
+  // Unsecured Recovery Rate covers collateral other than real estate, and a bare value may be machinery's.
+  if (types.length === 0) return note("no-property-type", sharers);
+  if (sharers.every(({ loan }) => loan.lien === "senior unsecured")) return note("unsecured-with-property", sharers);
   const value = least(values);
-  if (types.length === 0) note("no-property-type");
-  if (values.some((other) => other > value * (1 + 1e-6))) note("collateral-values-differ");
-  const peaks = given("peak_value");
+  if (values.some((other) => other > value * (1 + 1e-6))) note("collateral-values-differ", sharers);
+  const peaks = given(sharers, "peak_value");
   return {
-    kind: types.length > 0 && types.every((type) => type === "residential") ? "residential" : "commercial",
+    kind: types.every((type) => type === "residential") ? "residential" : "commercial",
     value,
     // With no peak, no credit is given for a fall in prices.
     peakValue: peaks.length > 0 ? Math.max(value, least(peaks)) : value,
-    priorCharges,
-    mortgage: least(given("mortgage_amount").filter(Boolean)),
-    balance: parOf(sharers),
+  };
+}
+
+/** Loans on one property rank equally, unless some are first liens and some are lower. */
+function ranksOf(sharers: readonly Holding[]): (readonly Holding[])[] {
+  if (!sharers.some(isLower) || !sharers.some(({ loan }) => loan.lien === "first lien")) return [sharers];
+  return [sharers.filter((holding) => !isLower(holding)), sharers.filter(isLower)];
+}
+
+/** The claim of loans that rank equally. `senior` is that of the pool's loans ahead of them. */
+function claimOf(property: Property, rank: readonly Holding[], note: Note, senior?: Security): Security | undefined {
+  const stated = given(rank, "prior_charges").reduce((a, b) => Math.max(a, b), 0);
+  // A lower-ranking mortgage has something ahead of it, so a zero there means that the amount is not known.
+  if (stated === 0 && rank.every(isLower)) return note("unknown-prior-charges", rank);
+  return {
+    kind: property.kind,
+    value: property.value,
+    peakValue: property.peakValue,
+    priorCharges: Math.max(stated, senior ? senior.priorCharges + senior.balance : 0),
+    mortgage: least(given(rank, "mortgage_amount")),
+    balance: parOf(rank),
+    ahead: senior?.balance ?? 0,
   };
 }
 
@@ -87,10 +115,16 @@ function securityOf(sharers: readonly Holding[], note: (gap: Gap) => undefined):
 export function securitiesOf(holdings: readonly Holding[], workings: Workings): Map<Holding, Security> {
   const securities = new Map<Holding, Security>();
   const gaps: { gap: Gap; sharers: readonly Holding[] }[] = [];
+  const note: Note = (gap, sharers) => void gaps.push({ gap, sharers });
   const pledged = holdings.filter(({ loan }) => loan.collateral_id || loan.property_value || loan.property_type);
   for (const sharers of groupBy(pledged, ({ loan, index }) => loan.collateral_id || index).values()) {
-    const security = securityOf(sharers, (gap) => void gaps.push({ gap, sharers }));
-    if (security) for (const holding of sharers) securities.set(holding, security);
+    const property = propertyOf(sharers, note);
+    if (!property) continue;
+    let senior: Security | undefined;
+    for (const rank of ranksOf(sharers)) {
+      senior = claimOf(property, rank, note, senior);
+      if (senior) for (const holding of rank) securities.set(holding, senior);
+    }
   }
   for (const [gap, found] of groupBy(gaps, (entry) => entry.gap)) {
     const some = found.flatMap(({ sharers }) => sharers);

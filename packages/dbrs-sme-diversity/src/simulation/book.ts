@@ -1,8 +1,10 @@
 // The pool laid out for simulation. An obligor's draw is a standard normal, and the lower it is, the sooner it defaults.
-import { normalCdf, normalQuantile } from "@clo-ratings/methodology";
+import { normalQuantile } from "@clo-ratings/methodology";
 import { lifetimePd } from "../pool/curve.js";
 import { sumOf } from "../workings.js";
+import { between, type DrawTables, drawTables, EDGE, placeOf } from "./draws.js";
 import { defaultedOf, type Exposure, type Exposures, packed } from "./exposures.js";
+import { isThinned, thinned, type Undrawn } from "./thinning.js";
 
 /** Loans that share one draw. */
 export interface Obligor {
@@ -22,8 +24,16 @@ export interface Band {
   squares: number;
 }
 
-export interface Book {
-  readonly industries: readonly (readonly Band[])[];
+export interface Industry {
+  /** The obligors that trials draw. */
+  readonly bands: readonly Band[];
+  /** All of its obligors, for planning. */
+  readonly outline: readonly Band[];
+  readonly undrawn: Undrawn | undefined;
+}
+
+export interface Book extends DrawTables {
+  readonly industries: readonly Industry[];
   /** For each obligor, the draw above which none of its loans defaults. */
   readonly thresholds: Float64Array;
   /** Where each obligor's loans start among the exposures, and where the last one's end. */
@@ -31,37 +41,22 @@ export interface Book {
   readonly exposures: Exposures;
   /** For each obligor with many loans: what defaults at draws that step down from its threshold. */
   readonly byDraw: ReadonlyMap<number, Float64Array>;
-  /** The normal distribution at steps of 1 ÷ `STEPS` from -`EDGE` to `EDGE`, and the same as cumulative hazards. */
-  readonly probabilities: Float64Array;
-  readonly hazards: Float64Array;
 }
 
-interface Ranked extends Obligor {
+export interface Ranked extends Obligor {
   readonly threshold: number;
   readonly share: number;
 }
 
-const EDGE = 8;
-const STEPS = 256;
 const BAND_WIDTH = 0.2;
 const LARGE_SHARE = 0.03;
 const MOST_LARGE = 6;
 const MANY_LOANS = 24;
 const DRAW_STEPS = 48;
+/** A table of draws reaches this far below its threshold, and as far below zero if the threshold is above it. */
 const DRAW_DEPTH = 5;
 /** Keeps the first step inside the threshold, whatever the rounding. */
 const INSIDE = 1e-3;
-
-/** Where a draw falls in the book's tables. */
-export function placeOf(draw: number): number {
-  return (Math.min(Math.max(draw, -EDGE), EDGE) + EDGE) * STEPS;
-}
-
-function between(table: Float64Array, place: number): number {
-  const below = Math.min(Math.floor(place), table.length - 2);
-  const low = table[below] as number;
-  return low + ((table[below + 1] as number) - low) * Math.min(1, place - below);
-}
 
 /** The share of the pool's par that an obligor takes with it on a draw. */
 export function exposureAt(book: Book, obligor: number, draw: number): number {
@@ -84,7 +79,7 @@ function ranked(obligors: readonly Obligor[]): Ranked[] {
     .sort((a, b) => a.industry - b.industry || b.threshold - a.threshold || b.share - a.share);
 }
 
-function bandsOf(obligors: readonly Ranked[]): Band[][] {
+function bandsOf(obligors: readonly Ranked[]): Map<number, Band[]> {
   const heavy = obligors.filter(({ share }) => share >= LARGE_SHARE).sort((a, b) => b.share - a.share);
   const largest = heavy.slice(0, MOST_LARGE);
   const industries = new Map<number, Band[]>();
@@ -102,15 +97,14 @@ function bandsOf(obligors: readonly Ranked[]): Band[][] {
     band.share += share;
     band.squares += share ** 2;
   }
-  return [...industries.values()];
+  return industries;
 }
 
-export function bookOf(pool: readonly Obligor[]): Book {
-  const probabilities = Float64Array.from({ length: 2 * EDGE * STEPS + 1 }, (_, at) => normalCdf(at / STEPS - EDGE));
-  const hazards = probabilities.map((p, at) =>
-    p < 0.5 ? -Math.log1p(-p) : -Math.log(probabilities.at(-1 - at) as number),
-  );
-  const obligors = ranked(pool);
+/** With `thin`, trials draw only a sample of a large pool's small obligors. */
+export function bookOf(pool: readonly Obligor[], thin = false): Book {
+  const { probabilities, hazards } = drawTables();
+  const all = ranked(pool);
+  const { drawn: obligors = all, undrawn } = thin && isThinned(all.length) ? thinned(all) : {};
   const exposures = packed(obligors.flatMap(({ loans }) => loans));
   const starts = new Uint32Array(obligors.length + 1);
   const byDraw = new Map<number, Float64Array>();
@@ -125,8 +119,13 @@ export function bookOf(pool: readonly Obligor[]): Book {
         first + loans.length,
         between(hazards, placeOf(threshold - INSIDE - step / DRAW_STEPS)),
       );
-    byDraw.set(at, Float64Array.from({ length: DRAW_DEPTH * DRAW_STEPS }, defaulted));
+    const length = Math.ceil((DRAW_DEPTH + Math.max(0, threshold)) * DRAW_STEPS);
+    byDraw.set(at, Float64Array.from({ length }, defaulted));
   }
   const thresholds = Float64Array.from(obligors, ({ threshold }) => threshold);
-  return { industries: bandsOf(obligors), thresholds, starts, exposures, byDraw, probabilities, hazards };
+  const bands = bandsOf(obligors);
+  const industries = [...(undrawn ? bandsOf(all) : bands)].map(([code, outline]) => {
+    return { bands: bands.get(code) ?? [], outline, undrawn: undrawn?.get(code) };
+  });
+  return { industries, thresholds, starts, exposures, byDraw, probabilities, hazards };
 }

@@ -3,6 +3,8 @@
 // affects only how fast the estimates settle, never where.
 import { normalCdf, normalDensity, normalQuantile } from "@clo-ratings/methodology";
 import type { Book } from "./book.js";
+import { between, placeOf } from "./draws.js";
+import { meansOf } from "./thinning.js";
 
 export interface Correlation {
   readonly inter: number;
@@ -23,6 +25,10 @@ export interface Plan {
   readonly direction: readonly number[];
   /** The probabilities of more stress than each stratum's edges, from 0 up to 1. */
   readonly edges: readonly number[];
+  /** For each industry with undrawn par, its mean defaults by stress. */
+  readonly means: readonly (Float64Array | undefined)[];
+  /** The standard deviation of an industry's stress. */
+  readonly spread: number;
   readonly seed: number;
 }
 
@@ -34,10 +40,10 @@ const PLAIN_SHARE = 0.15;
 /** At these factors: how fast defaults rise with each, and the variance that the obligors' own draws add. */
 function slopesAt(book: Book, loadings: Loadings, factors: readonly number[]): { slopes: number[]; noise: number } {
   let noise = 0;
-  const rises = book.industries.map((bands, at) => {
+  const rises = book.industries.map(({ outline }, at) => {
     const stress = loadings.macro * (factors[0] ?? 0) + loadings.industry * (factors[at + 1] ?? 0);
     let rise = 0;
-    for (const { threshold, share, squares } of bands) {
+    for (const { threshold, share, squares } of outline) {
       const limit = (threshold + stress) / loadings.own;
       const probability = normalCdf(limit);
       rise += (share * normalDensity(limit)) / loadings.own;
@@ -89,5 +95,8 @@ export function planOf(book: Book, { inter, intra }: Correlation, tails: readonl
   const loadings = { macro: Math.sqrt(inter), industry: Math.sqrt(intra - inter), own: Math.sqrt(1 - intra) };
   const depths = tails.map((tail) => Math.min(6, Math.max(-2, -normalQuantile(tail))));
   const { direction, explained } = steepest(book, loadings, depths.reduce((a, b) => a + b) / depths.length);
-  return { book, loadings, direction, edges: edgesOf(depths, explained), seed };
+  const spread = Math.sqrt(intra);
+  const probabilityOf = (draw: number): number => between(book.probabilities, placeOf(draw));
+  const means = book.industries.map(({ undrawn }) => undrawn && meansOf(undrawn, spread, loadings.own, probabilityOf));
+  return { book, loadings, direction, edges: edgesOf(depths, explained), means, spread, seed };
 }

@@ -1,8 +1,10 @@
 // The trials of Appendix B, a block at a time.
 import { normalCdf, normalQuantile, seededNormals, seededUniforms } from "@clo-ratings/methodology";
 import { sumOf } from "../workings.js";
-import { type Band, exposureAt, placeOf } from "./book.js";
+import { type Band, exposureAt, type Industry } from "./book.js";
+import { between, placeOf } from "./draws.js";
 import { type Plan, STRATA } from "./plan.js";
+import { placeOfStress } from "./thinning.js";
 
 /** Each trial has the same number of outcomes, one after the other, whose `chances` add up to 1. */
 export interface Block {
@@ -80,12 +82,14 @@ export function runBlock(plan: Plan, block: number): Block {
     let defaults = 0;
     for (let at = 0; at < book.industries.length; at++) {
       const stress = loadings.macro * factor(0) + loadings.industry * factor(at + 1);
-      for (const band of book.industries[at] as Band[]) {
+      const means = plan.means[at];
+      if (means) defaults += between(means, placeOfStress(stress, plan.spread));
+      for (const band of (book.industries[at] as Industry).bands) {
         if (band.large) large.push(largeOf(plan, band, stress, uniform));
         else defaults += bandDefaults(plan, band, stress, uniform);
       }
     }
-    addOutcomes(outcomes, defaults, large);
+    addOutcomes(outcomes, Math.max(0, defaults), large);
   }
   return outcomes;
 }

@@ -20,6 +20,8 @@ const tiers = z.union([
 function byName(field: "industry" | "country"): z.ZodType<Record<string, number>, Record<string, number | string>> {
   return z.record(z.string(), share).transform((limits, context) => {
     const named = Object.entries(limits).map(([written, limit]) => {
+      if (field === "industry" && /^\d+$/.test(written.trim()))
+        return refuse(context, `${written} is a different industry on each agency's list`, "Give the industry's name.");
       const word = readWord(LOAN_FIELDS[field], written, "moodys");
       if (!word.known)
         return refuse(context, `"${written}" is not a known ${field}`, `The nearest is "${word.nearest}".`);

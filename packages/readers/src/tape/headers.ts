@@ -128,7 +128,7 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
 /** Headers whose meaning depends on the kind of pool. */
 const BY_ASSET_CLASS: Readonly<Record<AssetClass, Readonly<Record<string, readonly string[]>>>> = {
   corporate: { cfr: ["Issuer Rating", "Rating"] },
-  sme: { property_value: ["Appraised Value"] },
+  sme: { property_value: ["Appraised Value", "CRPC10"], property_type: ["Collateral Type", "CRPC9"] },
   cre: { value: ["Property Value"] },
 };
 

@@ -59,7 +59,13 @@ const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | nu
     [/(2nd|second)lien/, "second lien"],
   ],
   lien_priority: [[/^0$/, null]],
-  property_type: [[/^various$/, null]],
+  property_type: [
+    [/^various$/, null],
+    [/^otre$/, "other"],
+    // A bank's collateral that is not real estate.
+    [/^(carx|indv|cmtr|ralv|nacm|nalv|aero|mcht|inde|ofeq|iteq|mdeq|eneq|oth[ve]|otgi|secu|guar|otfa|mixd)$/, null],
+    [/^(machinery|equipment|vehicles?|inventory|receivables|securities|cash|(personal)?guarantee|unsecured)$/, null],
+  ],
 };
 
 function industryList(
