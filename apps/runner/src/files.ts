@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "@clo-ratings/methodology";
 
@@ -16,6 +16,8 @@ const REASONS: Readonly<Record<string, readonly [message: string, fix: string]>>
   EBUSY: ["is in use", "Close it in other programs."],
   ENOSPC: ["the disk is full", "Free some space."],
 };
+
+const inputs = new Set<string>();
 
 /** A failure of the file system, as bad input with its fix. */
 export function fileError(file: string, error: unknown): InputError {
@@ -36,7 +38,14 @@ export async function readBytes(file: string): Promise<Uint8Array> {
   if (stats.size > MAX_FILE_BYTES) {
     throw new InputError([{ file, message: "is over 500 MB", fix: "Check that it is the right file." }]);
   }
+  inputs.add(await realpath(file).catch(() => file));
   return readFile(file).catch(fail);
+}
+
+/** Stops a slip such as `--csv loans.csv` from putting a report in place of the tape. */
+export async function refuseInputAsOutput(file: string): Promise<void> {
+  if (!inputs.has(await realpath(file).catch(() => file))) return;
+  throw new InputError([{ file, message: "is one of the deal's own files", fix: "Choose another name." }]);
 }
 
 /** Writes beside the file and then renames, so that it is never seen half written. */

@@ -69,3 +69,13 @@ test("in CSV and XLSX a class's name stays text, and a rating keeps its mark", (
   expect(tabs).toHaveLength(6);
   expect(tabs.join("")).not.toContain("<f>");
 });
+
+test.each(["--csv", "--xlsx"])("%s does not replace the deal's tape", (flag) => {
+  const folder = scratch();
+  clo(["init", "corporate"], folder);
+  const tape = readFileSync(join(folder, "loans.csv"), "utf8");
+  const { status, stderr } = clo(["compare", "deal.yaml", "-m", "dbrs-cdr", flag, "./loans.csv"], folder);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/loans.csv: is one of the deal's own files/);
+  expect(readFileSync(join(folder, "loans.csv"), "utf8")).toBe(tape);
+});

@@ -1,6 +1,6 @@
 // Tables as CSV and XLSX. Numbers stay numbers, and users' text never becomes a formula.
 import type { Exhibit, Unit } from "@clo-ratings/methodology";
-import { writeWhole } from "../files.js";
+import { refuseInputAsOutput, writeWhole } from "../files.js";
 
 /** `cents` is money as a decimal string, as the ledger holds it. The title names the workbook's tab. */
 export interface Sheet extends Omit<Exhibit, "columns"> {
@@ -33,6 +33,7 @@ function asText(text: string): string {
 
 /** One table, with its header on the first row. `more` adds rows a few at a time, so that they are never all held. */
 export async function writeCsv(file: string, sheet: Sheet, more?: AsyncIterable<Sheet["rows"]>): Promise<void> {
+  await refuseInputAsOutput(file);
   const { stringify } = await import("csv-stringify/sync");
   const { columns } = sheet;
   const record = (row: Sheet["rows"][number]) =>
@@ -62,6 +63,7 @@ function tabNames(sheets: readonly Sheet[]): string[] {
 
 /** A workbook with a tab for each table. */
 export async function writeXlsx(file: string, sheets: readonly Sheet[]): Promise<void> {
+  await refuseInputAsOutput(file);
   const { default: writeExcelFile } = await import("write-excel-file/node");
   const text = (value: string) => ({ type: String, value: cellText(value) });
   const names = tabNames(sheets);

@@ -1,8 +1,7 @@
-import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, type Result } from "@clo-ratings/methodology";
+import type { Result } from "@clo-ratings/methodology";
 import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
-import { readBytes, writeWhole } from "../files.js";
+import { readBytes, refuseInputAsOutput, writeWhole } from "../files.js";
 import type { Chosen } from "../methodologies.js";
 import { namedBy } from "../open-deal.js";
 import { printWarning } from "../output/terminal.js";
@@ -33,9 +32,7 @@ interface Rated extends Pick<Chosen, "methodologies"> {
 /** The renderer is the page's own, so both write the same report. */
 export async function writeCommitteeReport(out: string, opened: RecordedDeal, rated: Rated): Promise<void> {
   const { deal, inputs, warnings } = opened;
-  if (inputs.some(({ name }) => resolve(name) === resolve(out))) {
-    throw new InputError([{ file: out, message: "is one of the deal's own files", fix: "Choose another name." }]);
-  }
+  await refuseInputAsOutput(out);
   const { committeeReport } = await import(pathToFileURL(builtPath("report/report.js")).href);
   await writeWhole(out, committeeReport({ ...rated, deal, inputs, warnings }));
 }
