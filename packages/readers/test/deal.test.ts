@@ -72,8 +72,11 @@ test("a fault in JSON has its line too", async () => {
 
 test.each([
   [YAML.replace("  forward", "\tforward"), /^deal.yaml:8: .*spaces/],
-  [`${YAML}name: Again\n`, /^deal.yaml:16: a key is given twice/],
-  ['{\n"name": "A",\n"name": "B"\n}', /^deal.yaml:3: a key is given twice/],
+  [`${YAML}name: Again\n`, /^deal.yaml:16: the key name is given twice/],
+  ['{\n"name": "A",\n"name": "B"\n}', /^deal.yaml:3: the key "name" is given twice/],
+  [YAML.replace("balance: 400", "balance: 4,000,000"), /^deal.yaml:15: .*comma splits 4,000,000\. .*no commas/],
+  [YAML.replace("was: 3.5%", "was: 3,5%"), /^deal.yaml:10: .*comma splits 3,5%/],
+  [YAML.replace("balance: 600", "balance:600"), /^deal.yaml:13: .*spaces after colons/],
   ['{\n"name": "A"\n"currency": "EUR"\n}', /^deal.yaml:\d: .*commas/],
   [YAML.replace("3%", "*missing"), /^deal.yaml/],
   ["", /holds no deal/],
@@ -82,6 +85,11 @@ test.each([
   [`# ${"x".repeat(4_000_001)}`, /over 4 MB/],
 ])("text that cannot be read is bad input (%#)", async (text, expected) => {
   expect((await faults(text))[0]).toMatch(expected);
+});
+
+test("commas may group an amount on its own line, or in quotes", async () => {
+  const { deal } = await read(YAML.replace(": 600", ": 6,000,000").replace(": 400", ': "4,000,000"'));
+  expect(deal.tranches.map(({ balance }) => balance)).toEqual([6e6, 4e6]);
 });
 
 test("a tape and a curve are read into the deal", async () => {

@@ -1,6 +1,6 @@
 // YAML or JSON text to a plain value, with a way back from a key to its line.
 import { type Fault, InputError, type Path } from "@clo-ratings/methodology";
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 
 /** YAML parses at about a megabyte a second; JSON, which a program may fill with loans, far faster. */
 const MAX_YAML_CHARACTERS = 4_000_000;
@@ -12,7 +12,6 @@ export interface ParsedText {
 }
 
 const FIXES: Readonly<Record<string, string>> = {
-  DUPLICATE_KEY: "Keep one of the two.",
   TAB_AS_INDENT: "Indent with spaces.",
   MULTIPLE_DOCS: "Keep one document to a file.",
   BLOCK_AS_IMPLICIT_KEY: "Line up the keys of one level, and quote any text that holds a colon.",
@@ -63,12 +62,38 @@ function parseJson(text: string): unknown {
   }
 }
 
-function yamlValue(text: string, file: string, { document, lineAt }: ReturnType<typeof parseYaml>): unknown {
-  const syntax = /^\s*[{[]/.test(text) ? "Check the commas, quotes and brackets" : "Check the indentation and quotes";
-  const faults = document.errors.map(({ code, message, pos }): Fault => {
-    const seen = code === "DUPLICATE_KEY" ? "a key is given twice" : `cannot be read (${message})`;
-    return { file, line: lineAt(pos[0]), message: seen, fix: FIXES[code] ?? `${syntax} at or above this line.` };
+/** Between braces a comma ends a value, so YAML reads `{ balance: 6,250,000 }` as 6 and two more keys. */
+function splitNumbers(text: string, file: string, { document, lineAt }: ReturnType<typeof parseYaml>): Fault[] {
+  const faults: Fault[] = [];
+  const withCommas = /-?\d+(,\d+)+(\.\d+)?(%|bps?)?(?=\s*[,}])/y;
+  visit(document, {
+    Map(_, { flow, items }) {
+      for (const { value } of flow ? items : []) {
+        if (!isScalar(value) || !value.range) continue;
+        withCommas.lastIndex = value.range[0];
+        const [written] = withCommas.exec(text) ?? [];
+        if (written === undefined) continue;
+        const fix = "Write it with no commas, as in 6250000 or 1.3%.";
+        faults.push({ file, line: lineAt(value.range[0]), message: `between { }, a comma splits ${written}`, fix });
+      }
+    },
   });
+  return faults;
+}
+
+function yamlValue(text: string, file: string, yaml: ReturnType<typeof parseYaml>): unknown {
+  const { document, lineAt } = yaml;
+  const syntax = /^\s*[{[]/.test(text) ? "commas, quotes and brackets" : "indentation, quotes and spaces after colons";
+  const errors = document.errors.map(({ code, message, pos: [start] }): Fault => {
+    const place = { file, line: lineAt(start) };
+    if (code === "DUPLICATE_KEY") {
+      const [key] = text.slice(start, start + 80).split(/[:,}\n]/);
+      return { ...place, message: `the key ${key?.trim()} is given twice`, fix: "Keep one of the two." };
+    }
+    const fix = FIXES[code] ?? `Check the ${syntax} at or above this line.`;
+    return { ...place, message: `cannot be read (${message})`, fix };
+  });
+  const faults = [...splitNumbers(text, file, yaml), ...errors].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   // One slip of syntax sets off many more on its line.
   if (faults.length > 0) throw new InputError(faults.filter(({ line }, at) => line !== faults[at - 1]?.line));
   try {
