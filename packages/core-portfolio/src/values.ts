@@ -2,8 +2,8 @@
 import { distance } from "fastest-levenshtein";
 import * as z from "zod";
 
-/** The known word closest to `word`, ignoring case, spaces and punctuation. */
-export function nearest(word: string, known: Iterable<string>): string | undefined {
+/** The known word closest to `word`, ignoring case, spaces and punctuation, if it is `within` so many edits. */
+export function nearest(word: string, known: Iterable<string>, within: number = Infinity): string | undefined {
   const fold = (text: string): string => text.toLowerCase().replace(/[\s_.,:'&]/g, "");
   const wanted = fold(word.slice(0, 200));
   let best: string | undefined;
@@ -16,7 +16,7 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
     const cost = nested ? Math.min(edits, 1 + edits / 100) : edits;
     if (cost < least) [best, least] = [candidate, cost];
   }
-  return best;
+  return least <= within ? best : undefined;
 }
 
 /** Reports a fault from inside a zod transform, with the fix that the user sees after it. */

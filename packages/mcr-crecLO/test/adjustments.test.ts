@@ -108,7 +108,9 @@ describe("migration risk", () => {
     const result = unsolved(deal({ dates: { ...DATES, ...dates }, covenants, cre: { eligibility } }));
     expect(assumption(result, "Migration risk")?.value).toBe(risk);
     expect(hurdle(result, "A") / plain).toBeCloseTo(factors[risk]!, 12);
-    expect(codes(result)).toEqual(risk !== "none" && !eligibility ? ["no-eligibility"] : []);
+    // The notes are not resized to each target par.
+    const warned = codes(result).filter((code) => code !== "stack-against-pool");
+    expect(warned).toEqual(risk !== "none" && !eligibility ? ["no-eligibility"] : []);
   });
 
   it("measures the room for volatile types from the pool as it is", () => {

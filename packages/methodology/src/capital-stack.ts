@@ -16,10 +16,15 @@ export function collateralPar(deal: Deal): number {
 /** Notes far from the pool in size are more often a slip of units than a real deal. */
 export function sizeWarnings({ tranches }: Deal, collateral: number): Warning[] {
   const stack = tranches.reduce((sum, { balance }) => sum + balance, 0);
-  if (stack < collateral * 2 && stack > collateral / 4) return [];
+  // A stack with its equity is the whole of it, so one class that is a digit short shows.
+  const least = tranches.some(({ equity }) => equity) ? 0.75 : 0.25;
+  if (stack < collateral * 2 && stack > collateral * least) return [];
   const sizes = `The tranches add up to ${formatValue(stack, "amount")} and the collateral to ${formatValue(collateral, "amount")}.`;
   return [
-    { code: "stack-against-pool", message: `${sizes} Check that both are in currency units and that all are listed.` },
+    {
+      code: "stack-against-pool",
+      message: `${sizes} Check each balance, that all are listed, and that both are in currency units.`,
+    },
   ];
 }
 

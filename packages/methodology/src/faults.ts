@@ -94,8 +94,11 @@ function faultsOfIssue(issue: Issue, base: Path, known: KnownKeys): Fault[] {
   switch (issue.code) {
     case "unrecognized_keys":
       return issue.keys.map((key) => {
-        const near = nearest(key, known.get(issue.keys) ?? []);
-        return faultAt([...path, key], "is not a known key", near ? `The nearest is "${near}".` : "Remove it.");
+        const keys = known.get(issue.keys) ?? [];
+        // A far match misleads, as "name" does for "rating".
+        const near = nearest(key, keys, Math.max(2, key.length / 2));
+        const otherwise = keys.length > 0 ? `The keys here are: ${keys.join(", ")}.` : "Remove it.";
+        return faultAt([...path, key], "is not a known key", near ? `The nearest is "${near}".` : otherwise);
       });
     case "invalid_type":
       return [wrongKind(path, issue.input, [issue.expected])];

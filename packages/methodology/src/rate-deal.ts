@@ -1,6 +1,7 @@
 import { nearest, notchOf } from "@clo-ratings/core-portfolio";
 import { collateralPar, sizeWarnings, subordinations } from "./capital-stack.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
+import { firstPeriodWarnings } from "./deal/dates.js";
 import type { Deal } from "./deal/deal.js";
 import { optionWarnings } from "./deal/structure/index.js";
 import { check, type Fault, faultAt, InputError, isInputError } from "./faults.js";
@@ -134,6 +135,7 @@ export function rateDeal(
     ...rest,
     warnings: [
       ...sizeWarnings(deal, collateral),
+      ...firstPeriodWarnings(deal.dates),
       ...optionWarnings(deal),
       ...rest.warnings,
       ...(passedOver ? [{ code: "instruments-not-rated", message }] : []),

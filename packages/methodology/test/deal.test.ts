@@ -29,6 +29,8 @@ describe("bad input names the key and the fix", () => {
     [withNote({ balance: -5 }), /^tranches\[0\]\.balance: -5 is negative/],
     [withNote({ balance: Number.NaN }), /^tranches\[0\]\.balance: /],
     [withNote({ deferable: true }), /^tranches\[0\]\.deferable: .*"deferrable"/],
+    [withNote({ rating: "Aaa" }), /^tranches\[0\]\.rating: .*The keys here are: name, .*target/],
+    [sample({ covenants: { maxWarf: 2.9 } }), /^covenants\.maxWarf: .*no thousands separator/],
     [withNote({ coupon: "5%" }), /^tranches\[0\]: .*one of spread, coupon/],
     [withNote({ target: "Aa4" }), /^tranches\[0\]\.target: /],
     [sample({ covenant: {} }), /^covenant: .*"covenants"/],

@@ -96,6 +96,19 @@ test("tranches in other units than the pool are warned of", () => {
   expect(rateDeal(toy, deal).warnings).toMatchObject([{ code: "stack-against-pool" }]);
 });
 
+test("one class that is a digit short is warned of, and notes listed without the equity are not", () => {
+  const [senior, junior, equity] = sample().tranches;
+  const warnings = (...tranches) => rateDeal(toy, parseDeal(sample({ tranches }))).warnings;
+  expect(warnings({ ...senior, balance: 60 }, junior, equity)).toMatchObject([{ code: "stack-against-pool" }]);
+  expect(warnings(senior)).toEqual([]);
+});
+
+test("a first payment a year late is warned of", () => {
+  const deal = parseDeal(sample({ dates: { ...dates, firstPayment: "2027-04-15" } }));
+  const message = expect.stringContaining(`${365 + 31 + 28 + 31} days`);
+  expect(rateDeal(toy, deal).warnings).toEqual([{ code: "long-first-period", message }]);
+});
+
 test("the lots of one CRE loan are shown at their joint leverage", () => {
   const lot = { id: "1", value: 100, spread: "3%", maturity: "2030-01-15" };
   const loans = [

@@ -1,6 +1,7 @@
 import { isIsoDate, isoDate } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
+import type { Warning } from "../result.js";
 
 const MAX_YEARS = 60;
 
@@ -38,4 +39,12 @@ export function datesInOrder({ dates }: { dates: Dates }): Fault[] {
     faults.push(faultAt(["dates", "maturity"], `is over ${MAX_YEARS} years after asOf`, "Check the year."));
   }
   return faults;
+}
+
+/** A slip in the year would put off every test and payment until then. */
+export function firstPeriodWarnings({ asOf, firstPayment }: Dates): Warning[] {
+  const days = (Date.parse(firstPayment) - Date.parse(asOf)) / 86_400_000;
+  if (days <= 400) return [];
+  const message = `dates.firstPayment is ${days} days after asOf, and nothing is tested or paid until then. Check its year.`;
+  return [{ code: "long-first-period", message }];
 }

@@ -3,7 +3,15 @@ import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
 import { margin, share } from "./fields.js";
 
-export const warf: z.ZodNumber = z.number().min(1).max(10_000);
+export const warf: z.ZodNumber = z
+  .number()
+  .min(1)
+  .max(10_000)
+  // YAML reads a European 2.900 as 2.9, which would rate every class Aaa.
+  .refine((value) => value <= 1 || value >= 10, {
+    error: "is under 10, which is better than Aa1",
+    params: { fix: "Write it with no thousands separator, as in 2900." },
+  });
 export const diversity: z.ZodNumber = z.number().min(1).max(500);
 export const wal: z.ZodNumber = z.number().positive().max(40);
 
