@@ -3,13 +3,14 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { inScopeFirst } from "./format.js";
 import { Faults, Working } from "./parts/basics.js";
+import { Unread } from "./parts/unread.js";
 import { AS_WRITTEN, useRatings } from "./state/use-ratings.js";
 import { useReport } from "./state/use-report.js";
 import { useSource } from "./state/use-source.js";
 import { useStudy } from "./state/use-study.js";
 import { CashflowsView } from "./views/cashflows.js";
 import { DealForm } from "./views/deal-form.js";
-import { Blocked, Guard, Heading, UnreadColumns } from "./views/frame.js";
+import { Blocked, Guard, Heading, WithoutWhatIf } from "./views/frame.js";
 import { PortfolioView } from "./views/portfolio.js";
 import { RatingsView } from "./views/ratings.js";
 import { MatrixView, SizingView, StressView } from "./views/studies.js";
@@ -21,7 +22,7 @@ import type { Ready } from "./work/open.js";
 
 export function App(): VNode {
   const desk = useSource();
-  const { source, opened, reading, edit: onEdit } = desk;
+  const { source, opened, reading, locked, edit: onEdit } = desk;
   const ready = reading ? undefined : opened?.ready;
   const [tab, setTab] = useState<Tab>("Ratings");
   const [countAll, setCountAll] = useState(false);
@@ -40,7 +41,7 @@ export function App(): VNode {
   const sizing = useStudy("size", ready?.handle, { countAll });
 
   const studies = { stress: stress.value, matrix: matrix.value, sizing: sizing.value };
-  const report = useReport(ready, ratings, whatIf, { countAll, ...studies });
+  const report = useReport(ready, ratings, whatIf, { countAll, tape: opened?.tape, ...studies });
 
   useEffect(() => {
     document.title = [opened?.ready?.terms.name, "clo-ratings"].filter(Boolean).join(" · ");
@@ -63,13 +64,13 @@ export function App(): VNode {
       return <MatrixView study={matrix} moodys={written.find((one) => one.methodology === "moodys-bet")} />;
     if (tab === "Stress")
       return <StressView study={stress} results={rated} chosen={stressed} onChoose={setStressPick} />;
-    if (tab === "Sizing") return <SizingView study={sizing} onEdit={keepSizes} />;
+    if (tab === "Sizing") return <SizingView study={sizing} results={rated} onEdit={keepSizes} />;
     const onWhatIf = (next: WhatIf, base = pinned): void => setMoved({ of: ready, whatIf: next, pinned: base });
     return (
       <RatingsView {...{ ...ratings, ready, whatIf, pinned, countAll, onWhatIf, onEdit }} onCountAll={setCountAll} />
     );
   };
-  const showsWhatIf = ["Ratings", "Deal", "Tape"].includes(tab);
+  const isForm = tab === "Deal" || tab === "Tape";
   return (
     <>
       <TopBar desk={desk} writing={report.busy} onReport={report.write} />
@@ -80,11 +81,15 @@ export function App(): VNode {
       </div>
       <main>
         <Faults faults={[...(desk.refusal ? [{ message: desk.refusal }] : []), ...(report.faults ?? [])]} />
-        {!showsWhatIf && describeWhatIf(whatIf) && (
-          <p class="notice">This view is of the deal as written, without the what-if.</p>
+        {tab !== "Ratings" && <WithoutWhatIf moves={describeWhatIf(whatIf)} isForm={isForm} />}
+        {ready && tab === "Ratings" && (
+          <Unread tape={opened?.tape}>
+            <button type="button" class="link" onClick={() => setTab("Tape")}>
+              Check the tape
+            </button>
+          </Unread>
         )}
-        {ready && tab === "Ratings" && <UnreadColumns tape={opened?.tape} onCheck={() => setTab("Tape")} />}
-        <div id="view" role="tabpanel" aria-label={tab} data-reading={reading}>
+        <div id="view" role="tabpanel" aria-label={tab} aria-busy={locked && opened !== undefined && isForm}>
           <Guard key={tab}>{view()}</Guard>
         </div>
       </main>

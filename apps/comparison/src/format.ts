@@ -63,3 +63,5 @@ export function mergedWarnings(ofPool: readonly Warning[], results: readonly Res
 /** For sorting: methodologies that cover the deal come before those that it lies outside. */
 export const inScopeFirst = (a: { outOfScope?: unknown }, b: { outOfScope?: unknown }): number =>
   Number(Boolean(a.outOfScope)) - Number(Boolean(b.outOfScope));
+
+export const listed = (names: readonly string[]): string => new Intl.ListFormat("en-GB").format(names);

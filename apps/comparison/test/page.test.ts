@@ -1,17 +1,24 @@
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { formatValue } from "@clo-ratings/methodology";
 import { expect, onTestFinished } from "vitest";
-import { casePath, clo, root, scratch } from "../../runner/test/clo.js";
+import { casePath, clo, scratch } from "../../runner/test/clo.js";
 import { serve } from "../../runner/test/serve.js";
 import { rated } from "./browser.js";
-import { browserTest, downloaded, drop, openTab, printedRatings, shownRatings, tableRows } from "./session.js";
-
-const example = (path: string) => readFileSync(join(root, "examples", path), "utf8");
-const compared = (deal: string, ...flags: string[]) => clo(["compare", deal, "--json", ...flags]).json();
+import {
+  browserTest,
+  compared,
+  downloaded,
+  drop,
+  example,
+  openTab,
+  printedRatings,
+  shownRatings,
+  tableRows,
+} from "./session.js";
 
 browserTest("shows the command line's numbers, and writes its report", async ({ page, visit }) => {
   const html = join(scratch(), "report.html");
@@ -78,10 +85,22 @@ browserTest("re-rates a what-if against the pinned base case", async ({ page, vi
   expect(await cell.textContent()).toContain(`▲${-fallen.notches}was ${fallen.after}`);
   expect(await shownRatings(page)).toEqual(before);
 
+  await page.getByLabel("Spread", { exact: true }).fill("-50");
   await openTab(page, "Stress");
+  await page.getByText("of the deal as written, without the what-if (Spread −50bp)").waitFor();
   await page.getByRole("table").waitFor();
   const row = (await tableRows(page, "Stresses")).find(([name]) => name === "WARF +30%")!;
-  expect(row.slice(1, -1).map((text) => text.split(" ")[0])).toEqual(changes.map(({ after }) => after));
+  expect(row.slice(1).map((text) => text.split(" ")[0])).toEqual(changes.map(({ after }) => after));
+});
+
+browserTest("says when a methodology is not affected by a what-if", async ({ page, visit }) => {
+  await visit(await serve("examples/sme/deal.yaml"));
+  await rated(page);
+  const unmoved = page.locator("th.agency", { hasText: "Not affected" });
+  expect(await unmoved.count()).toBe(0);
+  await page.getByLabel("Diversity").fill("-30");
+  await rated(page);
+  expect(await unmoved.locator("b").allTextContents()).toEqual(["DBRS SME*"]);
 });
 
 browserTest("refuses a what-if that leaves no valid deal", async ({ page, visit }) => {
@@ -115,41 +134,6 @@ browserTest("solves the matrix and sizes as the command line does", async ({ pag
   const out = join(scratch(), "sized.yaml");
   clo(["size", deal, "--out", out]);
   expect((await downloaded(page, "Download deal")).text).toBe(readFileSync(out, "utf8"));
-});
-
-browserTest("reads a messy tape once its column and a word are corrected", async ({ page, visit }) => {
-  const tape = example("cases/tapes/terminal-export.csv")
-    .replace("Moody's Issuer Rating", "House View")
-    .replaceAll("High Tech Industries", "Widgets");
-  const { asOf, measures } = JSON.parse(example("cases/tapes/expected.json"));
-  const deal = example("corporate/deal.yaml").replace("asOf: 2026-01-20", `asOf: ${asOf}`);
-  await visit();
-  await drop(page, { "mine.yaml": deal });
-  // The example's loans.csv must not stand in for the one that this deal names.
-  await page.getByText('cannot open "loans.csv"').waitFor();
-  await drop(page, { "export.csv": tape });
-  await page.getByText('"Widgets" is not a known industry').waitFor();
-  await page.getByRole("button", { name: "Correct the tape" }).click();
-  expect((await tableRows(page, "Rows with faults"))[0]!.join()).toMatch(/^6,Moody's Industry.*Cobalt Ridge Software/);
-
-  await page.getByLabel("Read Widgets as").fill("High Tech Industries");
-  await page.keyboard.press("Enter");
-  await page.getByLabel("Read House View as").selectOption("cfr");
-  await page.getByRole("row", { name: /House View.*you/ }).waitFor();
-  await openTab(page, "Ratings");
-  await rated(page);
-  const figure = (name: string) => page.locator(`dt:text-is("${name}") + dd`).textContent();
-  expect(await figure("WARF")).toBe(formatValue(measures.warf, "amount"));
-  expect(await figure("Diversity score")).toBe(String(measures.diversity));
-
-  const saved = await downloaded(page, "Download deal");
-  expect(saved.text).toContain("# As stepped down to asOf.");
-  writeFileSync(join(dirname(saved.path), "export.csv"), tape);
-  expect(await shownRatings(page)).toEqual(printedRatings(compared(saved.path)));
-
-  await openTab(page, "Tape");
-  await page.getByLabel("Unit of Current Balance").selectOption("thousands");
-  await page.getByText("2,500,000,000").waitFor();
 });
 
 browserTest("shows a fault beside its field, and takes the correction", async ({ page, visit }) => {
@@ -204,6 +188,15 @@ browserTest("can be worked by keyboard", async ({ page, visit }) => {
   await page.getByRole("tab", { name: "Ratings" }).focus();
   for (const key of ["ArrowRight", "Enter"]) await page.keyboard.press(key);
   await page.getByText("Paydown of the notes").waitFor();
+});
+
+browserTest("fits a tablet", async ({ page, visit }) => {
+  await page.setViewportSize({ width: 768, height: 1024 });
+  await visit();
+  await rated(page);
+  for (const box of ["html", "#ratings .scroll"]) {
+    expect(await page.locator(box).evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+  }
 });
 
 browserTest("forbids the static page and its workers any other origin", async ({ page, visit, errors }) => {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { scratch } from "../../runner/test/clo.js";
+import { clo, root, scratch } from "../../runner/test/clo.js";
 import { chromiumPath, launch, NO_BROWSER, staticSite } from "./browser.js";
 
 let browser: Browser;
@@ -53,13 +53,21 @@ export function browserTest(name: string, body: (session: Session) => Promise<vo
   });
 }
 
+export const example = (path: string) => readFileSync(join(root, "examples", path), "utf8");
+
+export const compared = (deal: string, ...flags: string[]) => clo(["compare", deal, "--json", ...flags]).json();
+
 export const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 
-export async function drop(page: Page, files: Record<string, string>) {
+/** Waits until the page has read its files, with every edit so far. */
+export const read = (page: Page) => page.locator(".bar > progress").waitFor({ state: "detached" });
+
+export async function drop(page: Page, files: Record<string, string | Uint8Array>) {
   await page.locator("h1:not(:empty)").waitFor();
+  await read(page);
   await page.evaluate((given) => {
     const dataTransfer = new DataTransfer();
-    for (const [name, text] of Object.entries(given)) dataTransfer.items.add(new File([text], name));
+    for (const [name, content] of Object.entries(given)) dataTransfer.items.add(new File([content], name));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, files);
 }

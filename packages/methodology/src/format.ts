@@ -42,6 +42,14 @@ type Marked = Pick<Result, "indicative" | "outOfScope">;
 export const marksOf = ({ indicative, outOfScope }: Marked): string =>
   `${indicative ? "*" : ""}${outOfScope ? "†" : ""}`;
 
+/** What the marks that these results carry mean. */
+export const marksKey = (results: readonly Marked[]): string[] => [
+  ...(results.some(({ indicative }) => indicative)
+    ? ["* Indicative: rests on stand-ins for what the agency does not publish."]
+    : []),
+  ...(results.some(({ outOfScope }) => outOfScope) ? ["† Outside the text's scope."] : []),
+];
+
 /** A rating with its marks, which travel with it when a row is copied. */
 export const ratingText = ({ rating, levels }: TrancheResult, result: Marked): string =>
   (rating ?? `below ${levels.at(-1)?.rating}`) + marksOf(result);

@@ -10,7 +10,7 @@ export { type Cohort, cohortFaults } from "./deal/sme.js";
 export type { Stress } from "./deal/stresses.js";
 export { parseStress } from "./deal/stresses.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
-export { formatCushion, formatValue, marksOf, ratingText } from "./format.js";
+export { formatCushion, formatValue, marksKey, marksOf, ratingText } from "./format.js";
 export {
   type Holding,
   type Instrument,

@@ -45,6 +45,8 @@ export interface MatrixSettings extends Partial<MatrixAxes>, CellSettings {
 /** What all the cells of a matrix rest on. */
 export interface MatrixBasis {
   readonly indicative: boolean;
+  /** Why the deal lies outside the text's scope, if it does. It is also the first warning. */
+  readonly outOfScope?: string;
   readonly assumptions: readonly Assumption[];
   readonly warnings: readonly Warning[];
 }
@@ -146,11 +148,16 @@ export function matrixBasis(deal: Deal, point: MatrixPoint, settings: CellSettin
   const runs = runsOf(deal, settings, point);
   // Setting up the tests states what they rest on.
   testsOf(runs);
-  const { assumptions, warnings } = runs.model.analysis.workings;
+  const { workings, options } = runs.model.analysis;
+  const { assumptions, warnings } = workings;
+  const fit = moodysBet.applies(deal, options);
+  const outOfScope = fit.status === "applies" ? fit.outOfScope : undefined;
+  const scope = outOfScope ? [{ code: "out-of-scope", message: `Outside the text's scope. ${outOfScope}` }] : [];
   return {
     indicative: assumptions.some(({ basis }) => basis === "stand-in"),
     assumptions: assumptions.filter(({ name }) => !["WARF", "WAS", "Diversity score"].includes(name)),
-    warnings,
+    warnings: [...scope, ...warnings],
+    ...(outOfScope && { outOfScope }),
   };
 }
 

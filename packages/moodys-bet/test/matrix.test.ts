@@ -37,6 +37,15 @@ test.each([
   expect(missing(maxWarf + 1)[0]).toBe(binding);
 });
 
+test("a matrix for an SME pool says that it is outside the text's scope", () => {
+  const point = { was: [0.04], diversity: [30] };
+  const deal = parseDeal(withTargets(smallDeal()));
+  expect(matrix(deal, point).outOfScope).toBeUndefined();
+  const { outOfScope, warnings } = matrix({ ...deal, assetClass: "sme" }, point);
+  expect(outOfScope).toContain("SME");
+  expect(warnings[0].code).toBe("out-of-scope");
+});
+
 test("a whole matrix has default axes, reports progress, and equals its cells solved alone", () => {
   const deal = parseDeal(withTargets(smallDeal()));
   expect(matrixAxes(deal)).toEqual({

@@ -1,3 +1,4 @@
+import { marksOf } from "@clo-ratings/methodology";
 import type { Matrix, MatrixCell } from "@clo-ratings/moodys-bet";
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
@@ -5,7 +6,7 @@ import { amount, rate, shortened } from "../format.js";
 import { Chart, INK } from "./chart.js";
 
 export function MatrixChart({ matrix }: { matrix: Matrix }): VNode {
-  const { cells, indicative } = matrix;
+  const { cells, indicative, outOfScope } = matrix;
   const solved = cells.flatMap(({ maxWarf }) => maxWarf ?? []);
   const [least, most] = [Math.min(...solved), Math.max(...solved)];
   const strength = ({ maxWarf }: MatrixCell): number =>
@@ -15,7 +16,7 @@ export function MatrixChart({ matrix }: { matrix: Matrix }): VNode {
   const draw = (): Plot.PlotOptions => ({
     height: new Set(cells.map(({ diversity }) => diversity)).size * 68 + 50,
     marginLeft: 52,
-    marginBottom: 42,
+    marginBottom: 46,
     marginTop: 4,
     x: { ...axis, label: "Minimum spread (WAS)", tickFormat: rate },
     y: { ...axis, label: "Minimum diversity score", reverse: true },
@@ -24,7 +25,7 @@ export function MatrixChart({ matrix }: { matrix: Matrix }): VNode {
       Plot.cell(cells, { ...place, fill: INK.accent, fillOpacity: strength, rx: 3 }),
       Plot.text(cells, {
         ...place,
-        text: ({ maxWarf }) => (maxWarf === null ? "none" : amount(maxWarf)) + (indicative ? "*" : ""),
+        text: ({ maxWarf }) => (maxWarf === null ? "none" : amount(maxWarf)) + marksOf(matrix),
         dy: -7,
         fontSize: 15,
         fontWeight: 600,
@@ -35,7 +36,7 @@ export function MatrixChart({ matrix }: { matrix: Matrix }): VNode {
   return (
     <Chart
       title="The highest WARF at which every class keeps its target under Moody's methodology"
-      note={`A cell's spread and diversity replace both the covenant and the pool's own.${indicative ? " * Indicative: it rests on a stand-in." : ""}`}
+      note={`A cell's spread and diversity replace both the covenant and the pool's own.${indicative ? " * Indicative: it rests on a stand-in." : ""}${outOfScope ? " † Outside the text's scope." : ""}`}
       data={matrix}
       draw={draw}
       printWidth={900}

@@ -4,6 +4,9 @@ import type { VNode } from "preact";
 import { markedName, percent, rate, shortened, signed } from "../format.js";
 import { type Canvas, Chart, INK, Key } from "./chart.js";
 
+export const survivalTitle = ({ methodologies }: Comparison): string =>
+  methodologies.filter(({ status }) => status === "rated").length > 1 ? "Why they differ" : "Room for defaults";
+
 /** What each methodology asks each class to survive, against what it does. */
 export function SurvivalChart({ comparison }: { comparison: Comparison }): VNode | null {
   const names = new Map(comparison.methodologies.map((one) => [one.methodology, markedName(one)]));

@@ -18,7 +18,7 @@ export function Figures({ profile, all }: { profile: Profile; all?: boolean }): 
       {!all && (
         <div>
           <dt>Pool</dt>
-          <dd class="muted">Actual</dd>
+          <dd class="muted">As given</dd>
         </div>
       )}
       {profile.figures

@@ -1,12 +1,13 @@
 // The capital stack beside classes × methodologies.
-import { type ComparedTranche, type Comparison, compare } from "@clo-ratings/analysis";
-import { type Deal, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
+import { type ComparedTranche, type Comparison, changeOf, compare } from "@clo-ratings/analysis";
+import { type Deal, marksKey, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import {
   capitalised,
   counted,
   cushionText,
   inScopeFirst,
+  listed,
   markedName,
   millions,
   noteIn,
@@ -35,15 +36,12 @@ const THIN = { loss: 0.2, other: 0.05 };
 
 const thinBelow = ({ measure }: Result): number => (measure.unit === "loss" ? THIN.loss : THIN.other);
 
-/** No passing level counts as one notch below the scale. */
-const notchOrBelow = ({ notch, levels }: TrancheResult): number => notch ?? (levels.at(-1)?.notch ?? 0) + 1;
-
 export const resultsOf = (columns: readonly Column[]): Result[] => columns.flatMap(({ result }) => result ?? []);
 
 function Rating({ result, note, pinned }: { result: Result; note: TrancheResult; pinned?: Result }): VNode {
   const { cushion, rating, meetsTarget } = note;
   const before = noteIn(pinned, note.name);
-  const notches = before ? notchOrBelow(before) - notchOrBelow(note) : 0;
+  const notches = (pinned && changeOf(pinned, result).tranches.find(({ name }) => name === note.name)?.notches) ?? 0;
   const thin = rating !== null && cushion !== null && cushion < thinBelow(result);
   const filled = Math.min(1, Math.max(0, (cushion ?? 0) / (5 * thinBelow(result))));
   return (
@@ -103,16 +101,20 @@ function Cell({ column, name, selected, onSelect }: { column: Column; name: stri
 }
 
 function Lowest({ row: { lowest, spread, spreadIsMinimum } }: { row: ComparedTranche }): VNode {
-  const isSplit = spread !== null && (spread > 0 || spreadIsMinimum);
+  const isSplit = spread !== null && spread > 0;
   const size = `${spreadIsMinimum ? "≥" : ""}${counted(spread ?? 0, "notch", "notches")}`;
   return (
     <>
       <b>{lowest.label}</b>
       {isSplit && <small class={spread > 1 ? "split wide" : "split"}>{size}</small>}
-      {!isSplit && spread !== null && <small>agree</small>}
+      {spread === 0 && !spreadIsMinimum && <small>agree</small>}
     </>
   );
 }
+
+/** A rating that stands still because its methodology has no use for the move must not pass for a robust one. */
+const isUnmoved = ({ result, pinned, moved, busy }: Column): boolean =>
+  Boolean(moved && !busy && result?.status === "rated" && pinned && !changeOf(pinned, result).affected);
 
 function Heading({ column, comparison }: { column: Column; comparison: Comparison }): VNode {
   const { id, name, result, busy, progress, faults } = column;
@@ -121,7 +123,11 @@ function Heading({ column, comparison }: { column: Column; comparison: Compariso
   return (
     <th scope="col" class="agency" title={result && !isCounted ? "Left out of Lowest and Split" : undefined}>
       <b>{result ? markedName(result) : name}</b>
-      <small>{faults ? "✕ failed" : result?.status === "rated" ? capitalised(standing ?? "") : "…"}</small>
+      {isUnmoved(column) ? (
+        <small class="warn">Not affected</small>
+      ) : (
+        <small>{faults ? "✕ failed" : result?.status === "rated" ? capitalised(standing ?? "") : "…"}</small>
+      )}
       {busy &&
         (progress === undefined ? <progress aria-label="Rating" /> : <progress aria-label="Rating" value={progress} />)}
     </th>
@@ -238,11 +244,10 @@ export function GridKey({ results, countAll }: { results: readonly Result[]; cou
         </span>
       </p>
       <p>
-        {results.some(({ indicative }) => indicative) && (
-          <span>* Indicative: rests on stand-ins for what the agency does not publish.</span>
-        )}
-        {results.some(({ outOfScope }) => outOfScope) && <span>† Outside the text's scope.</span>}
-        {left.length > 0 && <span>Lowest and Split leave out {new Intl.ListFormat("en-GB").format(left)}.</span>}
+        {marksKey(results).map((line) => (
+          <span>{line}</span>
+        ))}
+        {left.length > 0 && <span>Lowest and Split leave out {listed(left)}.</span>}
       </p>
       {methodologies
         .filter(({ status }) => status !== "rated")

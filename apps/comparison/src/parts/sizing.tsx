@@ -1,12 +1,13 @@
 import type { Economics, SizedTranche, Sizing } from "@clo-ratings/analysis";
-import { ratingText } from "@clo-ratings/methodology";
+import { marksKey, type Result, ratingText } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
-import { amount, basisPoints, markedName, noteIn, rate, signed } from "../format.js";
+import { amount, basisPoints, listed, markedName, noteIn, rate, signed } from "../format.js";
 import { Table, type TableColumn, Warnings } from "./basics.js";
 
 type Stack = readonly [name: string, economics: Omit<Economics, "equity">, sign: (text: string) => string];
 
-export function SizingTables({ sizing }: { sizing: Omit<Sizing, "sized"> }): VNode {
+/** `all` are the deal's ratings, of which the sizing may have met only some. */
+export function SizingTables({ sizing, all }: { sizing: Omit<Sizing, "sized">; all: readonly Result[] }): VNode {
   const { tranches, results, before, after, agencyCosts, baseCase, reinvestmentOc, feasible } = sizing;
   const nameOf = (id: string | null): string | undefined => results.find(({ methodology }) => methodology === id)?.name;
   const limit = ({ status, binding, makesRoomFor }: SizedTranche): VNode | string => {
@@ -23,6 +24,7 @@ export function SizingTables({ sizing }: { sizing: Omit<Sizing, "sized"> }): VNo
       },
     }),
   );
+  const unmet = all.filter(({ methodology, status }) => status === "rated" && !nameOf(methodology)).map(markedName);
   const stacks: Stack[] = [
     ["Before", before, String],
     ["After", after, String],
@@ -45,17 +47,22 @@ export function SizingTables({ sizing }: { sizing: Omit<Sizing, "sized"> }): VNo
           {
             name: "OC trigger",
             figure: true,
-            cell: (row) => row.ocAfter && `${rate(row.ocBefore)} → ${rate(row.ocAfter)}`,
+            cell: (row) =>
+              row.ocAfter && (
+                <span class="wraps">
+                  {rate(row.ocBefore)} →&nbsp;{rate(row.ocAfter)}
+                </span>
+              ),
           },
           { name: "Bound by", cell: limit },
           ...ratings,
         ]}
       />
-      {reinvestmentOc && (
-        <p class="note">
-          Reinvestment test: {rate(reinvestmentOc.before)} → {rate(reinvestmentOc.after)}.
-        </p>
-      )}
+      <p class="note">
+        {reinvestmentOc && `Reinvestment test: ${rate(reinvestmentOc.before)} → ${rate(reinvestmentOc.after)}. `}
+        {unmet.length > 0 && `Not sized for ${listed(unmet)}. `}
+        {marksKey(all).join(" ")}
+      </p>
       <Table
         label="Cost of the stack"
         rows={stacks}

@@ -67,9 +67,16 @@ export function StressTable({ report }: { report: StressReport }): VNode {
         rows={rows}
         rowClass={({ kind }) => kind}
         columns={[
-          { name: "Stress", cell: ({ name }) => name },
+          {
+            name: "Stress",
+            cell: ({ name, remark }) => (
+              <>
+                {name}
+                <small>{remark}</small>
+              </>
+            ),
+          },
           ...notes.map(({ name }) => ({ name, cell: ({ cell }: Row) => cell(name) })),
-          { name: "Note", cell: ({ remark }) => <span class="muted">{remark}</span> },
         ]}
       />
     </div>

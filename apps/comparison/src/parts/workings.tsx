@@ -1,5 +1,12 @@
 // What lies behind one rating: its ladder, its assumptions and their sources.
-import { cushionOf, type Exhibit, formatValue, type Result, type TrancheResult } from "@clo-ratings/methodology";
+import {
+  cushionOf,
+  type Exhibit,
+  formatValue,
+  marksKey,
+  type Result,
+  type TrancheResult,
+} from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { capitalised, cushionText, rate } from "../format.js";
 import { Table, type TableColumn, Verdict } from "./basics.js";
@@ -70,7 +77,7 @@ export function Standing({ result }: { result: Result }): VNode {
   return (
     <p class="note">
       <cite>{document.title}</cite>, {document.edition}. {document.standing}
-      {indicative && <b> * Indicative: rests on stand-ins for what the agency does not publish.</b>}
+      {indicative && <b> {marksKey([{ indicative }])}</b>}
       {outOfScope && <b> † Out of scope. {outOfScope}</b>}
     </p>
   );

@@ -12,10 +12,11 @@ import {
   type Warning,
 } from "@clo-ratings/methodology";
 import type { Matrix } from "@clo-ratings/moodys-bet";
+import type { TapeReport } from "@clo-ratings/readers";
 import type { VNode } from "preact";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
 import { MatrixChart } from "../charts/matrix.js";
-import { SurvivalChart } from "../charts/survival.js";
+import { SurvivalChart, survivalTitle } from "../charts/survival.js";
 import { capitalised, cushionText, dealLine, inScopeFirst, markedName, mergedWarnings } from "../format.js";
 import { Panel, Table, Warnings } from "../parts/basics.js";
 import { Figures, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
@@ -23,6 +24,7 @@ import { GridKey, RatingsGrid } from "../parts/ratings-grid.js";
 import { Run } from "../parts/run.js";
 import { SizingTables } from "../parts/sizing.js";
 import { STRESS_KEY, StressTable } from "../parts/stress.js";
+import { Unread } from "../parts/unread.js";
 import { Assumptions, remarksOn, Standing } from "../parts/workings.js";
 import { profileOf } from "../profile.js";
 import { project } from "../projection.js";
@@ -33,6 +35,7 @@ export interface Extras {
   readonly countAll: boolean;
   /** From reading the deal's files. */
   readonly warnings: readonly Warning[];
+  readonly tape?: TapeReport;
   // The page adds whichever of these it has worked out.
   readonly whatIf?: {
     readonly moves: string;
@@ -56,7 +59,14 @@ export interface ReportInput extends Extras {
 const columnsOf = (results: readonly Result[], base: readonly Result[] = []): Column[] =>
   results.map((result) => {
     const pinned = base.find(({ methodology }) => methodology === result.methodology);
-    return { id: result.methodology, name: result.name, outOfScope: result.outOfScope !== undefined, result, pinned };
+    return {
+      id: result.methodology,
+      name: result.name,
+      outOfScope: result.outOfScope !== undefined,
+      result,
+      pinned,
+      moved: true,
+    };
   });
 
 function BaseCase({ deal, methodologies }: ReportInput): VNode {
@@ -108,27 +118,35 @@ function Appendix({ result }: { result: Result }): VNode {
 }
 
 function Studies({ whatIf, stress, matrix, sizing, results, countAll }: ReportInput): VNode {
+  const known = mergedWarnings([], results).map(({ message }) => message);
+  const aside = "Of the deal as written";
   return (
     <>
       {whatIf && (
-        <Panel title={`What if: ${whatIf.moves}`} aside="▼ and ▲: notches from the deal as written" class="whole">
+        <Panel
+          title={`What if: ${whatIf.moves}`}
+          aside="Only this table has the what-if. ▼ and ▲: notches from the deal as written"
+          class="whole"
+        >
           <RatingsGrid tranches={whatIf.tranches} columns={columnsOf(whatIf.results, results)} countAll={countAll} />
+          <Warnings warnings={mergedWarnings([], whatIf.results).filter(({ message }) => !known.includes(message))} />
         </Panel>
       )}
       {stress && (
-        <Panel title={`Stresses under ${stress.results.map(markedName).join()}`} class="whole">
+        <Panel title={`Stresses under ${stress.results.map(markedName).join()}`} aside={aside} class="whole">
           <StressTable report={stress} />
           <p class="note">{STRESS_KEY}</p>
         </Panel>
       )}
       {sizing && (
-        <Panel title="The largest classes that meet their targets" class="whole">
-          <SizingTables sizing={sizing} />
+        <Panel title="The largest classes that meet their targets" aside={aside} class="whole">
+          <SizingTables sizing={sizing} all={results} />
         </Panel>
       )}
       {matrix && (
-        <Panel title="Collateral quality matrix" class="whole">
+        <Panel title="Collateral quality matrix" aside={aside} class="whole">
           <MatrixChart matrix={matrix} />
+          <Warnings warnings={matrix.warnings} />
         </Panel>
       )}
     </>
@@ -140,6 +158,7 @@ export function Report(input: ReportInput): VNode {
   const [profile, hashes] = [profileOf(deal), hashesOf(input.inputs)];
   const { notice } = reportOf(deal, results);
   const rated = results.filter(({ status }) => status === "rated").toSorted(inScopeFirst);
+  const comparison = compare(rated, { countAll });
   return (
     <main class="report">
       <header class="title">
@@ -156,9 +175,10 @@ export function Report(input: ReportInput): VNode {
         <GridKey results={results} countAll={countAll} />
       </Panel>
       <Warnings warnings={[...input.warnings, ...mergedWarnings(profile.warnings, rated)]} />
+      <Unread tape={input.tape} />
       {rated.some(({ asks }) => asks) && (
-        <Panel title="Why they differ" class="whole">
-          <SurvivalChart comparison={compare(rated, { countAll })} />
+        <Panel title={survivalTitle(comparison)} class="whole">
+          <SurvivalChart comparison={comparison} />
         </Panel>
       )}
       <Studies {...input} />
@@ -168,7 +188,7 @@ export function Report(input: ReportInput): VNode {
       <Panel title="Portfolio" class="whole">
         <StrataCharts profile={profile} />
       </Panel>
-      <Panel title="Covenants and coverage tests" aside={testsInBrief(profile)} class="whole">
+      <Panel title="Covenants and coverage tests" aside={testsInBrief(profile)}>
         <Tests profile={profile} />
       </Panel>
       <InputRecord hashes={hashes} results={results} />

@@ -50,6 +50,7 @@ export function withFiles(source: Source | undefined, written: unknown, given: r
   // Another deal's loans.csv must never stand in for this one's.
   if (deal) return { deal, files: [...(source?.example?.added ?? []), ...files], edits: [] };
   if (!source) return "Give a deal file too, as YAML or JSON.";
+  if (written === undefined) return "The deal file has not been read. Give this file again once it has.";
   const paths = FILE_KEYS.map((key) => valueAt(written, key)).filter((path) => typeof path === "string");
   const renamed = files.map((file) => ({ ...file, name: paths.find((path) => fileNamed([file], path)) ?? file.name }));
   const [tape, otherTape] = renamed.filter(({ name }) => !paths.includes(name));
@@ -60,4 +61,14 @@ export function withFiles(source: Source | undefined, written: unknown, given: r
     edits: tape ? [...source.edits, tapeEdits(tape.name)] : source.edits,
     example: source.example && { ...source.example, added: [...source.example.added, ...files] },
   };
+}
+
+/** Whether a form drawn from `shown` may have its rows elsewhere in `now`, so that an edit would hit the wrong one. */
+export function rowsMoved(shown: Source, now: Source): boolean {
+  const steps = [...shown.edits, ...now.edits].filter(
+    (step) => shown.edits.includes(step) !== now.edits.includes(step),
+  );
+  const moves = (edit: Edit): boolean =>
+    "text" in edit || /^(tranches\.\d+|portfolio\.(tape|sheet))$/.test(edit.path.join("."));
+  return shown.files !== now.files || steps.flat().some(moves);
 }

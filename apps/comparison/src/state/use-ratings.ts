@@ -2,6 +2,7 @@
 import type { WhatIf } from "@clo-ratings/analysis";
 import type { Fault, Result } from "@clo-ratings/methodology";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { describeWhatIf } from "../what-if.js";
 import type { Rated } from "../work/jobs.js";
 import { Lane, type Outcome } from "../work/lane.js";
 import type { Ready } from "../work/open.js";
@@ -17,6 +18,8 @@ export interface Column {
   /** The latest to arrive, which while `busy` is of an earlier what-if. */
   readonly result?: Result;
   readonly pinned?: Result;
+  /** The what-if differs from the base case. */
+  readonly moved?: boolean;
   readonly asWritten?: Result;
   readonly faults?: readonly Fault[];
   readonly busy?: boolean;
@@ -84,6 +87,7 @@ export function useRatings(ready: Ready | undefined, whatIf: WhatIf, pinned: Wha
     };
   }, [raters, lanes]);
 
+  const moved = describeWhatIf(whatIf) !== describeWhatIf(pinned);
   const columns = (ready?.methodologies ?? []).map(({ id, name, outOfScope, refusal }): Column => {
     const track = raters.get(id)?.track;
     if (!track) return { id, name, outOfScope, result: refusal, pinned: refusal, asWritten: refusal };
@@ -96,6 +100,7 @@ export function useRatings(ready: Ready | undefined, whatIf: WhatIf, pinned: Wha
       name,
       outOfScope,
       ...results,
+      moved,
       faults: shown?.faults,
       busy,
       progress: busy ? track.progress : undefined,

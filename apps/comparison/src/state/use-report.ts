@@ -25,7 +25,8 @@ export function useReport(
   extras: Omit<Extras, "warnings" | "whatIf">,
 ): Reporter {
   const [order, setOrder] = useState<JobInput<"report">>();
-  const { value, faults, busy } = useJob("report", order);
+  const { value, busy, ...job } = useJob("report", order);
+  const faults = job.input?.deal === ready?.handle ? job.faults : undefined;
   useEffect(() => {
     const name = baseName(order?.inputs[0]?.name ?? "").replace(/\.\w+$/, "");
     if (value && !busy) download(`${name}-report.html`, value, "text/html");

@@ -1,16 +1,19 @@
 // The files on the page, and every way that they change.
+import { describeFault } from "@clo-ratings/methodology";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
 import { copiesOf, download, exampleSource, firstSource } from "./files.js";
-import { baseName, type Source, withFiles } from "./source.js";
+import { baseName, rowsMoved, type Source, withFiles } from "./source.js";
 import { useJob } from "./use-job.js";
 
 export interface Desk {
   readonly source?: Source;
-  /** While `reading`, this is from before the latest change. */
+  /** While `reading`, this is from before the latest change, but never of another deal. */
   readonly opened?: Opened;
   readonly reading: boolean;
+  /** The forms no longer match the files, and take no edit until they have been read. */
+  readonly locked: boolean;
   /** Why the last files were not taken. */
   readonly refusal?: string;
   readonly openExample: (kind: string) => void;
@@ -24,35 +27,42 @@ export function useSource(): Desk {
   const [source, setSource] = useState<Source>();
   const [refusal, setRefusal] = useState<string>();
   const [saved, setSaved] = useState<Source>();
-  const { value: opened, faults, busy } = useJob("open", source);
+  const { value, input: read, faults, busy } = useJob("open", source);
+  const opened = read?.deal === source?.deal ? value : undefined;
+  const locked = source !== undefined && read !== undefined && rowsMoved(read, source);
   const turn = useRef(0);
   const unsaved = source !== undefined && source.edits.length > 0 && source !== saved;
+  // Trying a tape on an example is not work to be kept.
+  const atRisk = unsaved && source.edits.length > (source.example?.added.length ?? 0);
   const take = async (loading: Promise<Source | string>): Promise<void> => {
     const mine = ++turn.current;
     const next = await loading.catch((error: Error) => error.message);
     if (mine !== turn.current) return;
     if (typeof next === "string") return setRefusal(next);
     setRefusal(undefined);
-    const losesEdits = unsaved && next.deal !== source.deal && !source.example;
+    const losesEdits = atRisk && next.deal !== source.deal;
     if (!losesEdits || confirm(`Discard your edits to ${source.deal.name}?`)) setSource(next);
   };
   useEffect(() => void take(firstSource()), []);
   useEffect(() => {
-    if (!unsaved || source.example) return;
+    if (!atRisk) return;
     const ask = (event: Event): void => event.preventDefault();
     addEventListener("beforeunload", ask);
     return () => removeEventListener("beforeunload", ask);
-  }, [unsaved, source]);
+  }, [atRisk]);
   const withEdits = (change: (edits: Source["edits"]) => Source["edits"]): void =>
     setSource((now) => now && { ...now, edits: change(now.edits) });
   return {
     source,
     opened,
     reading: busy || (!source && !refusal),
-    refusal: refusal ?? faults?.map(({ message, fix = "" }) => `${message}. ${fix}`).join(" "),
+    locked,
+    refusal: refusal ?? (busy ? undefined : faults?.map(describeFault).join(" ")),
     openExample: (kind) => take(exampleSource(kind)),
     openFiles: (files) => take(copiesOf(files).then((copies) => withFiles(source, opened?.written, copies))),
-    edit: (step) => withEdits((edits) => [...edits, step]),
+    edit(step) {
+      if (!locked) withEdits((edits) => [...edits, step]);
+    },
     undo: () => withEdits((edits) => edits.slice(0, -1)),
     save() {
       if (source && opened) download(baseName(source.deal.name), opened.text, "text/plain");

@@ -1,7 +1,7 @@
 // A form's controls, each with its faults beside it.
 import type { Fault } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 import { capitalised } from "../format.js";
 
 export function FaultsBeside({ id, faults = [] }: { id?: string; faults?: readonly Fault[] }): VNode | null {
@@ -65,11 +65,31 @@ export function Field({ label, bare, hint, value, faults = [], class: more = "",
 interface ChoiceProps extends Labelled {
   readonly value: string;
   readonly options: readonly (readonly [value: string, text: string])[];
+  /** Keys that step through the options choose none until Enter or leaving, since each choice would be an edit. */
+  readonly edits?: boolean;
   readonly onChange: (value: string) => void;
 }
 
-export function Choice({ label, bare, hint, value, options, onChange }: ChoiceProps): VNode {
+export function Choice({ label, bare, hint, value, options, edits, onChange }: ChoiceProps): VNode {
   const id = useId();
+  const [draft, setDraft] = useState<string>();
+  // A closed list changes while its key is being handled, and an open one later.
+  const inKey = useRef(false);
+  const choose = (option: string | undefined): void => {
+    setDraft(undefined);
+    if (option !== undefined) onChange(option);
+  };
+  const settle = (): void => choose(draft === value ? undefined : draft);
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key === "Escape") setDraft(undefined);
+    else if (event.key !== "Enter") {
+      inKey.current = true;
+      setTimeout(() => (inKey.current = false));
+    } else if (draft !== undefined) {
+      event.preventDefault();
+      settle();
+    }
+  };
   return (
     <div class="field">
       {!bare && <label for={id}>{label}</label>}
@@ -77,8 +97,11 @@ export function Choice({ label, bare, hint, value, options, onChange }: ChoicePr
         id={id}
         aria-label={bare ? label : undefined}
         title={hint}
-        value={value}
-        onChange={({ currentTarget }) => onChange(currentTarget.value)}
+        value={draft ?? value}
+        onKeyDown={onKey}
+        onKeyPress={onKey}
+        onBlur={settle}
+        onChange={({ currentTarget }) => (edits && inKey.current ? setDraft : choose)(currentTarget.value)}
       >
         {options.map(([option, text]) => (
           <option value={option}>{text}</option>

@@ -1,9 +1,8 @@
 // What stands around whichever view is open.
 import type { Fault } from "@clo-ratings/methodology";
-import type { TapeReport } from "@clo-ratings/readers";
 import type { ComponentChildren, VNode } from "preact";
 import { useErrorBoundary } from "preact/hooks";
-import { counted, dealLine, shortened } from "../format.js";
+import { counted, dealLine } from "../format.js";
 import { Faults, Panel } from "../parts/basics.js";
 import { baseName, valueAt } from "../state/source.js";
 import type { Desk } from "../state/use-source.js";
@@ -34,16 +33,11 @@ export function Heading({ desk: { source, opened, undo } }: { desk: Desk }): VNo
   );
 }
 
-/** A column that was passed over may be one that the ratings needed. */
-export function UnreadColumns({ tape, onCheck }: { tape?: TapeReport; onCheck: () => void }): VNode | null {
-  if (!tape?.unused.length) return null;
+export function WithoutWhatIf({ moves, isForm }: { moves: string; isForm: boolean }): VNode | null {
+  if (!moves) return null;
   return (
     <p class="notice">
-      {baseName(tape.file)}: {counted(tape.columns.length, "column")} read, and {tape.unused.length} not:{" "}
-      {shortened(tape.unused.join(", "), 120)}.{" "}
-      <button type="button" class="link" onClick={onCheck}>
-        Check the columns
-      </button>
+      This view is of the deal as written, without the what-if ({moves}). {isForm && "An edit clears the what-if."}
     </p>
   );
 }

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
 import { counted, cushionText } from "../format.js";
-import { Panel, Warnings } from "../parts/basics.js";
+import { Panel } from "../parts/basics.js";
 import { Assumptions, ExhibitTable, LadderTable, remarksOn, Standing } from "../parts/workings.js";
 
 /** Its content is drawn only while it is open, which keeps a dragged slider smooth. */
@@ -25,7 +25,15 @@ function Fold({
   );
 }
 
-export function RatingDetail({ result, note, busy }: { result: Result; note: TrancheResult; busy?: boolean }): VNode {
+interface Props {
+  readonly result: Result;
+  readonly note: TrancheResult;
+  readonly busy?: boolean;
+  /** Names the what-if, which is out of sight once the page has scrolled. */
+  readonly mark?: ComponentChildren;
+}
+
+export function RatingDetail({ result, note, busy, mark }: Props): VNode {
   const { name, methodology, version, assumptions } = result;
   const holder = useRef<HTMLDivElement>(null);
   // The ladder scrolls within its box, which should open at the rating.
@@ -43,7 +51,14 @@ export function RatingDetail({ result, note, busy }: { result: Result; note: Tra
   const basis = `${assumptions.length}${standIns > 0 ? `, with ${counted(standIns, "stand-in")}` : ""}`;
   return (
     <div id="detail" ref={holder} aria-busy={busy}>
-      <Panel title={title} aside={facts.filter(Boolean).join(" · ")}>
+      <Panel
+        title={
+          <>
+            {title} {mark}
+          </>
+        }
+        aside={facts.filter(Boolean).join(" · ")}
+      >
         <Standing result={result} />
         {remarksOn(note).map((remark) => (
           <p class="note">{remark}</p>
@@ -52,7 +67,6 @@ export function RatingDetail({ result, note, busy }: { result: Result; note: Tra
           <LadderChart result={result} note={note} />
           <DistributionChart result={result} note={note} />
         </div>
-        <Warnings warnings={result.warnings} />
         <Fold title="Ladder" start>
           <LadderTable result={result} note={note} />
         </Fold>

@@ -2,7 +2,7 @@ import { compare, type WhatIf } from "@clo-ratings/analysis";
 import { describeFault, type Fault } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { SurvivalChart } from "../charts/survival.js";
+import { SurvivalChart, survivalTitle } from "../charts/survival.js";
 import { inScopeFirst, mergedWarnings, noteIn } from "../format.js";
 import { Faults, Panel, Warnings } from "../parts/basics.js";
 import { Figures } from "../parts/pool.js";
@@ -72,12 +72,12 @@ export function RatingsView(props: Props): VNode {
   const busy = columns.some((one) => one.busy);
   const moves = describeWhatIf(whatIf);
   const all = mergedWarnings(ready.profile.warnings, results);
-  const aside = results.some(({ indicative, outOfScope }) => indicative || outOfScope) && (
+  const aside = compare(results).methodologies.some(({ status, counted }) => status === "rated" && !counted) && (
     <label>
       <input type="checkbox" checked={countAll} onChange={() => props.onCountAll(!countAll)} /> Count * and † ratings
     </label>
   );
-  const title = <>Model-implied ratings {moves && <mark title={moves}>What if: {moves}</mark>}</>;
+  const mark = moves && <mark title={moves}>What if: {moves}</mark>;
   const select = (selection: Selection): void => {
     setPicked(selection);
     document.querySelector("#detail figure")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
@@ -87,7 +87,7 @@ export function RatingsView(props: Props): VNode {
       <div class="lead">
         <Warnings warnings={ready.warnings} />
         <Figures profile={ready.profile} />
-        <Panel title={title} aside={aside}>
+        <Panel title={<>Model-implied ratings {mark}</>} aside={aside}>
           {/* biome-ignore lint/a11y/noStaticElementInteractions: it hears the arrow keys of the buttons inside it */}
           <div id="ratings" aria-busy={busy} onKeyDown={moveFocus}>
             <RatingsGrid
@@ -98,11 +98,6 @@ export function RatingsView(props: Props): VNode {
           </div>
           <GridKey results={results} countAll={countAll} />
           <Faults faults={faultsOf(columns)} />
-          {/* Always there, so that the sliders below it on a tablet stay under the finger. */}
-          <details class={all.length > 0 ? "warnings" : "muted"}>
-            <summary>Warnings ({all.length})</summary>
-            <Warnings warnings={all} />
-          </details>
         </Panel>
       </div>
       <WhatIfPanel
@@ -114,9 +109,21 @@ export function RatingsView(props: Props): VNode {
         }
       />
       <div class="rest">
-        {column?.result && note && <RatingDetail result={column.result} note={note} busy={column.busy} />}
+        {/* Not above the sliders, which on a tablet would move under the finger. */}
+        {all.length > 0 && (
+          <div aria-busy={busy}>
+            <Warnings warnings={all} />
+          </div>
+        )}
+        {column?.result && note && <RatingDetail result={column.result} note={note} busy={column.busy} mark={mark} />}
         {results.some(({ asks }) => asks) && (
-          <Panel title="Why they differ">
+          <Panel
+            title={
+              <>
+                {survivalTitle(comparison)} {mark}
+              </>
+            }
+          >
             <div aria-busy={busy}>
               <SurvivalChart comparison={comparison} />
             </div>

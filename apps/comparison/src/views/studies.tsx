@@ -31,7 +31,14 @@ function StudyPanel({ title, doing, study, aside, children }: Props): VNode {
     </button>
   );
   return (
-    <Panel title={title} aside={[aside, button]}>
+    <Panel
+      title={
+        <>
+          {title} <small>Deal as written</small>
+        </>
+      }
+      aside={[aside, button]}
+    >
       {busy && <Working what={doing} progress={progress} />}
       <Faults faults={faults} />
       {children}
@@ -67,6 +74,13 @@ interface StressProps {
 
 export function StressView({ study, results, chosen, onChoose }: StressProps): VNode {
   const result = results.find(({ methodology }) => methodology === chosen);
+  const title = "Stresses and distance to a downgrade";
+  if (!chosen)
+    return (
+      <Panel title={title}>
+        <p class="note">No methodology rates this deal.</p>
+      </Panel>
+    );
   const aside = (
     <div class="segments">
       {results.map((one) => (
@@ -77,7 +91,7 @@ export function StressView({ study, results, chosen, onChoose }: StressProps): V
     </div>
   );
   return (
-    <StudyPanel title="Stresses and distance to a downgrade" doing="Running the stresses" study={study} aside={aside}>
+    <StudyPanel title={title} doing="Running the stresses" study={study} aside={aside}>
       {result && <Standing result={result} />}
       {study.value && <StressTable report={study.value} />}
       {study.value && <p class="note">{STRESS_KEY}</p>}
@@ -87,8 +101,10 @@ export function StressView({ study, results, chosen, onChoose }: StressProps): V
 
 export function SizingView({
   study,
+  results,
   onEdit,
 }: {
+  results: readonly Result[];
   study: Study<Sized>;
   onEdit: (edits: readonly Edit[]) => void;
 }): VNode {
@@ -100,7 +116,7 @@ export function SizingView({
   );
   return (
     <StudyPanel title="The largest classes that meet their targets" doing="Sizing" study={study} aside={aside}>
-      {value && <SizingTables sizing={value} />}
+      {value && <SizingTables sizing={value} all={results} />}
     </StudyPanel>
   );
 }

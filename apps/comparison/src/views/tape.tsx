@@ -2,7 +2,7 @@
 import { type Fault, formatValue, type Json } from "@clo-ratings/methodology";
 import type { ColumnReport, TapeReport } from "@clo-ratings/readers";
 import type { VNode } from "preact";
-import { amount, counted } from "../format.js";
+import { amount, counted, shortened } from "../format.js";
 import { Faults, Panel, Table, Warnings } from "../parts/basics.js";
 import { fileNamed, type NamedFile, tapeEdits, valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
@@ -29,8 +29,9 @@ const isAbout = ({ key }: Fault, { header, position, column }: Heading): boolean
 
 function mappingEdits({ headers }: TapeReport, { header, position, column }: Heading, field: string): Edit[] {
   const unique = header !== "" && headers.filter((other) => other === header).length === 1;
+  // A choice that is taken back leaves the field to the reader again, which may have another column for it.
   const release = column && [
-    { path: setting("columns", column.field), value: "none" },
+    { path: setting("columns", column.field), value: column.chosenBy === "name" && !field ? "none" : undefined },
     { path: setting("units", column.field) },
   ];
   const take = field && [
@@ -48,6 +49,7 @@ function UnitChoice({ opened, onEdit, column }: Props & { column: ColumnReport }
   const found = ["", set || !unit ? "Automatic" : `Automatic: ${unit}`] as const;
   return (
     <Choice
+      edits
       bare
       label={`Unit of ${header}`}
       value={set}
@@ -75,6 +77,12 @@ function Mapping({ tape, ...props }: Props & { tape: TapeReport }): VNode {
       ? values.map((value) => formatValue(value, unit)).join("  ·  ")
       : "";
   };
+  const onTape = ({ header, position }: Heading): VNode => (
+    <>
+      {header || <span class="muted">(blank)</span>}
+      <small>{tape.samples[position - 1]?.map((value) => shortened(value, 40)).join(" · ")}</small>
+    </>
+  );
   const lastCell = (heading: Heading): VNode => {
     const faults = opened.faults.filter((fault) => isAbout(fault, heading));
     const [first] = faults;
@@ -90,11 +98,12 @@ function Mapping({ tape, ...props }: Props & { tape: TapeReport }): VNode {
         rows={headings}
         columns={[
           { name: "#", figure: true, cell: ({ position }) => position },
-          { name: "Header on the tape", cell: ({ header }) => header || <span class="muted">(blank)</span> },
+          { name: "On the tape", cell: onTape },
           {
             name: "Read as",
             cell: (heading) => (
               <Choice
+                edits
                 bare
                 label={`Read ${heading.header || `#${heading.position}`} as`}
                 value={heading.column?.field ?? ""}
@@ -124,9 +133,9 @@ function Meaning({ fault, onEdit }: Pick<Props, "onEdit"> & { fault: Fault }): V
 function Rows({ opened, onEdit, tape }: Props & { tape: TapeReport }): VNode | null {
   const faults = opened.faults.filter(({ file, line }) => file === tape.file && line && line > (tape.headerLine ?? 0));
   if (faults.length === 0) return null;
-  const skipped = [valueAt(opened.written, setting("skipRows")) ?? []].flat();
+  // Added to the list as it is by then, since another line may be on its way there.
   const leaveOut = ({ line }: Fault): VNode => (
-    <button type="button" onClick={() => onEdit([{ path: setting("skipRows"), value: [...skipped, line] }])}>
+    <button type="button" onClick={() => onEdit([{ path: [...setting("skipRows"), 0], insert: line as number }])}>
       Leave out line {line}
     </button>
   );
@@ -166,6 +175,7 @@ export function TapeView({ files, ...props }: Props & { files: readonly NamedFil
   const path = valueAt(written, setting("tape"));
   const current = (typeof path === "string" && fileNamed(files, path)?.name) || "";
   const corrections = ["columns", "units", "values", "skipRows"].filter((key) => valueAt(written, setting(key)));
+  const sheet = String(valueAt(written, setting("sheet")) ?? "");
   const headers = tape?.headers ?? [];
   const placed = (fault: Fault): boolean =>
     fault.file === tape?.file &&
@@ -177,17 +187,24 @@ export function TapeView({ files, ...props }: Props & { files: readonly NamedFil
       <Panel title="Columns and units" aside={tape && howRead(tape)}>
         <div class="form">
           <Choice
+            edits
             label="Tape"
             value={current}
             options={[...(current ? [] : [["", "(none)"] as const]), ...files.map(({ name }) => [name, name] as const)]}
-            onChange={(name) => onEdit(tapeEdits(name))}
+            onChange={(name) => name && onEdit(tapeEdits(name))}
           />
           {tape?.sheets && (
             <Choice
+              edits
               label="Sheet"
-              value={tape.sheet ?? ""}
-              options={tape.sheets.map((sheet) => [sheet, sheet])}
-              onChange={(value) => onEdit([{ path: setting("sheet"), value }])}
+              value={sheet}
+              options={[
+                ["", sheet || !opened.ready ? "Automatic" : `Automatic: ${tape.sheet}`],
+                ...[...new Set([...tape.sheets, sheet])].filter(Boolean).map((name) => [name, name] as const),
+              ]}
+              onChange={(name) =>
+                onEdit([{ path: setting("sheet"), value: name || undefined }, { path: setting("skipRows") }])
+              }
             />
           )}
           {corrections.length > 0 && (

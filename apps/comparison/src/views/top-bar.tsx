@@ -84,7 +84,13 @@ export function TopBar({ desk, writing, onReport }: { desk: Desk; writing: boole
       <button type="button" disabled={!opened || reading} onClick={desk.save}>
         Download deal
       </button>
-      <button type="button" class="primary" disabled={!onReport || writing} onClick={onReport}>
+      <button
+        type="button"
+        class="primary"
+        disabled={!onReport || writing}
+        title={onReport ? undefined : "It needs an answer from every methodology"}
+        onClick={onReport}
+      >
         {writing ? "Writing…" : "Committee report"}
       </button>
       <ThemeButton />

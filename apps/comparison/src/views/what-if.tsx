@@ -13,15 +13,17 @@ interface SliderProps {
   readonly position: number;
   readonly text: string;
   readonly hint?: string;
+  /** The hint is of an earlier what-if. */
+  readonly stale?: boolean;
   readonly onMove: (position: number) => void;
 }
 
-function Slider({ name, range: [min, max, step], position, text, hint, onMove }: SliderProps): VNode {
+function Slider({ name, range: [min, max, step], position, text, hint, stale, onMove }: SliderProps): VNode {
   const id = useId();
   return (
     <div class={`slider ${position === 0 ? "" : "moved"}`}>
       <label for={id}>{name}</label>
-      <small>{hint}</small>
+      <small aria-busy={stale}>{hint}</small>
       <span>{text}</span>
       <input
         id={id}
@@ -121,6 +123,7 @@ export function WhatIfPanel({ tranches, column, whatIf, pinned, onChange, onKeep
               position={position}
               text={moveText(control, position)}
               hint={modelled(column, control)}
+              stale={column?.busy}
               onMove={(to) => onChange({ ...whatIf, [control.key]: valueAtPosition(control, to) })}
             />
           );

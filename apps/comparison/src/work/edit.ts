@@ -7,7 +7,7 @@ export type Edit =
   /** With no value, the key or list item is removed. */
   | { readonly path: Path; readonly value?: unknown }
   /** Adds an item to a list, at the index that ends the path. */
-  | { readonly path: Path; readonly insert: object }
+  | { readonly path: Path; readonly insert: object | number }
   | { readonly text: string };
 
 const parsed = (text: string): Document => parseDocument(text, { schema: "core", merge: true, logLevel: "error" });
@@ -58,8 +58,9 @@ function restructured(document: Document, edit: Exclude<Edit, { text: string }>)
   if ("insert" in edit) {
     const list = document.getIn(path.slice(0, -1), true);
     const item = document.createNode(edit.insert, { flow: true });
+    if (isSeq(list) && isScalar(item) && list.toJSON().includes(item.value)) return;
     if (isSeq(list)) list.items.splice(Number(path.at(-1)), 0, item);
-    else document.setIn(path.slice(0, -1), document.createNode([item]));
+    else document.setIn(path.slice(0, -1), document.createNode([item], { flow: isScalar(item) }));
   } else if (edit.value === undefined) remove(document, path);
   else {
     openPath(document, path);

@@ -1,6 +1,5 @@
 // What `clo batch` prints when it ends.
-import { formatValue, marksOf } from "@clo-ratings/methodology";
-import { marksKey } from "../output/results.js";
+import { formatValue, marksKey, marksOf } from "@clo-ratings/methodology";
 import { type Cell, type Column, paragraph, table } from "../output/table.js";
 import type { Entry } from "./rate-book.js";
 import type { Change } from "./since.js";

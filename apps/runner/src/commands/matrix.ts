@@ -1,5 +1,5 @@
 import { rate } from "@clo-ratings/core-portfolio";
-import { formatValue, InputError, reportOf } from "@clo-ratings/methodology";
+import { formatValue, InputError, marksOf, reportOf } from "@clo-ratings/methodology";
 import { type MatrixAxes, type MatrixCell, matrix, matrixAxes, matrixBasis, moodysBet } from "@clo-ratings/moodys-bet";
 import { type Command, InvalidArgumentError } from "commander";
 import { openDeal } from "../open-deal.js";
@@ -88,7 +88,7 @@ export function define(command: Command): void {
         .finally(bar.stop);
 
       const { results: _, ...head } = reportOf(deal, []);
-      const mark = basis.indicative ? "*" : "";
+      const mark = marksOf(basis);
       const key = `The highest WARF at which every class keeps its target under ${moodysBet.name} methodology, by minimum spread and diversity score.${mark && " * Indicative: it rests on a stand-in."}`;
       const grid: Sheet = {
         title: "Matrix",

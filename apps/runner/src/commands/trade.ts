@@ -1,5 +1,5 @@
 import { type TradeReport, type TradeTest, tradeDeal } from "@clo-ratings/analysis";
-import { formatValue, marksOf, reportOf } from "@clo-ratings/methodology";
+import { formatValue, marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
 import { readTrades } from "@clo-ratings/readers";
 import type { Command } from "commander";
 import { EXIT } from "../exit.js";
@@ -8,7 +8,7 @@ import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from 
 import { openDeal } from "../open-deal.js";
 import { changeCell } from "../output/changes.js";
 import { progress } from "../output/progress.js";
-import { dealHeading, marksKey } from "../output/results.js";
+import { dealHeading } from "../output/results.js";
 import { type Cell, type Column, paragraph, table } from "../output/table.js";
 import { print, printJson, printWarning, styled } from "../output/terminal.js";
 import { addReadingFlags, type ReadingFlags, settingsOf } from "../portfolio/flags.js";

@@ -1,9 +1,7 @@
 // The parts of a result that several commands print.
-import { formatValue, type Report, type Result } from "@clo-ratings/methodology";
+import { formatValue, marksKey, type Report, type Result } from "@clo-ratings/methodology";
 import { type Cell, paragraph } from "./table.js";
 import { styled } from "./terminal.js";
-
-const INDICATIVE = "* Indicative: rests on stand-ins for what the agency does not publish.";
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -19,21 +17,11 @@ export function resultHeading(result: Result): string {
   return [
     title,
     paragraph(`${document.title}, ${document.edition}. ${document.standing}`, "dim"),
-    indicative && paragraph(INDICATIVE, "yellow"),
+    ...marksKey([{ indicative }]).map((line) => paragraph(line, "yellow")),
     outOfScope && paragraph(`† Outside the text's scope: ${outOfScope}`, "yellow"),
   ]
     .filter(Boolean)
     .join("\n");
-}
-
-type Marked = Pick<Result, "indicative" | "outOfScope">;
-
-/** What the marks that these results carry mean. */
-export function marksKey(results: readonly Marked[]): string[] {
-  return [
-    ...(results.some(({ indicative }) => indicative) ? [INDICATIVE] : []),
-    ...(results.some(({ outOfScope }) => outOfScope) ? ["† Outside the text's scope."] : []),
-  ];
 }
 
 /** A cushion as a share of the hurdle. A loss can be thousands of times an Aaa hurdle, which no one needs to read. */

@@ -1,6 +1,5 @@
 import type { Economics, SizedTranche, Sizing } from "@clo-ratings/analysis";
-import { formatValue, ratingText } from "@clo-ratings/methodology";
-import { marksKey } from "./results.js";
+import { formatValue, marksKey, ratingText } from "@clo-ratings/methodology";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 import { styled } from "./terminal.js";
 

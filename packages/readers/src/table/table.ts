@@ -136,6 +136,9 @@ export class Table {
       file: this.request.file,
       ...this.origin,
       headers: this.headers,
+      samples: this.headers.map((_, index) =>
+        [...new Set(this.sample.map((cells) => textOf(cells[index])))].filter(Boolean).slice(0, 3),
+      ),
       columns: used.map(({ index, ...column }) => ({ ...column, position: index + 1 })),
       unused: this.headers.filter((header, index) => header && !taken.has(index)),
       skipped: this.skipped.toSorted((a, b) => a.line - b.line),
