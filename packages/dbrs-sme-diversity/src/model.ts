@@ -16,7 +16,7 @@ import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js
 import { type Stresses, stressesOf } from "./cash-flows/runs.js";
 import type { Options } from "./options.js";
 import { reviewCriteria } from "./pool/criteria.js";
-import { holdingsOf } from "./pool/holdings.js";
+import { fundsCommitments, holdingsOf } from "./pool/holdings.js";
 import { obligorsOf, type ScheduledLoan } from "./pool/obligors.js";
 import { curvesOf } from "./pool/probabilities.js";
 import { runOffOf } from "./pool/run-off.js";
@@ -26,7 +26,7 @@ import { type LevelRecovery, recoveriesOf } from "./recovery/recoveries.js";
 import type { Obligor } from "./simulation/book.js";
 import { parOf, percent, Workings } from "./workings.js";
 
-/** Nothing here depends on the tranches, so sizing can keep it. */
+/** Nothing here depends on the sizes of the tranches, so sizing can keep it. */
 export interface Model {
   readonly obligors: readonly Obligor[];
   readonly tenor: number;
@@ -47,7 +47,8 @@ export interface Model {
 /** All that `modelOf` reads. */
 export function modelInputs(deal: Deal): unknown[] {
   const { assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves, portfolio } = deal;
-  return [assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves, portfolio];
+  const terms = [assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves];
+  return [...terms, fundsCommitments(deal), portfolio];
 }
 
 const lacking = (reason: string): Refusal => ({ status: "missing-data", reason });
@@ -82,7 +83,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const pool = poolOfDeal(deal);
   if (!pool) return NO_LOANS;
   const workings = new Workings();
-  const holdings = holdingsOf(pool, options, workings);
+  const holdings = holdingsOf(pool, deal, options, workings);
   const { performing, defaulted } = holdings;
   if (performing.length === 0) return lacking("No loan is performing. Check the default flags and days past due.");
 

@@ -33,6 +33,7 @@ describe("break-evens by hand, with no interest on either side", () => {
 
   test.each([
     ["subordination over severity", {}, {}, 400],
+    ["an undrawn credit line adds nothing", {}, { unfunded: 50_000 }, 400],
     ["a cash reserve adds to it", { reserves }, {}, 450],
     ["set-off, net of its mitigant", { sme: { setOff: { amount: 80_000, mitigant: 30_000 } } }, {}, 350],
     [
@@ -73,6 +74,12 @@ describe("break-evens by hand, with no interest on either side", () => {
     expect(breakEven(result)).toBeCloseTo(0.2 / 0.665, 4);
     expect(codes(result)).toContain("long-dated");
   });
+});
+
+test("undrawn amounts count where a revolving note funds them", () => {
+  const deal = dealOf(equalLoans(10, { unfunded: 50_000 }));
+  const note = { name: "R", balance: 500_000, undrawn: 500_000, revolving: true, spread: 0.01 };
+  expect([modelFor(deal).par, modelFor({ ...deal, tranches: [note, ...deal.tranches] }).par]).toEqual([1e6, 1.5e6]);
 });
 
 test("months of commingling are months of the first year's collections", () => {

@@ -1,8 +1,9 @@
 // Which loans perform, by this text's rules rather than the indenture's.
 import type { Holding, Pool } from "@clo-ratings/core-portfolio";
+import type { Deal } from "@clo-ratings/methodology";
 import { delinquency } from "@clo-ratings/tables-dbrs";
 import type { Options } from "../options.js";
-import { parOf, type Workings } from "../workings.js";
+import { parOf, sumOf, type Workings } from "../workings.js";
 import { foldName } from "./history.js";
 
 export interface Holdings {
@@ -13,7 +14,22 @@ export interface Holdings {
 /** The pool's warnings that do not concern Moody's measures alone. */
 const SHARED_WARNINGS: readonly string[] = ["no-obligor", "no-spread", "no-maturity", "past-maturity"];
 
-export function holdingsOf(pool: Pool, options: Options, workings: Workings): Holdings {
+/** An SME's credit line is the originator's to fund, unless the deal has a revolving note for it. */
+export function fundsCommitments({ assetClass, tranches }: Deal): boolean {
+  return assetClass !== "sme" || tranches.some(({ revolving }) => revolving);
+}
+
+function drawnParts(holdings: readonly Holding[], workings: Workings): readonly Holding[] {
+  const undrawn = parOf(holdings) - sumOf(holdings, ({ funded }) => funded);
+  if (!(undrawn > 0)) return holdings;
+  const source = "No tranche is revolving, so the deal owns only what is drawn";
+  workings.assume("Unfunded amounts left out", undrawn, "amount", "interpreted", source);
+  const drawn = (holding: Holding): Holding =>
+    holding.loan.unfunded ? { ...holding, par: holding.funded, loan: { ...holding.loan, unfunded: 0 } } : holding;
+  return holdings.map(drawn).filter(({ par }) => par > 0);
+}
+
+export function holdingsOf(pool: Pool, deal: Deal, options: Options, workings: Workings): Holdings {
   const all = [...pool.performing, ...pool.defaulted];
   const limit = options.defaultedAfter ?? delinquency.data.defaultedAfter;
   if (all.some(({ loan }) => loan.days_past_due)) {
@@ -42,8 +58,9 @@ export function holdingsOf(pool: Pool, options: Options, workings: Workings): Ho
     const source = "Delinquent Loans speaks of loans; here an obligor's loans default together";
     workings.assume("Par defaulted with the same obligor's", parOf(dragged), "amount", "interpreted", source);
   }
+  const performing = all.filter(({ obligor }) => !obligors.has(obligor));
   return {
-    performing: all.filter(({ obligor }) => !obligors.has(obligor)),
+    performing: fundsCommitments(deal) ? performing : drawnParts(performing, workings),
     // Nobody lends more to an obligor in default.
     defaulted: defaulted.map((holding) => ({ ...holding, par: holding.funded })).filter(({ par }) => par > 0),
   };
