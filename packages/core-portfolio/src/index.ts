@@ -2,7 +2,7 @@ export { countryName } from "./countries.js";
 export { type Field, type FieldKind, LOAN_FIELDS, type WordKind } from "./fields.js";
 export { dbrsIndustryOf, type Industry, type IndustryNumbers, moodysIndustryOf } from "./industries/industries.js";
 export type { Amortisation, AssetClass, AssetType, Lien, Loan, Property, PropertyType, Repayment } from "./loan.js";
-export { type LoanInput, loanSchema } from "./loan-schema.js";
+export { type LoanInput, loanSchema, soundLoans } from "./loan-schema.js";
 export { type Diversity, diversityOf, type IndustryGroup } from "./pool/diversity.js";
 export { type LoanFault, loanFaults, loanName, PoolError } from "./pool/faults.js";
 export {

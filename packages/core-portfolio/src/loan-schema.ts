@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { type Field, LOAN_FIELDS } from "./fields.js";
 import type { Loan } from "./loan.js";
+import { memoised } from "./pool/total.js";
 import { parseRating } from "./ratings.js";
 import { amount, isoDate, rate, refuse } from "./values.js";
 import { readWord } from "./words.js";
@@ -75,7 +76,39 @@ function tidy(fields: Record<string, unknown>): Loan {
   return loan as unknown as Loan;
 }
 
+const SHAPE: Readonly<Record<string, z.ZodType>> = { ...shapeOf(LOAN_FIELDS), par: amount() };
+
 /** Checks one inline loan and puts its values in their standard spelling. It accepts its own output. */
-export const loanSchema = z
-  .strictObject({ ...shapeOf(LOAN_FIELDS), par: amount() })
-  .transform(tidy) as unknown as z.ZodType<Loan, LoanInput>;
+export const loanSchema = z.strictObject(SHAPE).transform(tidy) as unknown as z.ZodType<Loan, LoanInput>;
+
+/**
+ * What `loanSchema` gives for each loan, or undefined if it would refuse any. It is several times quicker on a long
+ * list, since it visits only the fields that are given, and reads each word once.
+ */
+export function soundLoans(written: readonly unknown[]): Loan[] | undefined {
+  const fields = new Map(
+    Object.entries(SHAPE).map(([name, schema], place) => {
+      const read = (value: unknown): z.ZodSafeParseResult<unknown> => schema.safeParse(value);
+      const repeats = !["text", "amount", "rate", "price"].includes(LOAN_FIELDS[name as keyof Loan].kind);
+      const once = memoised(read);
+      return [
+        name,
+        { name, place, read: (value: unknown) => (repeats && typeof value === "string" ? once : read)(value) },
+      ];
+    }),
+  );
+  const loans: Loan[] = [];
+  for (const row of written) {
+    if (!row || Object.getPrototypeOf(row) !== Object.prototype || !Object.hasOwn(row, "par")) return undefined;
+    const given = Object.keys(row).map((name) => fields.get(name));
+    if (!given.every((field) => field !== undefined)) return undefined;
+    const values: Record<string, unknown> = {};
+    for (const { name, read } of given.sort((a, b) => a.place - b.place)) {
+      const { success, data } = read((row as Record<string, unknown>)[name]);
+      if (!success) return undefined;
+      values[name] = data;
+    }
+    loans.push(tidy(values));
+  }
+  return loans;
+}

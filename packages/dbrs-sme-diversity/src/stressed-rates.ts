@@ -1,10 +1,10 @@
 // The Diversity Model's output: the default rate that each level asks a tranche to survive.
 import { groupBy } from "@clo-ratings/core-portfolio";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
+import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 import { remember } from "./cache.js";
 import type { Model } from "./model.js";
 import type { Options } from "./options.js";
-import { curveOfRates, pdWithin } from "./pool/curve.js";
 import { type Book, bookOf } from "./simulation/book.js";
 import type { Percentile } from "./simulation/estimate.js";
 import type { Correlation } from "./simulation/plan.js";
@@ -49,7 +49,7 @@ export function stressedRates(
   const rates = new Map<Level, StressedRate>();
   for (const [at, levels] of needed.entries()) {
     const correlation = correlationAt(options, levels[0] as Level);
-    const tails = levels.map((level) => pdWithin(curveOfRates(idealisedRates(options, level)), tenor));
+    const tails = levels.map((level) => cumulativeRateAt(idealisedRates(options, level), tenor));
     const thin = mayThin(options, correlation);
     const inputs = ["simulation", digest, correlation, tails.map(Math.fround), accuracy, thin];
     const simulation = remember(cache, inputs, () => {

@@ -19,8 +19,11 @@ export function interpolate(xs: readonly number[], ys: readonly number[], x: num
 
 /** Reads rates at whole years: linear between them, from zero, and at the last year's slope beyond. At most 1. */
 export function cumulativeRateAt(byYear: readonly number[], years: number): number {
-  const rates = [0, ...byYear];
-  return Math.min(1, interpolate([...rates.keys()], rates, Math.max(0, years)));
+  const time = Math.max(0, years);
+  const year = Math.max(1, Math.min(Math.ceil(time), byYear.length));
+  const before = year > 1 ? (byYear[year - 2] ?? 0) : 0;
+  const after = byYear[year - 1] ?? 0;
+  return Math.min(1, time === year ? after : before + (after - before) * (time - (year - 1)));
 }
 
 /** The idealised cumulative default rate of a rating. Ca and C have defaulted. */

@@ -1,4 +1,5 @@
 // An obligor's probability of default over time (Appendix B, Default Rates).
+import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 
 export interface Curve {
   /** The constant hazard rate, where there is no `byYear`. */
@@ -26,11 +27,7 @@ export function curveOfRates(byYear: readonly number[]): Curve {
 
 /** The probability of default within `years`, leaving arrears aside. */
 export function pdWithin({ hazard, byYear }: Curve, years: number): number {
-  if (!byYear) return -Math.expm1(-hazard * years);
-  // Linear between years, and at the last year's slope beyond them.
-  const year = Math.min(Math.floor(years), byYear.length - 1);
-  const before = year > 0 ? (byYear[year - 1] as number) : 0;
-  return Math.min(1, before + (years - year) * ((byYear[year] as number) - before));
+  return byYear ? cumulativeRateAt(byYear, years) : -Math.expm1(-hazard * years);
 }
 
 /** The probability of default within `years`. */

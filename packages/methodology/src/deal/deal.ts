@@ -1,3 +1,4 @@
+import { type Loan, soundLoans } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { check, type Fault, faultAt, InputError, type Path } from "../faults.js";
 import { covenantsSchema } from "./covenants.js";
@@ -86,15 +87,25 @@ function refuseNewerFormat(input: unknown): void {
   throw new InputError([faultAt(["formatVersion"], message, "Upgrade clo-ratings.")]);
 }
 
+/** Sets a list of sound loans aside, so that the schema, which is slow on a long one, sees only the first. */
+function loansApart(input: unknown): { rest: unknown; loans?: Loan[] } {
+  const { portfolio } = (input ?? {}) as { portfolio?: { loans?: unknown } | null };
+  const loans = Array.isArray(portfolio?.loans) ? soundLoans(portfolio.loans) : undefined;
+  if (!loans) return { rest: input };
+  return { rest: { ...(input as object), portfolio: { ...portfolio, loans: loans.slice(0, 1) } }, loans };
+}
+
 /** Checks a deal that may name a tape or a curve file. Throws an `InputError` with every fault. */
 export function parseDealFile(input: unknown): DealFile {
   refuseNewerFormat(input);
+  const { rest, loans } = loansApart(input);
   let partial = input as DealFile;
   const keepPartial = (value: DealFile): boolean => {
+    if (loans) value.portfolio.loans = loans;
     partial = value;
     return true;
   };
-  const checked = check(fieldsSchema.refine(keepPartial, { when: () => true }), input);
+  const checked = check(fieldsSchema.refine(keepPartial, { when: () => true }), rest);
   const known = checked.faults ?? [];
   const faults = [...known, ...faultsAcrossFields(partial, known)];
   if (checked.faults || faults.length > 0) throw new InputError(faults);
