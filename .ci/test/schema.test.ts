@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { dealJsonSchema, parseDealFile } from "../../packages/methodology/src/index.js";
+import { dealJsonSchema, parseDealFile } from "../../packages/methodology/src/deal/deal.js";
 import { filesUnder, root } from "../workspace.js";
 
 const schema = dealJsonSchema();

@@ -1,6 +1,6 @@
 import manifest from "../package.json" with { type: "json" };
 
-export { binomialOutcomes, binomialWeights, defaultQuantile, type Outcome } from "./binomial.js";
+export { binomialOutcomes, defaultQuantile, type Outcome } from "./binomial.js";
 export { type Expectation, expectedLosses, likelyOutcomes, staysBelow } from "./expectation.js";
 export { type GridCase, type GridRow, type LossGrid, lossGrid, scenarioOf } from "./grid.js";
 export { type LossMeasure, lossAtCoupon, lossAtRiskFree, riskFreeDiscounts } from "./measures.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { binomialOutcomes, binomialWeights, defaultQuantile } from "../src/index.js";
+import { binomialOutcomes, binomialWeights, defaultQuantile } from "../src/binomial.js";
 
 /** C(n, j) a^j b^(n-j) / (a+b)^n in whole numbers, to 300 decimal places. */
 function exactWeight(n, j, a, b) {

@@ -69,7 +69,8 @@ function wrongKind(path: Path, input: unknown, expected: readonly string[]): Fau
   const kinds = [...new Set(expected.map((kind) => KINDS[kind] ?? kind))].join(" or ");
   if (input === undefined) return faultAt(path, "is missing", `Add it, as ${kinds}.`);
   if (input === null) return faultAt(path, "is empty", `Give ${kinds}, or remove the key if it is optional.`);
-  return faultAt(path, `${shown(input)} does not fit here`, `Give ${kinds}.`);
+  const quoted = expected.includes("number") && typeof input === "string" && /^-?\d+(\.\d+)?$/.test(input);
+  return faultAt(path, `${shown(input)} does not fit here`, `Give ${kinds}${quoted ? ", without quotes" : ""}.`);
 }
 
 function notAmong(path: Path, input: unknown, values: readonly unknown[]): Fault {

@@ -5,7 +5,7 @@ export type { Applicability, Methodology, RateContext, ScaleLevel, ScenarioGrid,
 export { countedResults } from "./counted.js";
 export * from "./cre/index.js";
 export { isReinvesting } from "./deal/dates.js";
-export { type Deal, type DealFile, type DealInput, dealJsonSchema, parseDeal, parseDealFile } from "./deal/deal.js";
+export { type Deal, type DealFile, type DealInput, parseDeal, parseDealFile } from "./deal/deal.js";
 export { type Cohort, cohortFaults } from "./deal/sme.js";
 export type { Stress } from "./deal/stresses.js";
 export { parseStress } from "./deal/stresses.js";

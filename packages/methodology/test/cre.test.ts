@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { asIsLeverage, concentrationOf, creMeasures, stabilisedLeverage } from "../src/cre/index.js";
+import { asIsLeverage, concentrationOf, stabilisedLeverage } from "../src/cre/index.js";
+import { creMeasures } from "../src/cre/limits.js";
 import { parseDeal } from "../src/index.js";
 import { faultsOf, sample } from "./sample.js";
 

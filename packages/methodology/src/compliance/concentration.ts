@@ -11,7 +11,7 @@ import {
   stratify,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import { creMeasures } from "../cre/index.js";
+import { creMeasures } from "../cre/limits.js";
 import type { Deal } from "../deal/deal.js";
 import { modelledPar } from "../pool/par.js";
 import { basketsOf } from "./baskets.js";

@@ -13,7 +13,8 @@ import {
   stratify,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import { asIsLeverage, type Buckets, concentrationOf, creMeasures, withLotsJoined } from "../cre/index.js";
+import { asIsLeverage, type Buckets, concentrationOf, withLotsJoined } from "../cre/index.js";
+import { creMeasures } from "../cre/limits.js";
 import type { Unit } from "../result.js";
 import { creLoansOf } from "./pool.js";
 import type { DealMeasures } from "./quality.js";

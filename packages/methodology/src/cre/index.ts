@@ -8,4 +8,3 @@ export {
   exposuresOf,
 } from "./concentration.js";
 export { asIsLeverage, futureFunding, type Leverage, stabilisedLeverage, withLotsJoined } from "./leverage.js";
-export { type CreMeasure, creMeasures } from "./limits.js";
