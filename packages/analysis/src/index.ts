@@ -12,7 +12,7 @@ export {
   sizeDeal,
 } from "./size/size.js";
 export type { AgencyCost, SizedTranche, Sizing } from "./size/sizing.js";
-export type { MovedFigure, RatingChange, ResultChange } from "./solve/changes.js";
+export { changeOf, type MovedFigure, type RatingChange, type ResultChange } from "./solve/changes.js";
 export {
   type Distance,
   planStress,
