@@ -21,7 +21,7 @@ test("the page's methodology conforms", async () => {
 });
 
 test("each of the page's commands runs in a folder with nothing installed", () => {
-  const folder = scratch({ "house.mjs": block("js"), "deal.json": staticDeal() });
+  const folder = scratch({ "house.mjs": block("js"), "deal.yaml": staticDeal() });
   for (const line of block("sh").trim().split("\n")) {
     const { status, stdout, stderr } = clo(line.split(" ").slice(1), folder);
     expect([status, stderr], line).toEqual([0, ""]);
