@@ -11,14 +11,20 @@ const ROUNDS = 9;
 const file = new URL("../../../examples/cases/deals/us-reinvesting.json", import.meta.url);
 const deal = parseDeal(JSON.parse(readFileSync(file, "utf8")));
 
-/** The first round, which pays for compiling, and the median once that is done. */
 function seconds(work) {
-  const times = Array.from({ length: WARM_UP + ROUNDS }, () => {
-    const start = performance.now();
-    work();
-    return (performance.now() - start) / 1000;
+  const start = performance.now();
+  work();
+  return (performance.now() - start) / 1000;
+}
+
+/** For each, the first round, which pays for compiling, and the median once that is done. */
+function race(...works) {
+  // They take turns, so that a slow spell of the machine falls on both.
+  const rounds = Array.from({ length: WARM_UP + ROUNDS }, () => works.map(seconds));
+  return works.map((_, at) => {
+    const times = rounds.map((round) => round[at]);
+    return { first: times[0], warm: times.slice(WARM_UP).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
   });
-  return { first: times[0], warm: times.slice(WARM_UP).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)] };
 }
 
 const grid = scenarioGrid(moodysBet, deal);
@@ -39,8 +45,7 @@ function baselineLadder() {
   }
 }
 
-const ours = seconds(() => rateDeal(moodysBet, deal));
-const plain = seconds(baselineLadder);
+const [ours, plain] = race(() => rateDeal(moodysBet, deal), baselineLadder);
 const runs = (cases.length * (diversity + 1)).toLocaleString("en-US");
 const shown = ({ warm, first }) =>
   `${warm.toFixed(3)} s (median of ${ROUNDS} after warm-up; the first took ${first.toFixed(3)} s)`;
