@@ -63,9 +63,6 @@ importers:
       '@clo-ratings/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
-      '@clo-ratings/core-portfolio':
-        specifier: workspace:*
-        version: link:../../packages/core-portfolio
       '@clo-ratings/dbrs-cdr':
         specifier: workspace:*
         version: link:../../packages/dbrs-cdr

@@ -50,20 +50,24 @@ test("leaves text that is no deal alone", () => {
 
 const file = (name: string) => ({ name, blob: new Blob([name]) });
 const source = { deal: file("one.yaml"), files: [file("data/loans.csv")], edits: [] };
-const written = { portfolio: { tape: "data/loans.csv" } };
+const paths = ["data/loans.csv"];
 
 test("a new deal takes none of the last deal's files", () => {
-  expect(withFiles(source, written, [file("two.yaml")])).toMatchObject({ files: [] });
+  expect(withFiles(source, paths, [file("two.yaml")])).toMatchObject({ files: [] });
 });
 
 test("a file replaces its namesake, and any other becomes the tape", () => {
   const fresh = file("LOANS.csv");
-  const replaced = withFiles(source, written, [fresh]);
+  const replaced = withFiles(source, paths, [fresh]);
   expect(replaced).toMatchObject({ files: [{ name: "data/loans.csv" }], edits: [] });
   expect(replaced.files[0].blob).toBe(fresh.blob);
-  expect(withFiles(source, written, [file("new.xlsx")]).edits[0][0]).toEqual({
+  expect(withFiles(source, paths, [file("new.xlsx")]).edits[0][0]).toEqual({
     path: ["portfolio", "tape"],
     value: "new.xlsx",
   });
-  expect(withFiles(source, written, [file("a.csv"), file("b.csv")])).toMatch(/one tape at a time/);
+  expect(withFiles(source, paths, [file("a.csv"), file("b.csv")])).toMatch(/one tape at a time/);
+});
+
+test("no file is taken for the tape before the deal's paths are known", () => {
+  expect(withFiles(source, undefined, [file("curve.csv")])).toMatch(/has not been read/);
 });

@@ -140,10 +140,21 @@ browserTest("takes no edit from a form that the files have outrun", async ({ pag
   });
   const { text } = await savedDeal(page);
   expect(text.match(/(?<=- \{ name: )\w+/g)).toEqual(["A", "C", "D", "E", "Subordinated"]);
+
+  // Nothing of this deal is shown while the next is read.
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.evaluate(() => {
+    window.formsSeen = 0;
+    const look = () => (window.formsSeen += document.querySelectorAll("body:has(.bar > progress) .editor").length);
+    new MutationObserver(look).observe(document.body, { subtree: true, childList: true });
+  });
+  await drop(page, { "next.yaml": example("summary/deal.yaml") });
+  await page.getByRole("heading", { name: "Pool summary" }).waitFor();
+  expect(await page.evaluate("formsSeen")).toBe(0);
 });
 
 browserTest("shows a warning that the tape's units are wrong without being asked", async ({ page, visit }) => {
   await visit(await served(LOANS.map((row) => row.with(1, 10_000))));
   await rated(page);
-  expect(await page.getByText("Check that both are in currency units").isVisible()).toBe(true);
+  expect(await page.getByText("The tranches add up to").isVisible()).toBe(true);
 });

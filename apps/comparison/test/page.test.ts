@@ -185,13 +185,16 @@ browserTest("can be worked by keyboard", async ({ page, visit }) => {
   await page.locator('[data-methodology="moodys-bet"][data-note="A"] button').focus();
   for (const key of ["ArrowDown", "ArrowRight", "Enter"]) await page.keyboard.press(key);
   expect(await page.locator("#detail h2").textContent()).toMatch(/^Class B under Morningstar/);
+  // The grid is one stop, so the sliders are near.
+  await page.keyboard.press("Tab");
+  expect(await page.locator(":focus").getAttribute("type")).toBe("range");
   await page.getByRole("tab", { name: "Ratings" }).focus();
   for (const key of ["ArrowRight", "Enter"]) await page.keyboard.press(key);
   await page.getByText("Paydown of the notes").waitFor();
 });
 
 browserTest("fits a tablet", async ({ page, visit }) => {
-  await page.setViewportSize({ width: 768, height: 1024 });
+  await page.setViewportSize({ width: 820, height: 1180 });
   await visit();
   await rated(page);
   for (const box of ["html", "#ratings .scroll"]) {

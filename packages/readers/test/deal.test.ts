@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describeFault } from "@clo-ratings/methodology";
 import { expect, test } from "vitest";
-import { readDeal } from "../src/index.js";
+import { namedPaths, readDeal } from "../src/index.js";
 
 const example = (path: string) => readFileSync(new URL(`../../../examples/${path}`, import.meta.url));
 
@@ -112,4 +112,12 @@ test("missing files are all reported, at the lines that name them", async () => 
     expect.stringMatching(/^deal.yaml:10: portfolio.tape: cannot open "loans.csv"/),
     expect.stringMatching(/^deal.yaml:8: rates.forward: cannot open "curve.csv"/),
   ]);
+});
+
+test("names the files of a deal with faults, and none for text that is no deal", () => {
+  expect(namedPaths("portfolio: { tape: a.csv }\nrates: 7\nsme: { defaultHistory: b.csv }")).toEqual([
+    "a.csv",
+    "b.csv",
+  ]);
+  for (const text of ["a: [", "", "- 1", "portfolio:"]) expect(namedPaths(text)).toEqual([]);
 });

@@ -89,6 +89,7 @@ function Cell({ column, name, selected, onSelect }: { column: Column; name: stri
           type="button"
           class="tile"
           aria-pressed={pressed}
+          tabIndex={pressed || !selected ? 0 : -1}
           onClick={() => onSelect({ methodology: id, note: name })}
         >
           {rating}

@@ -28,12 +28,6 @@ export function valueAt(written: unknown, path: Path): unknown {
   return path.reduce((value, key) => (value as Record<string | number, unknown> | undefined)?.[key], written);
 }
 
-const FILE_KEYS = [
-  ["portfolio", "tape"],
-  ["rates", "forward"],
-  ["sme", "defaultHistory"],
-];
-
 /** Makes a file the deal's tape. Settings for the old tape would misread it, so they go. */
 export function tapeEdits(name: string): Edit[] {
   const stale = ["loans", "summary", "sheet", "columns", "units", "values", "skipRows"];
@@ -43,15 +37,18 @@ export function tapeEdits(name: string): Edit[] {
 export const isDealFile = ({ name }: { name: string }): boolean => /\.(ya?ml|json)$/i.test(name);
 
 /** A deal file starts afresh. Without one, a file replaces its namesake in the deal, or else becomes the tape. */
-export function withFiles(source: Source | undefined, written: unknown, given: readonly NamedFile[]): Source | string {
+export function withFiles(
+  source: Source | undefined,
+  paths: readonly string[] | undefined,
+  given: readonly NamedFile[],
+): Source | string {
   const [deal, otherDeal] = given.filter(isDealFile);
   const files = given.filter((file) => !isDealFile(file));
   if (otherDeal) return "Give one deal file at a time, with the files that it names.";
   // Another deal's loans.csv must never stand in for this one's.
   if (deal) return { deal, files: [...(source?.example?.added ?? []), ...files], edits: [] };
   if (!source) return "Give a deal file too, as YAML or JSON.";
-  if (written === undefined) return "The deal file has not been read. Give this file again once it has.";
-  const paths = FILE_KEYS.map((key) => valueAt(written, key)).filter((path) => typeof path === "string");
+  if (!paths) return "The deal file has not been read. Give this file again once it has.";
   const renamed = files.map((file) => ({ ...file, name: paths.find((path) => fileNamed([file], path)) ?? file.name }));
   const [tape, otherTape] = renamed.filter(({ name }) => !paths.includes(name));
   if (otherTape) return `The deal names neither ${tape?.name} nor ${otherTape.name}. Give one tape at a time.`;

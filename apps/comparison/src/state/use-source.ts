@@ -59,7 +59,8 @@ export function useSource(): Desk {
     locked,
     refusal: refusal ?? (busy ? undefined : faults?.map(describeFault).join(" ")),
     openExample: (kind) => take(exampleSource(kind)),
-    openFiles: (files) => take(copiesOf(files).then((copies) => withFiles(source, opened?.written, copies))),
+    openFiles: (files) =>
+      take(copiesOf(files).then((copies) => withFiles(source, opened?.written ? opened.paths : undefined, copies))),
     edit(step) {
       if (!locked) withEdits((edits) => [...edits, step]);
     },

@@ -55,7 +55,12 @@ function moveFocus(event: KeyboardEvent): void {
     .map((row) => [...row.querySelectorAll("td.rating")])
     .filter((cells) => cells.length > 0);
   const row = rows.findIndex((cells) => cells.includes(cell));
-  rows[row + down]?.[(rows[row]?.indexOf(cell) ?? 0) + across]?.querySelector("button")?.focus();
+  const column = rows[row]?.indexOf(cell) ?? 0;
+  // Blank cells are passed over.
+  const ahead = (step: number): Element | undefined => rows[row + down * step]?.[column + across * step];
+  let step = 1;
+  while (ahead(step)?.matches(".blank")) step += 1;
+  ahead(step)?.querySelector("button")?.focus();
   event.preventDefault();
 }
 
@@ -64,7 +69,7 @@ export function RatingsView(props: Props): VNode {
   const [picked, setPicked] = useState<Selection>();
   const columnOf = (selection?: Selection): Column | undefined =>
     columns.find(({ id }) => id === selection?.methodology);
-  const selected = picked && noteIn(columnOf(picked)?.result, picked.note) ? picked : firstSelection(columns);
+  const selected = [picked, firstSelection(columns)].find((one) => one && noteIn(columnOf(one)?.result, one.note));
   const column = columnOf(selected);
   const note = selected && noteIn(column?.result, selected.note);
   const results = resultsOf(columns);

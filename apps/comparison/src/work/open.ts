@@ -11,7 +11,15 @@ import {
   reportOf,
   type Warning,
 } from "@clo-ratings/methodology";
-import { decodeText, type OpenedDeal, readDeal, TapeError, type TapeReport, tapeColumns } from "@clo-ratings/readers";
+import {
+  decodeText,
+  namedPaths,
+  type OpenedDeal,
+  readDeal,
+  TapeError,
+  type TapeReport,
+  tapeColumns,
+} from "@clo-ratings/readers";
 import { type Profile, profileOf } from "../profile.js";
 import { fileNamed, type NamedFile, type Source } from "../state/source.js";
 import { edited, writtenIn } from "./edit.js";
@@ -46,6 +54,8 @@ export interface Opened {
   readonly text: string;
   /** The same as a plain value, less any inline loans. Undefined if it cannot be parsed. */
   readonly written: unknown;
+  /** The paths of the files that it names. */
+  readonly paths: readonly string[];
   readonly faults: readonly Fault[];
   readonly tape?: TapeReport;
   /** What a CSV tape holds on each line that has a fault. */
@@ -91,7 +101,13 @@ export async function open({ deal: dealFile, files, edits }: Source): Promise<Op
   const text = edits.flat().reduce(edited, decodeText(original));
   // An unedited file keeps its bytes, and so its hash.
   const blob = edits.length > 0 ? new Blob([text]) : dealFile.blob;
-  const shown = { text, written: withoutLoans(writtenIn(text)), tapeLines: {}, tapeColumns: tapeColumns() };
+  const shown = {
+    text,
+    written: withoutLoans(writtenIn(text)),
+    paths: namedPaths(text),
+    tapeLines: {},
+    tapeColumns: tapeColumns(),
+  };
   const load = async (path: string): Promise<{ file: string; bytes: Uint8Array }> => {
     const file = fileNamed(files, path);
     if (!file) throw new InputError([{ message: "it was not given", fix: "Drop it on the page, or use Open." }]);

@@ -3,8 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { access } from "node:fs/promises";
 import type { IncomingMessage, RequestListener } from "node:http";
 import { basename, extname, join, sep } from "node:path";
-import { decodeText } from "@clo-ratings/readers";
-import { parse } from "yaml";
+import { decodeText, namedPaths } from "@clo-ratings/readers";
 import { readBytes } from "../files.js";
 import { namedBy } from "../open-deal.js";
 import { builtPath } from "./built.js";
@@ -41,23 +40,11 @@ function siteFiles(hasDeal: boolean): { files: Map<string, Answer>; policy: stri
   return { files, policy: `${own}; frame-ancestors 'none'` };
 }
 
-/** The paths that a deal names. A deal with faults is served too, since the page is a place to mend them. */
-function pathsIn(text: string): string[] {
-  for (const read of [JSON.parse, (yaml: string) => parse(yaml, { schema: "core", merge: true, logLevel: "error" })]) {
-    try {
-      const { portfolio, rates, sme } = read(text);
-      return [portfolio?.tape, rates?.forward, sme?.defaultHistory].filter((path) => typeof path === "string");
-    } catch {
-      // It is not JSON, or not YAML.
-    }
-  }
-  return [];
-}
-
 /** Read afresh for each request, so that reloading the page shows the files as they now are. */
 async function dealFiles(deal: string): Promise<{ name: string; file: string; url: string }[]> {
   const files = [{ name: basename(deal), file: deal }];
-  for (const name of pathsIn(decodeText(await readBytes(deal)))) {
+  // A deal with faults is served too, since the page is a place to mend them.
+  for (const name of namedPaths(decodeText(await readBytes(deal)))) {
     const file = namedBy(deal, name);
     // A rate such as "3.5%" is no file, and the page reports one that is missing.
     await access(file).then(

@@ -38,7 +38,7 @@ export interface TableReport {
   readonly headerLine?: number;
   /** Every header in order, blank ones too. */
   readonly headers: readonly string[];
-  /** For each header, the first few different values under it, as the file has them. */
+  /** For each header, the first few values under it, as the file has them. */
   readonly samples: readonly (readonly string[])[];
   readonly columns: readonly ColumnReport[];
   readonly unused: readonly string[];

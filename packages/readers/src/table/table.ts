@@ -137,7 +137,10 @@ export class Table {
       ...this.origin,
       headers: this.headers,
       samples: this.headers.map((_, index) =>
-        [...new Set(this.sample.map((cells) => textOf(cells[index])))].filter(Boolean).slice(0, 3),
+        this.sample
+          .map((cells) => textOf(cells[index]))
+          .filter(Boolean)
+          .slice(0, 3),
       ),
       columns: used.map(({ index, ...column }) => ({ ...column, position: index + 1 })),
       unused: this.headers.filter((header, index) => header && !taken.has(index)),
