@@ -34,6 +34,8 @@ function found(value: string | undefined, closest: () => string): Word {
   return value === undefined ? { known: false, nearest: closest() } : { known: true, value };
 }
 
+const isLong = (spelling: string): boolean => spelling.length > 4;
+
 function readRating({ agency = "moodys" }: Field, text: string): Word {
   if (isUnrated(text)) return { known: true, value: undefined };
   const parsed = parseRating(text, agency);
@@ -56,7 +58,11 @@ export function readWord(field: Field, text: string, numbers?: IndustryNumbers):
   const words = VOCABULARIES[field.kind];
   if (!words) return { known: true, value: text.trim() };
   const value = words.spellings.get(foldWords(text));
-  if (value === undefined) return { known: false, nearest: nearest(text, words.values) as string };
+  if (value === undefined) {
+    // A slip is usually in one of the other spellings, but among so many a far match means nothing.
+    const slip = nearest(foldWords(text), [...words.spellings.keys()].filter(isLong), 2);
+    return { known: false, nearest: words.spellings.get(slip ?? "") ?? (nearest(text, words.values) as string) };
+  }
   if (field.kind === "flag") return { known: true, value: value === "yes" };
   return { known: true, value: value === "none" ? undefined : value };
 }

@@ -72,6 +72,9 @@ test.each([
   ["country", "Germny", "Germany"],
   ["currency", "EURR", "EUR"],
   ["lien", "secnd lien", "second lien"],
+  ["lien", "Senoir", "first lien"],
+  ["lien", "Mezanine", "subordinated"],
+  ["lien", "Senior Unsecurd", "senior unsecured"],
 ])("%s %j is unknown, and nearest to %j", (field, text, nearest) => {
   expect(readWord(LOAN_FIELDS[field], text)).toEqual({ known: false, nearest });
 });

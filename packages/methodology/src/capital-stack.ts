@@ -1,4 +1,4 @@
-import { totalPar } from "@clo-ratings/core-portfolio";
+import { notchOf, totalPar } from "@clo-ratings/core-portfolio";
 import { ranksOf } from "@clo-ratings/waterfall";
 import { poolOfDeal } from "./compliance/index.js";
 import type { Deal } from "./deal/deal.js";
@@ -26,6 +26,22 @@ export function sizeWarnings({ tranches }: Deal, collateral: number): Warning[] 
       message: `${sizes} Check each balance, that all are listed, and that both are in currency units.`,
     },
   ];
+}
+
+/** The list's order is the order of payment, so a class in the wrong place gets another's rating. */
+export function orderWarnings({ tranches }: Deal): Warning[] {
+  const ranks = ranksOf(tranches);
+  const pairs = ranks.flatMap((rank, at) =>
+    rank.flatMap((senior) => (ranks[at + 1] ?? []).map((junior) => ({ senior, junior }))),
+  );
+  return pairs.flatMap(({ senior, junior }) => {
+    const [above, below] = [notchOf(senior.target), notchOf(junior.target)];
+    const targeted = above !== undefined && below !== undefined;
+    if (targeted ? below >= above : !(senior.spread && junior.spread && junior.spread < senior.spread)) return [];
+    const sign = targeted ? "a better target" : "a lower spread";
+    const message = `${junior.name} ranks below ${senior.name}, yet has ${sign}. List the tranches with the most senior first.`;
+    return [{ code: "tranche-order", message }];
+  });
 }
 
 /** By note, the share of `collateral` that ranks below its whole rank. */

@@ -1,5 +1,5 @@
 import { nearest, notchOf } from "@clo-ratings/core-portfolio";
-import { collateralPar, sizeWarnings, subordinations } from "./capital-stack.js";
+import { collateralPar, orderWarnings, sizeWarnings, subordinations } from "./capital-stack.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import { firstPeriodWarnings } from "./deal/dates.js";
 import type { Deal } from "./deal/deal.js";
@@ -135,6 +135,7 @@ export function rateDeal(
     ...rest,
     warnings: [
       ...sizeWarnings(deal, collateral),
+      ...orderWarnings(deal),
       ...firstPeriodWarnings(deal.dates),
       ...optionWarnings(deal),
       ...rest.warnings,

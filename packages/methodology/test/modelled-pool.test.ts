@@ -103,6 +103,16 @@ test("one class that is a digit short is warned of, and notes listed without the
   expect(warnings(senior)).toEqual([]);
 });
 
+test("classes listed in the wrong order are warned of, by their targets or else their spreads", () => {
+  const [senior, junior, equity] = sample().tranches;
+  const warnings = (...notes) => rateDeal(toy, parseDeal(sample({ tranches: [...notes, equity] }))).warnings;
+  const warning = (words: string) => [{ code: "tranche-order", message: expect.stringContaining(words) }];
+  const wide = { name: "B", balance: 250, spread: "3%" };
+  expect(warnings(junior, senior)).toEqual(warning("A ranks below B, yet has a better target"));
+  expect(warnings(wide, senior)).toEqual(warning("a lower spread"));
+  expect(warnings(senior, wide)).toEqual([]);
+});
+
 test("a first payment a year late is warned of", () => {
   const deal = parseDeal(sample({ dates: { ...dates, firstPayment: "2027-04-15" } }));
   const message = expect.stringContaining(`${365 + 31 + 28 + 31} days`);

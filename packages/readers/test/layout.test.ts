@@ -165,6 +165,7 @@ describe("rows", () => {
 
   test.each([
     ["repeated-row", TWO + row("2", "Birch", 250), "line 4"],
+    ["repeated-row", HEAD + row("", "Alder", 100) + row("", "Birch", 100) + row("", "Alder", 100), "on line 4,"],
     ["no-par", TWO + row("3", "Cobalt", "N/A"), "line 4"],
     ["no-par", "side,id,par\nbuy,LX1,5\nsell,LX2,", "line 3"],
     ["no-par", "id,par\nLX1,5\nLX2,", "line 3"],

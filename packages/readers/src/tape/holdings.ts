@@ -67,10 +67,11 @@ export function mergeLots(table: Table, holdings: readonly Holding[]): Holding[]
   const repeats: number[] = [];
   const merged = holdings.filter((holding) => {
     const { loan, line, extra } = holding;
-    if (loan.id === undefined || !shared.has(loan.id)) return true;
-    const size = `${loan.par} ${loan.id}`;
+    if (!shared.has(loan.id) || (loan.id ?? loan.obligor) === undefined) return true;
+    const size = JSON.stringify(loan.id === undefined ? loan : [loan.par, loan.id]);
     if (sizes.has(size)) repeats.push(line);
     sizes.add(size);
+    if (loan.id === undefined) return true;
     if (Array.isArray(loan.amortisation) || loan.future_funding || loan.property_value) return true;
     const terms = JSON.stringify([{ ...loan, par: 0, unfunded: undefined }, extra]);
     const first = firsts.get(terms);
@@ -81,7 +82,7 @@ export function mergeLots(table: Table, holdings: readonly Holding[]): Holding[]
     return false;
   });
   if (repeats.length > 0) {
-    const message = `An earlier row's id and par come again on ${linesIn(repeats)}, and were counted again.`;
+    const message = `An earlier row's loan and par come again on ${linesIn(repeats)}, and were counted again.`;
     table.warn("repeated-row", `${message} If that is a duplicate and not a lot, list it under portfolio.skipRows.`);
   }
   return merged;
