@@ -156,3 +156,26 @@ test("a rated second lien stands for senior secured debt where no first lien is 
   ]);
   expect(both.performing.map(({ credit }) => credit.factor)).toEqual([2720, 2720]);
 });
+
+describe("plain ratings", () => {
+  const plain = { unrated: "other-agencies", plainRatings: true };
+
+  test.each([
+    ["a review for upgrade earns nothing", { cfr: "B2", watch: "up" }, 2720],
+    ["nor does one that the trustee applied", { default_probability_rating: "B1", watch: "up" }, 2720],
+    ["a review for downgrade costs one notch", { cfr: "B2", watch: "down" }, 3490],
+    ["and only one if the trustee applied it", { default_probability_rating: "B3", watch: "down" }, 3490],
+    ["on another agency's rating too", { sp_rating: "B", watch: "down" }, 3490],
+    ["structured finance has its rating's own factor", SF, 1350],
+    ["rated subordinated debt is not unrated", { lien: "subordinated", facility_rating: "Caa3" }, 8070],
+  ])("%s", (_, loan, factor) => {
+    expect(holdingOf(loan, plain).credit.factor).toBe(factor);
+  });
+
+  test("warn of another agency's default and of an unhedged currency", () => {
+    const warned = (loan) => codes(poolOf([{ cfr: "B2", ...loan }], { ...plain, currency: "USD" }));
+    expect(warned({ sp_rating: "SD" })).toContain("defaulted-elsewhere");
+    expect(warned({ currency: "EUR", fx_rate: 1.1 })).toContain("unhedged-currency");
+    expect(warned({ currency: "EUR", fx_rate: 1.1, hedged: true, sp_rating: "CCC-" })).toEqual(warned({}));
+  });
+});

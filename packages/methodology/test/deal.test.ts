@@ -11,7 +11,7 @@ test("rates are read as fractions in each spelling, and defaults are filled", ()
   expect(deal.rates).toMatchObject({ forward: 0.04, volatility: 0.175 });
   expect(deal.tranches.map((tranche) => tranche.spread ?? tranche.coupon)).toEqual([0.013, 0.06, undefined]);
   expect(deal.tranches[1].oc).toBe(1.1);
-  expect(deal.portfolio.summary).toMatchObject({ firstLien: 1, fixedRate: 0 });
+  expect(deal.portfolio.summary).toMatchObject({ fixedRate: 0 });
 });
 
 test("a checked deal is itself a deal file", () => {

@@ -128,3 +128,32 @@ test("the lots of one CRE loan are shown at their joint leverage", () => {
   const lines = loanLinesOf(poolOfDeal(parseDeal(sample({ assetClass: "cre", portfolio: { loans } }))));
   expect(lines.map(({ ltv }) => ltv)).toEqual([0.7, 0.7]);
 });
+
+test("a first-lien share that is left out comes from the covenants before it is taken as 100%", () => {
+  const shareOf = (covenants) => modelled({ covenants }, ["firstLien"]).assumptions[1];
+  expect(shareOf({})).toMatchObject({ name: "First-lien share", value: 1, basis: "interpreted" });
+  expect(shareOf({ minFirstLien: "60%", maxSecondLien: "5%" }).value).toBe(0.6);
+  expect(shareOf({ maxSecondLien: "25%", maxUnsecured: "12.5%" }).value).toBe(0.625);
+});
+
+const loan = { obligor: "O", par: 500, spread: "3%", maturity: "2030-01-15", cfr: "B2" };
+
+test("a manager may fill the second-lien basket, and a static pool cannot", () => {
+  const changes = { covenants: { maxSecondLien: "25%" }, portfolio: { loans: [{ ...loan, lien: "first lien" }] } };
+  expect(modelled({ ...changes, dates: reinvesting }, ["firstLien"]).firstLien).toBe(0.75);
+  expect(modelled(changes, ["firstLien"]).firstLien).toBe(1);
+});
+
+test("says when loans with no lien take the covenant's share, and when target par hides a default", () => {
+  const changes = {
+    dates: { ...dates, effective: "2026-06-15" },
+    covenants: { minFirstLien: "90%", targetPar: 1000 },
+    portfolio: { loans: [loan, { ...loan, obligor: "P", defaulted: true }] },
+  };
+  expect(modelled(changes, ["firstLien"]).warnings).toEqual(
+    expect.arrayContaining([
+      { code: "no-lien", message: expect.stringContaining("the covenant's") },
+      { code: "defaults-in-ramp-up", message: expect.stringContaining("500 in default") },
+    ]),
+  );
+});

@@ -79,6 +79,19 @@ export function moodysCredit(loan: Loan, ratings: ObligorRatings, settings: Sett
   return creditAt("credit estimate", aged(estimate, loan.credit_estimate_date, settings), settings);
 }
 
+/** Without the credit that only Moody's gives, for a review for upgrade or a low recovery, or the ratings it passes over. */
+export function plainCredit(credit: Credit, loan: Loan, ratings: ObligorRatings, settings: Settings): Credit {
+  const { source, notch, factor } = credit;
+  const review = Number(loan.watch === "down");
+  if (source === "unrated" && ratings.subordinated)
+    return creditAt("subordinated", ratings.subordinated.notch, settings, review);
+  const plain = creditAt(source, notch, settings, review);
+  if (source === "structured finance") return plain;
+  // A modelled factor lies between ratings, and stays there unless the loan is under review.
+  if (review === 0 && (source === "pd" || source === "grade" || source === "riskcalc")) return credit;
+  return plain.factor > factor ? plain : credit;
+}
+
 /** For loans that Moody's neither rates nor estimates. */
 export function fallbackCredits(settings: Settings): (loan: Loan) => Credit {
   const { idealisedDefaultRates, ratingFactors } = settings.tables;

@@ -2,7 +2,7 @@ import * as moodys from "@clo-ratings/tables-moodys";
 import { Decimal } from "decimal.js";
 import { moodysIndustryOf } from "../industries/industries.js";
 import type { Loan } from "../loan.js";
-import { fallbackCredits, moodysCredit } from "./credit.js";
+import { fallbackCredits, moodysCredit, plainCredit } from "./credit.js";
 import { carryingRateOf, defaultReasonOf } from "./defaults.js";
 import { currencyOf, fxRateOf, loanFaults, PoolError } from "./faults.js";
 import { lienOf, type Obligor, obligorsOf } from "./obligors.js";
@@ -86,7 +86,8 @@ export function resolvePool(loans: readonly Loan[], options: PoolOptions): Pool 
     const industry = industryOf(loan.industry);
     const lien = lienOf(loan) ?? "senior unsecured";
     const rated = moodysCredit(loan, ratings, settings);
-    const credit = rated ?? riskCalcCredit(loan, industry, settings) ?? fallback(loan);
+    const found = rated ?? riskCalcCredit(loan, industry, settings) ?? fallback(loan);
+    const credit = settings.plainRatings ? plainCredit(found, loan, ratings, settings) : found;
     const instrument = instrumentNotchOf(loan, lien, ratings);
     const fixed = isFixed(loan);
     const maturity = ownMaturity(loan) ?? lastMaturity;

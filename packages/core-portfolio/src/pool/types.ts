@@ -30,6 +30,8 @@ export interface PoolOptions {
   readonly assetClass?: AssetClass;
   /** Default `caa3`. */
   readonly unrated?: UnratedRule;
+  /** For another agency's methodology: ratings count at face value, and a review can only lower one, by a notch. */
+  readonly plainRatings?: boolean;
   /** Rating factors of the lender's grades (Appendix 18). */
   readonly factorsByGrade?: Readonly<Record<string, number>>;
   /** The floating index at `asOf`, which floors and annuities need. */
@@ -48,6 +50,7 @@ export type RatingSource =
   | "cfr"
   | "senior unsecured"
   | "senior secured"
+  | "subordinated"
   | "dip"
   | "structured finance"
   | "credit estimate"

@@ -1,5 +1,7 @@
 // Says what was assumed wherever a loan lacks data.
 import { moodysIndustryOf } from "../industries/industries.js";
+import { NOTCH } from "../ratings.js";
+import { otherAgencyNotch } from "./credit.js";
 import { loanName } from "./faults.js";
 import { memoised, totalPar } from "./total.js";
 import type { DefaultedHolding, Holding, PoolWarning, Settings } from "./types.js";
@@ -74,6 +76,22 @@ function ratingChecks({ unrated, assetClass }: Settings): Check[] {
   ];
 }
 
+/** What Moody's has a rule for and other agencies' texts do not. */
+function plainChecks({ currency }: Settings): Check[] {
+  return [
+    {
+      code: "defaulted-elsewhere",
+      applies: ({ loan }) => !loan.dip && !loan.current_pay && (otherAgencyNotch(loan) ?? 0) >= NOTCH.Ca,
+      says: "a rating of CC or lower from another agency, but Moody's rating is used and no default is counted. Flag any that has defaulted.",
+    },
+    {
+      code: "unhedged-currency",
+      applies: ({ loan }) => loan.currency !== undefined && loan.currency !== currency && !loan.hedged,
+      says: "another currency and no hedge. Today's exchange rate is held for life, so these ratings leave out that risk.",
+    },
+  ];
+}
+
 function termChecks({ asOf }: Settings): Check[] {
   return [
     {
@@ -115,7 +133,11 @@ export function warningsOf(
   settings: Settings,
 ): PoolWarning[] {
   const par = totalPar(performing);
-  const checks = [...(settings.assetClass === "cre" ? [] : ratingChecks(settings)), ...termChecks(settings)];
+  const checks = [
+    ...(settings.assetClass === "cre" ? [] : ratingChecks(settings)),
+    ...(settings.plainRatings ? plainChecks(settings) : []),
+    ...termChecks(settings),
+  ];
   const warnings = checks.flatMap(({ code, applies, says }) => {
     const some = performing.filter(applies);
     return some.length > 0

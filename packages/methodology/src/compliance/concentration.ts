@@ -67,8 +67,8 @@ function basketTests(context: Context, measures: DealMeasures): ComplianceTest[]
 
 /** Cash counts towards a minimum, as indentures have it. */
 function firstLienTest({ deal, base }: Context, { firstLien, par }: DealMeasures): ComplianceTest[] {
-  const level =
-    firstLien === undefined ? { note: "It needs a column for lien." } : { level: 1 - ((1 - firstLien) * par) / base };
+  const note = `It needs ${deal.portfolio.summary ? "portfolio.summary.firstLien" : "a column for lien"}.`;
+  const level = firstLien === undefined ? { note } : { level: 1 - ((1 - firstLien) * par) / base };
   return shareTest("covenants.minFirstLien", "First lien", deal.covenants.minFirstLien, level);
 }
 

@@ -23,7 +23,7 @@ const summarySchema = z.strictObject({
   wac: margin.optional(),
   warr: share.optional(),
   wal: wal.optional().describe("In years"),
-  firstLien: share.default(1),
+  firstLien: share.optional().describe("Default: its covenant, or else 100%"),
   fixedRate: share.default(0),
 });
 

@@ -43,21 +43,37 @@ function reinvestingWal(actual: number | undefined, covenant: number): Choice {
   };
 }
 
+/** An indenture sets a floor under first liens, or caps the other liens, which comes to the same. */
+export function covenantOf(figure: Figure, { covenants }: Deal): Choice | undefined {
+  const { covenant: key } = TERMS[figure];
+  const value = covenants[key];
+  if (value !== undefined) return { value, source: `covenants.${key}` };
+  if (figure !== "firstLien" || covenants.maxSecondLien === undefined) return undefined;
+  const caps = (["maxSecondLien", "maxUnsecured"] as const).filter((cap) => covenants[cap] !== undefined);
+  const left = caps.reduce((share, cap) => share - (covenants[cap] ?? 0), 1);
+  const source = `What is left by ${caps.map((cap) => `covenants.${cap}`).join(" and ")}`;
+  return { value: Math.max(0, left), source, interpreted: true };
+}
+
+const ALL_FIRST_LIEN: Choice = { value: 1, source: "The default of portfolio.summary.firstLien", interpreted: true };
+
 function choose(figure: Figure, actual: number | undefined, deal: Deal): Choice | undefined {
   const { covenant: key, unit } = TERMS[figure];
-  const covenant = deal.covenants[key];
+  const limit = covenantOf(figure, deal);
+  const covenant = limit?.value;
   const own = deal.portfolio.summary ? `portfolio.summary.${figure}` : "The loans";
   const reinvesting = isReinvesting(deal.dates);
   if (reinvesting && figure === "wal") {
     if (covenant !== undefined) return reinvestingWal(actual, covenant);
     if (actual !== undefined) return { value: actual + 1, source: "The pool's WAL plus a year", interpreted: true };
   }
-  if (actual === undefined) return covenant === undefined ? undefined : { value: covenant, source: `covenants.${key}` };
-  if (covenant === undefined || !reinvesting) return { value: actual, source: own };
-  const breached = key.startsWith("max") ? actual > covenant : actual < covenant;
+  if (actual === undefined)
+    return limit ?? (figure === "firstLien" && deal.portfolio.summary ? ALL_FIRST_LIEN : undefined);
+  if (!limit || !reinvesting) return { value: actual, source: own };
+  const breached = key.startsWith("max") ? actual > limit.value : actual < limit.value;
   return breached
     ? { value: actual, source: `${own}: worse than the covenant of ${formatValue(covenant, unit)}` }
-    : { value: covenant, source: `covenants.${key}; the pool is at ${formatValue(actual, unit)}` };
+    : { ...limit, source: `${limit.source}; the pool is at ${formatValue(actual, unit)}` };
 }
 
 /** The binomial needs a whole number of assets, and Moody's Appendix 4 rounds down. */
@@ -69,7 +85,7 @@ function shocked(figure: Figure, value: number, shock: Shock): number {
 
 function warningOf(figure: Figure, actual: number | undefined, deal: Deal): Warning | undefined {
   const { name, covenant: key, unit } = TERMS[figure];
-  const covenant = deal.covenants[key];
+  const covenant = covenantOf(figure, deal)?.value;
   if (!isReinvesting(deal.dates) || actual === undefined) return undefined;
   if (covenant === undefined) {
     const message = `The deal reinvests but has no covenants.${key}, so the pool's own ${name} is used, which trading could worsen. Add the covenant if there is one.`;

@@ -6,8 +6,8 @@ import type { Deal } from "../deal/deal.js";
 import { formatValue } from "../format.js";
 import type { Assumption, Refusal, Warning } from "../result.js";
 import { actualPool } from "./actual.js";
-import { type Figure, type Figures, modelledFigure, TERMS } from "./figures.js";
-import { modelledPar } from "./par.js";
+import { covenantOf, type Figure, type Figures, modelledFigure, TERMS } from "./figures.js";
+import { modelledPar, rampTarget } from "./par.js";
 
 export interface PoolSettings {
   /** Its `warf` and `diversity` are applied here; `recovery` is the methodology's to apply. */
@@ -22,6 +22,8 @@ export type ModelledPool<F extends Figure = never> = Readonly<Record<F | "was" |
   readonly par: number;
   /** The pool's own figures, before covenants. */
   readonly actual: Figures;
+  /** The least first-lien share that the covenants allow, if they set one. */
+  readonly minFirstLien?: number;
   /** Given when the deal has loans. */
   readonly loans?: LoanPool;
   readonly measures?: Measures;
@@ -48,6 +50,17 @@ function outlivesNotes({ dates, portfolio }: Deal, wal: number): Warning[] {
   const message = `The modelled WAL of ${formatValue(wal, "years")} years is longer than the notes' life. A summary repays the loans that outlive them at par, which flatters every class. Give a tape, or check the WAL and dates.maturity.`;
   return [{ code: "wal-past-maturity", message }];
 }
+
+function defaultsInRamp(deal: Deal, defaultedPar = 0): Warning[] {
+  if (defaultedPar === 0 || rampTarget(deal) === undefined) return [];
+  const message = `covenants.targetPar is taken as performing par, so the ${formatValue(defaultedPar, "amount")} in default costs nothing and its recovery comes on top. Lower targetPar by the par that will not be replaced.`;
+  return [{ code: "defaults-in-ramp-up", message }];
+}
+
+const LIENS_FROM_COVENANT: Warning = {
+  code: "no-lien",
+  message: "No loan has a lien, so the first-lien share is the covenant's. Add a lien column.",
+};
 
 function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
   const needs = figures.map((figure) => {
@@ -83,10 +96,12 @@ export function modelledPool<F extends Figure = never>(
   const { par, principalCash, assumptions } = modelledPar(deal, actual.figures.par);
   const poolWith = (fixedRate: number): Pool => ({ par, was, wac, wal, fixedRate, principalCash, ...actual.terms });
   const [lowest, ...others] = shares;
+  const byCovenant = wanted.has("firstLien") && actual.figures.firstLien === undefined;
   return {
     ...(figures as Record<F | "was" | "wal", number>),
     was,
     actual: actual.figures,
+    minFirstLien: covenantOf("firstLien", deal)?.value,
     loans: actual.loans,
     measures: actual.measures,
     reinvesting: isReinvesting(deal.dates),
@@ -105,8 +120,9 @@ export function modelledPool<F extends Figure = never>(
       },
     ],
     warnings: [
-      ...actual.warnings,
+      ...actual.warnings.map((warning) => (byCovenant && warning.code === "no-lien" ? LIENS_FROM_COVENANT : warning)),
       ...outlivesNotes(deal, wal),
+      ...defaultsInRamp(deal, actual.measures?.defaultedPar),
       ...[...found.values()].flatMap((choice) => choice?.warning ?? []),
     ],
   };
