@@ -3,10 +3,7 @@ import { type Holding, longDated, SCALES, totalPar } from "@clo-ratings/core-por
 import {
   type Assumption,
   type Deal,
-  faultAt,
-  InputError,
   type Json,
-  type ModelledPool,
   modelledPool,
   poolOfDeal,
   type Refusal,
@@ -15,6 +12,7 @@ import {
 } from "@clo-ratings/methodology";
 import { RATINGS, type Rating, ratingFactors } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
+import { liensOf } from "./liens.js";
 import type { Options } from "./options.js";
 import { userSet } from "./parameters.js";
 import { poolWarnings } from "./warnings.js";
@@ -22,7 +20,8 @@ import { poolWarnings } from "./warnings.js";
 /** Loans that are valued at their recovery rate. */
 export interface Parcel {
   readonly par: number;
-  readonly firstLien: boolean;
+  /** The share of it that recovers as a first lien. */
+  readonly firstLien: number;
   readonly price?: number;
 }
 
@@ -35,6 +34,8 @@ export interface Collateral {
   /** One for each fixed-rate share. A run sets the value of `longDated` and `defaulted` in it. */
   readonly pools: readonly Pool[];
   readonly longDated: readonly Parcel[];
+  /** The long-dated loans once the covenant's basket is full, if it has room. */
+  readonly basket?: { readonly share: number; readonly parcels: readonly Parcel[] };
   readonly defaulted: readonly Parcel[];
   readonly assumptions: readonly Assumption[];
   readonly warnings: readonly Warning[];
@@ -48,20 +49,19 @@ function factorsOf({ tables }: Options): Record<Rating, number> {
   return Object.fromEntries(entries);
 }
 
-const isUnitranche = ({ lien, loan }: Holding): boolean => lien === "first lien" && loan.unitranche === true;
+const DIVERSITY_TABLE: Assumption = {
+  name: "Diversity table",
+  value: "the indenture's usual one",
+  basis: "interpreted",
+  source: "Section 1 takes the score from the indenture; the industries and table are those of Moody's Appendix 4",
+};
 
-function unitrancheShare(
-  { loans, actual, firstLien }: ModelledPool<"firstLien">,
-  { unitrancheAsSecondLien: own }: Options,
-): number {
-  if (typeof own === "boolean")
-    return own && loans ? totalPar(loans.performing.filter(isUnitranche)) / totalPar(loans.performing) : 0;
-  if (own <= (actual.firstLien ?? firstLien)) return own;
-  const path = ["methodologies", "dbrs-cdr", "unitrancheAsSecondLien"];
-  throw new InputError([
-    faultAt(path, "is more than the pool's first-lien share", "Give unitranche par as a share of all par."),
-  ]);
-}
+const OUTSIDE_US: Assumption = {
+  name: "A deal that is not in U.S. dollars",
+  value: "rated as a U.S. one",
+  basis: "interpreted",
+  source: "The text's targets and recoveries are for U.S. CLOs",
+};
 
 const LONG_DATED_VALUE: Assumption = {
   name: "Value of long-dated loans",
@@ -70,16 +70,17 @@ const LONG_DATED_VALUE: Assumption = {
   source: "Section 2, Credit Quality, offers this or a market-value haircut",
 };
 
-/** Section 2 goes by what the deal allows, so a manager fills the long-dated basket with loans like the pool's. */
+/** Section 2 goes by what the deal allows, so a manager may fill the long-dated basket with loans like the pool's. */
 function withLongDatedBasket(collateral: Collateral, limit: number, par: number): Collateral {
-  const { pools, longDated: held, firstLien, assumptions } = collateral;
+  const { longDated: held, firstLien, assumptions } = collateral;
   const room = limit * par - totalPar(held);
   if (room <= 0) return collateral;
-  const source = "covenants.maxLongDated, taken as full";
+  // What is held may be traded for such loans too, or buying a long-dated first lien would raise a rating.
+  const traded = held.map((parcel) => ({ ...parcel, firstLien: Math.min(parcel.firstLien, firstLien) }));
+  const source = "covenants.maxLongDated, run full and as it stands; the worse value counts";
   return {
     ...collateral,
-    pools: pools.map((pool) => ({ ...pool, longDatedShare: limit })),
-    longDated: [...held, { par: room * firstLien, firstLien: true }, { par: room * (1 - firstLien), firstLien: false }],
+    basket: { share: limit, parcels: [...traded, { par: room, firstLien }] },
     assumptions: [
       ...assumptions,
       { name: "Long-dated basket", value: limit, unit: "rate", basis: "user", source },
@@ -98,7 +99,18 @@ function loanAssumptions({ tables }: Options, late: readonly Parcel[], defaulted
     },
     tables.ratingFactors !== undefined &&
       userSet("Rating factors", "tables.ratingFactors", tables.ratingFactors as Json, "number"),
-    { name: "Rating of an unrated loan", value: "B-", basis: "published", source: "Section 3, WARF Adjustment" },
+    {
+      name: "Loans under review",
+      value: "a notch lower if for downgrade",
+      basis: "interpreted",
+      source: "Section 3 allows one or more notches, and gives nothing for a review for upgrade",
+    },
+    {
+      name: "Rating of an unrated loan",
+      value: "B-",
+      basis: "published",
+      source: "Section 3, WARF Adjustment: B- or lower",
+    },
     late.length > 0 && LONG_DATED_VALUE,
     defaulted.length > 0 && {
       name: "Value of defaulted loans",
@@ -111,35 +123,35 @@ function loanAssumptions({ tables }: Options, late: readonly Parcel[], defaulted
 }
 
 export function collateralOf(deal: Deal, options: Options, shock: Shock): Collateral | Refusal {
-  const loans = poolOfDeal(deal, { unrated: "other-agencies", tables: { ratingFactors: factorsOf(options) } });
+  const loans = poolOfDeal(deal, {
+    unrated: "other-agencies",
+    plainRatings: true,
+    tables: { ratingFactors: factorsOf(options) },
+  });
   const pool = modelledPool(deal, ["warf", "diversity", "firstLien"], { shock, loans });
   if ("status" in pool) return pool;
 
-  const demotes = options.unitrancheAsSecondLien !== false;
-  const parcelOf = (holding: Holding, par: number): Parcel => {
-    return { par, firstLien: holding.lien === "first lien" && !(demotes && isUnitranche(holding)) };
-  };
+  const liens = liensOf(pool, options);
+  const parcelOf = (holding: Holding, par: number): Parcel => ({ par, firstLien: liens.firstLienOf(holding) });
   const late = loans ? longDated(loans, deal.dates.maturity).map(({ holding, par }) => parcelOf(holding, par)) : [];
   const defaulted =
     loans?.defaulted.map((holding) => ({ ...parcelOf(holding, holding.par), price: holding.loan.price })) ?? [];
-  const unitranche = unitrancheShare(pool, options);
   const held: Collateral = {
     warf: pool.warf,
     diversity: pool.diversity,
     wal: pool.wal,
-    // A first-lien covenant counts unitranche loans, so they come off the covenant too.
-    firstLien: Math.max(0, pool.firstLien - unitranche),
+    firstLien: liens.firstLien,
     pools: pool.pools,
     longDated: late.filter(({ par }) => par > 0),
     defaulted,
     assumptions: [
       ...pool.assumptions,
-      ...(demotes
-        ? [userSet("Unitranche share, taken as second lien", "unitrancheAsSecondLien", unitranche, "rate")]
-        : []),
+      ...liens.assumptions,
+      ...(loans && pool.actual.diversity !== undefined ? [DIVERSITY_TABLE] : []),
+      ...(deal.currency === "USD" ? [] : [OUTSIDE_US]),
       ...(loans ? loanAssumptions(options, late, defaulted) : []),
     ],
-    warnings: [...pool.warnings, ...poolWarnings(deal, pool, options, unitranche)],
+    warnings: [...pool.warnings, ...poolWarnings(deal, pool, options, liens.moved)],
   };
   const { maxLongDated = 0 } = pool.reinvesting ? deal.covenants : {};
   return withLongDatedBasket(held, maxLongDated, pool.measures?.par ?? pool.par);

@@ -1,6 +1,7 @@
 // The workings that `clo explain` prints.
 import { type Exhibit, formatValue } from "@clo-ratings/methodology";
 import type { Model, Run, Rung } from "./model.js";
+import type { Options } from "./options.js";
 import { lessPoints } from "./recoveries.js";
 import type { Search } from "./search.js";
 
@@ -11,7 +12,20 @@ export const shiftText = (shift: number): string => `${shift > 0 ? "+" : ""}${Nu
 
 const rates = (...names: string[]): Exhibit["columns"] => names.map((name) => ({ name, unit: "rate" }));
 
-export function targetsExhibit({ rungs, targets: { adjustments, adjustment }, collateral }: Model): Exhibit {
+const hasOwnRanges = ({ tables }: Options): boolean => Boolean(tables.targetCdrRanges ?? tables.targetCdrs);
+
+/** Says which ends of the ranges the agency did not publish. */
+function rangesNote(options: Options): string {
+  return [
+    "Table 2 gives a range for each category, and the agency's own choice within it is not published.",
+    !options.tables.targetCdrRanges?.AAA && "It leaves AAA open, so that top is ours.",
+    hasOwnRanges(options) && "Your tables replace or widen those ranges.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function targetsExhibit({ rungs, targets: { adjustments, adjustment }, collateral, options }: Model): Exhibit {
   const factors = Object.entries(adjustments).map(
     ([name, value]) => `${name.replace("warf", "WARF")} ${formatValue(value, "rate")}`,
   );
@@ -32,7 +46,7 @@ export function targetsExhibit({ rungs, targets: { adjustments, adjustment }, co
     rows: rungs.map(({ rating, bottom, base, top, hurdle, recoveries, recovery }) => {
       return [rating, bottom, base, top, hurdle, recoveries.firstLien, recoveries.secondLien, recovery];
     }),
-    note: `The adjusted target is the base case × ${formatValue(adjustment, "rate")} (${factors.join(" × ")}). ${formatValue(collateral.firstLien, "rate")} of the pool recovers as a first lien.`,
+    note: `The adjusted target is the base case × ${formatValue(adjustment, "rate")} (${factors.join(" × ")}). ${formatValue(collateral.firstLien, "rate")} of the pool recovers as a first lien. ${rangesNote(options)}`,
   };
 }
 
@@ -44,16 +58,16 @@ export interface Span {
 
 const orBelow = (rating: string | null | undefined): string => rating ?? "below B-";
 
-export function spanExhibit({ highest, lowest }: Span, rating: string | undefined): Exhibit {
+export function spanExhibit({ options }: Model, { highest, lowest }: Span, rating: string | undefined): Exhibit {
   return {
-    title: "Rating across the published ranges",
+    title: `Rating across ${hasOwnRanges(options) ? "your" : "the published"} ranges`,
     columns: ["Target CDRs", "Rating"].map((name) => ({ name, unit: "text" })),
     rows: [
       ["At the bottom of each range", orBelow(highest)],
       ["As rated", orBelow(rating)],
       ["At the top of each range", orBelow(lowest)],
     ],
-    note: "Table 2 gives a range for each category, and the agency's own choice within it is not published. It leaves AAA open, so that top is ours.",
+    note: rangesNote(options),
   };
 }
 
@@ -62,6 +76,7 @@ function describeRun({ collateral, deal }: Model, run: Run): string {
     `${run.curve.name} curve`,
     run.shift !== 0 && `rates ${shiftText(run.shift)}`,
     collateral.pools.length > 1 && `${formatValue(collateral.pools[run.pool]?.fixedRate, "rate")} fixed-rate`,
+    run.full && "long-dated basket full",
     run.spreadCut && `spread ${shiftText(-run.spreadCut)}`,
     run.prepayments && `${formatValue(run.prepayments, "rate")} prepaid a year`,
     run.refinancedAt !== undefined && `refinanced from ${deal.dates.nonCallEnd}`,

@@ -68,11 +68,12 @@ export function instrumentWarnings({ deal, options }: Model): Warning[] {
     return instruments.length === 0 ? [{ code: "no-instruments", message }] : [];
   }
   const { asOf, effective = asOf } = deal.dates;
-  const senior = deal.tranches[0]?.name;
+  // Section 1's senior tranches cannot defer. The first may be a Class X, so it is not the only one.
+  const senior = deal.tranches.filter(({ deferrable, equity }) => !deferrable && !equity).map(({ name }) => name);
   return instruments.flatMap(({ name, kind, holdings }) => {
     const grounds = [
       kind === "combination" &&
-        holdings.some(({ tranche }) => tranche === senior) &&
+        holdings.some(({ tranche }) => senior.includes(tranche)) &&
         "holds senior notes, which are the likeliest to be refinanced",
       asOf < effective && holdings.some(({ equity }) => equity) && "holds equity in a deal that is still ramping up",
     ].filter(Boolean);

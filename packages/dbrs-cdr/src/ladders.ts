@@ -6,8 +6,9 @@ import {
   type RateContext,
   type Rating,
   shortfallWarnings,
+  type Warning,
 } from "@clo-ratings/methodology";
-import { type Pool, periodsOf, repaymentShares } from "@clo-ratings/waterfall";
+import { type NoteOutcome, type Pool, periodsOf, repaymentShares } from "@clo-ratings/waterfall";
 import { runsExhibit, type Span, sensitivityExhibit, spanExhibit, targetsExhibit } from "./exhibits.js";
 import { instrumentAssumptions, instrumentWarnings, withInstrumentStresses } from "./instruments.js";
 import type { Model, Run, Rung } from "./model.js";
@@ -56,7 +57,7 @@ function wholeLadders(model: Model, search: Search): Ladder[] {
     const own = rated ?? (rungs.at(-1) as Rung);
     const span: Span = { highest: highestAt("bottom")?.rating ?? null, lowest: highestAt("top")?.rating ?? null };
     const exhibits = [
-      spanExhibit(span, rated?.rating),
+      spanExhibit(model, span, rated?.rating),
       ...(own.runs.length > 1 ? [runsExhibit(model, search, note, own)] : []),
       sensitivityExhibit(model, search, note, own),
     ];
@@ -71,16 +72,28 @@ function asksOf(model: Model): Ask[] {
   });
 }
 
+/** Of the notes that break even at zero even at the lowest level. */
+function shortfallsOf(model: Model, kind: "tranches" | "instruments"): NoteOutcome[] {
+  const search = searchOf(model, kind);
+  const byRun = (model.rungs.at(-1) as Rung).runs.map((run) => search.unstressed(run));
+  return search.names.flatMap((_, note) => byRun.find((notes) => !notes[note]?.whole)?.[note] ?? []);
+}
+
 export function ratingOf(model: Model, { focus, cache }: RateContext): Rating {
   const laddersOf = (tested: Model, kind: "tranches" | "instruments"): Ladder[] => {
     const search = searchOf(tested, kind, cache);
     return focus ? focusedLadders(tested, search, focus) : wholeLadders(tested, search);
   };
-  const mildest = model.rungs.at(-1)?.runs[0] as Run;
-  const shortfalls = focus ? [] : shortfallWarnings(searchOf(model, "tranches").unstressed(mildest));
+  const stressed = model.deal.instruments?.length ? withInstrumentStresses(model) : undefined;
+  const shortfalls: Warning[] = focus
+    ? []
+    : shortfallWarnings([
+        ...shortfallsOf(model, "tranches"),
+        ...(stressed ? shortfallsOf(stressed, "instruments") : []),
+      ]);
   return {
     tranches: laddersOf(model, "tranches"),
-    instruments: model.deal.instruments?.length ? laddersOf(withInstrumentStresses(model), "instruments") : [],
+    instruments: stressed ? laddersOf(stressed, "instruments") : [],
     assumptions: [...model.assumptions, ...instrumentAssumptions(model), LIFETIME_RATES],
     warnings: [...model.warnings, ...shortfalls, ...instrumentWarnings(model)],
     ...(!focus && { asks: asksOf(model), exhibits: [targetsExhibit(model)] }),

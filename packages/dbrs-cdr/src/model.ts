@@ -5,7 +5,7 @@ import { type Collateral, collateralOf } from "./collateral.js";
 import { type Curve, DEFAULT_TILT, FLAT, tilted } from "./curves.js";
 import type { Options } from "./options.js";
 import { parameter, userSet } from "./parameters.js";
-import { blend, recoveryAssumptions, recoveryAt } from "./recoveries.js";
+import { blend, recoveryAssumptions, recoveryAt, recoveryWarnings } from "./recoveries.js";
 import { categoryOf, SCALE } from "./scale.js";
 import { type BaseTarget, type Targets, targetsOf } from "./targets.js";
 
@@ -16,6 +16,8 @@ export interface Run {
   readonly shift: number;
   /** A position in the modelled pool's `pools`. */
   readonly pool: number;
+  /** Whether the long-dated basket is filled. */
+  readonly full: boolean;
   // Section 4's stresses, which only instruments meet.
   readonly spreadCut?: number;
   readonly prepayments?: number;
@@ -87,12 +89,17 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     .map((multiples, at): Curve => ({ name: `own-${at + 1}`, multiples }));
   const counted = [FLAT, ...loaded.filter(({ name }) => defaultCurves.some((curve) => curve === name)), ...own];
 
+  // A full basket keeps par earning for longer, which can help a note that lives on excess spread.
+  const holdings = (collateral.basket ? [true, false] : [false]).flatMap((full) =>
+    collateral.pools.map((_, pool) => ({ pool, full })),
+  );
+
   const rungs = SCALE.map(({ rating, notch }): Rung => {
     const target = targets.at(rating);
     const recoveries = recoveryAt(rating, options, shock.recovery ?? 1);
     const shifts = new Set([0, ...(Array.isArray(rateShifts) ? rateShifts : (rateShifts[categoryOf(rating)] ?? []))]);
     const runs = counted.flatMap((curve) =>
-      [...shifts].flatMap((shift) => collateral.pools.map((_, pool) => ({ recoveries, curve, shift, pool }))),
+      [...shifts].flatMap((shift) => holdings.map((held) => ({ recoveries, curve, shift, ...held }))),
     );
     const recovery = blend(recoveries, collateral.firstLien);
     return { rating, notch, ...target, hurdle: targets.adjusted(target.base), recoveries, recovery, runs };
@@ -112,6 +119,6 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       lag.assumption,
       ...scenarioAssumptions(options),
     ],
-    warnings: [...collateral.warnings, ...targets.warnings],
+    warnings: [...collateral.warnings, ...targets.warnings, ...recoveryWarnings(options)],
   };
 }

@@ -1,5 +1,5 @@
 // Section 2, Recovery: Table 1 by level and lien.
-import type { Assumption } from "@clo-ratings/methodology";
+import type { Assumption, Warning } from "@clo-ratings/methodology";
 import { CATEGORIES, type Category, type Level, type Recovery, recoveries } from "@clo-ratings/tables-morningstar";
 import type { Options } from "./options.js";
 import { citedRows } from "./parameters.js";
@@ -21,6 +21,17 @@ export function lessPoints({ firstLien, secondLien }: Recovery, cut: number): Re
 /** The recovery of loans of which `share` is first lien. All the rest counts as second lien. */
 export function blend({ firstLien, secondLien }: Recovery, share: number): number {
   return share * firstLien + (1 - share) * secondLien;
+}
+
+/** A row of the user's among the agency's can leave a higher level the easier to pass. */
+export function recoveryWarnings(options: Options): Warning[] {
+  const rows = CATEGORIES.map((category) => recoveryAt(category, options, 1));
+  const at = rows.findIndex((row, index) => {
+    const below = rows[index + 1] ?? row;
+    return row.secondLien > row.firstLien || row.firstLien > below.firstLien || row.secondLien > below.secondLien;
+  });
+  const message = `${CATEGORIES[at]} recovers more than the category below it, or more on a second lien than on a first, so the worse can rate better. Check tables.recoveries: a figure that you leave out is Table 1's.`;
+  return at < 0 ? [] : [{ code: "table-out-of-order", message }];
 }
 
 export function recoveryAssumptions({ tables: { recoveries: own = {} } }: Options, factor: number): Assumption[] {

@@ -31,6 +31,7 @@ export function gridOf(model: Model): ScenarioGrid {
       ),
       axis("rates", "the shift in the forward curve", shiftNames),
       ...(fixedNames.length > 0 ? [axis("fixed", "fixed-rate loans, up to the covenant", fixedNames)] : []),
+      ...(collateral.basket ? [axis("basket", "long-dated loans, up to the covenant", ["full", "held"])] : []),
     ],
     pick(choice) {
       const position = (names: readonly string[], key: string): number => Math.max(0, names.indexOf(choice[key] ?? ""));
@@ -40,6 +41,7 @@ export function gridOf(model: Model): ScenarioGrid {
         curve: curves.find(({ name }) => name === choice.curve) ?? FLAT,
         shift: shifts[position(shiftNames, "rates")] ?? 0,
         pool: position(fixedNames, "fixed"),
+        full: collateral.basket !== undefined && choice.basket !== "held",
       };
       const note = position(search.names, "class");
       const [what, cdr] =

@@ -18,19 +18,23 @@ import { blend } from "./recoveries.js";
 
 function worth(parcels: readonly Parcel[], { firstLien, secondLien }: Recovery): number {
   return parcels.reduce(
-    (sum, { par, firstLien: first, price = 1 }) => sum + par * Math.min(price, first ? firstLien : secondLien),
+    (sum, { par, firstLien: share, price = 1 }) =>
+      sum + par * blend({ firstLien: Math.min(price, firstLien), secondLien: Math.min(price, secondLien) }, share),
     0,
   );
 }
 
 export function poolOf({ collateral, lag }: Model, run: Run): Pool {
-  const { pools, longDated, defaulted } = collateral;
+  const { pools, defaulted } = collateral;
+  const basket = run.full ? collateral.basket : undefined;
+  const longDated = basket?.parcels ?? collateral.longDated;
   const pool = pools[run.pool] as Pool;
   const cut = (spread: number): number => Math.max(0, spread - (run.spreadCut ?? 0));
   const recovery = worth(defaulted, run.recoveries);
   return {
     ...pool,
     was: typeof pool.was === "number" ? cut(pool.was) : pool.was.map(cut),
+    ...(basket && { longDatedShare: basket.share }),
     ...(longDated.length > 0 && { longDatedValue: worth(longDated, run.recoveries) / totalPar(longDated) }),
     ...(defaulted.length > 0 && { defaulted: [{ carrying: recovery, recovery, lag }] }),
   };
@@ -51,7 +55,9 @@ function overInstruments(engine: Engine, instruments: readonly Instrument[], { r
       const flows = engine.flows(scenario);
       const outcomes = payers.flatMap((pay) => pay(flows, { refinancedAt }));
       return {
-        notes: outcomes.map((note): NoteOutcome => ({ ...note, missedInterest: false, missedMaturity: false })),
+        notes: outcomes.map(
+          (note): NoteOutcome => ({ ...note, missedInterest: !note.whole && note.loss === 0, missedMaturity: false }),
+        ),
       };
     },
   };
@@ -70,8 +76,8 @@ export interface Search {
 function knownFor({ deal, collateral, lag }: Model, kind: string, cache?: Map<string, unknown>): Map<string, number[]> {
   if (!cache) return new Map();
   const { portfolio: _, methodologies: __, covenants, ...structure } = deal;
-  const { pools, firstLien, longDated, defaulted } = collateral;
-  const key = `dbrs-cdr ${JSON.stringify([kind, structure, covenants.targetPar, pools, firstLien, longDated, defaulted, lag])}`;
+  const { pools, firstLien, longDated, basket, defaulted } = collateral;
+  const key = `dbrs-cdr ${JSON.stringify([kind, structure, covenants.targetPar, pools, firstLien, longDated, basket, defaulted, lag])}`;
   if (!cache.has(key)) cache.set(key, new Map());
   return cache.get(key) as Map<string, number[]>;
 }
@@ -85,7 +91,7 @@ export function searchOf(model: Model, kind: "tranches" | "instruments", cache?:
   const engines = new Map<string, Engine>();
 
   function engineOf(run: Run): Engine {
-    const key = JSON.stringify([run.pool, run.spreadCut, valuedByLevel && run.recoveries]);
+    const key = JSON.stringify([run.pool, run.full, run.spreadCut, (valuedByLevel || run.full) && run.recoveries]);
     const engine = engines.get(key) ?? createEngine(deal, poolOf(model, run));
     engines.set(key, engine);
     return instruments ? overInstruments(engine, instruments, run) : engine;
@@ -106,7 +112,7 @@ export function searchOf(model: Model, kind: "tranches" | "instruments", cache?:
     names: notes.map(({ name }) => name),
     unstressed: (run) =>
       engineOf(run)
-        .run({})
+        .run(scenariosOf(model, run)(0))
         .notes.map((note) => ({ ...note })),
     breakEvens(runs, wanted) {
       const byRun = runs.map((run) => inRun(run, wanted));

@@ -25,6 +25,33 @@ describe("a long-dated basket", () => {
     expect(breakEven({ ...managed, ...holding(16) })).toBeCloseTo(0.02 / 0.42, 4);
   });
 
+  test("is worth no more for the first liens already in it", () => {
+    const holding = loans((at) => (at < 4 ? { maturity: "2028-01-15" } : {}));
+    const limits = { covenants: { ...covenants, minFirstLien: "80%" } };
+    expect(breakEven({ ...managed, ...holding, ...limits })).toBeCloseTo(0.0474 / (0.9474 - 0.474), 4);
+  });
+
+  test("is also run as it stands, so that a looser covenant never helps", () => {
+    // The equity gets 100m of par and about 101m of interest in the first year, which is short of 220m. With a
+    // tenth of the pool earning for nine years more it would get 91m on top, and at B- lose only 30m on the sale.
+    const long = { ...dates, reinvestmentEnd: "2026-07-15", maturity: "2036-01-15" };
+    const tranches = [
+      { name: "A", balance: 9e8, coupon: 0 },
+      { name: "Equity", balance: 1e8, equity: true },
+    ];
+    const holds = [{ tranche: "Equity", share: 1 }];
+    const instruments = [{ name: "Combo", kind: "combination", balance: 2.2e8, holds }];
+    const changes = { ...managed, dates: long, tranches, instruments, covenants: { ...covenants, maxWal: 0.5 } };
+    const result = rate(oneYear(changes, { was: "10%", wal: 0.5 }));
+    const { value, range } = result.instruments![0]!.levels.at(-1)!;
+    expect(value).toBe(0);
+    expect(range!.max).toBeGreaterThan(0);
+    expect(result.warnings).toContainEqual({
+      code: "short-without-defaults",
+      message: expect.stringContaining("Combo is not repaid in full"),
+    });
+  });
+
   test("cannot be filled by a static deal", () => {
     expect(breakEven({})).toBeCloseTo(0.2, 4);
   });

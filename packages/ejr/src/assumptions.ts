@@ -1,12 +1,12 @@
 // What a result states, beyond the modelled pool and the tables.
-import type { Assumption, ModelledPool, Shock, Warning } from "@clo-ratings/methodology";
+import type { Assumption, ModelledPool, Shock } from "@clo-ratings/methodology";
 import type { Options } from "./options.js";
-import { goesByRecovery } from "./seniority.js";
-import { type BySeniority, standIn, supplied } from "./tables.js";
+import { type Blend, goesByRecovery } from "./seniority.js";
+import { standIn, supplied } from "./tables.js";
 
 interface Worked {
   readonly probability: number;
-  readonly blend: BySeniority;
+  readonly blend: Blend;
   readonly warr: number;
   readonly years: number;
   readonly shock: Shock;
@@ -19,7 +19,13 @@ const reading = (name: string, value: string, source: string): Assumption => ({
   source,
 });
 
-export function methodAssumptions({ probability, blend, warr, years, shock: { recovery = 1 } }: Worked): Assumption[] {
+export function methodAssumptions({
+  probability,
+  blend: { inFull, ...shares },
+  warr,
+  years,
+  shock: { recovery = 1 },
+}: Worked): Assumption[] {
   const rate = (name: string, value: Assumption["value"], source: string): Assumption => {
     return { name, value, unit: "rate", basis: "interpreted", source };
   };
@@ -34,7 +40,7 @@ export function methodAssumptions({ probability, blend, warr, years, shock: { re
     rate("Default probability", probability, "Section I.3: the table at the WARS and WAL, read in straight lines"),
     rate(
       "Shares by seniority",
-      blend,
+      inFull > 0 ? { ...shares, inFull } : shares,
       "Section VI. What a summary or covenant does not hold as first lien is second lien",
     ),
     rate("WARR", warr, "Section VI: those shares at the AAA recovery rates"),
@@ -71,37 +77,21 @@ export function loanAssumptions({ pools, loans, actual }: ModelledPool, { tables
     loans !== undefined &&
       reading(
         "Loans' ratings",
-        "Moody's, else the lowest of the others', else B-",
+        "Moody's, else the lowest of the others', else B-; a notch lower under review for downgrade",
         "Section I does not say whose ratings it reads",
       ),
     loans !== undefined &&
       actual.diversity !== undefined &&
       table("Industry diversity scores", "industryDiversity", "Moody's Appendix 4"),
-    pools[0].longDatedValue !== undefined &&
+    pools.at(-1)?.longDatedValue !== undefined &&
       table("Value of long-dated loans", "liquidationValues", "Moody's Exhibit 3"),
     Boolean(loans?.defaulted.length) &&
       reading("Value of defaulted loans", "the lower of recovery rate and price", "The text is silent"),
     Boolean(loans?.performing.some(goesByRecovery)) &&
       reading(
-        "Loans with a recovery rate and no lien",
+        "Structured finance, and loans with a recovery rate and no lien",
         "placed by that rate at AAA",
         "Section VI does not say how it adjusts the rate by level",
       ),
   ].filter((assumption) => assumption !== false);
-}
-
-export function poolWarnings({ loans, pools, warnings }: ModelledPool, { tables }: Options): Warning[] {
-  // The shared warning says that senior unsecured is assumed, which is not so of a loan placed by its recovery rate.
-  const allPlaced = loans?.performing.every(
-    (holding) => holding.loan.lien || holding.loan.dip || goesByRecovery(holding),
-  );
-  const idle = { industryDiversity: !loans, liquidationValues: !loans && pools[0].longDatedValue === undefined };
-  const unused = (["industryDiversity", "liquidationValues"] as const).filter((key) => tables[key] && idle[key]);
-  return [
-    ...warnings.filter(({ code }) => !(allPlaced && code === "no-lien")),
-    ...unused.map((key) => ({
-      code: "unused-table",
-      message: `tables.${key} is not used, since the deal has no loans.`,
-    })),
-  ];
 }

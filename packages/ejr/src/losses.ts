@@ -20,7 +20,7 @@ export interface Estimate extends Expectation {
 
 /** Each function answers for every note, most senior first. */
 export interface Losses {
-  /** With no defaults, and `loss` at the risk-free rate. */
+  /** With no defaults, in any pool that leaves it short. `loss` is at the risk-free rate and `life` is in the first pool. */
   unstressed(): NoteOutcome[];
   estimates(rung: Rung): Estimate[];
   /** The lifetime default rate that leaves a note whole. */
@@ -44,14 +44,19 @@ export function lossesOf(model: Model, cache: Map<string, unknown> = new Map()):
 
   return {
     unstressed() {
-      const pool = model.rungs[0]?.pools[0] as Pool;
-      return kept("unstressed", pool, [], () => {
-        const { columns, read } = lossAtRiskFree(deal);
-        const losses = new Float64Array(columns);
-        read(engineOf(pool), {}, losses, 0);
-        return engineOf(pool)
-          .run({})
-          .notes.map((note, at) => ({ ...note, loss: losses[at] ?? 0 }));
+      const byPool = (model.rungs[0] as Rung).pools.map((pool) =>
+        kept("unstressed", pool, [], () => {
+          const { columns, read } = lossAtRiskFree(deal);
+          const losses = new Float64Array(columns);
+          read(engineOf(pool), {}, losses, 0);
+          return engineOf(pool)
+            .run({})
+            .notes.map((note, at) => ({ ...note, loss: losses[at] ?? 0 }));
+        }),
+      );
+      return (byPool[0] ?? []).map((first, note) => {
+        const short = byPool.find((notes) => !notes[note]?.whole)?.[note];
+        return { ...(short ?? first), life: first.life };
       });
     },
     estimates(rung) {

@@ -13,11 +13,12 @@ import {
 } from "@clo-ratings/methodology";
 import { type CumulativeRates, LEVELS as PEERS, spikeTimings } from "@clo-ratings/tables-moodys";
 import { type Pool, years30E360 } from "@clo-ratings/waterfall";
-import { loanAssumptions, methodAssumptions, poolWarnings } from "./assumptions.js";
+import { loanAssumptions, methodAssumptions } from "./assumptions.js";
 import { withLongDatedBasket } from "./long-dated.js";
 import type { Options } from "./options.js";
-import { blendOf, goesByRecovery, poolBlend, recoveryOf } from "./seniority.js";
+import { type Blend, blendOf, goesByRecovery, poolBlend, recoveryOf } from "./seniority.js";
 import { type BySeniority, type Row, tablesOf } from "./tables.js";
+import { orderWarnings, poolWarnings } from "./warnings.js";
 import { defaultProbability, warsOf } from "./wars.js";
 
 /** What one level assumes. */
@@ -27,7 +28,7 @@ export interface Rung extends Row {
   /** The pool's recovery rate before the gross-up, and the rate that is received. */
   readonly carrying: number;
   readonly received: number;
-  /** One for each fixed-rate share, lowest first. The worse loss counts. */
+  /** One for each fixed-rate share, lowest first, and the same again with any long-dated basket full. The worst loss counts. */
   readonly pools: readonly Pool[];
   /** One for each year of the default spike. */
   readonly cases: readonly GridCase[];
@@ -49,7 +50,7 @@ export const outcomesAt = ({ diversity }: Model, { probability }: Rung): Outcome
 /** Loans already in default bring the lower of their price and this level's recovery rate. */
 function poolsAt(
   { pools, loans }: ModelledPool,
-  rateOf: (blend: BySeniority) => number,
+  rateOf: (blend: Blend) => number,
   atAaa: BySeniority,
   lag: number,
 ): readonly Pool[] {
@@ -69,7 +70,7 @@ function poolOf(deal: Deal, options: Options, rows: readonly Row[], shock: Shock
     rows.map((row, at) => [PEERS[at], row.defaultRates]),
   ) as CumulativeRates;
   const own = { industryDiversity, liquidationValues, idealisedDefaultRates };
-  const loans = poolOfDeal(deal, { unrated: "other-agencies", tables: own });
+  const loans = poolOfDeal(deal, { unrated: "other-agencies", plainRatings: true, tables: own });
   const placed = loans?.performing.some((holding) => holding.loan.lien || goesByRecovery(holding));
   const needs = [
     ...(wars === undefined ? ["warf" as const] : []),
@@ -87,11 +88,11 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const wars = warsOf(deal, pool, rows, options, shock);
   const probability = defaultProbability(wars.value, pool.wal, rows);
   const atAaa = (rows[0] as Row).recoveries;
-  const blend = poolBlend(deal, pool, atAaa);
+  const blend = poolBlend(pool, atAaa);
   const timings = spikeTimings(pool.wal, years30E360(deal.dates.asOf, deal.dates.maturity), timing);
 
   const rungs = rows.map((row): Rung => {
-    const rateOf = (some: BySeniority): number => Math.min(1, recoveryOf(some, row.recoveries) * (shock.recovery ?? 1));
+    const rateOf = (some: Blend): number => Math.min(1, recoveryOf(some, row.recoveries) * (shock.recovery ?? 1));
     const carrying = rateOf(blend);
     const received = Math.min(1, carrying * row.grossUp);
     const scenario = { recoveries: [{ rate: received, lag, carrying }] };
@@ -117,6 +118,6 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       ...loanAssumptions(pool, options),
       ...methodAssumptions({ probability, blend, warr, years: timings.length, shock }),
     ],
-    warnings: poolWarnings(pool, options),
+    warnings: [...poolWarnings(pool, options), ...wars.warnings, ...orderWarnings(rows)],
   };
 }

@@ -27,6 +27,13 @@ export function gridOf(model: Model): ScenarioGrid {
     values: ["none", "most"],
     default: "none",
   };
+  const basket = {
+    name: "basket",
+    meaning: "long-dated loans, up to the covenant",
+    values: ["full", "held"],
+    default: "full",
+  };
+  const fixedShares = new Set(top.pools.map(({ fixedRate }) => fixedRate)).size;
   return {
     axes: [
       { name: "level", meaning: "the rating level, which sets the recovery", values: LEVELS, default: top.rating },
@@ -37,12 +44,14 @@ export function gridOf(model: Model): ScenarioGrid {
         default: `${expected}`,
       },
       { name: "spike", meaning: "the year of the default spike", values: counting(1, top.cases.length), default: "1" },
-      ...(top.pools.length > 1 ? [fixed] : []),
+      ...(fixedShares > 1 ? [fixed] : []),
+      ...(top.pools.length > fixedShares ? [basket] : []),
     ],
-    pick({ level, defaults = `${expected}`, spike = "1", fixed: share }) {
+    pick({ level, defaults = `${expected}`, spike = "1", fixed: share, basket: filled }) {
       const rung = rungs.find(({ rating }) => rating === level) ?? top;
       const { probability = 0 } = outcomesAt(model, rung)[Number(defaults)] ?? {};
-      const pool = rung.pools.at(share === "most" ? -1 : 0) as Pool;
+      const pools = filled === "held" ? rung.pools.slice(0, fixedShares) : rung.pools.slice(-fixedShares);
+      const pool = pools.at(share === "most" ? -1 : 0) as Pool;
       const scenario = scenarioOf(rung.cases[Number(spike) - 1] as GridCase, {
         defaults: Number(defaults) / diversity,
       });

@@ -1,6 +1,13 @@
 // Section I: the weighted average rating score, and the default probability that it maps to.
-import { totalPar } from "@clo-ratings/core-portfolio";
-import { type Assumption, type Deal, formatValue, type ModelledPool, type Shock } from "@clo-ratings/methodology";
+import { parWeighted } from "@clo-ratings/core-portfolio";
+import {
+  type Assumption,
+  type Deal,
+  formatValue,
+  type ModelledPool,
+  type Shock,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { cumulativeRateAt, interpolate, RATINGS, ratingFactors } from "@clo-ratings/tables-moodys";
 import type { Options } from "./options.js";
 import type { Row } from "./tables.js";
@@ -18,42 +25,48 @@ function mapper(from: readonly number[], scores: readonly number[], down: number
 export interface Wars {
   readonly value: number;
   readonly assumptions: readonly Assumption[];
+  readonly warnings: readonly Warning[];
 }
 
+type Score = Assumption & { readonly value: number };
+
 /** A summary or covenant states a WARF, which is on Moody's scale even when the user's scores are steeper. */
-function unstated(
-  deal: Deal,
-  pool: ModelledPool & { warf?: number },
-  scoreOf: (factor: number) => number,
-  factor: number,
-): Assumption & { value: number } {
-  const fromWarf = (warf: number, what: string): Assumption & { value: number } => {
-    return {
-      name: "WARS",
-      value: scoreOf(warf),
-      basis: "interpreted",
-      source: `${what}, carried notch for notch to the rating scores`,
-    };
+function workedOut(deal: Deal, pool: ModelledPool, scoreOf: (factor: number) => number): Score | undefined {
+  const { loans, reinvesting, actual } = pool;
+  const fromWarf = (warf: number | undefined, what: string): Score | undefined => {
+    const source = `${what}, carried notch for notch to the rating scores`;
+    return warf === undefined ? undefined : { name: "WARS", value: scoreOf(warf), basis: "interpreted", source };
   };
-  const { loans, reinvesting, actual, warf = DEFAULTED } = pool;
-  if (!loans || actual.warf === undefined) return fromWarf(warf, "The WARF");
-  const weighted = loans.performing.reduce((sum, { par, credit }) => sum + par * scoreOf(credit.factor), 0);
-  const value = Math.min(DEFAULTED, (factor * weighted) / totalPar(loans.performing));
-  const { maxWarf } = deal.covenants;
-  const covenanted = reinvesting && maxWarf !== undefined ? fromWarf(maxWarf * factor, "covenants.maxWarf") : undefined;
-  if (covenanted && covenanted.value > value) return covenanted;
-  return { name: "WARS", value, basis: "user", source: "Section I.1, on the loans' ratings" };
+  const covenanted = fromWarf(deal.covenants.maxWarf, "covenants.maxWarf");
+  if (actual.warf === undefined) return covenanted;
+  const value = loans && parWeighted(loans.performing, ({ credit }) => scoreOf(credit.factor));
+  const held: Score | undefined =
+    value === undefined
+      ? fromWarf(actual.warf, "The WARF")
+      : { name: "WARS", value, basis: "user", source: "Section I.1, on the loans' ratings" };
+  return reinvesting && covenanted && covenanted.value > (held?.value ?? 0) ? covenanted : held;
+}
+
+/** The option outlives the pool that it was worked out for, through every trade and downgrade. */
+function overrideWarnings(own: number, worked: Score | undefined, { loans }: ModelledPool): Warning[] {
+  if (!worked || (!loans && own >= worked.value)) return [];
+  const message = `The option wars (${formatValue(own)}) is used in place of the ${formatValue(worked.value)} that the deal gives, so no trade or change of rating moves it. Check that it is current.`;
+  return [{ code: "own-wars", message }];
 }
 
 export function warsOf(deal: Deal, pool: ModelledPool, rows: readonly Row[], options: Options, shock: Shock): Wars {
   const { wars: own, oneNotchStress } = options;
-  const factor = shock.warf ?? 1;
   const scores = scoresOf(rows);
   const factors = RATINGS.slice(0, scores.length).map((rating) => ratingFactors.data[rating]);
-  const lowered = (down: number): Assumption & { value: number } =>
-    own === undefined
-      ? unstated(deal, pool, mapper(factors, scores, down), factor)
-      : { name: "WARS", value: mapper(scores, scores, down)(own * factor), basis: "user", source: "The option wars" };
+  const worked = (down: number): Score | undefined => workedOut(deal, pool, mapper(factors, scores, down));
+  // A shock falls on the score itself, so that it is the same for a tape, a summary and a covenant.
+  const lowered = (down: number): Score => {
+    const score: Score =
+      own === undefined
+        ? (worked(down) as Score)
+        : { name: "WARS", value: mapper(scores, scores, down)(own), basis: "user", source: "The option wars" };
+    return { ...score, value: Math.min(DEFAULTED, score.value * (shock.warf ?? 1)) };
+  };
   const wars = lowered(oneNotchStress ? 1 : 0);
   const stress = (): Assumption => ({
     name: "One-notch stress",
@@ -61,7 +74,11 @@ export function warsOf(deal: Deal, pool: ModelledPool, rows: readonly Row[], opt
     basis: "user",
     source: `The option oneNotchStress (section IX.2). Without it the WARS is ${formatValue(lowered(0).value)}`,
   });
-  return { value: wars.value, assumptions: oneNotchStress ? [wars, stress()] : [wars] };
+  return {
+    value: wars.value,
+    assumptions: oneNotchStress ? [wars, stress()] : [wars],
+    warnings: own === undefined ? [] : overrideWarnings(own, worked(0), pool),
+  };
 }
 
 /** Section I.3, linear between ratings and between years. */

@@ -8,6 +8,7 @@ import { ejr, rate } from "../src/index.js";
 const reference = (file: string) =>
   readFileSync(new URL(`../../../examples/cases/deals/${file}`, import.meta.url), "utf8");
 const figure = (result: Result, name: string) => result.assumptions.find((one) => one.name === name)!.value;
+const codes = (result: Result) => result.warnings.map(({ code }) => code);
 const standIns = (result: Result) =>
   result.assumptions.filter(({ basis }) => basis === "stand-in").map(({ name }) => name);
 const everyLevel = (row: (notch: number) => unknown) =>
@@ -15,7 +16,7 @@ const everyLevel = (row: (notch: number) => unknown) =>
 
 /** Two independent B-rated assets of 500 behind a note of 800, all due in a year, with no interest. */
 const pair = (
-  portfolio: object = { summary: { par: 1000, warf: 2720, diversity: 2, was: 0, wal: 1 } },
+  portfolio: object = { summary: { par: 1000, warf: 2720, diversity: 2, was: 0, wal: 1, firstLien: 1 } },
   changes: object = {},
 ) => ({
   formatVersion: 1 as const,
@@ -176,6 +177,25 @@ describe("the WARS", () => {
     expect(figure(rate(pair(tape(byPd, byPd)), { tables: own }), "WARS")).toBeCloseTo(2000, 6);
   });
 
+  test("takes ratings at face value", () => {
+    const structured = { asset_type: "structured finance", facility_rating: "B2", recovery: "10%" };
+    expect(figure(rate(pair(tape({ cfr: "B2", watch: "up" }, structured))), "WARS")).toBeCloseTo(2720, 6);
+  });
+
+  test("moves by a shock's factor, for a summary as for a tape", () => {
+    for (const deal of [pair(), pair(tape({}, {}))]) {
+      const result = rateDeal(ejr, parseDeal(deal), { tables: own }, { shock: { warf: 1.3 } });
+      expect(figure(result, "WARS")).toBeCloseTo(6000 * 1.3, 6);
+    }
+  });
+
+  test("as an option, warns when it hides the deal's own, and is refused with a thousands separator", () => {
+    expect(codes(rate(pair(), { wars: 38 }))).toEqual(["own-wars"]);
+    expect(codes(rate(pair(tape({}, {})), { wars: 3800 }))).toEqual(["own-wars"]);
+    expect(codes(rate(pair(), { wars: 3800 }))).toEqual([]);
+    expect(() => rate(pair(), { wars: 3.8 })).toThrow(/thousands separator/);
+  });
+
   test("falls a notch on every loan under the stress", () => {
     expect(figure(rate(mixed, { oneNotchStress: true }), "WARS")).toBeCloseTo((1766 + 10_000) / 2, 6);
     expect(figure(rate(pair(), { oneNotchStress: true }), "WARS")).toBeCloseTo(3490, 6);
@@ -196,6 +216,29 @@ describe("recovery", () => {
     expect([rows[0]![7], rows[14]![7]]).toEqual([expect.closeTo(0.375, 12), expect.closeTo(0.5, 12)]);
     expect(placed.warnings).toEqual([]);
     expect(figure(rate(pair(tape({ recovery: "10%" }, { recovery: "10%" }))), "WARR")).toBeCloseTo(0.45, 12);
+  });
+
+  test("of a loan placed beyond the seniorities stays between 0% and 100%", () => {
+    const atB = (recovery: string) =>
+      rate(pair(tape({ lien: undefined, recovery }, { lien: "second lien" }))).exhibits![0]!.rows[14]![7];
+    // 89% loses a fifth of what a first lien does (55% at AAA, 40% at B). 3% gets a fifth of subordinated debt's 15% and 20%.
+    expect(atB("89%")).toBeCloseTo((0.92 + 0.4) / 2, 12);
+    expect(atB("3%")).toBeCloseTo((0.04 + 0.4) / 2, 12);
+  });
+
+  test("of structured finance is its own rate, whatever its lien", () => {
+    const structured = { asset_type: "structured finance", recovery: "10%" };
+    expect(figure(rate(pair(tape({}, structured))), "WARR")).toBeCloseTo((0.45 + 0.1) / 2, 12);
+  });
+
+  test("follows a cap on second liens, and warns where nothing sets the first-lien share", () => {
+    const dates = { ...pair().dates, reinvestmentEnd: "2028-01-15", maturity: "2032-01-15" };
+    const quality = { maxWarf: 2720, minDiversity: 2, minWas: 0, maxWal: 3 };
+    const managed = (limits: object) => rate(pair(tape({}, {}), { dates, covenants: { ...quality, ...limits } }));
+    expect(figure(managed({ maxSecondLien: "40%" }), "WARR")).toBeCloseTo(0.6 * 0.45 + 0.4 * 0.3, 12);
+    expect(codes(managed({}))).toEqual(["no-covenant"]);
+    const summary = { par: 1000, warf: 2720, diversity: 2, was: 0, wal: 1, warr: "20%" };
+    expect(codes(rate(pair({ summary })))).toEqual(["all-first-lien"]);
   });
 
   test("and the WARS follow the covenants of a reinvesting deal", () => {
@@ -235,16 +278,36 @@ test("a reinvesting deal fills its long-dated basket, at the lowest liquidation 
     return [longDatedShare, longDatedValue];
   };
   expect(soldAt(undefined, managed)).toEqual([0.2, expect.closeTo(0.4, 12)]);
-  // Half of the basket is held already, and fetches 90%.
-  const held = tape({ par: 900 }, { par: 100, maturity: "2027-06-15" });
-  expect(soldAt(held, managed)).toEqual([0.2, expect.closeTo(0.65, 12)]);
+  // Loans that are held would fetch 90%. They keep that only beyond the basket, and keep a lower price anywhere.
+  const held = (par: number, price?: number) => tape({ par: 1000 - par }, { par, price, maturity: "2027-06-15" });
+  expect(soldAt(held(100), managed)).toEqual([0.2, expect.closeTo(0.4, 12)]);
+  expect(soldAt(held(400), managed)).toEqual([0.4, expect.closeTo(0.65, 12)]);
+  expect(soldAt(held(100, 0.2), managed)).toEqual([0.2, expect.closeTo(0.3, 12)]);
   expect(soldAt(undefined, {})).toEqual([undefined, undefined]);
   expect(standIns(rate(pair(undefined, { covenants, ...managed }), { tables: own }))).toEqual([
     "Value of long-dated loans",
   ]);
 });
 
+test("a long-dated basket neither lengthens the life that sets the hurdle, nor hides a shortfall", () => {
+  const dates = { ...pair().dates, reinvestmentEnd: "2027-01-15", maturity: "2036-01-15" };
+  const loans = tape({ maturity: "2029-01-15" }, { maturity: "2029-01-15" });
+  const result = rate(pair(loans, { dates, covenants: { maxWal: 3, maxLongDated: "60%" } }));
+  // As it stands the pool repays 30%, 40% and 30% in years 2, 3 and 4, so A gets 300, 400 and 100.
+  expect(result.tranches[0]!.wal).toBeCloseTo((300 * 2 + 400 * 3 + 100 * 4) / 800, 9);
+  expect(codes(result)).toContain("short-without-defaults");
+});
+
 describe("the user's tables", () => {
+  test.each([
+    [{ lossRates: { AAA: ["5%"] } }],
+    [{ defaultStresses: { AAA: 0.5 } }],
+    [{ recoveries: { AAA: { firstLien: "90%", secondLien: "20%", subordinated: "10%" } } }],
+    [{ defaultRates: { B: [...Array(9).fill("0.1%"), "27.2%"] } }],
+  ])("warn that %j lets the worse rate better", (tables) => {
+    expect(codes(rate(pair(), { tables }))).toEqual(["table-out-of-order"]);
+  });
+
   test("each move a ladder from the deal file", () => {
     const dates = { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2031-01-15" };
     const loans = tape({ spread: "4%", maturity: "2030-01-15" }, { spread: "4%", maturity: "2031-06-15" });
