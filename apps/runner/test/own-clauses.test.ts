@@ -47,7 +47,7 @@ const CLAUSES = {
     refinancing: { date: "2026-04-15", noticeGiven: true, tranches: [{ name: "A", spread: 0.002 }] },
   }),
   prepayments: () => ({ projection: { cpr: 0.2 } }),
-  "a loan floor": () => ({ projection: { loanFloor: 0.06 } }),
+  "a loan floor": () => ({ projection: { loanFloor: "10%" } }),
   "a step of its own": (deal) => ({
     waterfall: { interest: waterfallOf(deal).interest?.toSpliced(1, 0, { pay: "equity", limit: 3e5 }) },
   }),

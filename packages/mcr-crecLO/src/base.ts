@@ -4,7 +4,7 @@ import { OTHER_TYPES_SCALE } from "./figures.js";
 import { atNotch } from "./levels.js";
 import { type Credit, defaultedCredit, loanCredit, valueFall } from "./loan-loss.js";
 import { type Holding, type ModelledLoan, underwrite } from "./underwriting.js";
-import type { Workings } from "./workings.js";
+import { someOf, type Workings } from "./workings.js";
 
 export interface StressedLoan extends Credit {
   readonly loan: ModelledLoan;
@@ -51,6 +51,7 @@ function pooled(loans: readonly StressedLoan[]): Credit {
 }
 
 function loanModel(loans: readonly ModelledLoan[], workings: Workings): (notch: number) => StressedLoan[] {
+  workings.state("Loan model", "lognormal sale value", "text", "interpreted", "Ours, not the CRE Credit Model");
   const cuts = workings.take("cashFlowCut", "Cut in net cash flow", "rate");
   const rises = workings.take("capRateRise", "Rise in cap rate", "rate");
   const scales = new Map(
@@ -91,6 +92,11 @@ export function baseModel(holdings: readonly Holding[], shock: Shock, workings: 
   const replaced = baseEnhancement && defaultProbability;
   if (replaced) workings.warnIfSet(LOAN_MODEL_OPTIONS, "your figures by level replace the loan model");
   if (baseEnhancement ?? defaultProbability) workings.warnIfSet(["listLoansAt"], "your figures are not by loan");
+  const inDefault = holdings.filter(({ defaulted }) => defaulted).map(({ label }) => label);
+  if (replaced && inDefault.length > 0) {
+    const message = `Loans in default lose baseEnhancement ÷ defaultProbability, whatever their own values: ${someOf(inDefault)}. Leave out one of the two options to have the loan model value them.`;
+    workings.warn("defaulted-at-pool-severity", message);
+  }
   const loans = replaced ? [] : underwrite(holdings, workings);
   if ("status" in loans) return loans;
   const stress = loans.length > 0 ? loanModel(loans, workings) : () => [];
@@ -101,10 +107,14 @@ export function baseModel(holdings: readonly Holding[], shock: Shock, workings: 
       const shockOf = ({ loan }: StressedLoan): Shock => (loan.defaulted ? { recovery: shock.recovery } : shock);
       return fromLoans(stressed.map((one) => ({ ...one, ...shocked(one, shockOf(one)) })));
     }
-    const model = fromLoans(stressed).performing;
-    const probability = defaultProbability ? atNotch(defaultProbability, notch) : model.defaultProbability;
-    const loss = baseEnhancement ? atNotch(baseEnhancement, notch) : probability * severityOf(model);
+    const model = fromLoans(stressed);
+    const probability = defaultProbability ? atNotch(defaultProbability, notch) : model.performing.defaultProbability;
+    const loss = baseEnhancement ? atNotch(baseEnhancement, notch) : probability * severityOf(model.performing);
     const performing = shocked({ defaultProbability: Math.max(probability, loss), loss }, shock);
-    return { performing, defaultedLoss: severityOf(performing), loans: [] };
+    // One table mixed with the model says nothing of severity, and least of all of a given loan's.
+    const defaulted = replaced
+      ? severityOf(performing)
+      : shocked({ defaultProbability: 1, loss: model.defaultedLoss }, { recovery: shock.recovery }).loss;
+    return { performing, defaultedLoss: defaulted, loans: [] };
   };
 }

@@ -1,14 +1,14 @@
 // Benefit of the CLO Structure: what each level's runs through the waterfall are given.
 import { measuresOf, principalSchedule } from "@clo-ratings/core-portfolio";
 import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/methodology";
-import { createEngine, type Pool, type Scenario } from "@clo-ratings/waterfall";
+import type { Pool, Scenario } from "@clo-ratings/waterfall";
 import type { Collateral } from "./collateral.js";
+import { defaultRate, type RunOffs, runOffsOf } from "./default-rate.js";
 import type { Workings } from "./workings.js";
 
 export interface CashFlowTerms {
   readonly pool: Pool;
-  /** The years over which the monthly default rate compounds to a level's default probability. */
-  readonly wal: number;
+  readonly runOffs: RunOffs;
   /** In standard deviations from the forward curve. */
   readonly rateStresses: readonly number[];
   readonly recoveryLag: number;
@@ -34,17 +34,6 @@ function stressedMargin(deal: Deal, kind: "minWas" | "minWac", actual: number, w
   }
   if (actual < covenant) return workings.state(name, actual, "rate", "user", `The loans: below covenants.${kind}`);
   return workings.state(name, covenant, "rate", "user", `covenants.${kind}; the pool is at ${own}`);
-}
-
-/** Prepaid loans cannot default, so on the scheduled WAL a run would fall short of the level's default probability. */
-function walAfterPrepayments(deal: Deal, pool: Pool, wal: number, workings: Workings): number {
-  const { dates, paymentsPerYear, rates, projection: { cpr } = {} } = deal;
-  if (cpr === undefined) return wal;
-  const tranches = [{ name: "Pool", balance: pool.par, coupon: 0 }];
-  const engine = createEngine({ dates, paymentsPerYear, rates, tranches }, { ...pool, principalCash: 0 });
-  const [prepaid = 1, scheduled = 1] = [cpr, 0].map((rate) => engine.run({ cpr: rate }).notes[0]?.life);
-  const source = "The WAL, shortened as projection.cpr shortens the pool's life, so that as much defaults";
-  return workings.state("WAL after prepayments", (wal * prepaid) / scheduled, "years", "interpreted", source);
 }
 
 export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Workings): CashFlowTerms | Refusal {
@@ -73,17 +62,14 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
   if ((was === undefined || minWas !== undefined) && (wac === undefined || minWac !== undefined)) {
     workings.warnIfSet(["spreadPenalty"], "a covenant sets the stressed spread");
   }
+  const source = "The text bases it on the default probability, and gives no formula";
+  workings.state("Monthly default rate", "constant over the pool's run-off", "text", "interpreted", source);
   return {
     pool,
-    wal: walAfterPrepayments(deal, pool, wal, workings),
+    runOffs: runOffsOf(deal, pool, schedule.at(-1)?.date ?? deal.dates.maturity),
     rateStresses: workings.take("rateStresses", "Rate stresses, in standard deviations", "number"),
     recoveryLag: workings.take("recoveryLag", "Recovery lag", "years"),
   };
-}
-
-/** The rate over `years` that compounds to a default probability over the pool's life. */
-export function defaultRate(defaultProbability: number, wal: number, years: number): number {
-  return 1 - (1 - defaultProbability) ** (years / wal);
 }
 
 export function poolUnder({ pool, recoveryLag }: CashFlowTerms, defaultedPar: number, stress: Stress): Pool {
@@ -96,8 +82,8 @@ export function poolUnder({ pool, recoveryLag }: CashFlowTerms, defaultedPar: nu
 }
 
 /** One for each rate stress. */
-export function scenariosUnder({ wal, rateStresses, recoveryLag }: CashFlowTerms, stress: Stress): Scenario[] {
-  const defaults = { cdr: defaultRate(stress.defaultProbability, wal, 1) };
+export function scenariosUnder({ runOffs, rateStresses, recoveryLag }: CashFlowTerms, stress: Stress): Scenario[] {
+  const defaults = { cdr: defaultRate(stress.defaultProbability, runOffs, 1) };
   const recoveries = [{ rate: 1 - stress.severity, lag: recoveryLag }];
   return rateStresses.map((omega) => ({ defaults, recoveries, rates: { omega } }));
 }

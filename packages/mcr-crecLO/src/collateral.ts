@@ -3,13 +3,15 @@ import { type Loan, loanFaults, type Pool, type Holding as Resolved, resolvePool
 import { type Deal, formatValue, isReinvesting, type Refusal, withLotsJoined } from "@clo-ratings/methodology";
 import { forwardRate } from "@clo-ratings/waterfall";
 import type { Holding } from "./underwriting.js";
-import type { Workings } from "./workings.js";
+import { someOf, type Workings } from "./workings.js";
 
 export interface Collateral {
   readonly resolved: Pool;
   readonly holdings: readonly Holding[];
   /** Performing par, fully ramped. */
   readonly par: number;
+  /** With the proceeds of undrawn notes, where they are reinvested. */
+  readonly atRisk: number;
   /** At face value: its loss is part of the required enhancement. */
   readonly defaultedPar: number;
   /** Cash that will repay notes, and so bears no loss. */
@@ -32,6 +34,18 @@ function holdingOf({ index, funded: par }: Resolved, loans: readonly Loan[], def
   return { loan: { ...loan, fx_rate: par / loan.par }, label, par, defaulted };
 }
 
+/** The proceeds of the notes that are taken as drawn. */
+function undrawnOf({ tranches }: Deal): number {
+  return tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
+}
+
+/** The deal's proceeds are spent once, so a default uses up target par unless the cash or the classes cover both. */
+function rampedPar(deal: Deal, target: number, inHand: number, defaultedPar: number): number {
+  const raised = deal.tranches.reduce((sum, { balance }) => sum + balance, 0);
+  const left = Math.max(target, raised) - defaultedPar;
+  return left >= target ? target : Math.min(target, Math.max(inHand, left - undrawnOf(deal)));
+}
+
 function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): Omit<Collateral, "resolved"> {
   const { dates, covenants, portfolio } = deal;
   const performing = holdings.filter(({ defaulted }) => !defaulted);
@@ -41,11 +55,11 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
   const ramping = dates.effective !== undefined && dates.asOf < dates.effective;
   const target = ramping ? covenants.targetPar : undefined;
   const invested = ramping || isReinvesting(dates) ? spare : 0;
-  const par = target ?? listed + invested;
-  if (defaultedPar > 0 && target !== undefined && target > (listed + spare) * (1 + ROUNDING)) {
-    const message =
-      "covenants.targetPar is taken as performing par, on top of the defaulted loans, but the cash does not reach it. Lower it by the par that will not be replaced.";
-    workings.warn("defaulted-in-ramp-up", message);
+  const par = target === undefined ? listed + invested : rampedPar(deal, target, listed + spare, defaultedPar);
+  const funds = listed - identified + (portfolio.principalCash ?? 0) + undrawnOf(deal);
+  if (target !== undefined && portfolio.principalCash !== undefined && par > funds * (1 + ROUNDING)) {
+    const message = `The pool is rated fully ramped, at ${formatValue(par, "amount")}, but its loans and cash come to ${formatValue(funds, "amount")}. Lower covenants.targetPar by any par that has been lost.`;
+    workings.warn("target-out-of-reach", message);
   }
   const unpaid = identified - (portfolio.principalCash ?? 0);
   if (target === undefined && unpaid > listed * ROUNDING) {
@@ -58,16 +72,18 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
     identified > 0 && `${formatValue(identified, "amount")} identified`,
     par > listed && `${formatValue(par - listed, "amount")} not yet identified`,
   ];
-  const source = target === undefined ? "The loans" : "covenants.targetPar, before dates.effective";
+  const reach = par === target ? "before dates.effective" : "less the par in default";
+  const source = target === undefined ? "The loans" : `covenants.targetPar, ${reach}`;
   workings.state("Performing par", par, "amount", "user", `${source}: ${parts.filter(Boolean).join(", ")}`);
   if (defaultedPar > 0) workings.state("Defaulted par", defaultedPar, "amount", "user", "The loans, at face value");
   if (spare > invested) workings.state("Principal cash", spare, "amount", "user", "portfolio.principalCash");
   const toBuy = identified + (ramping ? Math.max(0, par - listed) : 0);
   const cash = spare - invested;
   // The engine draws these notes itself, as far as any target par allows.
-  const drawn = deal.tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
-  const total = par + defaultedPar + cash + (target === undefined ? drawn : 0);
-  return { holdings, par, defaultedPar, cash, total, rampShare: Math.min(1, toBuy / par) };
+  const drawn = Math.min(undrawnOf(deal), (target ?? Number.POSITIVE_INFINITY) - par);
+  const total = par + defaultedPar + cash + drawn;
+  const atRisk = par + (isReinvesting(dates) ? drawn : 0);
+  return { holdings, par, atRisk, defaultedPar, cash, total, rampShare: Math.min(1, toBuy / par) };
 }
 
 function warnIfShort({ dates, covenants: { targetPar = 0 } }: Deal, total: number, workings: Workings): void {
@@ -96,5 +112,10 @@ export function collateralOf(deal: Deal, workings: Workings): Collateral | Refus
     return { status: "not-applicable", reason: "The pool has no performing par." };
   }
   warnIfShort(deal, sizes.total, workings);
+  const foreign = holdings.filter(({ loan }) => (loan.currency ?? currency) !== currency && !loan.hedged);
+  if (foreign.length > 0) {
+    const message = `Unhedged loans in another currency keep today's exchange rate, since the text has no stress for it: ${someOf(foreign.map(({ label }) => label))}. Allow for that with the option extraPenalty.`;
+    workings.warn("currency-not-stressed", message);
+  }
   return { ...sizes, resolved };
 }

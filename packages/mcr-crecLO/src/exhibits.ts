@@ -1,7 +1,7 @@
 // The tables that `clo explain` prints.
 import type { Exhibit, Unit } from "@clo-ratings/methodology";
 import type { StressedLoan } from "./base.js";
-import { defaultRate } from "./cash-flows.js";
+import { defaultRate, type RunOffs } from "./default-rate.js";
 import { ADJUSTMENTS, type ModelLevel } from "./model.js";
 
 export interface RatedLevel extends ModelLevel {
@@ -49,21 +49,21 @@ export function walkExhibit(name: string, levels: readonly RatedLevel[], hurdles
       ["Benefit", "rate", ({ enhancement, final }) => enhancement - final],
       ["Final", "rate", ({ final }) => final],
     ],
-    "Shares of the collateral. Model is the base plus the four adjustments; final is that less the benefit of the structure.",
+    "Shares of the collateral. Model is the base plus the four adjustments; final is that less the benefit of the structure, and never under a lower level's.",
   );
 }
 
-export function stressExhibit(levels: readonly RatedLevel[], wal: number): Exhibit {
+export function stressExhibit(levels: readonly RatedLevel[], runOffs: RunOffs): Exhibit {
   return exhibit(
     "What the waterfall is given",
     levels,
     [
       ["Level", "text", ({ rating }) => rating],
       ["Default probability", "rate", ({ stress }) => stress.defaultProbability],
-      ["Monthly default rate", "rate", ({ stress }) => defaultRate(stress.defaultProbability, wal, 1 / 12)],
+      ["Monthly default rate", "rate", ({ stress }) => defaultRate(stress.defaultProbability, runOffs, 1 / 12)],
       ["Severity", "rate", ({ stress }) => stress.severity],
     ],
-    "The monthly rate compounds to the default probability over the WAL. Severity includes every adjustment.",
+    "At the monthly rate, that share of today's par defaults before it is repaid. Severity includes every adjustment.",
   );
 }
 

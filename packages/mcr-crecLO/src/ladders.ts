@@ -12,26 +12,14 @@ import {
 import { breakEvens, createEngine, ranksOf, type Scenario } from "@clo-ratings/waterfall";
 import { type CashFlowTerms, scenariosUnder } from "./cash-flows.js";
 import { loansExhibit, lossExhibit, type RatedLevel, stressExhibit, walkExhibit } from "./exhibits.js";
+import { allHurdles, someHurdles } from "./hurdles.js";
 import { SCALE } from "./levels.js";
 import type { Model } from "./model.js";
-import { solveSubordination, subordinationOf } from "./solver.js";
+import { subordinationOf } from "./solver.js";
 import { someOf } from "./workings.js";
 
 /** Under half a basis point prints as zero. */
 const NEGLIGIBLE = 5e-5;
-
-/** The final enhancement of each class at one level. */
-function hurdlesAt({ trial, enhancement }: RatedLevel, cache: RateContext["cache"]): (name: string) => number {
-  if (!trial) return () => enhancement;
-  if (!cache) return (name) => solveSubordination(trial, name);
-  const key = `mcr-creclo ${JSON.stringify(trial)}`;
-  const solved = (cache.get(key) as Map<string, number> | undefined) ?? new Map<string, number>();
-  cache.set(key, solved);
-  return (name) => {
-    if (!solved.has(name)) solved.set(name, solveSubordination(trial, name));
-    return solved.get(name) as number;
-  };
-}
 
 /** For each note, the highest default probability that leaves it whole at a level's severity, on every rate path. */
 function survivalsAt({ trial, stress }: RatedLevel, terms: CashFlowTerms | undefined): number[] {
@@ -66,7 +54,7 @@ function warnOfNegativeBenefit(ladders: readonly Ladder[], levels: readonly Rate
     return worst ?? [];
   });
   if (hit.length === 0) return;
-  const message = `The benefit of the structure is negative, so the cash flows ask for more than the credit model: ${someOf(hit)}. The usual causes are principal that pays interest or junior notes, and reinvestment that keeps par at risk beyond the WAL. Check the spreads, the coverage tests and the loans' maturities.`;
+  const message = `The benefit of the structure is negative, so the cash flows ask for more than the credit model: ${someOf(hit)}. The usual causes are principal that pays interest or junior notes, income that falls short when rates move, and reinvestment that keeps par at risk beyond the WAL. Check the spreads, the coverage tests and the loans' maturities.`;
   model.workings.warn("negative-benefit", message);
 }
 
@@ -118,7 +106,7 @@ function explained(
   const exhibits = [
     ...(byLoan ? [loansExhibit(levels), ...listed.map((level) => lossExhibit(level, true))] : []),
     model.diversity,
-    ...(terms ? [stressExhibit(levels, terms.wal)] : []),
+    ...(terms ? [stressExhibit(levels, terms.runOffs)] : []),
   ];
   return { tranches, asks: asksOf(levels, model), exhibits };
 }
@@ -131,13 +119,14 @@ export function rateModel(deal: Deal, model: Model, { focus, cache, onProgress }
     .flat()
     .map(({ name }) => ({ name, levels: [] as Level[] }));
 
-  levels.forEach((level, done) => {
-    const hurdleOf = hurdlesAt(level, cache);
+  const hurdleOf = focus ? someHurdles(model, cache) : allHurdles(model);
+  // From the lowest level up, since each hurdle needs those below it.
+  levels.toReversed().forEach((level, done) => {
     const survivals = focus ? [] : survivalsAt(level, model.terms);
     ladders.forEach(({ name, levels: rungs }, at) => {
       if (!wanted(level.notch, name)) return;
-      const [value, hurdle] = [subordinationOf(deal, model.collateral.total, name), hurdleOf(name)];
-      rungs.push({ rating: level.rating, value, hurdle, passes: value >= hurdle, survives: survivals[at] });
+      const [value, hurdle] = [subordinationOf(deal, model.collateral.total, name), hurdleOf(level.notch, name)];
+      rungs.unshift({ rating: level.rating, value, hurdle, passes: value >= hurdle, survives: survivals[at] });
     });
     onProgress?.((done + 1) / levels.length);
   });

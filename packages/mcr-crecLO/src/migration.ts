@@ -1,4 +1,5 @@
 // Programmatic Adjustments: the manager score, and the risk that the pool's credit drifts.
+import type { PropertyType } from "@clo-ratings/core-portfolio";
 import { type Concentration, type Deal, formatValue, isReinvesting } from "@clo-ratings/methodology";
 import { actualDays, years30E360 } from "@clo-ratings/waterfall";
 import { VOLATILE_TYPES } from "./figures.js";
@@ -28,14 +29,18 @@ export function managerFactor(workings: Workings): number {
 function volatileRoom(deal: Deal, pool: Concentration): number | undefined {
   const limits = deal.cre?.eligibility?.maxPropertyType;
   if (!limits) return undefined;
-  const permitted = VOLATILE_TYPES.reduce((sum, type) => sum + (limits[type] ?? 1), 0);
-  const held = VOLATILE_TYPES.reduce((sum, type) => sum + (pool.propertyTypes.get(type) ?? 0), 0) / pool.par;
-  return Math.max(0, Math.min(1, permitted) - held);
+  const held = (type: PropertyType): number => (pool.propertyTypes.get(type) ?? 0) / pool.par;
+  // A type that is over its own limit takes no room from the others.
+  const room = VOLATILE_TYPES.reduce((sum, type) => sum + Math.max(0, (limits[type] ?? 1) - held(type)), 0);
+  const rest = VOLATILE_TYPES.reduce((left, type) => left - held(type), 1);
+  return Math.max(0, Math.min(room, rest));
 }
 
 function eligibilityOf(deal: Deal, pool: Concentration, workings: Workings): Finding<"tight" | "ordinary" | "weak"> {
-  const { maxLtv, maxStabilisedLtv, maxState } = deal.cre?.eligibility ?? {};
-  const limits = { ltv: maxLtv ?? maxStabilisedLtv, state: maxState, volatileRoom: volatileRoom(deal, pool) };
+  const { maxLtv, maxStabilisedLtv, maxState, maxPropertyType } = deal.cre?.eligibility ?? {};
+  // A loan may be modelled on either basis, so the looser limit counts.
+  const ltv = (maxLtv ?? maxStabilisedLtv) === undefined ? undefined : Math.max(maxLtv ?? 0, maxStabilisedLtv ?? 0);
+  const limits = { ltv, state: maxState, volatileRoom: volatileRoom(deal, pool) };
   const judged = (Object.keys(limits) as (keyof typeof limits)[]).flatMap((key) => {
     const [limit, name] = [limits[key], LIMIT_NAMES[key]];
     if (limit === undefined) return [];
@@ -49,8 +54,15 @@ function eligibilityOf(deal: Deal, pool: Concentration, workings: Workings): Fin
     workings.warn("no-eligibility", message);
     return { is: "ordinary", text: "eligibility not stated" };
   }
-  const tight = judged.filter((limit) => limit.tight).length === Object.keys(limits).length;
+  const unstated = Object.entries({ maxLtv, maxState, maxPropertyType }).flatMap(([key, limit]) =>
+    limit === undefined ? key : [],
+  );
+  const tight = unstated.length === 0 && judged.every((limit) => limit.tight);
   const is = judged.some((limit) => limit.weak) ? "weak" : tight ? "tight" : "ordinary";
+  if (unstated.length > 0 && is !== "weak") {
+    const message = `cre.eligibility has no ${unstated.join(" or ")}, so its criteria are taken as neither tight nor weak. Add what is missing, as 100% if the deal has no such limit.`;
+    workings.warn("no-eligibility", message);
+  }
   return { is, text: `${is} eligibility (${judged.map(({ text }) => text).join(", ")})` };
 }
 
@@ -58,8 +70,9 @@ function rampOf({ dates }: Deal, share: number, workings: Workings): Finding<"sm
   if (share <= 0) return undefined;
   const days = Math.max(0, actualDays(dates.asOf, dates.effective ?? dates.asOf));
   const small = share < workings.takePart("smallRamp", "share", "Small ramp-up: share under", "rate") - 1e-9;
-  const short = days <= workings.takePart("smallRamp", "days", "Short ramp-up: days up to", "number");
-  const length = days > 0 ? ` over ${days} days` : "";
+  // A ramp-up with no end in sight is not known to be short.
+  const short = days > 0 && days <= workings.takePart("smallRamp", "days", "Short ramp-up: days up to", "number");
+  const length = days > 0 ? ` over ${days} days` : " with no dates.effective ahead";
   return { is: small || short ? "small" : "large", text: `ramp-up of ${formatValue(share, "rate")}${length}` };
 }
 

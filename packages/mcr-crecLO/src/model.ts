@@ -53,7 +53,10 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const base = baseModel(collateral.holdings, shock, workings);
   if ("status" in base) return base;
 
-  const pool = concentrationOf(collateral.holdings.flatMap(({ loan, defaulted }) => (defaulted ? [] : loan)));
+  // With the defaulted loans, or the default of a large one would lift the penalty that it had earned.
+  const pool = concentrationOf(
+    collateral.holdings.map(({ loan }) => ({ ...loan, sponsor: loan.sponsor ?? loan.group ?? loan.obligor })),
+  );
   const diversity = diversityOf(deal, pool, shock.diversity ?? 1, workings);
   const factors = [
     diversity.factor,
@@ -73,14 +76,14 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   if (terms && "status" in terms) return terms;
   // Whatever else the deal holds is no input of the waterfall, and would only spoil a cache's keys.
   const { name: _name, portfolio: _portfolio, methodologies: _methodologies, cre: _cre, ...structure } = deal;
-  const { par, defaultedPar, total } = collateral;
+  const { atRisk, defaultedPar, total } = collateral;
 
-  const at = (notch: number): ModelLevel => {
+  const levelAt = (notch: number): ModelLevel => {
     const level = base(notch);
     const stresses = compounded.map((factor) => stressOf(level, factor));
     const walk = stresses.map(
       ({ defaultProbability, severity, defaultedLoss }) =>
-        (par * defaultProbability * severity + defaultedPar * defaultedLoss) / total,
+        (atRisk * defaultProbability * severity + defaultedPar * defaultedLoss) / total,
     );
     const stress = stresses.at(-1) as Stress;
     const trial = terms && {
@@ -91,6 +94,12 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       scenarios: scenariosUnder(terms, stress),
     };
     return { ...level, walk, enhancement: walk.at(-1) as number, stress, trial };
+  };
+  const levels = new Map<number, ModelLevel>();
+  const at = (notch: number): ModelLevel => {
+    const level = levels.get(notch) ?? levelAt(notch);
+    levels.set(notch, level);
+    return level;
   };
   return { collateral, terms, diversity: diversity.exhibit, workings, at };
 }

@@ -1,14 +1,16 @@
 // The runs behind the hurdles, for `clo cashflows`.
 import { formatValue, type Refusal, type ScenarioGrid } from "@clo-ratings/methodology";
 import { ranksOf, type Scenario, type Structure } from "@clo-ratings/waterfall";
-import { defaultRate } from "./cash-flows.js";
+import { defaultRate } from "./default-rate.js";
+import { someHurdles } from "./hurdles.js";
 import { SCALE } from "./levels.js";
 import type { Model } from "./model.js";
-import { solveSubordination, type Trial, withSubordination } from "./solver.js";
+import { type Trial, withSubordination } from "./solver.js";
 
 const AS_WRITTEN = "none";
 
-export function scenarioGrid(tranches: Structure["tranches"], { terms, at }: Model): ScenarioGrid | Refusal {
+export function scenarioGrid(tranches: Structure["tranches"], model: Model): ScenarioGrid | Refusal {
+  const { terms, at } = model;
   if (!terms) return { status: "not-applicable", reason: "It runs no cash flows while structuralBenefit is false." };
   const paths = terms.rateStresses.map(String);
   const notes = ranksOf(tranches).flatMap((rank) => rank.map(({ name }) => name));
@@ -35,11 +37,11 @@ export function scenarioGrid(tranches: Structure["tranches"], { terms, at }: Mod
       }
       const { stress, ...rest } = at(notch);
       const trial = rest.trial as Trial;
-      const monthly = formatValue(defaultRate(stress.defaultProbability, terms.wal, 1 / 12), "rate");
+      const monthly = formatValue(defaultRate(stress.defaultProbability, terms.runOffs, 1 / 12), "rate");
       const description = `${level}: ${monthly} defaults a month at a severity of ${formatValue(stress.severity, "rate")}, with rates ${rates} standard deviations from the forward curve`;
       const run = { description, pool: trial.pool, scenario: trial.scenarios[paths.indexOf(rates)] as Scenario };
       if (solved === AS_WRITTEN) return run;
-      const share = solveSubordination(trial, solved);
+      const share = someHurdles(model)(notch, solved);
       return {
         ...run,
         description: `${description}, and ${solved} resized to a subordination of ${formatValue(share, "rate")}`,

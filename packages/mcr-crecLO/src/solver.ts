@@ -75,6 +75,13 @@ function isWhole(structure: Structure, { pool, scenarios }: Trial, name: string)
   return scenarios.every((scenario) => engine.run(scenario).notes.some((note) => note.name === name && note.whole));
 }
 
+/** Whether a class is whole with this subordination, and also as written if it has that much. */
+export function holdsAt(trial: Trial, name: string, share: number): boolean {
+  const actual = subordinationOf(trial.structure, trial.collateral, name);
+  if (share <= actual && !isWhole(trial.structure, trial, name)) return false;
+  return isWhole(withSubordination(trial, name, share), trial, name);
+}
+
 /** Recoveries are cash, so defaults can rescue a class that would miss a payment without them. That is no pass. */
 function withoutRescue(trial: Trial, name: string): Trial {
   const sound = isWhole(trial.structure, { ...trial, scenarios: [{}] }, name);

@@ -98,8 +98,29 @@ function warnOfDoubts(loans: readonly ModelledLoan[], workings: Workings): void 
       `Loans have a loan-to-value under 10% or over 150%: ${names}. Check the units of their balances and values, and give whole_loan_balance for a piece of a larger loan.`,
   );
   warnOf(
+    "negative-cash-flow",
+    ({ loan, stabilised }) =>
+      (stabilised ? [loan.stabilised_ncf] : [loan, ...(loan.properties ?? [])].map(({ ncf }) => ncf)).some(
+        (ncf = 0) => ncf < 0,
+      ),
+    (names) =>
+      `A negative net cash flow gives no value, so the tape's value or loan-to-value is taken as it stands: ${names}. Check that it allows for the loss.`,
+  );
+  warnOf(
+    "stabilised-far-below",
+    ({ loan, stabilised, ltv }) => stabilised && ltv < (asIsLeverage(loan)?.ltv ?? 0) / 2,
+    (names) =>
+      `Stabilising more than halves the loan-to-value of: ${names}. Check the stabilised figures, and give whole_loan_balance for a piece of a larger loan.`,
+  );
+  warnOf(
+    "unused-credit-data",
+    ({ loan, defaulted }) => (defaulted ? (loan.recovery ?? loan.price) : (loan.recovery ?? loan.pd)) !== undefined,
+    (names) =>
+      `Losses come from leverage alone, so no use is made of a loan's pd or recovery, or of its price in default: ${names}. Put that view in its value or ltv.`,
+  );
+  warnOf(
     "junior-loan",
-    ({ loan }) => loan.lien !== undefined && loan.lien !== "first lien",
+    ({ loan }) => (loan.lien ?? "first lien") !== "first lien" || Boolean(loan.prior_charges),
     (names) =>
       `Junior loans lose more than the loan model gives them, since it takes every loan as a first mortgage: ${names}. Allow for that with the option extraPenalty or baseEnhancement.`,
   );

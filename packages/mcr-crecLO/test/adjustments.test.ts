@@ -62,6 +62,25 @@ describe("diversity", () => {
     expect(codes(result)).toEqual(["no-msa", "no-state", "no-property-type"]);
   });
 
+  it("keeps the penalty of a large loan that defaults", () => {
+    // A third of par in one loan and the rest in 29: 1 ÷ (1/9 + 4/9 ÷ 29).
+    const pool = loans((at) => (at === 0 ? { par: 145e6, defaulted: true } : {}));
+    expect(row(unsolved(deal({}, pool)), "Diversity", "Effective loans").Modelled).toBeCloseTo(261 / 33, 12);
+  });
+
+  it("takes an obligor as its own sponsor", () => {
+    expect(
+      codes(
+        unsolved(
+          deal(
+            {},
+            loans(() => ({ obligor: "Elm" })),
+          ),
+        ),
+      ),
+    ).toEqual(["sponsor-concentration"]);
+  });
+
   it("leaves a large sponsor to the user's penalty", () => {
     const sponsored = deal(
       {},
@@ -99,6 +118,7 @@ describe("migration risk", () => {
     ["two years with tight limits", { reinvestmentEnd: "2028-01-15" }, 0, tight, "low"],
     ["two years with no stated limits", { reinvestmentEnd: "2028-01-15" }, 0, undefined, "medium"],
     ["two years with one ordinary limit", { reinvestmentEnd: "2028-01-15" }, 0, { ...tight, maxLtv: 0.8 }, "medium"],
+    ["a loose stabilised limit", { reinvestmentEnd: "2028-01-15" }, 0, { ...tight, maxStabilisedLtv: 0.9 }, "high"],
     ["three years with tight limits", { reinvestmentEnd: "2029-01-15" }, 0, tight, "medium"],
     ["no limit on hotels", { reinvestmentEnd: "2028-01-15" }, 0, { maxPropertyType: { office: 0, retail: 0 } }, "high"],
     ["over three years", { reinvestmentEnd: "2029-02-15" }, 0, tight, "high"],
@@ -121,6 +141,33 @@ describe("migration risk", () => {
     const offices = loans((at) => (at < 15 ? { property_type: "office" } : {}));
     const risks = [loans(), offices].map((pool) => assumption(unsolved(deal(terms, pool)), "Migration risk")?.value);
     expect(risks).toEqual(["high", "medium"]);
+  });
+
+  it("does not net a type that is over its limit against the room in another", () => {
+    const terms = {
+      dates: { ...DATES, reinvestmentEnd: "2028-01-15" },
+      cre: { eligibility: { ...tight, maxPropertyType: { office: 0.1, retail: 0, hotel: 0.3 } } },
+    };
+    const offices = loans((at) => (at < 12 ? { property_type: "office" } : {}));
+    expect(assumption(unsolved(deal(terms, offices)), "Migration risk")).toMatchObject({
+      value: "medium",
+      source: expect.stringContaining("volatile types 30.00%"),
+    });
+  });
+
+  it.each(["maxLtv", "maxState", "maxPropertyType"])("is not low without %s, and says that it is missing", (key) => {
+    const eligibility = { ...tight, maxStabilisedLtv: 0.7, [key]: undefined };
+    const result = unsolved(deal({ dates: { ...DATES, reinvestmentEnd: "2028-01-15" }, cre: { eligibility } }));
+    expect(assumption(result, "Migration risk")?.value).toBe("medium");
+    expect(result.warnings).toEqual([{ code: "no-eligibility", message: expect.stringContaining(`has no ${key},`) }]);
+  });
+
+  it("does not take a ramp-up with no end date as short", () => {
+    const riskOf = (count: number) => {
+      const portfolio = { loans: loans((at) => ({ ramp_up: at < count })), principalCash: count * 10e6 };
+      return assumption(unsolved(deal({ portfolio })), "Migration risk")?.value;
+    };
+    expect([5, 6].map(riskOf)).toEqual(["low", "medium"]);
   });
 
   it("can be overridden", () => {

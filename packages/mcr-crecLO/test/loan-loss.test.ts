@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { defaultedCredit, loanCredit } from "../src/loan-loss.js";
-import { assumption, codes, DATES, deal, hurdle, loans, row, UNSCALED, unsolved } from "./deals.js";
+import { assumption, codes, DATES, deal, hurdle, loans, row, TRANCHES, UNSCALED, unsolved } from "./deals.js";
 
 /** The mean of `payoff` over a lognormal value below a debt of 1, by the midpoint rule. */
 function integrate(stressedLtv: number, dispersion: number, payoff: (value: number) => number) {
@@ -99,6 +99,31 @@ describe("loan by loan", () => {
     expect([ltvOf(25e6), ltvOf(20e6)]).toEqual([0.8, 0.4]);
   });
 
+  it.each([
+    ["lots with an as-is ratio", { id: "L1", ltv: 0.8 }, 20 / 32],
+    ["lots with future funding", { id: "L1", value: 25e6, future_funding: 2e6 }, 24 / 32],
+    ["lots of a piece", { id: "L1", ltv: 0.8, value: 30e6, future_funding: 1e6 }, 26 / 32],
+    ["loans on one security", { collateral_id: "Pier" }, 20 / 32],
+    ["rows of one obligor with no id", { id: undefined, obligor: "L1" }, 20 / 32],
+  ])("stabilises %s on all of their debt", (_, lot, ltv) => {
+    const pool = loans((at) => (at < 2 ? { ltv: undefined, stabilise: true, stabilised_value: 32e6, ...lot } : {}));
+    expect(row(unsolved(deal({}, pool)), "Loss by loan and level", "L1").LTV).toBeCloseTo(ltv, 12);
+  });
+
+  it("values a defaulted loan on its own leverage when the user gives one table", () => {
+    // At B an unscaled value keeps 0.9 ÷ 1.1, so a debt of five times the value recovers 90% of its mean.
+    const loss = 1 - (0.9 * Math.exp(0.25 ** 2 / 2) * (0.9 / 1.1)) / 5;
+    const input = deal(
+      {},
+      loans((at) => (at < 3 ? { defaulted: true, ltv: 5 } : {})),
+    );
+    const baseEnhancement = { AAA: 0.3, B: 0.05 };
+    expect(hurdle(unsolved(input, { baseEnhancement, ...UNSCALED }), "B")).toBeCloseTo(0.9 * 0.05 + 0.1 * loss, 8);
+    const both = unsolved(input, { baseEnhancement, defaultProbability: { AAA: 0.6, B: 0.2 } });
+    expect(hurdle(both, "B")).toBeCloseTo(0.9 * 0.05 + 0.1 * 0.25, 12);
+    expect(codes(both)).toEqual(["defaulted-at-pool-severity"]);
+  });
+
   it("blends the stress of a loan's properties", () => {
     const properties = [
       { par: 7.5e6, property_type: "hotel" },
@@ -129,6 +154,13 @@ describe("loan by loan", () => {
     ["ltv-below-balance", { ltv: 0.6 }],
     ["ltv-out-of-range", { value: 12_500 }],
     ["junior-loan", { lien: "second lien" }],
+    ["junior-loan", { prior_charges: 2e6 }],
+    ["negative-cash-flow", { ncf: -1e5, cap_rate: 0.06 }],
+    ["negative-cash-flow", { ...plan, stabilise: true, stabilised_ncf: -1e5, cap_rate: 0.06 }],
+    ["stabilised-far-below", { value: undefined, ltv: 0.7, stabilise: true, stabilised_value: 60e6 }],
+    ["unused-credit-data", { pd: 0.3 }],
+    ["unused-credit-data", { defaulted: true, price: 0.2 }],
+    ["currency-not-stressed", { currency: "CAD", fx_rate: 0.99 }],
   ])("warns of %s", (code, changes) => {
     expect(codes(first(changes).result)).toEqual([code]);
   });
@@ -177,17 +209,30 @@ describe("ramp-up", () => {
     expect(codes(undated)).toEqual(["short-of-target"]);
   });
 
-  it("takes the target as performing par, and warns if defaults have put it out of reach", () => {
-    const pool = loans((at) => ({ defaulted: at === 0 }));
-    const withTarget = (targetPar: number) =>
-      unsolved(deal({ ...ramping, covenants: { targetPar }, portfolio: { loans: pool, principalCash: 100e6 } }), {
-        migration: "low",
-      });
-    expect(withTarget(390e6).tranches[0]!.subordination).toBeCloseTo(1 - 165 / 400, 12);
-    expect([390e6, 400e6].map((target) => codes(withTarget(target)).includes("defaulted-in-ramp-up"))).toEqual([
-      false,
-      true,
-    ]);
+  it.each([
+    ["uses up target par", 400e6, 100e6, 390e6],
+    ["uses it up when no cash is stated", 400e6, undefined, 390e6],
+    ["is not taken again from a target that has been lowered", 390e6, undefined, 390e6],
+    ["is replaced as far as the cash goes", 400e6, 104e6, 394e6],
+  ])("a default %s", (_, targetPar, principalCash, performing) => {
+    const tranches = [TRANCHES[0], { name: "Equity", balance: 235e6, equity: true }];
+    const portfolio = { loans: loans((at) => ({ defaulted: at === 0 })), principalCash };
+    const result = unsolved(deal({ ...ramping, covenants: { targetPar }, portfolio, tranches }));
+    expect(result.tranches[0]!.subordination).toBeCloseTo(1 - 165e6 / (performing + 10e6), 12);
+  });
+
+  it("warns of a target that the stated cash does not reach", () => {
+    const warns = (principalCash?: number) =>
+      codes(unsolved(deal({ ...ramping, portfolio: { loans: loans(), principalCash } }))).includes(
+        "target-out-of-reach",
+      );
+    expect([80e6, 100e6, undefined].map(warns)).toEqual([true, false, false]);
+  });
+
+  it("puts the pool's loss on the proceeds of undrawn notes that are reinvested", () => {
+    const tranches = [{ ...TRANCHES[0], balance: 265e6, undrawn: 100e6 }, ...TRANCHES.slice(1)];
+    const managed = deal({ tranches, dates: { ...DATES, reinvestmentEnd: "2028-01-15" } });
+    expect(hurdle(unsolved(managed, { migration: "none" }), "AAA")).toBeCloseTo(hurdle(plain, "AAA"), 12);
   });
 
   it("puts no loss on the cash of a static deal", () => {

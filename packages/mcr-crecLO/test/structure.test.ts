@@ -20,10 +20,10 @@ function required(input: ReturnType<typeof deal>, tranche: string, level: string
 const flat = (rate: number) => ({ AAA: rate, B: rate });
 
 describe("the runs", () => {
-  it("compound the monthly rate to the default probability over the WAL", () => {
+  it("compound the monthly rate to the default probability over a bullet pool's life", () => {
     const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5), manager: "weak" };
     const { scenario, pool } = gridOf(deal(), options).pick({ level: "A", rates: "-2", solved: "none" });
-    const wal = 1096 / 365.25;
+    const wal = 3;
     expect(scenario).toEqual({
       defaults: { cdr: expect.closeTo(1 - 0.5 ** (1 / wal), 12) },
       recoveries: [{ rate: expect.closeTo(1 - 0.21 / 0.5, 12), lag: 0 }],
@@ -34,13 +34,26 @@ describe("the runs", () => {
     expect(1 - (1 - given["Monthly default rate"]!) ** (12 * wal)).toBeCloseTo(given["Default probability"]!, 12);
   });
 
-  it("compound it over a life that prepayments have shortened", () => {
-    // Half prepays after one year and the rest is due after two, so the pool lives 1.5 years instead of 2.
-    const terms = { dates: { ...DATES, firstPayment: "2027-01-15" }, paymentsPerYear: 1, projection: { cpr: 0.5 } };
-    const pool = loans(() => ({ maturity: "2028-01-15" }));
+  it.each([
+    ["maturities", {}, (at: number) => ({ maturity: at % 2 ? "2027-01-15" : "2028-01-15" })],
+    ["prepayments", { projection: { cpr: 0.5 } }, () => ({ maturity: "2028-01-15" })],
+    ["an overdue half", {}, (at: number) => ({ maturity: at % 2 ? "2025-01-15" : "2028-01-15" })],
+  ])("default as much when %s repay half after one year and half after two", (_, terms, changes) => {
+    // The yearly survival s solves (s + s²) ÷ 2 = 1 ÷ 2.
+    const yearly = { dates: { ...DATES, firstPayment: "2027-01-15" }, paymentsPerYear: 1, ...terms };
+    const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
+    const { defaults } = gridOf(deal(yearly, loans(changes)), options).pick({}).scenario;
+    expect(defaults).toEqual({ cdr: expect.closeTo(1 - (Math.sqrt(5) - 1) / 2, 12) });
+  });
+
+  it("keep their rate however long the deal reinvests, and whatever prepays meanwhile", () => {
+    // On yearly dates a WAL of one year, spread over two, repays three quarters after one year and the rest after two.
+    const dates = { ...DATES, firstPayment: "2027-01-15", reinvestmentEnd: "2029-01-15" };
+    const terms = { dates, paymentsPerYear: 1, projection: { cpr: 0.3 } };
+    const pool = loans(() => ({ maturity: "2027-01-15" }));
     const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
     const { defaults } = gridOf(deal(terms, pool), options).pick({}).scenario;
-    expect(defaults).toEqual({ cdr: expect.closeTo(1 - 0.5 ** (1 / ((0.75 * 730) / 365.25)), 12) });
+    expect(defaults).toEqual({ cdr: expect.closeTo(1 - (Math.sqrt(17) - 3) / 2, 3) });
   });
 
   it.each([
@@ -108,15 +121,18 @@ describe("the solver", () => {
     expect([wholeAt(solved), wholeAt(solved - 2e-5)]).toEqual([true, false]);
   });
 
-  it("finds the model's own enhancement when no test can trap cash", () => {
+  it.each([
+    ["bullets", () => ({})],
+    ["a barbell", (at: number) => ({ maturity: at % 2 ? "2026-03-15" : "2031-11-15" })],
+    ["amortising loans", () => ({ amortisation: "linear" })],
+    ["overdue loans", (at: number) => (at < 20 ? { maturity: "2025-06-15" } : {})],
+  ])("finds the model's own enhancement for %s when no test can trap cash", (_, changes) => {
     const tranches = [
       { name: "A", balance: 200e6, coupon: 0 },
       { name: "Equity", balance: 100e6, equity: true },
     ];
-    // The loans live three years on the waterfall's calendar, and 1,096 days by the WAL's.
-    const defaults = 1 - 0.5 ** (3 / (1096 / 365.25));
     const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
-    expect(required(deal({ tranches }), "A", "AAA", options)).toBeCloseTo(0.4 * defaults, 4);
+    expect(required(deal({ tranches }, loans(changes)), "A", "AAA", options)).toBeCloseTo(0.2, 4);
   });
 
   it("gives a benefit for coverage tests", () => {
@@ -189,6 +205,21 @@ describe("the solver", () => {
     const fixed = loans(() => ({ spread: undefined, coupon: 0.05, maturity: "2031-01-15" }));
     const tranches = [TRANCHES[0], { name: "Equity", balance: 135e6, equity: true }];
     expect(codes(rated(deal({ tranches }, fixed)))).toContain("fails-with-fewer-defaults");
+  });
+
+  it("passes no level above one at which the class misses interest", () => {
+    // At +2σ A is due over 18m a year from the sixth, against income of at most 15.75m. Heavy defaults repay it first.
+    const fixed = loans(() => ({ spread: undefined, coupon: 0.055, maturity: "2033-01-15" }));
+    const tranches = [{ ...TRANCHES[0], balance: 180e6 }, ...TRANCHES.slice(1, 2), { ...TRANCHES[3], balance: 75e6 }];
+    const input = deal({ tranches, dates: { ...DATES, maturity: "2040-01-15" } }, fixed);
+    const wholeAt = (level: string) => {
+      const { pool, scenario } = gridOf(input).pick({ level, rates: "2" });
+      return createEngine(parseDeal(input), pool).run(scenario).notes[0]!.whole;
+    };
+    expect(["AA-", "B-"].map(wholeAt)).toEqual([true, false]);
+    const whole = rated(input);
+    expect(whole.tranches[0]!.rating).toBeNull();
+    expect(required(input, "A", "AA-")).toBeCloseTo(hurdle(whole, "AA-"), 4);
   });
 
   it("solves pari passu classes as one rank", () => {

@@ -42,27 +42,46 @@ export function asIsLeverage(loan: Loan): Leverage | undefined {
   return leverage(wholeLoan(loan), loan.ltv, asIsValue(loan));
 }
 
-/** On the fully funded commitment, against the value once the business plan is done. */
-export function stabilisedLeverage(loan: Loan): Leverage | undefined {
-  const value = capitalised(loan.stabilised_ncf, loan.cap_rate) ?? positive(loan.stabilised_value);
-  // Without a whole-loan balance, only the tape's ratio shows that other pieces exist.
-  const implied = loan.whole_loan_balance ? 0 : (loan.ltv ?? 0) * (positive(loan.value) ?? asIsValue(loan) ?? 0);
-  const debt = Math.max(wholeLoan(loan), implied) + futureFunding(loan);
-  return leverage(debt, loan.stabilised_ltv, value);
+function stabilisedValue({ stabilised_ncf, cap_rate, stabilised_value }: Loan): number | undefined {
+  return capitalised(stabilised_ncf, cap_rate) ?? positive(stabilised_value);
 }
 
-/** Rows that share an id and a value are lots of one loan, so each is as levered as all of them together. */
+/** Without a whole-loan balance, only the tape's ratio shows that other pieces exist. */
+function fundedDebt(loan: Loan): number {
+  const implied = loan.whole_loan_balance ? 0 : (loan.ltv ?? 0) * (positive(loan.value) ?? asIsValue(loan) ?? 0);
+  return Math.max(wholeLoan(loan), implied);
+}
+
+/** On the fully funded commitment, against the value once the business plan is done. */
+export function stabilisedLeverage(loan: Loan): Leverage | undefined {
+  return leverage(fundedDebt(loan) + futureFunding(loan), loan.stabilised_ltv, stabilisedValue(loan));
+}
+
+function securityOf(loan: Loan): string | undefined {
+  const name = loan.collateral_id ?? loan.id ?? loan.obligor;
+  return name && `${asIsValue(loan) ?? stabilisedValue(loan)} ${name}`;
+}
+
+/** Rows that name one security and repeat its value share it, so each is as levered as all of them together. */
 export function withLotsJoined(loans: readonly Loan[]): Loan[] {
-  const keys = loans.map((loan) => (loan.id === undefined || loan.ltv ? undefined : `${asIsValue(loan)} ${loan.id}`));
-  const totals = new Map<string | undefined, number>();
-  for (const [at, { par }] of loans.entries()) totals.set(keys[at], (totals.get(keys[at]) ?? 0) + par);
+  const keys = loans.map(securityOf);
+  const totals = new Map<string, { rows: number; par: number; future: number }>();
+  for (const [at, loan] of loans.entries()) {
+    const key = keys[at];
+    if (key === undefined) continue;
+    const { rows = 0, par = 0, future = 0 } = totals.get(key) ?? {};
+    totals.set(key, { rows: rows + 1, par: par + loan.par, future: future + futureFunding(loan) });
+  }
   return loans.map((loan, at) => {
-    const total = keys[at] === undefined ? 0 : (totals.get(keys[at]) ?? 0);
-    return total > wholeLoan(loan) ? { ...loan, whole_loan_balance: total } : loan;
+    const total = totals.get(keys[at] ?? "");
+    if (!total || total.rows === 1) return loan;
+    const debt = Math.max(fundedDebt(loan), total.par);
+    const stabilised = leverage(debt + total.future, loan.stabilised_ltv, stabilisedValue(loan));
+    return { ...loan, whole_loan_balance: debt, ...(stabilised && { stabilised_ltv: stabilised.ltv }) };
   });
 }
 
 /** What the lender has committed and not yet advanced. */
 export function futureFunding({ future_funding, unfunded }: Loan): number {
-  return future_funding ?? unfunded ?? 0;
+  return positive(future_funding) ?? unfunded ?? 0;
 }
