@@ -3,7 +3,7 @@ import { factorOfDefaultRate, idealisedSeverity, RATINGS, type Rating } from "@c
 import type { Loan } from "../loan.js";
 import { NOTCH, notchOf, ratingAt, type Watch } from "../ratings.js";
 import { dayOf, monthsFrom } from "./days.js";
-import type { ObligorRatings } from "./obligors.js";
+import type { ObligorRatings, Rated } from "./obligors.js";
 import { memoised } from "./total.js";
 import type { Credit, RatingSource, Settings } from "./types.js";
 
@@ -34,13 +34,26 @@ export function otherAgencyNotch({ sp_rating, fitch_rating, dbrs_rating }: Loan)
   return Math.max(notchOf(sp_rating) ?? 0, notchOf(fitch_rating) ?? 0, notchOf(dbrs_rating) ?? 0) || undefined;
 }
 
-/** Formula 15-1. A review moves a structured finance rating by two notches. */
+/** Formula 15-1. */
+function asStructured(credit: Credit, { recovery = 0 }: Loan, { tables }: Settings): Credit {
+  const factor = (credit.factor * idealisedSeverity.data) / (1 - recovery);
+  return { ...credit, factor: Math.min(factor, tables.ratingFactors.Ca) };
+}
+
+/** A review moves a structured finance rating by two notches, unless the trustee has applied it. */
 function structuredCredit(loan: Loan, settings: Settings): Credit | undefined {
-  const notch = notchOf(loan.facility_rating ?? loan.cfr);
+  const own = loan.facility_rating ?? loan.cfr;
+  const notch = notchOf(own ?? loan.default_probability_rating);
   if (notch === undefined) return undefined;
-  const credit = creditAt("structured finance", notch, settings, 2 * reviewOf(loan.watch));
-  const factor = (credit.factor * idealisedSeverity.data) / (1 - (loan.recovery ?? 0));
-  return { ...credit, factor: Math.min(factor, settings.tables.ratingFactors.Ca) };
+  const review = own ? 2 * reviewOf(loan.watch) : 0;
+  return asStructured(creditAt("structured finance", notch, settings, review), loan, settings);
+}
+
+/** The row's own, or else that of the obligor's other rows, which comes before anything notched from its debt. */
+function reportedOn({ default_probability_rating, watch }: Loan, ratings: ObligorRatings): Rated | undefined {
+  const notch = notchOf(default_probability_rating);
+  if (notch !== undefined) return { notch, watch };
+  return ratings.cfr ? undefined : ratings.reported;
 }
 
 /** Section 4.1.3: one notch below the facility. */
@@ -67,11 +80,11 @@ export function moodysCredit(loan: Loan, ratings: ObligorRatings, settings: Sett
   const structured = loan.asset_type === "structured finance";
   const special = structured ? structuredCredit(loan, settings) : loan.dip ? dipCredit(loan, settings) : undefined;
   if (special) return special;
-  const reported = notchOf(loan.default_probability_rating);
-  if (reported !== undefined) {
+  const reported = structured ? undefined : reportedOn(loan, ratings);
+  if (reported) {
     // The trustee has applied the review, so it is undone to find the rating that sets the recovery.
-    const notch = ratings.cfr?.notch ?? Math.max(1, reported - reviewOf(loan.watch));
-    return creditAt("trustee", notch, settings, reported - notch);
+    const notch = ratings.cfr?.notch ?? Math.max(1, reported.notch - reviewOf(reported.watch));
+    return creditAt("trustee", notch, settings, reported.notch - notch);
   }
   const rated = structured ? undefined : ratedCredit(ratings, settings);
   const estimate = notchOf(loan.credit_estimate);
@@ -106,7 +119,11 @@ export function fallbackCredits(settings: Settings): (loan: Loan) => Credit {
     const graded = loan.grade === undefined ? undefined : byGrade.get(loan.grade);
     if (graded) return graded;
     const other = mapped ? otherAgencyNotch(loan) : undefined;
-    if (other !== undefined) return creditAt("other agency", other, settings);
-    return loan.pd === undefined ? unrated : ofPd(loan.pd);
+    if (other !== undefined) {
+      const credit = creditAt("other agency", other, settings);
+      return loan.asset_type === "structured finance" ? asStructured(credit, loan, settings) : credit;
+    }
+    // A tape writes "no PD" as zero, which would otherwise pass for Aaa.
+    return loan.pd ? ofPd(loan.pd) : unrated;
   };
 }

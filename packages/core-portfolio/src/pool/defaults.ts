@@ -1,7 +1,9 @@
 // Which loans count as defaulted: Moody's section 4.2.3.
+import type { Lien, Loan } from "../loan.js";
 import { NOTCH, notchOf, ratingAt } from "../ratings.js";
 import { otherAgencyNotch } from "./credit.js";
-import type { Holding } from "./types.js";
+import { foldName } from "./obligors.js";
+import type { DefaultedHolding, Holding } from "./types.js";
 
 /** The point from which DBRS's SME text counts a delinquent loan as defaulted. */
 const MAX_DAYS_PAST_DUE = 60;
@@ -31,6 +33,45 @@ export function defaultReasonOf(holding: Holding, ratedByMoodys: boolean): strin
   if (current_pay) return keepsCurrentPay(holding) ? undefined : "current pay, but rated or priced too low";
   if (default_date) return "flagged";
   return ratedAsDefaulted(holding, ratedByMoodys);
+}
+
+const SENIORITY: Readonly<Record<Lien, number>> = {
+  "first lien": 0,
+  "other secured": 0,
+  "first lien last out": 1,
+  "second lien": 2,
+  "senior unsecured": 3,
+  subordinated: 4,
+};
+
+/** An affiliate's default is not a borrower's own. Undefined for debt that outlives its borrower's default by design. */
+function borrowerOf({ obligor, id, dip, current_pay, asset_type }: Loan): string | undefined {
+  if (dip || current_pay || asset_type === "structured finance") return undefined;
+  return obligor ? foldName(obligor) : id && `\0${id}`;
+}
+
+/** For each loan, the most senior debt on which its borrower is known to have missed a payment, if any. */
+export function missedBy(defaulted: readonly Holding[]): (holding: Holding) => number | undefined {
+  const ranks = new Map<string | undefined, number>();
+  for (const { loan, lien } of defaulted) {
+    const missed = loan.defaulted || loan.default_date || (loan.days_past_due ?? 0) > MAX_DAYS_PAST_DUE;
+    const borrower = missed && borrowerOf(loan);
+    if (borrower) ranks.set(borrower, Math.min(SENIORITY[lien], ranks.get(borrower) ?? SENIORITY[lien]));
+  }
+  return ({ loan }) => (ranks.size > 0 ? ranks.get(borrowerOf(loan)) : undefined);
+}
+
+/** Section 4.2.3.1: a default spreads to debt that ranks equally or lower, unless the tape says that it has not. */
+export function crossDefaulted(performing: readonly Holding[], defaulted: readonly Holding[]): Holding[] {
+  const missed = missedBy(defaulted);
+  return performing.filter(
+    (holding) => holding.loan.defaulted !== false && (missed(holding) ?? Infinity) <= SENIORITY[holding.lien],
+  );
+}
+
+/** Nobody lends more to an obligor in default, so only what was funded is at stake. */
+export function inDefault(holding: Holding, reason: string): DefaultedHolding {
+  return { ...holding, par: holding.funded, reason, carryingRate: carryingRateOf(holding) };
 }
 
 /** The lower of the recovery rate and the price (section 4.2.3.1). */

@@ -2,7 +2,7 @@
 import { industries } from "@clo-ratings/tables-moodys";
 import { Decimal } from "decimal.js";
 import { regionOf } from "../countries.js";
-import { groupBy, Total, totalPar } from "./total.js";
+import { groupBy, memoised, Total, totalPar } from "./total.js";
 import type { Holding, Pool } from "./types.js";
 
 export interface IndustryGroup {
@@ -26,21 +26,45 @@ function groupOf({ industry, loan }: Holding): string {
   return local ? `${name}, region ${loan.region ?? regionOf(loan.country) ?? "other"}` : name;
 }
 
-/** An obligor counts once, in the industry where it owes most. */
-function mainGroupOf(holdings: readonly Holding[]): string {
-  if (holdings.length === 1) return groupOf(holdings[0] as Holding);
-  const pars = [...groupBy(holdings, groupOf)].map(([name, own]) => ({ name, par: totalPar(own) }));
+/** False for a loan with no industry, or in a local one with no country. */
+function isPlaced({ industry, loan }: Holding): boolean {
+  if (industry === undefined) return false;
+  return !industries.data[industry - 1]?.local || (loan.region ?? loan.country) !== undefined;
+}
+
+/** The group that holds most of their par. */
+function mainGroupOf(holdings: readonly Holding[], nameOf = groupOf): string {
+  if (holdings.length === 1) return nameOf(holdings[0] as Holding);
+  const pars = [...groupBy(holdings, nameOf)].map(([name, own]) => ({ name, par: totalPar(own) }));
   return pars.reduce((most, next) =>
     next.par > most.par || (next.par === most.par && next.name < most.name) ? next : most,
   ).name;
 }
 
+/**
+ * An obligor counts once, in the industry where it owes most. A blank must not pass for another industry or region,
+ * so its other loans give the industry, and the rest of that industry the region.
+ */
+function obligorGroups(pool: readonly Holding[]): (own: readonly Holding[]) => string {
+  const usual = memoised((industry: number | undefined) => {
+    const peers = pool.filter((holding) => holding.industry === industry && isPlaced(holding));
+    return peers.length > 0 ? mainGroupOf(peers) : undefined;
+  });
+  const filled = (holding: Holding): string =>
+    (isPlaced(holding) ? undefined : usual(holding.industry)) ?? groupOf(holding);
+  return (own) => {
+    const known = own.filter(({ industry }) => industry !== undefined);
+    return mainGroupOf(known.length > 0 ? known : own, filled);
+  };
+}
+
 /** Structured finance earns no diversity (Appendix 15). Decimals keep a sum that is on a row of the table from slipping below it. */
 export function diversityOf({ performing, settings }: Pool): Diversity {
   const corporate = performing.filter(({ loan }) => loan.asset_type !== "structured finance");
+  const groupOfObligor = obligorGroups(corporate);
   const obligors = Array.from(groupBy(corporate, ({ obligor }) => obligor).values(), (own) => ({
     par: totalPar(own),
-    group: mainGroupOf(own),
+    group: groupOfObligor(own),
   }));
   const total = totalPar(obligors);
   const groups = Array.from(

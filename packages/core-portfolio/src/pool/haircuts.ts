@@ -69,7 +69,7 @@ export function ocHaircuts({ performing, settings }: Pool, terms: HaircutTerms =
     const { purchase_price, price = 1 } = holding.loan;
     return isDeepDiscount(holding, terms) ? Math.min(1, purchase_price || price) : 1;
   };
-  let [deepDiscount, excessCaa, payingInKind, unpriced] = [0, 0, 0, 0];
+  let [deepDiscount, excessCaa, payingInKind] = [0, 0, 0];
   const caa: Holding[] = [];
   for (const holding of performing) {
     if (hasLongPaidInKind(holding, settings.asOf)) {
@@ -81,14 +81,15 @@ export function ocHaircuts({ performing, settings }: Pool, terms: HaircutTerms =
   }
   const allowed = (terms.caaLimit ?? TYPICAL.caaLimit) * (totalPar(performing) + (terms.principalCash ?? 0));
   let excess = totalPar(caa) - allowed;
+  // The excess is the cheapest par, which any loan with no price could be.
+  const unpriced = Math.min(excess, totalPar(caa.filter(({ loan }) => loan.price === undefined)));
   for (const holding of caa.sort((a, b) => (a.loan.price ?? 9) - (b.loan.price ?? 9))) {
     if (excess < 0.005) break;
     const par = Math.min(excess, holding.par);
-    if (holding.loan.price === undefined) unpriced += par;
     excessCaa += par * Math.max(0, carried(holding) - (holding.loan.price ?? 1));
     excess -= par;
   }
-  const message = `Excess Caa par of ${Math.round(unpriced).toLocaleString("en-US")} has no price, so the OC tests carry it at par, which flatters them. Add a price column.`;
-  const warnings = unpriced > 0 ? [{ code: "unpriced-caa", message }] : [];
+  const message = `Caa par of ${Math.round(unpriced).toLocaleString("en-US")} that may be excess has no price, so the OC tests carry it at par, which flatters them. Add a price column.`;
+  const warnings = unpriced >= 0.005 ? [{ code: "unpriced-caa", message }] : [];
   return { deepDiscount, excessCaa, payingInKind, total: deepDiscount + excessCaa + payingInKind, warnings };
 }

@@ -9,7 +9,7 @@ export interface Rated {
 
 const OTHER_DEBT = ["secured", "secondLien", "subordinated"] as const;
 
-export type ObligorRatings = Partial<Record<"cfr" | "unsecured" | (typeof OTHER_DEBT)[number], Rated>>;
+export type ObligorRatings = Partial<Record<"cfr" | "reported" | "unsecured" | (typeof OTHER_DEBT)[number], Rated>>;
 
 export interface Obligor {
   readonly key: string;
@@ -39,14 +39,17 @@ const CLASSES: Readonly<Record<Lien, keyof ObligorRatings>> = {
 
 function ratingsOn(loan: Loan): ObligorRatings {
   const { watch } = loan;
+  // These are rated on their own terms, which say nothing of the obligor's other debt.
+  const apart = loan.dip || loan.asset_type === "structured finance";
   const ratings: ObligorRatings = {
     cfr: rated(loan.cfr, watch),
+    reported: apart ? undefined : rated(loan.default_probability_rating, watch),
     unsecured: rated(loan.senior_unsecured_rating, watch),
     secured: rated(loan.senior_secured_rating, watch),
     secondLien: undefined,
     subordinated: rated(loan.subordinated_rating, watch),
   };
-  const facility = loan.dip || loan.asset_type === "structured finance" ? undefined : loan.facility_rating;
+  const facility = apart ? undefined : loan.facility_rating;
   // With no lien, the facility is read as secured, which gives the obligor the lower rating.
   ratings[CLASSES[loan.lien ?? "first lien"]] ??= rated(facility, watch);
   return ratings;
@@ -75,6 +78,7 @@ export function obligorsOf(loans: readonly Loan[]): Obligor[] {
   share(rows, "cfr", "key");
   share(rows, "unsecured", "name");
   // These matter only to an obligor with no CFR.
-  if (rows.some(({ ratings }) => !ratings.cfr)) for (const kind of OTHER_DEBT) share(rows, kind, "name");
+  if (rows.some(({ ratings }) => !ratings.cfr))
+    for (const kind of ["reported", ...OTHER_DEBT] as const) share(rows, kind, "name");
   return rows;
 }

@@ -28,11 +28,13 @@ function tableOf(loan: Loan, lien: Lien, hasCfr: boolean): RecoveryTable {
   return second ? "otherSecuredRecoveries" : "unsecuredRecoveries";
 }
 
-function notchesOf({ source, notch }: Credit, instrument: number | undefined): number {
+function notchesOf({ source, notch }: Credit, lien: Lien, instrument: number | undefined): number {
   // To Appendix 12 such an obligor is Caa3, and so is its unrated debt. Rated debt earns nothing for the gap to that.
   const mapped = source === "grade" || source === "other agency" || source === "pd" || source === "unrated";
-  if (mapped) return 0;
-  return notch - (instrument ?? (source === "trustee" ? notch : NOTCH.Caa3));
+  if (mapped) return Math.min(0, notch - (instrument ?? notch));
+  if (instrument !== undefined || source !== "trustee") return notch - (instrument ?? NOTCH.Caa3);
+  // A trustee's rating may not be a CFR, so it takes Appendix 12's notch down from one, but not its notch up.
+  return lien === "first lien" ? 0 : -1;
 }
 
 export function recoveryOf(
@@ -43,7 +45,7 @@ export function recoveryOf(
 ): Recovery {
   const structured = loan.asset_type === "structured finance";
   const table = tableOf(loan, lien, ratings.cfr !== undefined || credit.source === "trustee");
-  const notches = notchesOf(credit, instrument);
+  const notches = notchesOf(credit, lien, instrument);
   const fixed = (source: Recovery["source"], rate: number): Recovery => {
     return { table: structured ? undefined : table, notches, rate, source };
   };

@@ -3,7 +3,7 @@ import { Decimal } from "decimal.js";
 import { moodysIndustryOf } from "../industries/industries.js";
 import type { Loan } from "../loan.js";
 import { fallbackCredits, moodysCredit, plainCredit } from "./credit.js";
-import { carryingRateOf, defaultReasonOf } from "./defaults.js";
+import { crossDefaulted, defaultReasonOf, inDefault } from "./defaults.js";
 import { currencyOf, fxRateOf, loanFaults, PoolError } from "./faults.js";
 import { lienOf, type Obligor, obligorsOf } from "./obligors.js";
 import { instrumentNotchOf, recoveryOf } from "./recovery.js";
@@ -108,11 +108,14 @@ export function resolvePool(loans: readonly Loan[], options: PoolOptions): Pool 
       recovery: recoveryOf({ loan, lien, credit }, ratings, instrument, settings.tables),
     };
     const reason = defaultReasonOf(holding, rated !== undefined);
-    // Nobody lends more to an obligor in default, so only what was funded is at stake.
-    if (reason) defaulted.push({ ...holding, par: funded, reason, carryingRate: carryingRateOf(holding) });
+    if (reason) defaulted.push(inDefault(holding, reason));
     else performing.push(holding);
   });
 
-  const { holdings, excess } = withinRiskCalcLimits(performing, fallback, settings);
+  const crossed = new Set(assetClass === "corporate" ? crossDefaulted(performing, defaulted) : []);
+  for (const holding of crossed) defaulted.push(inDefault(holding, "equal or senior debt has defaulted"));
+  const sound = crossed.size > 0 ? performing.filter((holding) => !crossed.has(holding)) : performing;
+
+  const { holdings, excess } = withinRiskCalcLimits(sound, fallback, settings);
   return { settings, performing: holdings, defaulted, warnings: warningsOf(holdings, defaulted, excess, settings) };
 }

@@ -9,10 +9,13 @@ import type { Credit, Holding, Settings } from "./types.js";
 function qualifies(loan: Loan, industry: number | undefined, { asOf, tables }: Settings): boolean {
   const { maxDebtToEbitda, excludedIndustries, qualityOfEarningsMonths } = tables.riskCalcTerms;
   const since = loan.quality_of_earnings_since;
+  // Negative leverage means negative earnings.
+  const leverage = loan.debt_to_ebitda ?? 0;
   return (
     (loan.country ?? "US") === "US" &&
     !excludedIndustries.includes(industry ?? 0) &&
-    (loan.debt_to_ebitda ?? 0) < maxDebtToEbitda &&
+    leverage >= 0 &&
+    leverage < maxDebtToEbitda &&
     (!since || dayOf(asOf) <= monthsFrom(since, qualityOfEarningsMonths))
   );
 }

@@ -2,6 +2,8 @@
 import { moodysIndustryOf } from "../industries/industries.js";
 import { NOTCH } from "../ratings.js";
 import { otherAgencyNotch } from "./credit.js";
+import { dayOf, monthsFrom } from "./days.js";
+import { missedBy } from "./defaults.js";
 import { loanName } from "./faults.js";
 import { memoised, totalPar } from "./total.js";
 import type { DefaultedHolding, Holding, PoolWarning, Settings } from "./types.js";
@@ -15,7 +17,7 @@ interface Check {
 
 const percent = (share: number): string => (share < 0.0005 ? "under 0.1%" : `${(share * 100).toFixed(1)}%`);
 
-function ratingChecks({ unrated, assetClass }: Settings): Check[] {
+function ratingChecks({ unrated, assetClass, asOf }: Settings): Check[] {
   const mapped = memoised((industry: string | undefined) => moodysIndustryOf(industry, assetClass)?.interpreted);
   return [
     {
@@ -42,6 +44,18 @@ function ratingChecks({ unrated, assetClass }: Settings): Check[] {
       says: "a RiskCalc rating that is not used, since the country, industry, leverage or accounts fail Appendix 11's conditions.",
     },
     {
+      code: "riskcalc-unchecked",
+      applies: ({ credit, loan, industry }) =>
+        credit.source === "riskcalc" && [loan.country, industry, loan.debt_to_ebitda].includes(undefined),
+      says: "a RiskCalc rating that is taken to meet Appendix 11's conditions. Add country, industry and debt_to_ebitda to check them.",
+    },
+    {
+      code: "riskcalc-stale",
+      applies: ({ credit, loan: { riskcalc_date: date } }) =>
+        credit.source === "riskcalc" && (!date || dayOf(asOf) > monthsFrom(date, 12)),
+      says: "a RiskCalc rating with no date in the last year, though Appendix 11 asks for a yearly run. Update it and its riskcalc_date.",
+    },
+    {
       code: "no-instrument-rating",
       applies: ({ credit, loan, recovery }) =>
         recovery.source === "table" && !loan.facility_rating && /credit estimate|senior secured/.test(credit.source),
@@ -51,7 +65,7 @@ function ratingChecks({ unrated, assetClass }: Settings): Check[] {
       code: "no-facility-rating",
       applies: ({ credit, loan, recovery }) =>
         recovery.source === "table" && credit.source === "trustee" && !loan.facility_rating && !loan.cfr,
-      says: "no facility rating, so the recovery is that of debt rated like its obligor. Add facility_rating or recovery.",
+      says: "no facility rating, so a first lien is taken to be rated like its obligor, and other debt a notch lower. Add facility_rating or recovery.",
     },
     {
       code: "no-lien",
@@ -105,6 +119,22 @@ function termChecks({ asOf }: Settings): Check[] {
       says: "a pik flag with no date, so no spread is credited and the OC tests carry the par as defaulted. Add pik_since, or pik_rate if only part is paid in kind.",
     },
     {
+      code: "index-in-kind",
+      applies: ({ fixed, margin, loan: { pik, pik_since, pik_rate, spread = 0 } }) =>
+        !fixed && margin === 0 && (pik_rate ? pik_rate > spread : Boolean(pik ?? pik_since)),
+      says: "more than the spread paid in kind, but a rating's cash flows still count the index on that par. If no cash will come, flag the default.",
+    },
+    {
+      code: "unpriced-discount",
+      applies: ({ loan }) => loan.deep_discount === true && !loan.purchase_price,
+      says: "a deep discount with no purchase price, so the OC tests carry the par at its price, or in full if it has none. Add purchase_price.",
+    },
+    {
+      code: "no-currency",
+      applies: ({ loan }) => loan.currency === undefined && (loan.fx_rate ?? 1) !== 1,
+      says: "an fx_rate but no currency, so no currency risk is counted. Add a currency column.",
+    },
+    {
       code: "no-maturity",
       applies: ({ loan, maturity }) => !loan.maturity && !(maturity && Array.isArray(loan.amortisation)),
       says: "no maturity, so the pool's latest, if any, is assumed. Add a maturity column.",
@@ -115,6 +145,15 @@ function termChecks({ asOf }: Settings): Check[] {
       says: `a maturity on or before ${asOf}, so repayment at once is assumed. Check the as-of date, or flag the default.`,
     },
   ];
+}
+
+function defaultCheck(defaulted: readonly Holding[]): Check {
+  const missed = missedBy(defaulted);
+  return {
+    code: "obligor-in-default",
+    applies: (holding) => missed(holding) !== undefined,
+    says: "an obligor in default on other debt, yet no default is counted. Check the flags (section 4.2.3.1).",
+  };
 }
 
 function sentence(some: readonly Holding[], share: string, says: string): string {
@@ -133,10 +172,12 @@ export function warningsOf(
   settings: Settings,
 ): PoolWarning[] {
   const par = totalPar(performing);
+  const corporate = settings.assetClass === "corporate";
   const checks = [
     ...(settings.assetClass === "cre" ? [] : ratingChecks(settings)),
     ...(settings.plainRatings ? plainChecks(settings) : []),
     ...termChecks(settings),
+    ...(corporate ? [defaultCheck(defaulted)] : []),
   ];
   const warnings = checks.flatMap(({ code, applies, says }) => {
     const some = performing.filter(applies);
@@ -148,6 +189,12 @@ export function warningsOf(
   if (unflagged[0]) {
     const says = `no default flag, but ${unflagged.length > 1 ? "count" : "counts"} as defaulted (${unflagged[0].reason}).`;
     warnings.push({ code: "unflagged-default", message: sentence(unflagged, "", says) });
+  }
+  const unpriced = defaulted.filter(({ loan, par: held }) => corporate && held > 0 && loan.price === undefined);
+  if (unpriced.length > 0) {
+    const says =
+      "defaulted with no price, so the recovery rate is taken even if the market is lower. Add a price column.";
+    warnings.push({ code: "unpriced-default", message: sentence(unpriced, "", says) });
   }
   if (riskCalcExcess > 0) {
     const message = `RiskCalc factors exceed Appendix 11's limits by ${percent(riskCalcExcess / par)} of par, which counts as unrated.`;
