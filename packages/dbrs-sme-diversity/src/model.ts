@@ -87,7 +87,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const { performing, defaulted } = holdings;
   if (performing.length === 0) return lacking("No loan is performing. Check the default flags and days past due.");
 
-  const { par, principalCash, assumptions } = modelledPar(deal, parOf(performing));
+  const { par, principalCash, assumptions } = modelledPar(deal, parOf(performing), parOf(defaulted));
   workings.assumptions.unshift(...assumptions);
   if (defaulted.length > 0) {
     workings.assume(

@@ -159,7 +159,9 @@ export const optionsSchema = z.strictObject({
   unhedged: z
     .record(currency, share)
     .optional()
-    .describe("Shares of par in other currencies with no swap, in place of the tape's (section 4.2.9)"),
+    .describe(
+      "Shares of par in other currencies with no swap, in place of the tape's in those currencies (section 4.2.9)",
+    ),
   countryCeilings: z
     .array(countryCeiling)
     .max(100)

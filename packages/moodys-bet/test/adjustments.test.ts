@@ -139,3 +139,66 @@ test.each([
 ])("an option that does not fit the deal is refused (%#)", (deal, options, message) => {
   expect(() => rate(deal, options)).toThrow(message);
 });
+
+test("a pool that is past its WARF covenant can still fill the basket", () => {
+  const warf = (deal) => assumed(rate(deal, { otherAgencyBasket: "10%" }), "WARF").value;
+  expect(warf(reinvestingDeal({}, { warf: 3300 }))).toBeCloseTo(0.97 * 3300 + 0.03 * 8070, 8);
+  // One loan in twenty is already Caa3 for want of a rating, which is more than the 3%.
+  const loans = loansOf(20, (at) => (at === 0 ? { cfr: undefined, facility_rating: undefined } : {}));
+  expect(warf(reinvestingDeal({ portfolio: { loans } }))).toBeCloseTo(0.95 * 2720 + 0.05 * 8070, 8);
+});
+
+test("defaults during ramp-up come off the target par", () => {
+  const ramping = withCovenants(
+    { targetPar: 120e6 },
+    { dates: { ...reinvestingDeal().dates, effective: "2026-06-15" } },
+  );
+  const loans = loansOf(20, (at) => ({ defaulted: at < 2 }));
+  expect(runOf({ ...ramping, portfolio: { loans } }).pool.par).toBe(110e6);
+  expect(runOf(ramping, { defaultedHoldings: [{ par: 10e6, price: "40%", recovery: "45%" }] }).pool.par).toBe(110e6);
+});
+
+test("no option makes the tape's other unhedged par vanish", () => {
+  const tape = onTape((at) => (at < 4 ? { currency: "GBP" } : {}));
+  expect(runOf(tape, { unhedged: { NZD: "1%" } }).pool.par).toBeCloseTo(100e6 * (1 - 0.2 * 0.15 - 0.01 * 0.3), 4);
+  const { par, second } = runOf(tape, { secondPool: { currency: "GBP", share: "5%" } }).pool;
+  expect(par + second.par).toBeCloseTo(100e6 * (1 - 0.15 * 0.15), 4);
+});
+
+test("a ceiling on one row is its whole country's, and a reinvesting deal fills that country's limit", () => {
+  // Exhibit 13-1 at Aaa, for Ba1: 3% of par at a bucket of 10%, and 9% at 20%.
+  const loans = loansOf(20, (at) => (at < 2 ? { country: "IT", country_ceiling: at ? undefined : "Ba1" } : {}));
+  const limited = withCovenants({ maxByCountry: { Italy: "20%", France: "50%" } }, { portfolio: { loans } });
+  expect(runOf({ ...limited, dates: smallDeal().dates }).pool.par).toBeCloseTo(97e6, 4);
+  expect(runOf(limited).pool.par).toBeCloseTo(91e6, 4);
+  expect(codes(rate(limited, { countryCeilings: [{ ceiling: "A1", share: "1%" }] }))).toContain("ceilings-below-tape");
+});
+
+test("a result says where a factor is not all that Moody's would make of the loan", () => {
+  const unrated = { cfr: undefined, facility_rating: undefined };
+  const result = rate(
+    onTape(
+      (at) =>
+        [
+          { ...unrated, credit_estimate: "B2" },
+          { ...unrated, pd: "2%" },
+        ][at] ?? {},
+    ),
+  );
+  expect(result.warnings.find(({ code }) => code === "stress-not-applied").message).toMatch(/^5.00% .* estimates/);
+  expect(assumed(result, "Par rated from its PD")).toMatchObject({ value: 0.05, basis: "interpreted" });
+});
+
+test("a WAL that ends within reinvestment is questioned", () => {
+  const warned = (wal) => codes(rate(reinvestingDeal(), { wal })).includes("wal-within-reinvestment");
+  expect([warned(2.9), warned(3)]).toEqual([true, false]);
+});
+
+test("simulated rates say that they leave the forward curve out", () => {
+  const forward = [
+    { date: "2026-01-15", rate: "3%" },
+    { date: "2028-01-15", rate: "8%" },
+  ];
+  const warned = (deal) => codes(rate(deal, { paths: { count: 60 } })).includes("forward-curve-not-simulated");
+  expect([warned(smallDeal({ rates: { forward } })), warned(smallDeal())]).toEqual([true, false]);
+});

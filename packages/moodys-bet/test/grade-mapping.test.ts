@@ -63,3 +63,9 @@ test.each([
 ])("a mapping that cannot be made is refused", (mapping, message) => {
   expect(() => gradeMappingSchema.parse(mapping)).toThrow(message);
 });
+
+test("a grade that its own pd lowers takes the worse grades with it", () => {
+  const grades = ["Ba1", "Ba2", "Ba3"].map((rating, grade) => ({ grade, sample: { [rating]: 5 } }));
+  const lowered = grades.with(1, { ...grades[1], pd: "7.16%" });
+  expect(factors({ percentile: "50%", grades: lowered })).toEqual(near([940, 2720, 2720]));
+});

@@ -126,6 +126,14 @@ describe("the refinancing scenario", () => {
     expect(value(0.2)).toBeCloseTo(0.8 * value(0) + 0.2 * value(1), 12);
   });
 
+  test("earns nothing for a note that holds no equity, which the text does not blend", () => {
+    const note = { ...COMBINATION, holds: [whole("C")], balance: 12e6 + 1, spread: "6%", deferrable: true };
+    const at = (dates) => rung(rate({ ...deal(dates), instruments: [note] }), "Note", "Baa3");
+    const [blended, plain] = [at({ nonCallEnd: "2027-01-15" }), at({})];
+    expect(blended.value / blended.hurdle).toBeGreaterThanOrEqual(plain.value / plain.hurdle);
+    expect(blended.value).toBe(plain.value);
+  });
+
   test("is missed, with a warning, if the deal has no non-call date", () => {
     expect(codes(rate(deal({})))).toContain("no-refinancing-scenario");
   });

@@ -38,7 +38,18 @@ describe("Formula 5", () => {
 
   test("questions an upgrade only where the assumptions for a downgrade are kinder", () => {
     const currentRatings = { A: "Baa3", C: "A1" };
-    expect(codes(rate(reinvestingDeal(), { mode, currentRatings }))).toEqual(["upgrade-on-downgrade-assumptions"]);
+    const result = rate(reinvestingDeal(), { mode, currentRatings, expectDowngrade: true });
+    expect(codes(result)).toEqual(["upgrade-on-downgrade-assumptions"]);
+  });
+
+  test("one class's downgrade lifts no other, though it can save a current rating", () => {
+    const holds = [{ tranche: "B", share: 1 }];
+    const deal = reinvestingDeal({ instruments: [{ name: "Strip", kind: "pass-through", holds }] }, { wal: 2.5 });
+    const rated = (B, options = {}) => rate(deal, { mode, currentRatings: { B, C: "A1" }, ...options });
+    const [usual, kinder] = [false, true].map((expectDowngrade) => noteOf(rated("B3", { expectDowngrade }), "B"));
+    expect(kinder.notch).toBeLessThan(usual.notch);
+    for (const name of ["B", "Strip"]) expect(noteOf(rated("B3"), name).rating).toBe(usual.rating);
+    expect(noteOf(rated(kinder.rating), "B").action).toBe("hold");
   });
 
   test("takes ratings as Moody's prints them, down to C", () => {

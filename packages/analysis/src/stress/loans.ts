@@ -73,7 +73,8 @@ function keepingCushions(stressed: Deal, before: Pool): Deal {
     ["diversity", "minDiversity"],
     ["was", "minWas"],
     ["warr", "minWarr"],
-    ["par", "targetPar"],
+    // Any other pool takes its defaults off the target itself.
+    ...(stressed.assetClass === "cre" ? ([["par", "targetPar"]] as const) : []),
   ] as const;
   for (const [figure, covenant] of moves) {
     const [limit, move] = [covenants[covenant], (now[figure] ?? 0) - (was[figure] ?? 0)];

@@ -1,5 +1,5 @@
 // The OC and IC tests at `asOf`, on the conventions of the cash-flow engine.
-import type { Haircuts, Pool } from "@clo-ratings/core-portfolio";
+import { type Haircuts, type Pool, totalPar } from "@clo-ratings/core-portfolio";
 import { periodsOf, ranksOf, type Structure, type Tranche } from "@clo-ratings/waterfall";
 import type { Deal } from "../deal/deal.js";
 import { modelledPar } from "../pool/par.js";
@@ -23,7 +23,7 @@ export interface Collateral {
 }
 
 export function collateralOf(deal: Deal, actualPar: number, pool?: Pool, haircuts?: Haircuts): Collateral {
-  const { par, principalCash: held } = modelledPar(deal, actualPar);
+  const { par, principalCash: held } = modelledPar(deal, actualPar, totalPar(pool?.defaulted ?? []));
   const tranches: readonly Tranche[] = par === actualPar ? deal.tranches : [];
   const principalCash = tranches.reduce((sum, { undrawn = 0, revolving }) => sum + (revolving ? 0 : undrawn), held);
   const defaulted = (pool?.defaulted ?? []).reduce((sum, holding) => sum + holding.par * holding.carryingRate, 0);

@@ -14,6 +14,8 @@ export interface PoolSettings {
   readonly shock?: Shock;
   /** The deal's loans from `poolOfDeal`, under the methodology's own rules. Default: other agencies' ratings count. */
   readonly loans?: LoanPool;
+  /** Of a summary, which does not list it. */
+  readonly defaultedPar?: number;
 }
 
 /** The pool that a corporate methodology models, with the figures `F` that it asked for. */
@@ -78,7 +80,7 @@ function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
 export function modelledPool<F extends Figure = never>(
   deal: Deal,
   needs: readonly F[],
-  { shock = {}, loans }: PoolSettings = {},
+  { shock = {}, loans, defaultedPar }: PoolSettings = {},
 ): ModelledPool<F> | Refusal {
   const actual = actualPool(deal, loans);
   if (!actual) return { status: "missing-data", reason: "The pool has no performing loans." };
@@ -93,7 +95,11 @@ export function modelledPool<F extends Figure = never>(
 
   const figures = Object.fromEntries([...found].map(([figure, choice]) => [figure, choice?.value]));
   const { was = 0, wac, wal } = figures as { was?: number; wal: number; wac?: number };
-  const { par, principalCash, assumptions } = modelledPar(deal, actual.figures.par);
+  const { par, principalCash, assumptions } = modelledPar(
+    deal,
+    actual.figures.par,
+    actual.measures?.defaultedPar ?? defaultedPar,
+  );
   const poolWith = (fixedRate: number): Pool => ({ par, was, wac, wal, fixedRate, principalCash, ...actual.terms });
   const [lowest, ...others] = shares;
   const byCovenant = wanted.has("firstLien") && actual.figures.firstLien === undefined;

@@ -12,14 +12,15 @@ export function rampTarget({ dates, covenants }: Deal): number | undefined {
   return dates.effective !== undefined && dates.asOf < dates.effective ? covenants.targetPar : undefined;
 }
 
-/** While ramping up, the target par, which the cash in hand goes to buy. After that, lost par is never restored. */
-export function modelledPar(deal: Deal, actualPar: number): ModelledPar {
+/** While ramping up, the target par, which the cash in hand goes to buy. Lost par is never restored. */
+export function modelledPar(deal: Deal, actualPar: number, defaultedPar = 0): ModelledPar {
   const stated = (name: string, value: number, source: string): Assumption => {
     return { name, value, unit: "amount", basis: "user", source };
   };
-  const par = rampTarget(deal);
-  if (par !== undefined) {
-    return { par, principalCash: 0, assumptions: [stated("Par", par, "covenants.targetPar, before dates.effective")] };
+  const par = (rampTarget(deal) ?? 0) - defaultedPar;
+  if (par > 0) {
+    const source = `covenants.targetPar${defaultedPar > 0 ? " less defaulted par" : ""}, before dates.effective`;
+    return { par, principalCash: 0, assumptions: [stated("Par", par, source)] };
   }
   const { principalCash = 0, summary } = deal.portfolio;
   const assumptions = [stated("Par", actualPar, summary ? "portfolio.summary.par" : "The performing loans")];

@@ -1,5 +1,5 @@
 // Baskets that a manager may fill, and holdings that count for less than their par.
-import { type Holding, totalPar } from "@clo-ratings/core-portfolio";
+import { type Holding, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
 import { formatValue } from "@clo-ratings/methodology";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
 import { years30E360 } from "@clo-ratings/waterfall";
@@ -20,9 +20,17 @@ export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options,
   if (!limit) return collateral;
   const { utilisation, rating } = tables.otherAgencyBasket.data;
   const used = limit * utilisation;
-  const warfUnder = (covenant: number): number => (1 - used) * covenant + used * tables.ratingFactors.data[rating];
-  const tested = covenants.maxWarf ?? collateral.actual.warf ?? deal.covenants.maxWarf ?? collateral.warf;
-  const warf = Math.max(collateral.warf, Math.min(10_000, warfUnder(tested) * (shock.warf ?? 1)));
+  const filled = (warf: number, share: number): number => warf + share * (tables.ratingFactors.data[rating] - warf);
+  const warfUnder = (covenant: number): number => filled(covenant, used);
+  const { actual, loans } = collateral;
+  const covenant = actual.warf === undefined ? deal.covenants.maxWarf : covenants.maxWarf;
+  // A pool that is past its covenant can still fill the basket, beyond what its own WARF already counts as Caa3.
+  const counted = loans && options.unrated === "caa3" ? (measuresOf(loans).unrated ?? 0) : 0;
+  const worst = Math.max(
+    covenant === undefined ? 0 : warfUnder(covenant),
+    filled(actual.warf ?? 0, Math.max(0, used - counted)),
+  );
+  const warf = Math.max(collateral.warf, Math.min(10_000, worst * (shock.warf ?? 1)));
   workings.state(
     {
       name: "Limit on loans rated only by other agencies",
@@ -107,19 +115,19 @@ export function inSecondPool(holding: Holding, { deal, options }: Analysis): boo
   return holding.loan.currency === currency && isUnhedged(holding, deal.currency);
 }
 
-/** Shares of par by currency, without the one whose exchange rate is simulated. */
+/** Shares of par by currency, less the par whose exchange rate is simulated. The option wins in its own currencies. */
 function unhedgedShares({ loans }: Collateral, analysis: Analysis): [currency: string, share: number][] {
   const { deal, options } = analysis;
-  if (options.unhedged) return Object.entries(options.unhedged);
   const held = loans?.performing ?? [];
-  const simulated = (holding: Holding): boolean =>
-    holding.loan.currency === options.secondPool?.currency && inSecondPool(holding, analysis);
-  const foreign = held.filter((holding) => isUnhedged(holding, deal.currency) && !simulated(holding));
+  const foreign = held.filter((holding) => isUnhedged(holding, deal.currency));
   const currencies = [...new Set(foreign.flatMap(({ loan }) => loan.currency ?? []))];
-  return currencies.map((currency) => [
-    currency,
-    totalPar(foreign.filter(({ loan }) => loan.currency === currency)) / totalPar(held),
-  ]);
+  const onTape = currencies.map((currency): [string, number] => {
+    const own = foreign.filter(({ loan }) => loan.currency === currency);
+    const picked = currency === options.secondPool?.currency ? own.filter((one) => inSecondPool(one, analysis)) : [];
+    const simulated = Math.min(totalPar(picked), (options.secondPool?.share ?? 1) * totalPar(held));
+    return [currency, (totalPar(own) - simulated) / totalPar(held)];
+  });
+  return Object.entries({ ...Object.fromEntries(onTape), ...options.unhedged });
 }
 
 function unhedgedHaircut(currency: string, { deal, tables, workings }: Analysis): number {
@@ -142,7 +150,7 @@ function unhedgedHaircut(currency: string, { deal, tables, workings }: Analysis)
 /** Sections 2.3.3.7 and 4.2.9: a small currency risk is a haircut to par, and so to interest and principal alike. */
 export const adjustUnhedged: Adjustment = (collateral, analysis) => {
   const { deal, workings } = analysis;
-  const shares = unhedgedShares(collateral, analysis).filter(([, share]) => share > 0);
+  const shares = unhedgedShares(collateral, analysis).filter(([, share]) => share > 1e-12);
   const total = sumOf(shares, ([, share]) => share);
   if (total === 0) return collateral;
   if (total > 1 + 1e-9 || shares.some(([currency]) => currency === deal.currency)) {

@@ -1,6 +1,6 @@
 // Par haircuts for obligors in countries with a low local currency ceiling (section 4.2.10 and Appendix 13).
 
-import { type Holding, totalPar } from "@clo-ratings/core-portfolio";
+import { type Loan, type Pool as LoanPool, totalPar } from "@clo-ratings/core-portfolio";
 import { formatValue } from "@clo-ratings/methodology";
 import { type CountryCeilingHaircuts, interpolate, type Level, RATINGS, type Rating } from "@clo-ratings/tables-moodys";
 import type { Collateral } from "../model/collateral.js";
@@ -49,8 +49,47 @@ export function ceilingHaircut(
   }, 0);
 }
 
-/** The shares that the options give, or else the tape's loans by their own ceiling or their country's. */
-function exposuresOf({ loans }: Collateral, { options }: Analysis): CeilingExposure[] {
+/** A ceiling is its country's, so one row gives it to the rest. The option wins over the tape. */
+function ceilingsByCountry({ performing, defaulted }: LoanPool, { options }: Analysis): Map<string, Rating> {
+  const onTape = new Map<string, Rating>();
+  for (const { loan } of [...performing, ...defaulted]) {
+    const ceiling = loan.country_ceiling as Rating | undefined;
+    if (loan.country && ceiling && atLeast(onTape.get(loan.country) ?? "Aaa", ceiling))
+      onTape.set(loan.country, ceiling);
+  }
+  for (const { country, ceiling } of options.countryCeilings ?? []) if (country) onTape.set(country, ceiling);
+  return onTape;
+}
+
+/** What the tape holds at each ceiling, and what a reinvesting deal's country limits leave room for (section 8.2). */
+function exposuresOfLoans(
+  loans: LoanPool,
+  reinvesting: boolean,
+  analysis: Analysis,
+): Record<"held" | "room", CeilingExposure[]> {
+  const byCountry = ceilingsByCountry(loans, analysis);
+  const shareOf = (test: (loan: Loan) => boolean): number =>
+    totalPar(loans.performing.filter(({ loan }) => test(loan))) / totalPar(loans.performing);
+  const limits = (reinvesting && analysis.deal.covenants.maxByCountry) || {};
+  return {
+    held: RATINGS.map((ceiling) => ({
+      ceiling,
+      share: shareOf((loan) => (byCountry.get(loan.country ?? "") ?? loan.country_ceiling) === ceiling),
+    })),
+    room: Object.entries(limits).map(([country, limit]) => ({
+      ceiling: byCountry.get(country) ?? "Aaa",
+      share: limit - shareOf((loan) => loan.country === country),
+    })),
+  };
+}
+
+/** Those at risk: the shares that the options give, or else the tape's. */
+function exposuresOf(
+  { loans, reinvesting }: Collateral,
+  analysis: Analysis,
+): { exposures: CeilingExposure[]; source: string } {
+  const { options, tables, workings } = analysis;
+  const table = tables.countryCeilingHaircuts.data;
   const entries = options.countryCeilings ?? [];
   const shares = entries.flatMap(({ ceiling, share }) => (share === undefined ? [] : [{ ceiling, share }]));
   if (shares.length < entries.length && (!loans || shares.length > 0)) {
@@ -60,14 +99,19 @@ function exposuresOf({ loans }: Collateral, { options }: Analysis): CeilingExpos
       "Give a share in every entry or, with a tape, a country in every entry.",
     );
   }
-  if (!loans || shares.length > 0) return shares;
-  const ceilingOf = ({ loan }: Holding): string | undefined =>
-    entries.find(({ country }) => country === loan.country)?.ceiling ?? loan.country_ceiling;
-  const par = totalPar(loans.performing);
-  return RATINGS.map((ceiling) => ({
-    ceiling,
-    share: totalPar(loans.performing.filter((holding) => ceilingOf(holding) === ceiling)) / par,
-  }));
+  const source = options.countryCeilings ? "The option countryCeilings" : "The loans";
+  if (!loans) return { exposures: atRisk(shares, table), source };
+  const { held, room } = exposuresOfLoans(loans, reinvesting, analysis);
+  if (shares.length === 0) {
+    const limits = atRisk(room, table).length > 0 ? ", with covenants.maxByCountry taken as full" : "";
+    return { exposures: atRisk([...held, ...room], table), source: source + limits };
+  }
+  const onTape = bucketOf(atRisk(held, table));
+  if (onTape > bucketOf(atRisk(shares, table)) + 1e-9) {
+    const message = `The tape has ${formatValue(onTape, "rate")} of par under a low ceiling, but the option countryCeilings replaces that with less. Add it to the option's shares.`;
+    workings.warn({ code: "ceilings-below-tape", message });
+  }
+  return { exposures: atRisk(shares, table), source };
 }
 
 /** The share of performing par that each level gives up for country risk. */
@@ -82,7 +126,7 @@ export function countryHaircuts(collateral: Collateral, analysis: Analysis): (le
     return () => countryHaircut;
   }
   const table = tables.countryCeilingHaircuts;
-  const exposures = atRisk(exposuresOf(collateral, analysis), table.data);
+  const { exposures, source } = exposuresOf(collateral, analysis);
   if (exposures.length === 0) {
     if (analysis.options.countryCeilings || table.replaced) workings.state(cite(table, "none applies"));
     return () => 0;
@@ -90,7 +134,7 @@ export function countryHaircuts(collateral: Collateral, analysis: Analysis): (le
   const beyond = beyondCeilingTables(exposures, table.data);
   if (beyond)
     throw lacking(
-      `Moody's decides country risk case by case when ${beyond} (Appendix 13). Give your own view in the option countryHaircut.`,
+      `Moody's decides country risk case by case when ${beyond} (Appendix 13). Give your own view in the option countryHaircut, or the shares in countryCeilings.`,
     );
   const haircutAt = (level: Level): number => ceilingHaircut(exposures, level, table.data);
   const bucket = exposures.map(({ ceiling, share }) => `${formatValue(share, "rate")} at ${ceiling}`);
@@ -99,7 +143,7 @@ export function countryHaircuts(collateral: Collateral, analysis: Analysis): (le
       name: "Par in countries with a low ceiling",
       value: bucket,
       basis: "user",
-      source: analysis.options.countryCeilings ? "The option countryCeilings" : "The loans",
+      source,
     },
     { ...cite(table, haircutAt("Aaa"), "rate"), name: "Par haircut for country risk at Aaa" },
   );

@@ -88,10 +88,10 @@ export function mapGrades(mapping: GradeMapping, tables: Tables): MappedGrades {
       : factorOfDefaultRate(pd, horizon, tables.idealisedDefaultRates.data, tables.ratingFactors.data),
   );
   const fit = percentile === undefined ? undefined : ratingMatching(mapping, percentile, tables);
-  // No factor is better than the one that the bank's own default probability implies.
-  const floored = (fitted: readonly number[] = []): number[] =>
-    byDefaultRate.map((floor, at) => Math.max(floor, fitted[at] ?? 0));
-  const factors = floored(fit?.factors);
+  // No factor is better than the one that the bank's own default probability implies, for that grade or a better.
+  const floored = (fitted: readonly number[]): number[] =>
+    fitted.map((factor, at) => Math.max(factor, ...byDefaultRate.slice(0, at + 1)));
+  const factors = fit ? floored(fit.factors) : byDefaultRate;
   const nearby = (
     percentile === undefined ? [] : [Math.max(0, percentile - SENSITIVITY), Math.min(1, percentile + SENSITIVITY)]
   ).map((other) => ({

@@ -7,7 +7,7 @@ import {
   principalSchedule,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import type { Deal } from "@clo-ratings/methodology";
+import { type Deal, formatValue } from "@clo-ratings/methodology";
 import { type Loans, periodsOf, repaymentShares, years30E360 } from "@clo-ratings/waterfall";
 import { type Adjustment, type Collateral, mapSpreads, withPools } from "../model/collateral.js";
 import { sumOf } from "../totals.js";
@@ -74,6 +74,16 @@ export const adjustLife: Adjustment = (collateral, analysis) => {
   return adjusted;
 };
 
+/** Section 2.3.3.4 repays no loan while the deal reinvests, yet the default probability covers only the WAL. */
+export const checkLife: Adjustment = (collateral, { deal, workings }) => {
+  const years = yearsOfReinvestment(deal);
+  if (collateral.wal < years) {
+    const message = `The modelled WAL of ${formatValue(collateral.wal, "years")} years ends before reinvestment does, in ${formatValue(years, "years")}, so defaults are counted for less time than the loans are held. Check covenants.maxWal, or set the option wal (footnote 29).`;
+    workings.warn({ code: "wal-within-reinvestment", message });
+  }
+  return collateral;
+};
+
 /** The WAS of the floating-rate loans that have not matured by the start of each period. */
 function spreadVector(floating: readonly Holding[], starts: readonly string[]): number[] {
   const income = ({ par, funded, margin = 0, loan }: Holding): number =>
@@ -107,8 +117,8 @@ function withSpreadVector(collateral: Collateral, loans: LoanPool, { deal, worki
       name: "Average index floor",
       value: floor,
       unit: "rate",
-      basis: "published",
-      source: "Section 8.2.3: its excess over the index is added each period",
+      basis: "interpreted",
+      source: "Section 8.2.3: its excess over the index is added each period. A loan with no floor counts as zero",
     },
   );
   workings.show({

@@ -110,8 +110,8 @@ export function splitOf(collateral: Collateral, analysis: Analysis): Split | und
   workings.state({
     name: "Default distribution",
     value: `double binomial, with diversities of ${scores.join(" and ")}`,
-    basis: "published",
-    source: "Section 2.3.2.3 and Appendix 9",
+    basis: "interpreted",
+    source: "Section 2.3.2.3 and Appendix 9. The first sub-pool has what keeps the whole at its modelled figures",
   });
   if (terms.forward !== undefined)
     workings.stateOption("Index of the second sub-pool", "secondPool", terms.forward, "rate");

@@ -48,6 +48,11 @@ function rateDraw(analysis: Analysis, { currency, forward }: SecondMarket): Draw
   const { deal, tables } = analysis;
   const today = forwardRate(deal.rates.forward, deal.dates.asOf);
   const starts = [startOf(deal.currency, today, analysis)];
+  if (periodsOf(deal).starts.some((date) => forwardRate(deal.rates.forward, date) !== today)) {
+    const message =
+      "Simulated rates start from today's index and revert to Appendix 7's mean, so the rest of rates.forward moves no expected loss. Compare with a rating without the option paths.";
+    analysis.workings.warn({ code: "forward-curve-not-simulated", message });
+  }
   if (currency || forward !== undefined) starts.push(startOf(currency ?? deal.currency, forward ?? today, analysis));
   const correlation = currency
     ? ofPair(tables.rateCorrelations, "rateCorrelations", [deal.currency, currency], analysis)

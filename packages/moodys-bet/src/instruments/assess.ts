@@ -11,7 +11,7 @@ import { sumOf } from "../totals.js";
 import type { Analysis } from "../workings.js";
 import { benchmarkLoss } from "./benchmark-bond.js";
 import { instrumentMeasure } from "./measure.js";
-import { refinancingOf } from "./refinancing.js";
+import { type Refinancing, refinancingOf } from "./refinancing.js";
 
 /** Section 3.5: the tranches' expected losses and lives, weighted by the par held. */
 export function assessPassThrough(
@@ -110,6 +110,9 @@ function stateTerms({ holdings, notes }: Instrument, { deal, tables, workings }:
   });
 }
 
+const nearerToFailing = (a: Assessment, b: Assessment): Assessment =>
+  a.worst.value * b.hurdle >= b.worst.value * a.hurdle ? a : b;
+
 /** The notes of an instrument that has its own waterfall. */
 export function assessStructured(
   instrument: Instrument,
@@ -121,19 +124,18 @@ export function assessStructured(
   const { deal, tables, options } = analysis;
   stateTerms(instrument, analysis);
   const periods = periodsOf(deal);
-  const refinancing = refinancingOf(instrument, analysis);
+  const scenario = refinancingOf(instrument, analysis);
   const holdsEquity = instrument.holdings.some(({ equity }) => equity);
   const haircutAt = (level: Level): number => (holdsEquity ? tables.equityHaircuts.data[categoryOf(level)] : 0);
   const base = runs.baseRun();
 
-  const byLevel = levels.map((rating) => {
+  const assessAt = (rating: Level, refinancing?: Refinancing): Assessment[] => {
     const measure = instrumentMeasure(instrument, periods, haircutAt(rating), refinancing);
     const outcomes = runs.model.outcomesAt(rating);
     const grids = runs.grids(rating, JSON.stringify([instrument, haircutAt(rating), refinancing]), measure);
     const byPool = grids.map((grid) => expectationsOf(grid, outcomes));
     const noDefaults = new Float64Array(measure.columns);
     measure.read(base.engine, base.scenario, noDefaults, 0);
-    onLevel();
     return instrument.notes.map(({ name, promise }, note) => {
       const [worst, duration] = byPool
         .map((columns) => columns.slice(2 * note, 2 * note + 2) as [Worst, Worst])
@@ -142,6 +144,13 @@ export function assessStructured(
       const benchmarks = promise === "standard" ? idealisedLosses(tables, life) : bondBenchmarks(analysis, life);
       return assess(name, { rating, life, worst }, benchmarks, options);
     });
+  };
+  const byLevel = levels.map((rating) => {
+    const blended = assessAt(rating, scenario);
+    // The text blends only where equity is held. Elsewhere, repaying an impaired tranche at par must earn no credit.
+    const plain = scenario && !holdsEquity ? assessAt(rating) : blended;
+    onLevel();
+    return blended.map((one, note) => nearerToFailing(one, plain[note] ?? one));
   });
   return instrument.notes.map((note, at) => {
     const own = byLevel.flatMap((notes) => notes[at] ?? []);

@@ -45,7 +45,8 @@ export function refinancingOf(instrument: Instrument, { deal, tables, workings }
       name: "Blend of the refinancing scenario",
       value: "expected losses and lives, at those probabilities",
       basis: "interpreted",
-      source: "Appendix 14 does not say which results it combines. The notes held are repaid at par",
+      source:
+        "Appendix 14 does not say which results it combines. The notes held are repaid at par. With no equity held, the blend counts only where it is worse",
     },
   );
   return { probability, period };

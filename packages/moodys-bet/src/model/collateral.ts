@@ -4,6 +4,7 @@ import { type Deal, isReinvesting, type ModelledPool, modelledPool } from "@clo-
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import { citeWhole } from "../tables.js";
+import { sumOf } from "../totals.js";
 import { type Analysis, Refused } from "../workings.js";
 import { loansOf, recoveryOfLoans } from "./loans.js";
 import { type Recovery, recoveryOfWarr } from "./recoveries.js";
@@ -50,7 +51,7 @@ function supplied({ deal, options, cell }: Analysis): Deal {
 
 /** Sections 2.1 and 8.2: a static deal's own loans, or else a reinvesting deal's covenants. */
 export function collateralOf(analysis: Analysis): Collateral {
-  const { deal, shock, tables, workings, cell } = analysis;
+  const { deal, options, shock, tables, workings, cell } = analysis;
   const loans = loansOf(analysis);
   // A static pool's recovery is that of its loans, if they say enough to tell it. Any other's needs the first-lien share.
   const ownLoans =
@@ -60,7 +61,7 @@ export function collateralOf(analysis: Analysis): Collateral {
   const pool = modelledPool(
     supplied(analysis),
     ["warf", "diversity", "warr", ...(ownLoans ? [] : (["firstLien"] as const))],
-    { shock, loans },
+    { shock, loans, defaultedPar: sumOf(options.defaultedHoldings ?? [], ({ par }) => par) },
   );
   if ("status" in pool) throw new Refused(pool);
   workings.state(...pool.assumptions);

@@ -8,7 +8,7 @@ import {
   poolRecoveryAt,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import { type Deal, poolOfDeal } from "@clo-ratings/methodology";
+import { type Deal, formatValue, poolOfDeal } from "@clo-ratings/methodology";
 import { type Level, RATINGS } from "@clo-ratings/tables-moodys";
 import { addMonths } from "@clo-ratings/waterfall";
 import { mapGrades } from "../adjustments/grade-mapping.js";
@@ -78,6 +78,25 @@ function stateTables({ performing }: LoanPool, { options, tables, workings }: An
     workings.stateOption("Loans with no Moody's rating", "unrated", "other agencies' ratings, then B3");
 }
 
+/** Where a loan's factor is not all that Moody's would make of it. */
+function stateLimits({ performing }: LoanPool, { workings }: Analysis): void {
+  const shareOf = (source: Holding["credit"]["source"]): number =>
+    totalPar(performing.filter(({ credit }) => credit.source === source)) / totalPar(performing);
+  const byPd = shareOf("pd");
+  if (byPd > 0) {
+    const source = "Appendix 18's default rate matching, on the tape's pd. Moody's first reviews the lender's system";
+    workings.state({ name: "Par rated from its PD", value: byPd, unit: "rate", basis: "interpreted", source });
+  }
+  for (const [source, what] of [
+    ["credit estimate", "rests on credit estimates"],
+    ["structured finance", "is structured finance"],
+  ] as const) {
+    const share = shareOf(source);
+    const message = `${formatValue(share, "rate")} of par ${what}, which Moody's stresses further under another methodology (section 2.2.1.4). That stress is not applied here, so allow for it with clo stress.`;
+    if (share > 0) workings.warn({ code: "stress-not-applied", message });
+  }
+}
+
 /** Undefined for a deal that has only a summary. */
 export function loansOf(analysis: Analysis): LoanPool | undefined {
   const { deal, options, tables } = analysis;
@@ -95,6 +114,7 @@ export function loansOf(analysis: Analysis): LoanPool | undefined {
   );
   if (!pool) return undefined;
   stateTables(pool, analysis);
+  stateLimits(pool, analysis);
   const counted = measured(pool, analysis);
   if (counted === pool) return pool;
   // Giving the rest the average factor leaves them out of the WARF, and in the par that can default.

@@ -12,7 +12,7 @@ import {
 } from "../adjustments/baskets.js";
 import { countryHaircuts } from "../adjustments/country-ceilings.js";
 import { adjustDefaulted } from "../adjustments/defaulted.js";
-import { adjustLife, adjustSpread } from "../adjustments/life-and-spread.js";
+import { adjustLife, adjustSpread, checkLife } from "../adjustments/life-and-spread.js";
 import { binomial } from "../distributions/distribution.js";
 import { splitOf } from "../distributions/double-binomial.js";
 import { loanByLoan } from "../distributions/loan-by-loan.js";
@@ -44,6 +44,7 @@ export interface Model {
 
 const ADJUSTMENTS: readonly Adjustment[] = [
   adjustLife,
+  checkLife,
   adjustSpread,
   adjustOtherAgencyBasket,
   adjustLongDated,

@@ -6,11 +6,12 @@ type Finding = readonly [option: string, idle: unknown, why: string];
 
 const NO_TAPE = "the pool is a summary";
 
-function ofLoans({ analysis: { options }, collateral: { loans } }: Model): Finding[] {
+function ofLoans({ analysis: { deal, options }, collateral: { loans, reinvesting } }: Model): Finding[] {
   const { unrated, deMinimisHaircut, countryCeilings = [], gradeMapping } = options;
   const held = loans?.performing ?? [];
   const absent = countryCeilings
     .flatMap(({ country }) => country ?? [])
+    .filter((country) => !(reinvesting && deal.covenants.maxByCountry?.[country]))
     .filter((country) => !held.some(({ loan }) => loan.country === country));
   return [
     ["unrated", !loans && unrated !== "caa3", NO_TAPE],

@@ -2,16 +2,14 @@ import {
   type Deal,
   type Instrument,
   instrumentsOf,
-  type Ladder,
   type RateContext,
   type Rating,
   shortfallWarnings,
 } from "@clo-ratings/methodology";
-import { type Level, RATINGS } from "@clo-ratings/tables-moodys";
+import type { Level } from "@clo-ratings/tables-moodys";
 import { analyse } from "../analysis.js";
 import { assessPassThrough, assessStructured } from "../instruments/assess.js";
 import { assessFacility, FACILITY } from "../instruments/facility.js";
-import type { Model } from "../model/model.js";
 import type { Runs } from "../model/runs.js";
 import type { Options } from "../options.js";
 import { cite } from "../tables.js";
@@ -21,7 +19,8 @@ import { capsOf, lowestCap } from "./caps.js";
 import { asksOf, levelsExhibit } from "./exhibits.js";
 import { warnOfIdleOptions } from "./idle-options.js";
 import { ladderOf, levelsWanted } from "./ladders.js";
-import { assessNotes } from "./rungs.js";
+import { assessNotes, type NoteAssessment } from "./rungs.js";
+import { isKinder, upgradeCap, warnOfUpgrades } from "./upgrades.js";
 
 function stateHurdles({ options, tables, downgrade, workings }: Analysis): void {
   workings.state(cite(tables.idealisedSeverity, tables.idealisedSeverity.data, "rate"));
@@ -48,23 +47,6 @@ function stateHurdles({ options, tables, downgrade, workings }: Analysis): void 
   });
 }
 
-/** Section 8's assumptions for a downgrade are the kinder ones, so they are no ground for an upgrade. */
-function warnOfUpgrades(ladders: readonly Ladder[], { analysis, collateral }: Model): void {
-  const { downgrade, options, workings } = analysis;
-  const shorter = collateral.reinvesting && options.wal === undefined;
-  const dearer = collateral.pools[0]?.defaulted?.some(({ recovery, carrying }) => recovery > carrying);
-  if (!downgrade || !(shorter || dearer)) return;
-  const place = (rating = "Aaa"): number => RATINGS.indexOf(rating as Level);
-  const rising = ladders.filter(({ levels, currentRating, cap }) =>
-    levels.some(
-      ({ rating, passes }) => passes && place(rating) < place(currentRating) && place(rating) >= place(cap?.rating),
-    ),
-  );
-  if (rising.length === 0) return;
-  const message = `${rising.map(({ name }) => name).join(", ")} would rise on the assumptions for a downgrade, which are the kinder ones. Confirm that with the option expectDowngrade: false.`;
-  workings.warn({ code: "upgrade-on-downgrade-assumptions", message });
-}
-
 /** Formula 4 sees no loss in a payment that is made late with its coupon, so no ladder would show it. */
 function warnOfShortfalls(runs: Runs): void {
   const { engine, scenario } = runs.baseRun();
@@ -73,11 +55,16 @@ function warnOfShortfalls(runs: Runs): void {
 
 const namesOf = (notes: readonly { readonly name: string }[]): string[] => notes.map(({ name }) => name);
 
-export function rateWith(deal: Deal, options: Options, context: RateContext): Rating {
-  const runs = analyse(deal, options, context);
-  const { model } = runs;
-  const { analysis } = model;
-  const caps = capsOf(runs);
+/** A note, and the tranches whose caps it shares. */
+interface Rated {
+  readonly note: NoteAssessment;
+  readonly backedBy: readonly string[];
+}
+
+/** The tranches, then the notes built on them, then the facility. */
+function assessAll(runs: Runs, context: RateContext): Rated[] {
+  const { analysis } = runs.model;
+  const { deal, options } = analysis;
   const held = instrumentsOf(deal);
   const levels = levelsWanted(context, namesOf([...deal.tranches, ...held.filter(({ passThrough }) => passThrough)]));
   const ownLevels = (instrument: Instrument) =>
@@ -88,19 +75,33 @@ export function rateWith(deal: Deal, options: Options, context: RateContext): Ra
   const onLevel = (): void => context.onProgress?.(++done / steps);
 
   const notes = assessNotes(runs, levels, onLevel);
-  const tranches = notes.flatMap(
-    (note, at) =>
-      ladderOf(model, note, context, { cap: caps.get(note.name), survives: (level) => runs.survives(level)[at] }) ?? [],
-  );
-  const instruments = held.flatMap((instrument) => {
+  const built = held.flatMap((instrument) => {
     const own = instrument.passThrough
       ? assessPassThrough(instrument, notes, analysis)
       : assessStructured(instrument, runs, ownLevels(instrument), onLevel);
-    const cap = lowestCap(instrument.holdings.map(({ tranche }) => caps.get(tranche)));
-    return own.flatMap((note) => ladderOf(model, note, context, { cap }) ?? []);
+    return own.map((note) => ({ note, backedBy: instrument.holdings.map(({ tranche }) => tranche) }));
   });
-  const facility = options.rateFacility && ladderOf(model, assessFacility(runs, facilityLevels, onLevel), context, {});
-  if (facility) instruments.push(facility);
+  const facility = options.rateFacility ? [{ note: assessFacility(runs, facilityLevels, onLevel), backedBy: [] }] : [];
+  return [...notes.map((note) => ({ note, backedBy: [note.name] })), ...built, ...facility];
+}
+
+export function rateWith(deal: Deal, options: Options, context: RateContext): Rating {
+  const runs = analyse(deal, options, context);
+  const { model } = runs;
+  const { analysis } = model;
+  const caps = capsOf(runs);
+  const usual =
+    options.expectDowngrade === undefined && isKinder(model)
+      ? assessAll(analyse(deal, { ...options, expectDowngrade: false }, context), { focus: context.focus })
+      : [];
+  const count = deal.tranches.filter(({ equity }) => !equity).length;
+  const ladders = assessAll(runs, context).map(({ note, backedBy }, at) => {
+    const before = usual[at]?.note;
+    const cap = lowestCap([...backedBy.map((name) => caps.get(name)), before && upgradeCap(note, before, options)]);
+    const survives = at < count ? (level: Level) => runs.survives(level)[at] : undefined;
+    return ladderOf(model, note, context, { cap, survives }) ?? [];
+  });
+  const [tranches, instruments] = [ladders.slice(0, count).flat(), ladders.slice(count).flat()];
   stateHurdles(analysis);
   warnOfUpgrades([...tranches, ...instruments], model);
   warnOfIdleOptions(model);
