@@ -17,6 +17,7 @@ test("Formula 15-1 applies whichever column rates structured finance", () => {
   const loans = [{ default_probability_rating: "Ba2" }, { sp_rating: "BB" }].map((loan) => ({ ...tranche, ...loan }));
   for (const { credit } of poolOf(loans, { unrated: "other-agencies" }).performing)
     expect(credit.factor).toBeCloseTo((1350 * 0.55) / 0.25, 8);
+  expect(measure(loans, { unrated: "other-agencies", plainRatings: true }).warf).toBe(1350);
 });
 
 test("junior debt recovers no more for want of a CFR (Table 3)", () => {

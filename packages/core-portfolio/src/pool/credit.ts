@@ -99,9 +99,9 @@ export function plainCredit(credit: Credit, loan: Loan, ratings: ObligorRatings,
   if (source === "unrated" && ratings.subordinated)
     return creditAt("subordinated", ratings.subordinated.notch, settings, review);
   const plain = creditAt(source, notch, settings, review);
-  if (source === "structured finance") return plain;
   // A modelled factor lies between ratings, and stays there unless the loan is under review.
   if (review === 0 && (source === "pd" || source === "grade" || source === "riskcalc")) return credit;
+  if (loan.asset_type === "structured finance") return plain;
   return plain.factor > factor ? plain : credit;
 }
 

@@ -3,7 +3,7 @@ import { type Holding, measuresOf, totalPar } from "@clo-ratings/core-portfolio"
 import { formatValue } from "@clo-ratings/methodology";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
 import { years30E360 } from "@clo-ratings/waterfall";
-import { type Adjustment, type Collateral, withPools } from "../model/collateral.js";
+import { type Adjustment, type Collateral, cutBy, withPools } from "../model/collateral.js";
 import { cite, citeWhole } from "../tables.js";
 import { sumOf } from "../totals.js";
 import { type Analysis, lacking, optionError } from "../workings.js";
@@ -174,7 +174,7 @@ export const adjustUnhedged: Adjustment = (collateral, analysis) => {
     const message = `${formatValue(total, "rate")} of par is unhedged, and haircuts suit 5% at most. Simulate the exchange rate with the option secondPool.currency.`;
     workings.warn({ code: "large-currency-risk", message });
   }
-  return withPools(collateral, ({ par }) => ({ par: par * (1 - lost) }));
+  return withPools(collateral, (pool) => cutBy(lost, pool, collateral.reinvesting));
 };
 
 /** Section 8.3.2. */

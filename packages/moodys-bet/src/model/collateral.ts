@@ -35,6 +35,12 @@ export function withPools(collateral: Collateral, change: (pool: Pool) => Partia
   return { ...collateral, pools: collateral.pools.map((pool) => ({ ...pool, ...change(pool) })) };
 }
 
+/** What a par haircut leaves. Cash that is about to be reinvested buys a pool with the same risks, so it is cut too. */
+export function cutBy(haircut: number, { par, principalCash }: Pool, reinvesting: boolean): Partial<Pool> {
+  const kept = 1 - haircut;
+  return { par: par * kept, ...(reinvesting && principalCash && { principalCash: principalCash * kept }) };
+}
+
 export function mapSpreads(was: Pool["was"], change: (spread: number) => number): Pool["was"] {
   return typeof was === "number" ? change(was) : was.map(change);
 }

@@ -13,6 +13,7 @@ import {
 import { countryHaircuts } from "../adjustments/country-ceilings.js";
 import { adjustDefaulted } from "../adjustments/defaulted.js";
 import { adjustLife, adjustSpread, checkLife } from "../adjustments/life-and-spread.js";
+import { checkYield } from "../adjustments/yield.js";
 import { binomial } from "../distributions/distribution.js";
 import { splitOf } from "../distributions/double-binomial.js";
 import { loanByLoan } from "../distributions/loan-by-loan.js";
@@ -21,7 +22,7 @@ import { citeWhole } from "../tables.js";
 import { sumOf } from "../totals.js";
 import { type Analysis, optionError } from "../workings.js";
 import { type Case, timingsOf } from "./cases.js";
-import { type Adjustment, type Collateral, collateralOf } from "./collateral.js";
+import { type Adjustment, type Collateral, collateralOf, cutBy } from "./collateral.js";
 import { recoveryStages } from "./recoveries.js";
 
 /** All that a level's runs depend on, other than the model's structure and cases. Several levels share one. */
@@ -46,6 +47,7 @@ const ADJUSTMENTS: readonly Adjustment[] = [
   adjustLife,
   checkLife,
   adjustSpread,
+  checkYield,
   adjustOtherAgencyBasket,
   adjustLongDated,
   checkLongDated,
@@ -121,9 +123,9 @@ export function modelOf(analysis: Analysis): Model {
   if (simulatesPaths) checkSize(cases.length, likelyOutcomes(distribution("Aaa", collateral.warf)).length);
 
   function settingAt(level?: Level): Setting {
-    const kept = 1 - (level ? haircutAt(level) : 0);
+    const haircut = level ? haircutAt(level) : 0;
     const pools = collateral.pools
-      .map((pool) => ({ ...pool, par: pool.par * kept }))
+      .map((pool) => ({ ...pool, ...cutBy(haircut, pool, collateral.reinvesting) }))
       .map((pool) => split?.divide(pool) ?? pool);
     if (!level) return { pools, scenario: tests };
     const [first, second] = split?.recoveriesAt(level) ?? [collateral.recoveryAt(level)];
