@@ -144,16 +144,14 @@ test("a manager may fill the second-lien basket, and a static pool cannot", () =
   expect(modelled(changes, ["firstLien"]).firstLien).toBe(1);
 });
 
-test("says when loans with no lien take the covenant's share, and when target par hides a default", () => {
+test("says when loans with no lien take the covenant's share, and takes a default off the target par", () => {
   const changes = {
     dates: { ...dates, effective: "2026-06-15" },
     covenants: { minFirstLien: "90%", targetPar: 1000 },
     portfolio: { loans: [loan, { ...loan, obligor: "P", defaulted: true }] },
   };
   expect(modelled(changes, ["firstLien"]).warnings).toEqual(
-    expect.arrayContaining([
-      { code: "no-lien", message: expect.stringContaining("the covenant's") },
-      { code: "defaults-in-ramp-up", message: expect.stringContaining("500 in default") },
-    ]),
+    expect.arrayContaining([{ code: "no-lien", message: expect.stringContaining("the covenant's") }]),
   );
+  expect(modelled(changes, ["firstLien"]).par).toBe(1000 - 500);
 });

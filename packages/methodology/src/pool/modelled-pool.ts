@@ -7,7 +7,7 @@ import { formatValue } from "../format.js";
 import type { Assumption, Refusal, Warning } from "../result.js";
 import { actualPool } from "./actual.js";
 import { covenantOf, type Figure, type Figures, modelledFigure, TERMS } from "./figures.js";
-import { modelledPar, rampTarget } from "./par.js";
+import { modelledPar } from "./par.js";
 
 export interface PoolSettings {
   /** Its `warf` and `diversity` are applied here; `recovery` is the methodology's to apply. */
@@ -51,12 +51,6 @@ function outlivesNotes({ dates, portfolio }: Deal, wal: number): Warning[] {
   if (!portfolio.summary || wal <= years30E360(dates.asOf, dates.maturity)) return [];
   const message = `The modelled WAL of ${formatValue(wal, "years")} years is longer than the notes' life. A summary repays the loans that outlive them at par, which flatters every class. Give a tape, or check the WAL and dates.maturity.`;
   return [{ code: "wal-past-maturity", message }];
-}
-
-function defaultsInRamp(deal: Deal, defaultedPar = 0): Warning[] {
-  if (defaultedPar === 0 || rampTarget(deal) === undefined) return [];
-  const message = `covenants.targetPar is taken as performing par, so the ${formatValue(defaultedPar, "amount")} in default costs nothing and its recovery comes on top. Lower targetPar by the par that will not be replaced.`;
-  return [{ code: "defaults-in-ramp-up", message }];
 }
 
 const LIENS_FROM_COVENANT: Warning = {
@@ -128,7 +122,6 @@ export function modelledPool<F extends Figure = never>(
     warnings: [
       ...actual.warnings.map((warning) => (byCovenant && warning.code === "no-lien" ? LIENS_FROM_COVENANT : warning)),
       ...outlivesNotes(deal, wal),
-      ...defaultsInRamp(deal, actual.measures?.defaultedPar),
       ...[...found.values()].flatMap((choice) => choice?.warning ?? []),
     ],
   };
