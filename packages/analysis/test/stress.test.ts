@@ -51,6 +51,13 @@ test("an industry's downgrade moves the modelled WARF by the pool's own change",
   expect(() => outcome(deal, { notches: 1, industry: "Retial" })).toThrow(/"Retail"/);
 });
 
+test("an industry's downgrade says how much of it had nothing to lower", () => {
+  const graded = loans.map((loan) => (loan.id === "L3" ? { ...loan, cfr: undefined, grade: "7" } : loan));
+  expect(outcome(dealWith({ portfolio: { loans: graded } }), { notches: 2 }).note).toBe(
+    "Automotive, 50.00% of par; 20.00% of par has no rating or PD to lower",
+  );
+});
+
 test("the largest obligors' default takes their par, even from a deal that is ramping up", () => {
   const ramping = { dates: { ...reinvesting.dates, effective: "2026-06-15" }, covenants: { targetPar: 120e6 } };
   expect(moved(outcome(dealWith({ portfolio: { loans } }), { defaults: 2 }), "Par").after).toBe(30e6);

@@ -103,6 +103,17 @@ test("one class that is a digit short is warned of, and notes listed without the
   expect(warnings(senior)).toEqual([]);
 });
 
+test("subordination during ramp-up is on the target less what has defaulted", () => {
+  const loan = { spread: "3%", maturity: "2030-01-15", cfr: "B2" };
+  const loans = [
+    { ...loan, par: 500 },
+    { ...loan, par: 200, defaulted: true },
+  ];
+  const ramping = { dates: { ...dates, effective: "2026-06-15" }, covenants: { targetPar: 1000 } };
+  const [senior] = rateDeal(toy, parseDeal(sample({ ...ramping, portfolio: { loans } }))).tranches;
+  expect(senior.subordination).toBe((800 - 600) / 800);
+});
+
 test("classes listed in the wrong order are warned of, by their targets or else their spreads", () => {
   const [senior, junior, equity] = sample().tranches;
   const warnings = (...notes) => rateDeal(toy, parseDeal(sample({ tranches: [...notes, equity] }))).warnings;

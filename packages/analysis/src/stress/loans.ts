@@ -106,7 +106,14 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
   const word = named === undefined ? undefined : readWord(LOAN_FIELDS.industry, named);
   const wanted = word?.known ? listed(word.value as string) : undefined;
   const industry = named === undefined ? industries[0] : industries.find(({ name }) => name === wanted);
-  if (industry) return stressed(deal, pool, industry.held, industry.name, (loan) => downgraded(loan, notches));
+  if (industry) {
+    const { deal: lowered, note } = stressed(deal, pool, industry.held, industry.name, (loan) =>
+      downgraded(loan, notches),
+    );
+    const stuck = industry.held.filter(({ loan }) => !loan.pd && OWN_RATINGS.every((field) => !loan[field]));
+    const share = formatValue(totalPar(stuck) / totalPar(pool.performing), "rate");
+    return { deal: lowered, note: stuck.length > 0 ? `${note}; ${share} of par has no rating or PD to lower` : note };
+  }
   const fix = `The nearest that it holds is "${nearest(
     named ?? "",
     industries.map(({ name }) => name),
