@@ -41,13 +41,14 @@ export function lossAtRiskFree(structure: Structure): LossMeasure {
   return {
     columns: notes.length,
     read(engine, scenario, into, at) {
-      const { classes, index, periodsRun } = engine.flows(scenario);
+      const { paid, index, periodsRun } = engine.receipts(scenario);
       discounts = riskFreeDiscounts(index, engine.periods, discounts);
-      for (const [note, { name, balance }] of notes.entries()) {
-        const { interest = [], principal = [] } = classes.find((flows) => flows.name === name) ?? {};
+      for (let note = 0; note < notes.length; note++) {
+        const balance = notes[note]?.balance ?? 0;
+        const cash = paid[note] as Float64Array;
         let value = 0;
         for (let period = 0; period < periodsRun; period++) {
-          value += ((interest[period] ?? 0) + (principal[period] ?? 0)) * (discounts[period] ?? 0);
+          value += (cash[period] ?? 0) * (discounts[period] ?? 0);
         }
         into[at + note] = balance > 0 ? Math.max(0, 1 - value / balance) : 0;
       }

@@ -1,6 +1,7 @@
 import { FlowRecorder } from "./flows.js";
 import { Machine } from "./machine.js";
 import type { Engine } from "./outcome.js";
+import { ReceiptRecorder } from "./receipts.js";
 import type { Pool } from "./scenario.js";
 import type { Structure } from "./structure.js";
 
@@ -9,6 +10,7 @@ export function createEngine(structure: Structure, pool: Pool): Engine {
   const machine = new Machine(structure, pool);
   const outcome = { notes: machine.state.notes };
   let recorder: FlowRecorder | undefined;
+  let receipts: ReceiptRecorder | undefined;
   return {
     periods: machine.state.periods,
     run(scenario) {
@@ -20,6 +22,11 @@ export function createEngine(structure: Structure, pool: Pool): Engine {
       recorder.clear();
       machine.run(scenario, recorder);
       return recorder;
+    },
+    receipts(scenario) {
+      receipts ??= new ReceiptRecorder(machine.state);
+      machine.run(scenario, null, receipts);
+      return receipts;
     },
   };
 }

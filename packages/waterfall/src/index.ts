@@ -8,7 +8,7 @@ export { createEngine } from "./engine.js";
 export { equityIrr } from "./irr.js";
 export { ledgerOf } from "./ledger/ledger.js";
 export type { ClassSummary, Ledger, LedgerPayment, LedgerPeriod } from "./ledger/types.js";
-export type { ClassFlows, Engine, Flows, NoteOutcome, Outcome } from "./outcome.js";
+export type { ClassFlows, Engine, Flows, NoteOutcome, Outcome, Receipts } from "./outcome.js";
 export { type Periods, periodsOf } from "./periods.js";
 export { repaymentShares } from "./pool/vectors.js";
 export { ranksOf } from "./ranks.js";

@@ -8,6 +8,7 @@ import { type Observer, State } from "./payments/state.js";
 import { periodsOf, startTime } from "./periods.js";
 import { Assets } from "./pool/assets.js";
 import { entryAt } from "./pool/vectors.js";
+import type { ReceiptRecorder } from "./receipts.js";
 import type { Pool, Scenario } from "./scenario.js";
 import type { Structure } from "./structure.js";
 
@@ -81,24 +82,26 @@ export class Machine {
   }
 
   /** Leaves the outcome in `state.notes`, and the last period run in `state.period`. */
-  run(scenario: Scenario, observer: Observer | null): void {
+  run(scenario: Scenario, observer: Observer | null, receipts: ReceiptRecorder | null = null): void {
     const { state, fused } = this;
     this.start(scenario, observer);
-    if (fused !== null && observer === null && !this.features.usesOptions()) this.runFused(fused);
-    else this.runSteps(observer);
+    if (fused !== null && observer === null && !this.features.usesOptions()) this.runFused(fused, receipts);
+    else this.runSteps(observer, receipts);
     for (let note = state.first; note !== null; note = note.next) note.finish(state.period);
   }
 
-  private runFused(fused: FusedWaterfall): void {
+  private runFused(fused: FusedWaterfall, receipts: ReceiptRecorder | null): void {
     const { assets, periods } = this.state;
     fused.start();
     for (let p = 0; p < periods.count; p++) {
       this.collect(p);
-      if (!fused.pay(p) || assets.isExhausted(p)) break;
+      const owing = fused.pay(p);
+      receipts?.afterPayments(p);
+      if (!owing || assets.isExhausted(p)) break;
     }
   }
 
-  private runSteps(observer: Observer | null): void {
+  private runSteps(observer: Observer | null, receipts: ReceiptRecorder | null): void {
     const { state, features } = this;
     const { assets, periods } = state;
     this.programs ??= programsOf(this.structure, state, features.names);
@@ -120,6 +123,7 @@ export class Machine {
       );
       if (features.inUse) features.afterPayments();
       observer?.afterPayments();
+      receipts?.afterPayments(p);
       if (state.final || (!owing && observer === null)) break;
       if (assets.isExhausted(p) && features.reserveCash() === 0) break;
     }

@@ -44,10 +44,17 @@ export interface Flows extends Outcome {
   readonly periodsRun: number;
 }
 
+export interface Receipts extends Pick<Flows, "index" | "periodsRun"> {
+  /** Each note's interest and principal together, by period. Only the first `periodsRun` entries are this run's. */
+  readonly paid: readonly Float64Array[];
+}
+
 export interface Engine {
   readonly periods: Periods;
   /** What is unchanged from the run before (rates, timing, recoveries) is not worked out again. */
   run(scenario: Scenario): Outcome;
   /** The same run, keeping the cash that every class receives. */
   flows(scenario: Scenario): Flows;
+  /** The same run, keeping only each note's total cash. It is several times quicker than `flows`. */
+  receipts(scenario: Scenario): Receipts;
 }

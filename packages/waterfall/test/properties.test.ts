@@ -50,6 +50,23 @@ describe("the engine agrees", () => {
     });
   });
 
+  it("on each note's cash, whether it sees the payments or only the balances", () => {
+    const agrees = ({ structure, pool }, scenario) => {
+      const engine = createEngine(structure, pool);
+      const { classes } = engine.flows(scenario);
+      const { paid, periodsRun } = engine.receipts(scenario);
+      const gaps = paid.flatMap((cash, note) => {
+        const { interest, principal } = classes[note];
+        return Array.from(interest, (amount, p) => Math.abs(amount + principal[p] - (p < periodsRun ? cash[p] : 0)));
+      });
+      expect(Math.max(...gaps)).toBeLessThan(0.005);
+    };
+    holds(600, fc.oneof(richPoolDeal, customDeal), richScenario, agrees);
+    holds(40, dealsOfOneFeature, richScenario, (deals, scenario) => {
+      for (const deal of deals) agrees(deal, scenario);
+    });
+  });
+
   it("with a fresh engine, whatever it ran before", () => {
     holds(
       200,
