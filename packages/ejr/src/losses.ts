@@ -8,7 +8,14 @@ import {
   lossGrid,
   scenarioOf,
 } from "@clo-ratings/expected-loss";
-import { breakEvens, createEngine, type Engine, type NoteOutcome, type Pool } from "@clo-ratings/waterfall";
+import {
+  breakEvens,
+  createEngine,
+  type Engine,
+  type NoteOutcome,
+  type Pool,
+  type Scenario,
+} from "@clo-ratings/waterfall";
 import { type Model, outcomesAt, type Rung } from "./model.js";
 
 /** One note at one level, on the pool in which it loses most. */
@@ -28,6 +35,14 @@ export interface Losses {
 }
 
 /** Levels that share a recovery share their runs. A grid holds no probability, so it also outlives a change of WARS. */
+/** Each note's loss in one run, at the risk-free rate. */
+export function lossesInRun({ deal }: Model, engine: Engine, scenario: Scenario): Float64Array {
+  const { columns, read } = lossAtRiskFree(deal);
+  const losses = new Float64Array(columns);
+  read(engine, scenario, losses, 0);
+  return losses;
+}
+
 export function lossesOf(model: Model, cache: Map<string, unknown> = new Map()): Losses {
   const { deal } = model;
   const { portfolio: _, methodologies: __, covenants, ...structure } = deal;
@@ -46,9 +61,7 @@ export function lossesOf(model: Model, cache: Map<string, unknown> = new Map()):
     unstressed() {
       const byPool = (model.rungs[0] as Rung).pools.map((pool) =>
         kept("unstressed", pool, [], () => {
-          const { columns, read } = lossAtRiskFree(deal);
-          const losses = new Float64Array(columns);
-          read(engineOf(pool), {}, losses, 0);
+          const losses = lossesInRun(model, engineOf(pool), {});
           return engineOf(pool)
             .run({})
             .notes.map((note, at) => ({ ...note, loss: losses[at] ?? 0 }));

@@ -1,7 +1,8 @@
 // The runs behind a rating, by name, for `clo cashflows`.
-import { type GridCase, lossAtRiskFree, scenarioOf } from "@clo-ratings/expected-loss";
+import { type GridCase, scenarioOf } from "@clo-ratings/expected-loss";
 import { formatValue, type ScenarioGrid } from "@clo-ratings/methodology";
 import { createEngine, type Pool, type Scenario } from "@clo-ratings/waterfall";
+import { lossesInRun } from "./losses.js";
 import { type Model, outcomesAt, type Rung } from "./model.js";
 import { LEVELS } from "./scale.js";
 
@@ -9,10 +10,9 @@ const counting = (from: number, to: number): string[] =>
   Array.from({ length: to - from + 1 }, (_, at) => `${from + at}`);
 
 /** A ledger discounts each note at its own coupon, so its losses are not the ones that section VIII weighs. */
-function ratedLosses({ deal }: Model, pool: Pool, scenario: Scenario): string {
-  const { columns, read } = lossAtRiskFree(deal);
-  const losses = new Float64Array(columns);
-  read(createEngine(deal, pool), scenario, losses, 0);
+function ratedLosses(model: Model, pool: Pool, scenario: Scenario): string {
+  const { deal } = model;
+  const losses = lossesInRun(model, createEngine(deal, pool), scenario);
   const each = Array.from(losses, (loss, at) => `${deal.tranches[at]?.name} ${formatValue(loss, "loss")}`);
   return `The rating weighs the losses at the risk-free rate, not at each coupon: ${each.join(", ")}.`;
 }

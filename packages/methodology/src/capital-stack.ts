@@ -3,7 +3,7 @@ import { ranksOf } from "@clo-ratings/waterfall";
 import { poolOfDeal } from "./compliance/index.js";
 import type { Deal } from "./deal/deal.js";
 import { formatValue } from "./format.js";
-import { rampTarget } from "./pool/par.js";
+import { rampedPar } from "./pool/par.js";
 import type { Warning } from "./result.js";
 
 /** Performing par and principal cash, with notes taken as drawn; or the target less defaults while the deal ramps up. */
@@ -11,8 +11,7 @@ export function collateralPar(deal: Deal): number {
   const { summary, principalCash = 0 } = deal.portfolio;
   const drawn = deal.tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
   const { performing = [], defaulted = [] } = poolOfDeal(deal) ?? {};
-  const ramped = (rampTarget(deal) ?? 0) - totalPar(defaulted);
-  return ramped > 0 ? ramped : (summary?.par ?? totalPar(performing)) + principalCash + drawn;
+  return rampedPar(deal, totalPar(defaulted)) ?? (summary?.par ?? totalPar(performing)) + principalCash + drawn;
 }
 
 /** Notes far from the pool in size are more often a slip of units than a real deal. */

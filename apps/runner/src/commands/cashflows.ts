@@ -15,6 +15,7 @@ import {
 import type { OpenedDeal } from "@clo-ratings/readers";
 import type { LedgerPeriod } from "@clo-ratings/waterfall";
 import { type Command, Option } from "commander";
+import { refuseInputAsOutput } from "../files.js";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
 import { longSheet, workbookSheets } from "../output/ledger-sheets.js";
@@ -154,16 +155,11 @@ function datesToPrint({ periods }: Cashflows, { date, summary, csv, xlsx }: Flag
     : refuse("--date", `"${date}" is not a payment date of this run`, `Try ${near?.date}.`);
 }
 
-/** A tape is a CSV or a workbook too, so one slip would overwrite it. */
-function protectFiles(dealFile: string, { files }: OpenedDeal, flags: Flags): void {
-  const inputs = [dealFile, ...files.map(({ file }) => file)].map((file) => resolve(file));
-  for (const kind of ["csv", "xlsx"] as const) {
-    const out = flags[kind];
-    if (out !== undefined && inputs.includes(resolve(out)))
-      refuse(`--${kind}`, `${out} is one of the deal's own files`, "Choose another name.");
-  }
-  if (flags.csv !== undefined && flags.xlsx !== undefined && resolve(flags.csv) === resolve(flags.xlsx))
-    refuse("--xlsx", `${flags.xlsx} is also the CSV file`, "Choose another name.");
+/** Both names are checked before either file is written. */
+async function checkOutputs({ csv, xlsx }: Flags): Promise<void> {
+  for (const out of [csv, xlsx]) if (out !== undefined) await refuseInputAsOutput(out);
+  if (csv !== undefined && xlsx !== undefined && resolve(csv) === resolve(xlsx))
+    refuse("--xlsx", `${xlsx} is also the CSV file`, "Choose another name.");
 }
 
 export function define(command: Command): void {
@@ -195,7 +191,7 @@ export function define(command: Command): void {
     .action(async (file: string, flags: Flags) => {
       const opened = await openDeal(file);
       if (flags.scenarios) return listScenarios(opened, flags);
-      protectFiles(file, opened, flags);
+      await checkOutputs(flags);
       const run = await runOf(opened, flags);
       const dates = datesToPrint(run, flags);
       if (flags.csv !== undefined) await writeCsv(flags.csv, longSheet(run));

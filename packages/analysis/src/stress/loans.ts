@@ -84,6 +84,9 @@ function keepingCushions(stressed: Deal, before: Pool): Deal {
   return { ...stressed, covenants };
 }
 
+const shareOfPar = (held: readonly Holding[], { performing }: Pool): string =>
+  `${formatValue(totalPar(held) / totalPar(performing), "rate")} of par`;
+
 function stressed(
   deal: Deal,
   pool: Pool,
@@ -93,8 +96,7 @@ function stressed(
 ): Stressed {
   const chosen = new Set(held.map(({ index }) => index));
   const changed = withLoans(deal, (loan, index) => (chosen.has(index) ? change(loan) : loan));
-  const share = formatValue(totalPar(held) / totalPar(pool.performing), "rate");
-  return { deal: keepingCushions(changed, pool), note: `${whom}, ${share} of par` };
+  return { deal: keepingCushions(changed, pool), note: `${whom}, ${shareOfPar(held, pool)}` };
 }
 
 /** Undefined when no loan has an industry. */
@@ -111,8 +113,10 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
       downgraded(loan, notches),
     );
     const stuck = industry.held.filter(({ loan }) => !loan.pd && OWN_RATINGS.every((field) => !loan[field]));
-    const share = formatValue(totalPar(stuck) / totalPar(pool.performing), "rate");
-    return { deal: lowered, note: stuck.length > 0 ? `${note}; ${share} of par has no rating or PD to lower` : note };
+    return {
+      deal: lowered,
+      note: stuck.length > 0 ? `${note}; ${shareOfPar(stuck, pool)} has no rating or PD to lower` : note,
+    };
   }
   const fix = `The nearest that it holds is "${nearest(
     named ?? "",

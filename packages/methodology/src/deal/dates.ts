@@ -1,4 +1,5 @@
 import { isIsoDate, isoDate } from "@clo-ratings/core-portfolio";
+import { actualDays } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
 import type { Warning } from "../result.js";
@@ -43,7 +44,7 @@ export function datesInOrder({ dates }: { dates: Dates }): Fault[] {
 
 /** A slip in the year would put off every test and payment until then. */
 export function firstPeriodWarnings({ asOf, firstPayment }: Dates): Warning[] {
-  const days = (Date.parse(firstPayment) - Date.parse(asOf)) / 86_400_000;
+  const days = actualDays(asOf, firstPayment);
   if (days <= 400) return [];
   const message = `dates.firstPayment is ${days} days after asOf, and nothing is tested or paid until then. Check its year.`;
   return [{ code: "long-first-period", message }];

@@ -7,9 +7,10 @@ export interface ModelledPar {
   readonly assumptions: readonly Assumption[];
 }
 
-/** The target par, until the effective date. */
-export function rampTarget({ dates, covenants }: Deal): number | undefined {
-  return dates.effective !== undefined && dates.asOf < dates.effective ? covenants.targetPar : undefined;
+/** The target par less defaults, until the effective date. */
+export function rampedPar({ dates, covenants: { targetPar = 0 } }: Deal, defaultedPar: number): number | undefined {
+  const ramping = dates.effective !== undefined && dates.asOf < dates.effective;
+  return ramping && targetPar > defaultedPar ? targetPar - defaultedPar : undefined;
 }
 
 /** While ramping up, the target par, which the cash in hand goes to buy. Lost par is never restored. */
@@ -17,8 +18,8 @@ export function modelledPar(deal: Deal, actualPar: number, defaultedPar = 0): Mo
   const stated = (name: string, value: number, source: string): Assumption => {
     return { name, value, unit: "amount", basis: "user", source };
   };
-  const par = (rampTarget(deal) ?? 0) - defaultedPar;
-  if (par > 0) {
+  const par = rampedPar(deal, defaultedPar);
+  if (par !== undefined) {
     const source = `covenants.targetPar${defaultedPar > 0 ? " less defaulted par" : ""}, before dates.effective`;
     return { par, principalCash: 0, assumptions: [stated("Par", par, source)] };
   }
