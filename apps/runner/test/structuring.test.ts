@@ -18,6 +18,13 @@ test("clo matrix solves the real deal at or a little above its published limits"
   expect(readFileSync(csv, "utf8")).toContain(`0.034,60,${cells[2].maxWarf},D`);
 });
 
+test("clo matrix does not call a deal that is only out of scope indicative", () => {
+  const deal = changedCase("european-2021", (written) => Object.assign(written, { assetClass: "sme" }));
+  const { stdout } = clo(["matrix", deal, "--was", "3.4%", "--diversity", "60"]);
+  expect(stdout).toMatch(/†\s+Outside\s+the\s+text's\s+scope/);
+  expect(stdout).not.toContain("Indicative");
+});
+
 test.each([
   [["matrix", casePath("european-2021"), "--was", "3.4"], /Write it as 3.2%/],
   [["matrix", casePath("european-2021"), "--diversity", "0"], /from 1 to 500/],

@@ -1,4 +1,4 @@
-import { marksOf } from "@clo-ratings/methodology";
+import { marksKey, marksOf } from "@clo-ratings/methodology";
 import type { Matrix, MatrixCell } from "@clo-ratings/moodys-bet";
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
@@ -6,7 +6,7 @@ import { amount, rate, shortened } from "../format.js";
 import { Chart, INK } from "./chart.js";
 
 export function MatrixChart({ matrix }: { matrix: Matrix }): VNode {
-  const { cells, indicative, outOfScope } = matrix;
+  const { cells } = matrix;
   const solved = cells.flatMap(({ maxWarf }) => maxWarf ?? []);
   const [least, most] = [Math.min(...solved), Math.max(...solved)];
   const strength = ({ maxWarf }: MatrixCell): number =>
@@ -36,7 +36,9 @@ export function MatrixChart({ matrix }: { matrix: Matrix }): VNode {
   return (
     <Chart
       title="The highest WARF at which every class keeps its target under Moody's methodology"
-      note={`A cell's spread and diversity replace both the covenant and the pool's own.${indicative ? " * Indicative: it rests on a stand-in." : ""}${outOfScope ? " † Outside the text's scope." : ""}`}
+      note={["A cell's spread and diversity replace both the covenant and the pool's own.", ...marksKey([matrix])].join(
+        " ",
+      )}
       data={matrix}
       draw={draw}
       printWidth={900}

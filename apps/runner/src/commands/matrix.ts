@@ -1,5 +1,5 @@
 import { rate } from "@clo-ratings/core-portfolio";
-import { formatValue, InputError, marksOf, reportOf } from "@clo-ratings/methodology";
+import { formatValue, InputError, marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
 import { type MatrixAxes, type MatrixCell, matrix, matrixAxes, matrixBasis, moodysBet } from "@clo-ratings/moodys-bet";
 import { type Command, InvalidArgumentError } from "commander";
 import { openDeal } from "../open-deal.js";
@@ -89,7 +89,10 @@ export function define(command: Command): void {
 
       const { results: _, ...head } = reportOf(deal, []);
       const mark = marksOf(basis);
-      const key = `The highest WARF at which every class keeps its target under ${moodysBet.name} methodology, by minimum spread and diversity score.${mark && " * Indicative: it rests on a stand-in."}`;
+      const key = [
+        `The highest WARF at which every class keeps its target under ${moodysBet.name} methodology, by minimum spread and diversity score.`,
+        ...marksKey([basis]),
+      ].join(" ");
       const grid: Sheet = {
         title: "Matrix",
         columns: [
