@@ -29,7 +29,8 @@ export function App(): VNode {
   // A what-if belongs to one reading of the deal: after an edit its classes may be gone.
   const [moved, setMoved] = useState<{ of?: Ready; whatIf: WhatIf; pinned: WhatIf }>();
   const { whatIf, pinned } = moved && moved.of === ready ? moved : { whatIf: AS_WRITTEN, pinned: AS_WRITTEN };
-  const ratings = useRatings(ready, whatIf, pinned);
+  const [unfolded, setUnfolded] = useState(false);
+  const ratings = useRatings(ready, whatIf, pinned, unfolded);
   const written = ratings.columns.flatMap(({ asWritten }) => asWritten ?? []);
   const rated = written.filter(({ status }) => status === "rated").toSorted(inScopeFirst);
 
@@ -67,7 +68,11 @@ export function App(): VNode {
     if (tab === "Sizing") return <SizingView study={sizing} results={rated} onEdit={keepSizes} />;
     const onWhatIf = (next: WhatIf, base = pinned): void => setMoved({ of: ready, whatIf: next, pinned: base });
     return (
-      <RatingsView {...{ ...ratings, ready, whatIf, pinned, countAll, onWhatIf, onEdit }} onCountAll={setCountAll} />
+      <RatingsView
+        {...{ ...ratings, ready, whatIf, pinned, countAll, onWhatIf, onEdit }}
+        onCountAll={setCountAll}
+        onUnfold={() => setUnfolded(true)}
+      />
     );
   };
   const isForm = tab === "Deal" || tab === "Tape";

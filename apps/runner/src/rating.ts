@@ -1,12 +1,16 @@
 // Rating an opened deal, as every command that rates does it.
 import {
-  countedResults,
+  heldToTargets,
   InputError,
   isInputError,
+  type Methodology,
   optionFaults,
+  optionsOf,
+  outOfScopeLine,
   type RateContext,
   type Result,
   rateDeal,
+  targetOf,
 } from "@clo-ratings/methodology";
 import type { OpenedDeal } from "@clo-ratings/readers";
 import { EXIT } from "./exit.js";
@@ -49,6 +53,36 @@ export function rateWith(opened: OpenedDeal, chosen: Chosen, context: RateContex
   });
 }
 
+export interface Folded {
+  /** Without those that are out of scope, when they were folded. */
+  readonly shown: Result[];
+  /** The line that stands for the rest. */
+  readonly aside?: string;
+  /** Every result, rating now any that was folded. */
+  all(): Result[];
+}
+
+/** Rates under the methodologies whose texts cover the deal. The others follow if named, or if none of those rates it. */
+export function rateInScope(opened: OpenedDeal, chosen: Chosen, unfold = false, context: RateContext = {}): Folded {
+  checkOptions(opened, chosen);
+  const known = new Map<Methodology, Result[]>();
+  const rate = (methodology: Methodology): Result[] => {
+    const results = known.get(methodology) ?? rateWith(opened, { ...chosen, methodologies: [methodology] }, context);
+    known.set(methodology, results);
+    return results;
+  };
+  const all = (): Result[] => chosen.methodologies.flatMap(rate);
+  const outside = chosen.methodologies.filter((methodology) => {
+    const fit = inDealFile(opened, () => methodology.applies(opened.deal, optionsOf(methodology, opened.deal)));
+    const targeted = opened.deal.tranches.some(({ targets }) => targets?.[methodology.id] !== undefined);
+    return fit.status === "applies" && fit.outOfScope !== undefined && !targeted;
+  });
+  const shown = chosen.methodologies.filter((methodology) => !outside.includes(methodology)).flatMap(rate);
+  const folds = !unfold && !chosen.named && outside.length > 0 && shown.some(({ status }) => status === "rated");
+  if (!folds) return { shown: all(), all };
+  return { shown, aside: outOfScopeLine(outside.map(({ name }) => name)), all };
+}
+
 /** What `clo rate` reports: every result asked for by name, or else those that apply, if any do. */
 export function reportedResults(results: readonly Result[], { named }: Chosen): readonly Result[] {
   const applying = results.filter(({ status }) => status !== "not-applicable");
@@ -67,7 +101,7 @@ export function printResultWarnings(results: readonly Result[]): void {
 
 /** For `--check`: names each missed target and sets the exit code. A target that nothing rated is not met. */
 export function checkTargets({ deal }: OpenedDeal, results: readonly Result[], countAll: boolean): void {
-  const counted = countAll ? results : countedResults(results);
+  const counted = countAll ? results : heldToTargets(deal, results);
   const missed = counted.flatMap(({ methodology, status, tranches, instruments = [] }) =>
     status === "rated"
       ? [...tranches, ...instruments]
@@ -79,7 +113,7 @@ export function checkTargets({ deal }: OpenedDeal, results: readonly Result[], c
       : [`${methodology} gave no rating to check.`],
   );
   if (counted.length === 0) missed.push("No methodology gave a rating to check.");
-  if (deal.tranches.every(({ target }) => target === undefined)) printWarning("--check: no tranche has a target.");
+  if (deal.tranches.every((note) => targetOf(note) === undefined)) printWarning("--check: no tranche has a target.");
   for (const line of missed) printError(line);
   if (missed.length > 0) process.exitCode = EXIT.missedTarget;
 }

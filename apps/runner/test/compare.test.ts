@@ -28,7 +28,7 @@ test("the table fits the page, marks what is indicative and says why a methodolo
   });
   const { stdout, status } = clo(["compare", file]);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^D .* 11 Ba1! .* 8 BBB\+ .* 11 BB\+\*! .* Ba1 +3$/m);
+  expect(stdout).toMatch(/^D .* 11 Ba1 !1 +-\d+% .* 8 BBB\+ .* 11 BB\+\* !1 .* Ba1 +3$/m);
   expect(stdout).toMatch(/\(mcr-creclo\): not applicable\. It/);
   expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBeLessThanOrEqual(110);
 });

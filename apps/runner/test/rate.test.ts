@@ -116,3 +116,16 @@ describe("clo init", () => {
     expect(readFileSync(join(folder, "deal.yaml"), "utf8")).toBe("mine");
   });
 });
+
+test("a result that is out of scope folds into one line with its warnings, and stays in the JSON", () => {
+  const run = (...flags) => clo(["rate", join(root, ".ci/test/fixtures/v1/sme.deal.yaml"), ...flags]);
+  const { stdout, stderr } = run();
+  expect(stdout).toMatch(/Not shown: Moody's, Morningstar/);
+  expect(stdout + stderr).not.toContain("moodys-bet");
+  expect(run("--all").stdout).toContain("moodys-bet");
+  expect(
+    run("--json")
+      .json()
+      .results.map(({ methodology }) => methodology),
+  ).toContain("moodys-bet");
+});

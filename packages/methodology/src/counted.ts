@@ -1,3 +1,5 @@
+import type { Deal } from "./deal/deal.js";
+import { targetedIds } from "./deal/targets.js";
 import type { Result } from "./result.js";
 
 /**
@@ -10,4 +12,11 @@ export function countedResults(results: readonly Result[]): Result[] {
   const pool = inScope.length > 0 ? inScope : rated;
   const firm = pool.filter((result) => !result.indicative);
   return firm.length > 0 ? firm : pool;
+}
+
+/** The results that must meet the deal's targets: those that count, and any that a note's `targets` names. */
+export function heldToTargets(deal: Deal, results: readonly Result[]): Result[] {
+  const counted = countedResults(results);
+  const named = targetedIds(deal).map(({ id }) => id);
+  return results.filter((result) => counted.includes(result) || named.includes(result.methodology));
 }

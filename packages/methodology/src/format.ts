@@ -60,3 +60,9 @@ export function formatCushion(cushion: number | null): string {
   const [sign, size] = [cushion < 0 ? "-" : "+", Math.abs(cushion) * 100];
   return size > 999 ? `${cushion < 0 ? "<" : ">"}${sign}999%` : `${sign}${size.toFixed(size < 9.95 ? 1 : 0)}%`;
 }
+
+/** Stands for the results that are not shown because the deal is outside their texts' scope. */
+export function outOfScopeLine(names: readonly string[]): string {
+  const texts = names.length > 1 ? "their texts" : "its text";
+  return `Not shown: ${new Intl.ListFormat("en-GB").format(names)}, since this deal is outside the scope of ${texts}.`;
+}

@@ -2,15 +2,16 @@ export { collateralPar } from "./capital-stack.js";
 export * from "./cashflows/index.js";
 export * from "./compliance/index.js";
 export type { Applicability, Methodology, RateContext, ScaleLevel, ScenarioGrid, Shock } from "./contract.js";
-export { countedResults } from "./counted.js";
+export { countedResults, heldToTargets } from "./counted.js";
 export * from "./cre/index.js";
 export { isReinvesting } from "./deal/dates.js";
 export { type Deal, type DealFile, type DealInput, parseDeal, parseDealFile } from "./deal/deal.js";
 export { type Cohort, cohortFaults } from "./deal/sme.js";
 export type { Stress } from "./deal/stresses.js";
 export { parseStress } from "./deal/stresses.js";
+export { targetOf } from "./deal/targets.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
-export { formatCushion, formatValue, marksKey, marksOf, ratingText } from "./format.js";
+export { formatCushion, formatValue, marksKey, marksOf, outOfScopeLine, ratingText } from "./format.js";
 export {
   type Holding,
   type Instrument,
@@ -44,4 +45,5 @@ export type {
   Warning,
 } from "./result.js";
 export { shortfallWarnings } from "./shortfalls.js";
+export { standingOf } from "./standing.js";
 export { normalCdf, normalDensity, normalQuantile, seededNormals, seededUniforms } from "./statistics/index.js";

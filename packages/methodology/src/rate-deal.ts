@@ -4,6 +4,7 @@ import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import { firstPeriodWarnings } from "./deal/dates.js";
 import type { Deal } from "./deal/deal.js";
 import { optionWarnings } from "./deal/structure/index.js";
+import { targetedIds, withOwnTargets } from "./deal/targets.js";
 import { check, type Fault, faultAt, InputError, isInputError } from "./faults.js";
 import { instrumentsOf } from "./instruments/index.js";
 import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult } from "./result.js";
@@ -33,11 +34,14 @@ export function optionFaults(
   deal: Deal,
   knownIds: readonly string[] = methodologies.map(({ id }) => id),
 ): Fault[] {
-  const faults = Object.keys(deal.methodologies)
-    .filter((id) => !knownIds.includes(id))
-    .map((id) => {
+  const faults = [
+    ...Object.keys(deal.methodologies).map((id) => ({ id, path: ["methodologies", id] })),
+    ...targetedIds(deal),
+  ]
+    .filter(({ id }) => !knownIds.includes(id))
+    .map(({ id, path }) => {
       const fix = `The nearest is "${nearest(id, knownIds)}". For a plug-in's options, run clo with --plugin.`;
-      return faultAt(["methodologies", id], "is not an installed methodology", fix);
+      return faultAt(path, "is not an installed methodology", fix);
     });
   for (const methodology of methodologies) {
     try {
@@ -99,10 +103,11 @@ function trancheResult(
  */
 export function rateDeal(
   methodology: Methodology,
-  deal: Deal,
+  written: Deal,
   overrides: object = {},
   context: RateContext = {},
 ): Result {
+  const deal = withOwnTargets(written, methodology);
   const { id, name, version, components, document, measure } = methodology;
   const head = { methodology: id, name, version, components, document, measure };
   const refused = ({ status, reason }: Refusal): Result => {

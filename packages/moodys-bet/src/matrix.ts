@@ -1,7 +1,15 @@
 // The collateral quality matrix (footnote 28): the most WARF that the targets allow at each spread and diversity.
 import { notchOf } from "@clo-ratings/core-portfolio";
 import { staysBelow } from "@clo-ratings/expected-loss";
-import { type Assumption, type Deal, faultAt, InputError, optionsOf, type Warning } from "@clo-ratings/methodology";
+import {
+  type Assumption,
+  type Deal,
+  faultAt,
+  InputError,
+  optionsOf,
+  targetOf,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-moodys";
 import { analyse } from "./analysis.js";
 import { hurdleOf, idealisedLosses } from "./hurdles.js";
@@ -97,7 +105,9 @@ function testsOf(runs: Runs): Test[] {
   const caps = longDatedCaps(model);
   const maturities = maturityTests(runs);
   const notes = deal.tranches.filter(({ equity }) => !equity);
-  return notes.flatMap(({ name, target }, note) => {
+  return notes.flatMap((tranche, note) => {
+    const { name } = tranche;
+    const target = targetOf(tranche, { id: "moodys-bet", scale: LEVELS.map((rating) => ({ rating })) });
     if (target === undefined) return [];
     const level = levelAt(notchOf(target) ?? 0);
     const hurdle = hurdleOf(idealisedLosses(tables, lives[note] ?? 0), level, currentRatingOf(options, name));

@@ -1,6 +1,6 @@
 // The capital stack beside classes × methodologies.
 import { type ComparedTranche, type Comparison, changeOf, compare } from "@clo-ratings/analysis";
-import { type Deal, marksKey, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
+import { type Deal, marksKey, type Result, ratingText, standingOf, type TrancheResult } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import {
   capitalised,
@@ -39,23 +39,29 @@ const thinBelow = ({ measure }: Result): number => (measure.unit === "loss" ? TH
 export const resultsOf = (columns: readonly Column[]): Result[] => columns.flatMap(({ result }) => result ?? []);
 
 function Rating({ result, note, pinned }: { result: Result; note: TrancheResult; pinned?: Result }): VNode {
-  const { cushion, rating, meetsTarget } = note;
+  const { rating } = note;
+  const { cushion, gap } = standingOf(note, result.measure);
   const before = noteIn(pinned, note.name);
   const notches = (pinned && changeOf(pinned, result).tranches.find(({ name }) => name === note.name)?.notches) ?? 0;
-  const thin = rating !== null && cushion !== null && cushion < thinBelow(result);
+  const thin = !gap && rating !== null && cushion !== null && cushion < thinBelow(result);
   const filled = Math.min(1, Math.max(0, (cushion ?? 0) / (5 * thinBelow(result))));
   return (
     <>
       <span class="line">
         <b class={`grade ${rating === null ? "unrated" : ""}`}>{ratingText(note, result)}</b>
-        {meetsTarget === false && (
-          <span class="miss" role="img" aria-label="misses its target" title={`Misses its target of ${note.target}`}>
-            !
+        {gap && (
+          <span
+            class="miss"
+            role="img"
+            aria-label={`misses its target by ${gap}`}
+            title={`Misses its target of ${note.target} by ${gap}`}
+          >
+            !{gap.split(" ")[0]}
           </span>
         )}
         <Move notches={notches} />
       </span>
-      <span class={`line cushion ${thin ? "thin" : ""}`}>
+      <span class={`line cushion ${thin || gap ? "thin" : ""}`}>
         {notches !== 0 && before && pinned ? (
           <span class="was">was {ratingText(before, pinned)}</span>
         ) : (
@@ -153,11 +159,12 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
     return typeof share === "number" && !partial ? percent(share) : "\u00a0";
   };
   const views = (name: string, target?: string): VNode => {
+    const targets = new Set(columns.flatMap(({ result }) => noteIn(result, name)?.target ?? []));
     const row = [...comparison.tranches, ...comparison.instruments].find((one) => one.name === name);
     const pending = busy ? "…" : "–";
     return (
       <>
-        <td class="target">{target ?? row?.target ?? "–"}</td>
+        <td class="target">{[...targets].join(" / ") || (target ?? "–")}</td>
         {columns.map((column) => (
           <Cell column={column} name={name} selected={selected} onSelect={onSelect} />
         ))}
@@ -241,7 +248,7 @@ export function GridKey({ results, countAll }: { results: readonly Result[]; cou
           <i class="warn">◆</i> Thin: under {percent(THIN.other, 0)}, or {percent(THIN.loss, 0)} for expected loss.
         </span>
         <span>
-          <i class="miss">!</i> Misses its target.
+          <i class="miss">!2</i> Two notches short of its target, with the cushion at the target.
         </span>
       </p>
       <p>

@@ -8,6 +8,7 @@ import {
   type Result,
   ratingText,
   reportOf,
+  standingOf,
   type TrancheResult,
   type Warning,
 } from "@clo-ratings/methodology";
@@ -36,6 +37,8 @@ export interface Extras {
   /** From reading the deal's files. */
   readonly warnings: readonly Warning[];
   readonly tape?: TapeReport;
+  /** The line that stands for results which are out of scope and left out. */
+  readonly aside?: string;
   // The page adds whichever of these it has worked out.
   readonly whatIf?: {
     readonly moves: string;
@@ -84,8 +87,7 @@ function Appendix({ result }: { result: Result }): VNode {
   const figure = (key: "value" | "hurdle") => ({
     name: capitalised(measure[key]),
     figure: true,
-    cell: ({ levels, rating }: TrancheResult) =>
-      formatValue((levels.find((level) => level.rating === rating) ?? levels.at(-1))?.[key], measure.unit),
+    cell: (note: TrancheResult) => formatValue(standingOf(note, measure).level?.[key], measure.unit),
   });
   return (
     <Panel title={markedName(result)} aside={`${result.methodology} ${result.version}`} class="appendix">
@@ -96,9 +98,10 @@ function Appendix({ result }: { result: Result }): VNode {
         columns={[
           { name: "Class", cell: ({ name }) => name },
           { name: "Rating", cell: (note) => <b>{ratingText(note, result)}</b> },
+          { name: "Tested at", cell: (note) => standingOf(note, measure).level?.rating },
           figure("value"),
           figure("hurdle"),
-          { name: "Cushion", figure: true, cell: ({ cushion }) => cushionText(cushion) },
+          { name: "Cushion", figure: true, cell: (note) => cushionText(standingOf(note, measure).cushion) },
           { name: "Life (years)", figure: true, cell: ({ wal }) => formatValue(wal, "years") },
           { name: "Note", cell: (note) => remarksOn(note).join(" ") },
         ]}
@@ -173,6 +176,7 @@ export function Report(input: ReportInput): VNode {
       <Panel title="Model-implied ratings" class="whole">
         <RatingsGrid tranches={deal.tranches} columns={columnsOf(results)} countAll={countAll} />
         <GridKey results={results} countAll={countAll} />
+        {input.aside && <p class="note">{input.aside}</p>}
       </Panel>
       <Warnings warnings={[...input.warnings, ...mergedWarnings(profile.warnings, rated)]} />
       <Unread tape={input.tape} />

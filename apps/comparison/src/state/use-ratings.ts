@@ -64,11 +64,13 @@ class Rater {
 
 export interface Ratings {
   readonly columns: readonly Column[];
+  /** The names of the methodologies that have no column, since the deal is outside their scope. */
+  readonly folded: readonly string[];
   /** The tranches under the what-if, once any methodology has answered it. */
   readonly stack?: Omit<Rated, "result">;
 }
 
-export function useRatings(ready: Ready | undefined, whatIf: WhatIf, pinned: WhatIf): Ratings {
+export function useRatings(ready: Ready | undefined, whatIf: WhatIf, pinned: WhatIf, unfolded: boolean): Ratings {
   const [lanes] = useState(() => new Map<string, Lane>());
   const [, setChanges] = useState(0);
   const raters = useMemo(() => {
@@ -88,32 +90,41 @@ export function useRatings(ready: Ready | undefined, whatIf: WhatIf, pinned: Wha
   }, [raters, lanes]);
 
   const moved = describeWhatIf(whatIf) !== describeWhatIf(pinned);
-  const columns = (ready?.methodologies ?? []).map(({ id, name, outOfScope, refusal }): Column => {
-    const track = raters.get(id)?.track;
-    if (!track) return { id, name, outOfScope, result: refusal, pinned: refusal, asWritten: refusal };
-    const resultOf = (key: WhatIf): Result | undefined => track.answers.get(key)?.value?.result;
-    const shown = track.answers.get(whatIf) ?? track.latest;
-    const busy = !track.answers.has(whatIf);
-    const results = { result: shown?.value?.result, pinned: resultOf(pinned), asWritten: resultOf(AS_WRITTEN) };
-    return {
-      id,
-      name,
-      outOfScope,
-      ...results,
-      moved,
-      faults: shown?.faults,
-      busy,
-      progress: busy ? track.progress : undefined,
-    };
+  const all = ready?.methodologies ?? [];
+  const covered = all.some(({ id, outOfScope }) => {
+    const result = raters.get(id)?.track.answers.get(AS_WRITTEN)?.value?.result;
+    return raters.has(id) && !outOfScope && !result?.reason;
   });
+  const targeted = (id: string): boolean => ready?.terms.tranches.some(({ targets }) => targets?.[id]) ?? false;
+  const folded = all.filter(({ id, outOfScope }) => outOfScope && covered && !unfolded && !targeted(id));
+  const columns = all
+    .filter((one) => !folded.includes(one))
+    .map(({ id, name, outOfScope, refusal }): Column => {
+      const track = raters.get(id)?.track;
+      if (!track) return { id, name, outOfScope, result: refusal, pinned: refusal, asWritten: refusal };
+      const resultOf = (key: WhatIf): Result | undefined => track.answers.get(key)?.value?.result;
+      const shown = track.answers.get(whatIf) ?? track.latest;
+      const busy = !track.answers.has(whatIf);
+      const results = { result: shown?.value?.result, pinned: resultOf(pinned), asWritten: resultOf(AS_WRITTEN) };
+      return {
+        id,
+        name,
+        outOfScope,
+        ...results,
+        moved,
+        faults: shown?.faults,
+        busy,
+        progress: busy ? track.progress : undefined,
+      };
+    });
   // With few cores, a rating that is out of scope would hold up those that count, so it waits for them.
   const inScopeBusy = columns.some(({ busy, outOfScope }) => busy && !outOfScope);
   useEffect(() => {
     for (const { id, outOfScope } of columns) {
       if (!(outOfScope && inScopeBusy)) raters.get(id)?.want([AS_WRITTEN, pinned, whatIf]);
     }
-  }, [raters, whatIf, pinned, inScopeBusy]);
+  }, [raters, whatIf, pinned, inScopeBusy, folded.length]);
   const tracks = [...raters.values()].map(({ track }) => track);
   const answers = [...tracks.map(({ answers }) => answers.get(whatIf)), ...tracks.map(({ latest }) => latest)];
-  return { columns, stack: answers.find((answer) => answer?.value)?.value };
+  return { columns, folded: folded.map(({ name }) => name), stack: answers.find((answer) => answer?.value)?.value };
 }

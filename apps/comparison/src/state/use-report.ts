@@ -1,5 +1,5 @@
 import type { WhatIf } from "@clo-ratings/analysis";
-import type { Fault } from "@clo-ratings/methodology";
+import { type Fault, outOfScopeLine } from "@clo-ratings/methodology";
 import { useEffect, useState } from "preact/hooks";
 import type { Extras } from "../report/report.js";
 import { describeWhatIf } from "../what-if.js";
@@ -20,7 +20,7 @@ interface Reporter {
 /** Renders the committee report on a worker, and downloads it. */
 export function useReport(
   ready: Ready | undefined,
-  { columns, stack }: Ratings,
+  { columns, folded, stack }: Ratings,
   whatIf: WhatIf,
   extras: Omit<Extras, "warnings" | "whatIf">,
 ): Reporter {
@@ -36,6 +36,11 @@ export function useReport(
   if (!ready || results.length < columns.length || moved.length < columns.length) return { busy, faults };
   const moves = describeWhatIf(whatIf);
   const scenario = moves && stack ? { moves, tranches: stack.tranches, results: moved } : undefined;
+  const aside = folded.length > 0 ? outOfScopeLine(folded) : undefined;
   const { handle: deal, inputs, warnings } = ready;
-  return { busy, faults, write: () => setOrder({ ...extras, deal, inputs, warnings, results, whatIf: scenario }) };
+  return {
+    busy,
+    faults,
+    write: () => setOrder({ ...extras, deal, inputs, warnings, results, aside, whatIf: scenario }),
+  };
 }

@@ -3,7 +3,7 @@ import type { Fault, Path } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { amount } from "../format.js";
-import { Faults, Panel } from "../parts/basics.js";
+import { Faults, Panel, Table } from "../parts/basics.js";
 import { valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
@@ -108,6 +108,41 @@ function Tranches(props: Props): VNode {
   );
 }
 
+/** A class's target under each methodology that rates the deal, or that the file already names. */
+function Targets(props: Props): VNode | null {
+  const { written, ready } = props.opened;
+  const listed = valueAt(written, ["tranches"]);
+  const notes = (Array.isArray(listed) ? listed : []).flatMap((note, at) => (note?.equity ? [] : { ...note, at }));
+  const applying = ready?.methodologies.filter(({ refusal, outOfScope }) => !refusal && !outOfScope) ?? [];
+  const ids = [
+    ...new Set([...applying.map(({ id }) => id), ...notes.flatMap(({ targets }) => Object.keys(targets ?? {}))]),
+  ];
+  if (ids.length === 0) return null;
+  return (
+    <Panel title="Targets by methodology" aside="Each takes the place of the class's own target.">
+      <Table
+        label="Targets by methodology"
+        rows={notes}
+        columns={[
+          { name: "Class", cell: ({ name }) => String(name) },
+          ...ids.map((id) => ({
+            name: id,
+            cell: ({ name, at }: { name: unknown; at: number }) => (
+              <DealField
+                {...props}
+                path={["tranches", at, "targets", id]}
+                label={`${name} under ${id}`}
+                kind="text"
+                bare
+              />
+            ),
+          })),
+        ]}
+      />
+    </Panel>
+  );
+}
+
 /** A text area slows a page long before a deal file reaches its own limit. */
 const MOST_EDITABLE = 200_000;
 
@@ -145,6 +180,7 @@ export function DealForm(props: Props): VNode {
     <>
       <Faults faults={faults.filter((fault) => !placed(fault))} />
       {groups.length > 0 && <Tranches {...props} />}
+      <Targets {...props} />
       {groups.map(({ title, entries }) => (
         <Panel key={title} title={title}>
           <div class="form">

@@ -1,4 +1,4 @@
-import { formatValue, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
+import { formatValue, type Result, ratingText, standingOf, type TrancheResult } from "@clo-ratings/methodology";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
@@ -42,8 +42,11 @@ export function RatingDetail({ result, note, busy, mark }: Props): VNode {
     row?.closest(".scroll")?.scrollTo({ top: row.offsetTop - 150 });
   }, [note]);
   const standIns = assumptions.filter(({ basis }) => basis === "stand-in").length;
+  const { gap, cushion } = standingOf(note, result.measure);
   const facts = [
-    `Cushion ${cushionText(note.cushion)}`,
+    gap
+      ? `${gap} below ${note.target}, where its cushion is ${cushionText(cushion)}`
+      : `Cushion ${cushionText(cushion)}`,
     note.wal !== null && `life ${formatValue(note.wal, "years")} years`,
     `${methodology} ${version}`,
   ];

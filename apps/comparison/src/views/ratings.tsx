@@ -1,5 +1,5 @@
 import { compare, type WhatIf } from "@clo-ratings/analysis";
-import { describeFault, type Fault } from "@clo-ratings/methodology";
+import { describeFault, type Fault, outOfScopeLine, standingOf } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { SurvivalChart, survivalTitle } from "../charts/survival.js";
@@ -21,6 +21,7 @@ interface Props extends Ratings {
   readonly countAll: boolean;
   readonly onWhatIf: (whatIf: WhatIf, pinned?: WhatIf) => void;
   readonly onCountAll: (countAll: boolean) => void;
+  readonly onUnfold: () => void;
   readonly onEdit: (edits: readonly Edit[]) => void;
 }
 
@@ -28,8 +29,12 @@ interface Props extends Ratings {
 function firstSelection(columns: readonly Column[]): Selection | undefined {
   const open = columns.filter(({ asWritten, faults }) => (asWritten ? asWritten.status === "rated" : !faults));
   const [column] = open.toSorted(inScopeFirst);
-  const [note] = column?.asWritten?.tranches.toSorted((a, b) => (a.cushion ?? 1) - (b.cushion ?? 1)) ?? [];
-  return column && note && { methodology: column.id, note: note.name };
+  if (!column?.asWritten) return undefined;
+  const { tranches, measure } = column.asWritten;
+  const [note] = tranches.toSorted(
+    (a, b) => (standingOf(a, measure).cushion ?? 1) - (standingOf(b, measure).cushion ?? 1),
+  );
+  return note && { methodology: column.id, note: note.name };
 }
 
 /** A fault in the deal is given once, however many methodologies met it. */
@@ -102,6 +107,14 @@ export function RatingsView(props: Props): VNode {
             />
           </div>
           <GridKey results={results} countAll={countAll} />
+          {props.folded.length > 0 && (
+            <p class="note">
+              {outOfScopeLine(props.folded)}{" "}
+              <button type="button" class="link" onClick={props.onUnfold}>
+                Show anyway
+              </button>
+            </p>
+          )}
           <Faults faults={faultsOf(columns)} />
         </Panel>
       </div>

@@ -6,7 +6,7 @@ import { comparisonSheet, comparisonWorkbook } from "../output/comparison-sheets
 import { comparisonText } from "../output/comparison-text.js";
 import { writeCsv, writeXlsx } from "../output/sheets.js";
 import { print, printJson } from "../output/terminal.js";
-import { checkTargets, printResultWarnings, rateWith } from "../rating.js";
+import { checkTargets, printResultWarnings, rateInScope } from "../rating.js";
 import { openRecorded, writeCommitteeReport } from "../report/committee.js";
 
 interface Flags extends MethodologyFlags {
@@ -14,6 +14,7 @@ interface Flags extends MethodologyFlags {
   readonly csv?: string;
   readonly xlsx?: string;
   readonly html?: string;
+  readonly all?: boolean;
   readonly countAll?: boolean;
   readonly check?: boolean;
 }
@@ -24,21 +25,25 @@ export function define(command: Command): void {
     .option("--csv <file>", "write a row for each class and methodology")
     .option("--xlsx <file>", "write a workbook with the comparison, ladders and assumptions")
     .option("--html <file>", "write a self-contained report for a credit committee")
+    .option("--all", "also show the methodologies whose texts do not cover the deal")
     .option("--count-all", "count indicative and out-of-scope results in the lowest rating, the spread and --check")
     .option("--check", "exit 3 if a tranche misses its target")
     .action(async (file: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
       const opened = await openRecorded(file);
-      const results = rateWith(opened, chosen, { detail: flags.html !== undefined });
+      const { shown, aside, all } = rateInScope(opened, chosen, flags.all || flags.countAll, {
+        detail: flags.html !== undefined,
+      });
+      const results = flags.json || flags.csv || flags.xlsx ? all() : shown;
       const countAll = flags.countAll || chosen.named;
       const comparison = compare(results, { countAll });
       const report = reportOf(opened.deal, results);
       if (flags.csv) await writeCsv(flags.csv, comparisonSheet(comparison));
       if (flags.xlsx) await writeXlsx(flags.xlsx, comparisonWorkbook(report, comparison));
-      if (flags.html) await writeCommitteeReport(flags.html, opened, { ...chosen, results, countAll });
+      if (flags.html) await writeCommitteeReport(flags.html, opened, { ...chosen, results: shown, aside, countAll });
       if (flags.json) printJson({ ...report, comparison });
-      else print(...comparisonText(report, comparison));
-      printResultWarnings(results);
+      else print(...comparisonText({ ...report, results: shown }, compare(shown, { countAll }), aside));
+      printResultWarnings(shown);
       // One that was named must give a rating; of the rest, only those that rate the deal are held to its targets.
       const checked = chosen.named ? results : results.filter(({ status }) => status === "rated");
       if (flags.check) checkTargets(opened, checked, countAll);

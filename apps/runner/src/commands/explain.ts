@@ -8,6 +8,7 @@ import {
   type Result,
   ratingText,
   reportOf,
+  standingOf,
   type TrancheResult,
 } from "@clo-ratings/methodology";
 import type { Command } from "commander";
@@ -16,7 +17,7 @@ import { openDeal } from "../open-deal.js";
 import { capitalised, cushionCell, dealHeading, resultHeading } from "../output/results.js";
 import { type Cell, type Column, exhibitTable, paragraph, table } from "../output/table.js";
 import { print, printJson, styled } from "../output/terminal.js";
-import { printResultWarnings, rateWith } from "../rating.js";
+import { printResultWarnings, rateInScope } from "../rating.js";
 
 interface Flags extends MethodologyFlags {
   readonly json?: boolean;
@@ -25,9 +26,10 @@ interface Flags extends MethodologyFlags {
 type Rung = TrancheResult["levels"][number];
 
 function verdict(tranche: TrancheResult, result: Result): string {
-  const { name, target, meetsTarget, cap, action, currentRating, wal } = tranche;
+  const { name, target, cap, action, currentRating, wal } = tranche;
+  const { gap } = standingOf(tranche, result.measure);
   const notes = [
-    target && `It ${meetsTarget ? "meets" : "misses"} its target of ${target}.`,
+    target && (gap ? `It misses its target of ${target} by ${gap}.` : `It meets its target of ${target}.`),
     action && `Against its current ${currentRating}: ${action}.`,
     cap && `It is capped at ${cap.rating}: ${cap.reason}`,
     wal !== null && `Its life is ${formatValue(wal, "years")} years.`,
@@ -113,7 +115,7 @@ export function define(command: Command): void {
       const chosen = await chooseMethodologies(flags);
       const opened = await openDeal(file);
       const { deal } = opened;
-      const all = rateWith(opened, chosen);
+      const all = rateInScope(opened, chosen).shown;
       const namesOf = (equity: boolean) => deal.tranches.filter((t) => Boolean(t.equity) === equity).map((t) => t.name);
       const names = new Set([...namesOf(false), ...all.flatMap(notesOf).map((note) => note.name)]);
       const name = resolveName(typed, [...names], namesOf(true), file);

@@ -1,15 +1,24 @@
-import { formatValue, notesOf, type Result, ratingText, reportOf, type TrancheResult } from "@clo-ratings/methodology";
+import {
+  formatValue,
+  notesOf,
+  type Result,
+  ratingText,
+  reportOf,
+  standingOf,
+  type TrancheResult,
+} from "@clo-ratings/methodology";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
 import { capitalised, cushionCell, dealHeading, resultHeading } from "../output/results.js";
 import { type Cell, type Column, paragraph, table } from "../output/table.js";
 import { print, printJson } from "../output/terminal.js";
-import { checkTargets, printResultWarnings, rateWith, reportedResults } from "../rating.js";
+import { checkTargets, printResultWarnings, rateInScope, reportedResults } from "../rating.js";
 
 interface Flags extends MethodologyFlags {
   readonly json?: boolean;
   readonly check?: boolean;
+  readonly all?: boolean;
 }
 
 interface RatingColumn extends Column {
@@ -18,14 +27,14 @@ interface RatingColumn extends Column {
 
 const KEY = "Cushion: the distance from value to hurdle, as a share of the hurdle. Life: years, with no defaults.";
 
-function targetCell({ target = "", meetsTarget }: TrancheResult): Cell {
-  return meetsTarget === false ? { text: `${target} missed`, style: "red" } : target;
-}
-
 function ratingTable(result: Result): string {
   const { measure } = result;
   const rows = notesOf(result);
-  const rung = ({ levels, rating }: TrancheResult) => levels.find((level) => level.rating === rating) ?? levels.at(-1);
+  const rung = (row: TrancheResult) => standingOf(row, measure).level;
+  const targetCell = (row: TrancheResult): Cell => {
+    const { gap } = standingOf(row, measure);
+    return gap ? { text: `${row.target} missed by ${gap}`, style: "red" } : (row.target ?? "");
+  };
   const columns: (RatingColumn | false)[] = [
     { name: "Class", align: "left", cell: ({ name }) => name },
     { name: "Size", cell: ({ balance }) => formatValue(balance, "amount") },
@@ -44,13 +53,15 @@ function ratingTable(result: Result): string {
     },
     { name: capitalised(measure.value), cell: (row) => formatValue(rung(row)?.value, measure.unit) },
     { name: "Hurdle", cell: (row) => formatValue(rung(row)?.hurdle, measure.unit) },
-    { name: "Cushion", cell: ({ cushion }) => cushionCell(cushion) },
+    { name: "Cushion", cell: (row) => cushionCell(standingOf(row, measure).cushion) },
     rows.some(({ wal }) => wal !== null) && { name: "Life", cell: ({ wal }) => formatValue(wal, "years") },
   ];
   const shown = columns.filter((column) => column !== false);
   const notes = rows.flatMap(({ name, cap }) =>
     cap ? [paragraph(`${name} is capped at ${cap.rating}: ${cap.reason}`)] : [],
   );
+  const missed = "Where a target is missed, the value, hurdle and cushion are those at the target.";
+  if (rows.some(({ meetsTarget }) => meetsTarget === false)) notes.push(paragraph(missed, "dim"));
   const range = "Range: the ratings at the two ends of the published range of hurdles.";
   if (rows.some(({ span }) => span)) notes.push(paragraph(range, "dim"));
   return [
@@ -65,11 +76,13 @@ function ratingTable(result: Result): string {
 export function define(command: Command): void {
   addMethodologyFlags(command.argument("<deal>", "a deal file, YAML or JSON"))
     .option("--json", "print the whole result, with every ladder and assumption")
+    .option("--all", "also show the methodologies whose texts do not cover the deal")
     .option("--check", "exit 3 if a tranche misses its target")
     .action(async (file: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
       const opened = await openDeal(file);
-      const report = reportOf(opened.deal, reportedResults(rateWith(opened, chosen), chosen));
+      const { shown, aside, all } = rateInScope(opened, chosen, flags.all);
+      const report = reportOf(opened.deal, reportedResults(flags.json ? all() : shown, chosen));
       if (flags.json) printJson(report);
       else {
         print(
@@ -78,10 +91,11 @@ export function define(command: Command): void {
             resultHeading(result),
             result.status === "rated" && ratingTable(result),
           ]),
+          aside && paragraph(`${aside} Add --all to see every result.`),
           [KEY, report.notice].map((line) => paragraph(line, "dim")).join("\n"),
         );
       }
-      printResultWarnings(report.results);
+      printResultWarnings(shown);
       if (flags.check) checkTargets(opened, report.results, chosen.named);
     });
 }

@@ -9,7 +9,7 @@ import { type Sheet, writeCsv, writeXlsx } from "../output/sheets.js";
 import { stressText } from "../output/stress-text.js";
 import { paragraph } from "../output/table.js";
 import { print, printJson } from "../output/terminal.js";
-import { located, printResultWarnings, rateWith, reportedResults } from "../rating.js";
+import { located, printResultWarnings, rateInScope, reportedResults } from "../rating.js";
 import type { StressData } from "../workers/stress.worker.js";
 import { onAllCores } from "../workers/threads.js";
 
@@ -88,14 +88,15 @@ export function define(command: Command): void {
       const opened = await openDeal(file);
       const { deal } = opened;
       const cache = new Map<string, unknown>();
-      const results = rateWith(opened, chosen, { cache });
+      const results = rateInScope(opened, chosen, false, { cache }).shown;
       const plan = planStress(deal, results, { stresses, distances: flags.distances, outOfScope: chosen.named });
       const bar = progress("Stresses");
       const done = await onAllCores({
         tasks: plan.jobs,
         here(job) {
-          const at = results.findIndex(({ methodology }) => methodology === job.methodology);
-          return runStressJob(chosen.methodologies[at] as Methodology, deal, results[at] as Result, job, cache);
+          const base = results.find(({ methodology }) => methodology === job.methodology) as Result;
+          const methodology = chosen.methodologies.find(({ id }) => id === job.methodology) as Methodology;
+          return runStressJob(methodology, deal, base, job, cache);
         },
         worker: "stress.worker.js",
         workerData: {

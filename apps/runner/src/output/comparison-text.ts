@@ -1,6 +1,15 @@
 // A comparison as the terminal shows it.
-import type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opinion } from "@clo-ratings/analysis";
-import { formatCushion, formatValue, marksOf, type Report } from "@clo-ratings/methodology";
+import type { ComparedMethodology, ComparedTranche, Comparison, LevelTest } from "@clo-ratings/analysis";
+import {
+  formatCushion,
+  formatValue,
+  marksOf,
+  notesOf,
+  type Report,
+  type Result,
+  ratingText,
+  standingOf,
+} from "@clo-ratings/methodology";
 import { capitalised, dealHeading } from "./results.js";
 import { type Cell, type Column, PAGE_WIDTH, paragraph, table } from "./table.js";
 import { styled } from "./terminal.js";
@@ -9,35 +18,41 @@ type RowColumn = Column & { cell(row: ComparedTranche): Cell };
 
 const marked = (methodology: ComparedMethodology): string => methodology.name + marksOf(methodology);
 
-const ratingText = ({ label, meetsTarget }: Opinion): string => `${label}${meetsTarget === false ? "!" : ""}`;
-
 /** The notch, rating and cushion share a cell, so that they read as one and line up down the page. */
-function methodologyColumn(methodology: ComparedMethodology, rows: readonly ComparedTranche[]): RowColumn {
-  const opinionIn = ({ opinions }: ComparedTranche): Opinion | undefined =>
-    opinions.find((opinion) => opinion.methodology === methodology.methodology);
-  const opinions = rows.flatMap((row) => opinionIn(row) ?? []);
-  const widest = (text: (opinion: Opinion) => string): number => Math.max(...opinions.map((one) => text(one).length));
-  const [ratings, cushions] = [widest(ratingText), widest(({ cushion }) => formatCushion(cushion))];
+function methodologyColumn(methodology: ComparedMethodology, result: Result): RowColumn {
+  const cells = notesOf(result).map((note) => {
+    const { gap, cushion } = standingOf(note, result.measure);
+    const rating = ratingText(note, result) + (gap ? ` !${gap.split(" ")[0]}` : "");
+    return { name: note.name, notch: note.notch ?? "", rating, cushion: formatCushion(cushion), gap };
+  });
+  const widest = (key: "rating" | "cushion"): number => Math.max(...cells.map((cell) => cell[key].length));
   return {
     name: marked(methodology),
     cell(row) {
-      const opinion = opinionIn(row);
-      if (!opinion) return formatValue(null);
-      const text = `${opinion.notch ?? ""} ${ratingText(opinion).padEnd(ratings)} ${formatCushion(opinion.cushion).padStart(cushions)}`;
-      return { text, style: methodology.counted ? (opinion.meetsTarget === false ? "red" : undefined) : "dim" };
+      const cell = cells.find(({ name }) => name === row.name);
+      if (!cell) return formatValue(null);
+      const text = `${cell.notch} ${cell.rating.padEnd(widest("rating"))} ${cell.cushion.padStart(widest("cushion"))}`;
+      return { text, style: methodology.counted ? (cell.gap ? "red" : undefined) : "dim" };
     },
   };
 }
 
-function ratingsTable(rated: readonly ComparedMethodology[], rows: readonly ComparedTranche[]): string {
+function ratingsTable(
+  rated: readonly ComparedMethodology[],
+  rows: readonly ComparedTranche[],
+  results: readonly Result[],
+): string {
+  const resultOf = (id: string): Result => results.find(({ methodology }) => methodology === id) as Result;
+  const targetsOf = ({ name }: ComparedTranche): string => {
+    const targets = results.flatMap((result) => notesOf(result).find((note) => note.name === name)?.target ?? []);
+    return [...new Set(targets)].join("/");
+  };
   const draw = (terms: readonly RowColumn[]): string => {
     const columns: RowColumn[] = [
       { name: "Class", align: "left", cell: ({ name }) => name },
       ...terms,
-      ...(rows.some(({ target }) => target)
-        ? [{ name: "Target", align: "left", cell: ({ target = "" }) => target } satisfies RowColumn]
-        : []),
-      ...rated.map((methodology) => methodologyColumn(methodology, rows)),
+      ...(rows.some(targetsOf) ? [{ name: "Target", align: "left", cell: targetsOf } satisfies RowColumn] : []),
+      ...rated.map((methodology) => methodologyColumn(methodology, resultOf(methodology.methodology))),
       { name: "Lowest", align: "left", cell: ({ lowest }) => ({ text: lowest.label, style: "bold" }) },
       { name: "Spread", cell: ({ spread, spreadIsMinimum }) => `${spreadIsMinimum ? "≥" : ""}${formatValue(spread)}` },
     ];
@@ -98,16 +113,16 @@ function methodologyNotes({ results }: Report, { methodologies }: Comparison): s
     .join("\n");
 }
 
-export function comparisonText(report: Report, comparison: Comparison): string[] {
+export function comparisonText(report: Report, comparison: Comparison, aside?: string): string[] {
   const rated = comparison.methodologies.filter(({ status }) => status === "rated");
   const rows = [...comparison.tranches, ...comparison.instruments];
   const missed = rows.some(({ opinions }) => opinions.some(({ meetsTarget }) => meetsTarget === false));
-  const ratingsKey = `Each cell: notch (1 is AAA), rating, and cushion as a share of its own hurdle.${missed ? " ! misses the target." : ""}`;
+  const ratingsKey = `Each cell: notch (1 is AAA), rating, and cushion as a share of its own hurdle.${missed ? " !2 is two notches short of the target, and the cushion is then that at the target." : ""}`;
   const differencesKey =
     "Asked and Survives are lifetime default rates at that recovery; Loss asked is Asked × (1 − Recovery). " +
     "An expected-loss test can pass with a negative margin, or fail with a positive one.";
   const tables = (): string[] => [
-    `${ratingsTable(rated, rows)}\n${paragraph(ratingsKey, "dim")}`,
+    `${ratingsTable(rated, rows, report.results)}\n${paragraph(ratingsKey, "dim")}`,
     [
       styled("Why they differ, at each class's target or else its highest rating", "bold"),
       differencesTable(rated, rows),
@@ -118,6 +133,7 @@ export function comparisonText(report: Report, comparison: Comparison): string[]
     dealHeading(report),
     ...(rows.length > 0 ? tables() : ["No methodology rates this deal."]),
     methodologyNotes(report, comparison),
+    ...(aside ? [paragraph(`${aside} Add --all to see every result.`)] : []),
     paragraph(report.notice, "dim"),
   ];
 }

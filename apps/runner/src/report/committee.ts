@@ -26,6 +26,7 @@ export async function openRecorded(file: string): Promise<RecordedDeal> {
 
 interface Rated extends Pick<Chosen, "methodologies"> {
   readonly results: readonly Result[];
+  readonly aside?: string;
   readonly countAll: boolean;
 }
 

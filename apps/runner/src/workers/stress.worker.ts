@@ -16,6 +16,7 @@ const { methodologies } = await chooseMethodologies(flags);
 const cache = new Map<string, unknown>();
 
 export default function run(job: StressJob): Answer<StressJobResult> {
-  const at = methodologies.findIndex(({ id }) => id === job.methodology);
-  return answer(() => runStressJob(methodologies[at] as Methodology, deal, results[at] as Result, job, cache));
+  const methodology = methodologies.find(({ id }) => id === job.methodology) as Methodology;
+  const base = results.find((result) => result.methodology === job.methodology) as Result;
+  return answer(() => runStressJob(methodology, deal, base, job, cache));
 }

@@ -1,8 +1,8 @@
 import {
   type CashflowRequest,
-  countedResults,
   type Deal,
   faultAt,
+  heldToTargets,
   InputError,
   isInputError,
   type Methodology,
@@ -27,9 +27,10 @@ export interface SizeSettings {
   readonly onProgress?: (done: number) => void;
 }
 
-/** Those that rate the deal and count. One rung is enough to tell. */
-function counted(deal: Deal, methodologies: readonly Methodology[], { countAll, cache }: SizeSettings): Methodology[] {
-  const tranche = deal.tranches.find(isSized)?.name;
+/** Those that have a target, rate the deal and count. One rung is enough to tell. */
+function counted(deal: Deal, offered: readonly Methodology[], { countAll, cache }: SizeSettings): Methodology[] {
+  const methodologies = offered.filter((methodology) => deal.tranches.some((note) => isSized(note, [methodology])));
+  const tranche = deal.tranches.find((note) => isSized(note, methodologies))?.name;
   if (tranche === undefined) {
     throw new InputError([faultAt(["tranches"], "none can be sized", "Give a note a target, such as target: Aaa.")]);
   }
@@ -37,7 +38,7 @@ function counted(deal: Deal, methodologies: readonly Methodology[], { countAll, 
     const focus = methodology.scale.slice(0, 1).map(({ notch }) => ({ tranche, notch }));
     return rateDeal(methodology, deal, {}, { focus, cache });
   });
-  const counting = countAll ? results.filter(({ status }) => status === "rated") : countedResults(results);
+  const counting = (countAll ? results : heldToTargets(deal, results)).filter(({ status }) => status === "rated");
   if (counting.length > 0)
     return methodologies.filter(({ id }) => counting.some((result) => result.methodology === id));
   throw new InputError(
@@ -51,6 +52,9 @@ export interface SizeJob {
   readonly start: unknown;
 }
 
+/** The ranks are those of the first solve, so a job is told which methodologies counted in it. */
+type JobStart = Start & { readonly counted: readonly string[] };
+
 /** The size of each rank, in the solver's own units. */
 export type SizeJobResult = readonly (number | undefined)[];
 
@@ -61,7 +65,12 @@ export function runSizeJob(
   { cache = new Map(), onProgress }: Pick<SizeSettings, "cache" | "onProgress"> = {},
 ): SizeJobResult {
   const others = methodologies.filter(({ id }) => job.methodologies.includes(id));
-  return solveStack(stackOf(deal), others, { start: job.start as Start, cache, onProgress }).sizes;
+  const start = job.start as JobStart;
+  const stack = stackOf(
+    deal,
+    methodologies.filter(({ id }) => start.counted.includes(id)),
+  );
+  return solveStack(stack, others, { start, cache, onProgress }).sizes;
 }
 
 export interface SizePlan {
@@ -96,11 +105,15 @@ export function planSizing(deal: Deal, methodologies: readonly Methodology[], se
     warnings.push({ code: "no-base-case", message: `There is no equity IRR. ${error.message}` });
   }
 
-  const stack = stackOf(deal);
+  const stack = stackOf(deal, counting);
   const share = counting.length > 1 ? FIRST_SOLVE : 1;
   const solution = solveStack(stack, counting, { cache, onProgress: (done) => onProgress?.(share * done) });
-  const start: Start = { sizes: solution.sizes, bindings: solution.limits.map(({ methodology }) => methodology?.id) };
-  const costed = counting.length > 1 ? counting.map(({ id }) => id) : [];
+  const start: JobStart = {
+    sizes: solution.sizes,
+    bindings: solution.limits.map(({ methodology }) => methodology?.id),
+    counted: counting.map(({ id }) => id),
+  };
+  const costed = counting.length > 1 ? start.counted : [];
   // One that binds no class costs nothing.
   const binding = costed.filter((id) => start.bindings.includes(id));
   const jobs = binding.map((id): SizeJob => ({ methodologies: costed.filter((other) => other !== id), start }));

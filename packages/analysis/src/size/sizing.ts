@@ -1,5 +1,5 @@
 // What a sizing reports.
-import { type Deal, formatValue, type Result, type Warning } from "@clo-ratings/methodology";
+import { type Deal, formatValue, type Result, targetOf, type Warning } from "@clo-ratings/methodology";
 import type { Economics } from "./economics.js";
 import type { Solution } from "./solver.js";
 import { heldOf, type Stack } from "./stack.js";
@@ -46,13 +46,14 @@ export interface Sizing {
 }
 
 export function tranchesOf(deal: Deal, sized: Deal, { ranks }: Stack, { sizes, limits }: Solution): SizedTranche[] {
-  return deal.tranches.map(({ name, target, balance, oc, equity }, at) => {
+  return deal.tranches.map((tranche, at) => {
+    const { name, balance, oc, equity } = tranche;
     const rank = ranks.findIndex(({ notes }) => notes.some((note) => note.name === name));
     const solved = sizes[rank] === undefined ? "impossible" : "sized";
     const makesRoomFor = limits[rank]?.rank?.notes[0]?.name;
     return {
       name,
-      target: target ?? null,
+      target: tranche.target ?? targetOf(tranche) ?? null,
       before: balance,
       after: sized.tranches[at]?.balance ?? balance,
       ocBefore: oc ?? null,

@@ -1,5 +1,5 @@
 // Finds the largest ranks, top down. Each rank's triggers and coupon touch the others, so it sweeps until they settle.
-import { type Methodology, rateDeal } from "@clo-ratings/methodology";
+import { type Methodology, rateDeal, targetOf } from "@clo-ratings/methodology";
 import { lastPassing, type Trial } from "../solve/boundary.js";
 import { notchFor, trialOf, trimmed } from "../solve/rung.js";
 import type { Rank, Stack } from "./stack.js";
@@ -46,12 +46,20 @@ class Solver {
     return { sizes: sizes.map((size, at) => (this.impossible.has(at) ? undefined : size)), limits: this.limits };
   }
 
+  /** The methodologies under which a rank has a target. With none, it keeps the size that it starts with. */
+  private judgesOf({ notes }: Rank): Methodology[] {
+    return this.methodologies.filter((methodology) => notes.some((note) => targetOf(note, methodology) !== undefined));
+  }
+
   private trial(methodology: Methodology, rank: Rank, sizes: readonly number[]): Trial {
     const placed = this.solution(sizes).sizes;
     const key = `${methodology.id} ${this.stack.ranks.indexOf(rank)} ${placed}`;
     const known = this.trials.get(key);
     if (known) return known;
-    const focus = rank.notes.map(({ name, target }) => ({ tranche: name, notch: notchFor(methodology, target) ?? 0 }));
+    const focus = rank.notes.flatMap((note) => {
+      const target = targetOf(note, methodology);
+      return target === undefined ? [] : { tranche: note.name, notch: notchFor(methodology, target) ?? 0 };
+    });
     if (focus.some(({ notch }) => notch === 0)) return { passes: false, margin: Number.NEGATIVE_INFINITY };
     const result = rateDeal(methodology, this.stack.dealAt(placed), {}, { focus, cache: trimmed(this.settings.cache) });
     const each = focus.map(({ tranche, notch }) => trialOf(result, tranche, notch));
@@ -64,7 +72,8 @@ class Solver {
   private floorOf(other: number, at: number): number {
     const { ranks } = this.stack;
     const outranked = other < at && ranks.slice(other, at).some(({ notch }) => notch > (ranks[at] as Rank).notch);
-    return this.impossible.has(other) || outranked ? (this.sizes[other] as number) : (ranks[other] as Rank).least;
+    const held = this.impossible.has(other) || this.judgesOf(ranks[other] as Rank).length === 0;
+    return held || outranked ? (this.sizes[other] as number) : (ranks[other] as Rank).least;
   }
 
   /** The sizes with the bottom of rank `at` moved to `depth`. Its neighbours give or take the difference. */
@@ -95,13 +104,15 @@ class Solver {
   solve(at: number, stride: number, mayGrow: boolean): void {
     const rank = this.stack.ranks[at];
     if (!rank || this.impossible.has(at)) return;
+    const judges = this.judgesOf(rank);
+    if (judges.length === 0) return;
     const floors = this.sizes.map((_, other) => this.floorOf(other, at));
     const now = sum(this.sizes.slice(0, at + 1));
     const least = sum(floors.slice(0, at + 1));
     const ceiling = Math.max(least, this.stack.room - sum(floors.slice(at + 1)));
     // Searching under the one that binds and only checking the others spares most of the ratings.
     const bound = this.limits[at]?.methodology?.id ?? this.settings.start?.bindings[at];
-    let next = this.methodologies.find(({ id }) => id === bound) ?? this.methodologies[0];
+    let next = judges.find(({ id }) => id === bound) ?? judges[0];
     let [depth, most] = [now, mayGrow ? ceiling : now];
     let binding = mayGrow ? undefined : this.limits[at]?.methodology;
     while (next) {
@@ -117,7 +128,7 @@ class Solver {
       if (found < most) binding = methodology;
       depth = most = found;
       const sizes = this.placed(at, found);
-      next = this.methodologies.find((other) => !this.trial(other, rank, sizes).passes);
+      next = judges.find((other) => !this.trial(other, rank, sizes).passes);
     }
     const sizes = this.placed(at, depth);
     if (mayGrow || depth < now) this.limits[at] = { methodology: binding };

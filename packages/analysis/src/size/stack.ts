@@ -1,6 +1,6 @@
 // The capital stack as the solver sees it: a whole number of lots for each rank that has a target.
 import { notchOf } from "@clo-ratings/core-portfolio";
-import { collateralPar, type Deal } from "@clo-ratings/methodology";
+import { collateralPar, type Deal, type Methodology, targetOf } from "@clo-ratings/methodology";
 import { ranksOf, resizeTranches } from "@clo-ratings/waterfall";
 
 type Tranche = Deal["tranches"][number];
@@ -10,7 +10,7 @@ const THINNEST = 0.005;
 
 export interface Rank {
   /** They grow and shrink in proportion. */
-  readonly notes: readonly (Tranche & { readonly target: string })[];
+  readonly notes: readonly Tranche[];
   /** The notch of its most demanding target. */
   readonly notch: number;
   readonly opening: number;
@@ -29,8 +29,10 @@ export interface Stack {
 const total = (notes: readonly Tranche[]): number => notes.reduce((sum, { balance }) => sum + balance, 0);
 
 /** A Class X is set by its schedule, and a note not yet drawn by its commitment. */
-export function isSized(note: Tranche): note is Rank["notes"][number] {
-  return note.target !== undefined && !note.schedule && !note.undrawn;
+export function isSized(note: Tranche, methodologies: readonly Methodology[]): boolean {
+  return (
+    methodologies.some((methodology) => targetOf(note, methodology) !== undefined) && !note.schedule && !note.undrawn
+  );
 }
 
 /** The least balance that covers the face amounts which the deal's instruments hold of a class. */
@@ -42,7 +44,8 @@ export function heldOf({ instruments = [] }: Deal, tranche: string): number {
   return Math.max(0, ...needs);
 }
 
-export function stackOf(deal: Deal): Stack {
+export function stackOf(deal: Deal, methodologies: readonly Methodology[]): Stack {
+  const sized = (note: Tranche): boolean => isSized(note, methodologies);
   /** The least total of classes that move in proportion. */
   const heldOfAll = (notes: readonly Tranche[]): number =>
     Math.max(0, ...notes.map(({ name, balance }) => (heldOf(deal, name) * total(notes)) / balance));
@@ -51,12 +54,12 @@ export function stackOf(deal: Deal): Stack {
   const lot = 10 ** Math.floor(Math.log10(collateral / 2000));
   const thinnest = Math.ceil((THINNEST * collateral) / lot);
   const ranks = ranksOf(deal.tranches)
-    .map((rank) => rank.filter(isSized))
+    .map((rank) => rank.filter(sized))
     .filter((notes) => notes.length > 0)
     .map((notes): Rank => {
       const held = Math.ceil(heldOfAll(notes) / lot - 1e-9);
       const opening = Math.max(1, held, Math.round(total(notes) / lot));
-      const notch = Math.min(...notes.map(({ target }) => notchOf(target) ?? 0));
+      const notch = Math.min(...notes.map((note) => notchOf(targetOf(note)) ?? 0));
       return { notes, notch, opening, least: Math.max(held, Math.min(opening, thinnest)) };
     });
   const debt = deal.tranches.filter(({ equity }) => !equity);
@@ -64,7 +67,7 @@ export function stackOf(deal: Deal): Stack {
   const equity = total(equities);
   const leastEquity = Math.max(heldOfAll(equities), Math.min(equity / 2, thinnest * lot));
   const spare = equity > 0 ? equity - leastEquity : Math.max(0, collateral - total(debt));
-  const room = Math.floor((total(debt.filter(isSized)) + spare) / lot + 1e-9);
+  const room = Math.floor((total(debt.filter(sized)) + spare) / lot + 1e-9);
 
   const cents = (amount: number): number => Math.round(amount * 100) / 100;
   // Rounded as an indenture would write it, so that the file that is saved is the deal that was rated.

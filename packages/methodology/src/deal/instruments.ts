@@ -2,7 +2,8 @@
 import { amount, nearest } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { type Fault, faultAt, type Path } from "../faults.js";
-import { margin, name, rating, share } from "./fields.js";
+import { margin, name, share } from "./fields.js";
+import { targetFields } from "./targets.js";
 
 const positive = amount().pipe(z.number().positive());
 
@@ -20,7 +21,7 @@ const noteTerms = {
     .enum(["standard", "non-standard"])
     .optional()
     .describe("Non-standard: principal only, or interest below the market's. By default, a note with no interest"),
-  target: rating.optional(),
+  ...targetFields,
 };
 
 const instrumentSchema = z.strictObject({
@@ -100,7 +101,7 @@ const termsFitKind: Rule = (instrument, path) => {
     const missing = instrument.notes
       ? []
       : [faultAt([...path, "notes"], "is missing", "List the repack's notes, most senior first.")];
-    return [...missing, ...refuse([...ofNote, "target"], "Give it on each of its notes.")];
+    return [...missing, ...refuse([...ofNote, "target", "targets"], "Give it on each of its notes.")];
   }
   const fix =
     "It pays what its tranches pay. Remove the key, or give the note a balance as a combination or risk-retention note.";

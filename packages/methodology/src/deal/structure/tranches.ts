@@ -2,7 +2,8 @@ import { amount, isoDate, nearest, rate } from "@clo-ratings/core-portfolio";
 import { ranksOf } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../../faults.js";
-import { margin, name, rating, share, trigger } from "../fields.js";
+import { margin, name, share, trigger } from "../fields.js";
+import { targetFields } from "../targets.js";
 import { datedAmounts, type Liabilities, outsideLife } from "./shared.js";
 
 const instalments = z.strictObject({
@@ -20,7 +21,7 @@ export const trancheSchema = z.strictObject({
   pariPassuWith: name.optional(),
   oc: trigger.optional().describe("The trigger of the OC test on this rank and all above it"),
   ic: trigger.optional().describe("The trigger of the IC test on this rank and all above it"),
-  target: rating.optional().describe("A rating on any scale"),
+  ...targetFields,
   floor: rate({ min: -0.05, max: 0.1 }).optional().describe("The floor on the index. Default: 0%"),
   stepUp: z
     .strictObject({ date: isoDate(), spread: margin.optional(), coupon: margin.optional() })
@@ -43,6 +44,7 @@ const NOTE_KEYS = [
   "oc",
   "ic",
   "target",
+  "targets",
   "floor",
   "stepUp",
   "schedule",
