@@ -12,6 +12,7 @@ import {
 import { forwardRate, type Loans, type Structure } from "@clo-ratings/waterfall";
 import { type Mix, mixesOf, repaymentsOf } from "./cash-flows/collateral.js";
 import { reviewCurrencies, reviewLateRecoveries, reviewRateStresses } from "./cash-flows/limits.js";
+import { interestCollected } from "./cash-flows/liquidity.js";
 import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js";
 import { type Stresses, stressesOf } from "./cash-flows/runs.js";
 import type { Options } from "./options.js";
@@ -34,6 +35,7 @@ export interface Model {
   readonly principalCash: number;
   readonly haircut: number;
   readonly schedule: Loans["schedule"];
+  readonly interestCollected: Loans["interestCollected"];
   readonly mixes: readonly Mix[];
   readonly stresses: Stresses;
   /** What differs from the deal's own structure. */
@@ -99,7 +101,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     );
   }
   const loans = scheduled(performing, deal, workings);
-  const tenor = tenorOf(loans, deal, workings);
+  const tenor = tenorOf(loans, deal, options, workings);
   if (tenor.wal === 0)
     return lacking(`No loan matures after ${deal.dates.asOf}. Add a maturity column, or check dates.asOf.`);
   const curves = curvesOf(performing, runOffOf(loans), deal, options, workings);
@@ -109,7 +111,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     loans,
     curves,
     deal,
-    { stretch: tenor.tenor / tenor.wal, shock: shock.warf ?? 1 },
+    { tenor, shock: shock.warf ?? 1 },
     workings,
   );
   const recoveries = recoveriesOf(holdings, deal, options, shock.recovery ?? 1, workings);
@@ -117,7 +119,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const recoveryBasis = workings.assumptions.some(({ basis }) => basis === "stand-in") ? "stand-in" : "user";
 
   const mixes = mixesOf(performing, deal, workings);
-  const { schedule, longDated, firstYear } = repaymentsOf(loans, tenor, deal);
+  const { schedule, longDated, firstYear, ends } = repaymentsOf(loans, tenor, deal);
   if (longDated > 0) {
     const ours = {
       name: "Price of loans that outlive the notes",
@@ -141,7 +143,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const haircut = deal.assetClass === "sme" ? 0 : haircutsOf(deal, pool).total / parOf(pool.performing);
   if (haircut > 0)
     workings.assume("Par that the OC tests do not count", haircut, "rate", "user", "The deal's haircuts");
-  const stresses = stressesOf(tenor.tenor, options, workings);
+  const stresses = stressesOf(tenor.tenor, ends, options, workings);
   reviewLateRecoveries(deal, recoveries[0] as LevelRecovery, stresses, workings);
   reviewRateStresses(deal, tenor.tenor, options, workings);
   reviewCurrencies(deal, performing, workings);
@@ -152,6 +154,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     principalCash,
     haircut: haircut || 0,
     schedule,
+    interestCollected: interestCollected(loans, tenor, deal, workings),
     mixes,
     stresses,
     structure: {

@@ -130,6 +130,12 @@ export const optionsSchema = z.strictObject({
   delinquentPd: share.optional().describe("The default probability of an obligor in arrears. Default: 75%"),
   delinquentAfter: z.number().min(0).max(360).optional().describe("Days past due over which it applies. Default: 30"),
   defaultedAfter: z.number().min(0).max(360).optional().describe("Days past due that mean default. Default: 60"),
+  rollForward: z
+    .number()
+    .positive()
+    .max(5)
+    .optional()
+    .describe("Years within which short loans mature. The longest WAL of the rest in that time replaces the pool's"),
 
   correlations: keyedBy(CATEGORIES, correlation).optional().describe("Replaces rows of Table 3: {AAA: {inter, intra}}"),
   idealisedDefaultRates: keyedBy(LEVELS, cumulativeRates).optional().describe("Replaces rows of Table 2"),

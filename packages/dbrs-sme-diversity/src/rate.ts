@@ -1,4 +1,4 @@
-import type { Deal, Ladder, RateContext, Rating, Refusal, Level as Rung } from "@clo-ratings/methodology";
+import { type Deal, type Ladder, type RateContext, type Rating, type Refusal, type Level as Rung, shortfallWarnings, type Warning } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { createEngine, noteLives, type Structure } from "@clo-ratings/waterfall";
 import { digestOf, remember, rememberLatest } from "./cache.js";
@@ -64,6 +64,15 @@ function ladderOf(name: string, note: number, tests: readonly Test[], structure:
   };
 }
 
+/** Says why a note breaks even at zero, as when loans pay too rarely to meet its interest. */
+function shortfallsIn(structure: Structure, { runs, breakEvens }: Test): Warning[] {
+  const outcomes = (breakEvens[0] ?? []).flatMap((_, note) => {
+    const run = runs[breakEvens.findIndex((notes) => notes[note] === 0)];
+    return (run && createEngine(structure, run.pool).run(run.scenarioAt(0)).notes[note]) ?? [];
+  });
+  return shortfallWarnings(outcomes);
+}
+
 export function rateSme(deal: Deal, options: Options, context: RateContext): Rating | Refusal {
   const { focus, onProgress, cache = new Map<string, unknown>() } = context;
   const model = preparedModel(deal, options, context);
@@ -104,7 +113,7 @@ export function rateSme(deal: Deal, options: Options, context: RateContext): Rat
     tranches: tranches.filter(({ levels }) => levels.length > 0),
     ...(deal.tranches.some(({ undrawn }) => undrawn) ? {} : { collateral: model.par + model.principalCash }),
     assumptions: [...model.workings.assumptions, ...workings.assumptions],
-    warnings: [...model.workings.warnings, ...workings.warnings],
+    warnings: [...model.workings.warnings, ...workings.warnings, ...(focus ? [] : shortfallsIn(structure, tests.at(-1) as Test))],
     asks: tests.map(({ level, stressed }) => ({
       rating: level,
       defaultRate: stressed.rate,

@@ -60,9 +60,9 @@ test.each([
 });
 
 test("it gives the share of recoveries that are due after the notes", () => {
-  // Half of the back-loaded defaults fall evenly in years 4 to 6, and those after year 5 recover after year 6.
-  const { workings } = modelFor(dealOf(equalLoans(40), { dates: { maturity: monthsOn(72) } }));
-  expect(workings.warnings).toEqual([{ code: "late-recoveries", message: expect.stringMatching(/^Up to 25\.0+%/) }]);
+  // Half of the back-loaded defaults fall evenly in years 2⅔ to 4, and those after year 3½ recover after year 4½.
+  const { workings } = modelFor(dealOf(equalLoans(40), { dates: { maturity: monthsOn(54) } }));
+  expect(workings.warnings).toEqual([{ code: "late-recoveries", message: expect.stringMatching(/^Up to 18\.75%/) }]);
 });
 
 test("a pool lent mostly outside Europe is out of scope", () => {

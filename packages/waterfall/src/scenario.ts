@@ -11,6 +11,8 @@ export interface Loans {
   readonly fixedRate?: number;
   /** Index floors, each on a share of the floating-rate par. The rest is floored at zero. */
   readonly floors?: readonly { readonly share: number; readonly floor: number }[];
+  /** For each period, the interest received as a multiple of what accrues, where loans pay less often. Default: 1. */
+  readonly interestCollected?: readonly number[];
   /** Principal due, in any unit and order. What is dated after the notes' maturity is long-dated. */
   readonly schedule?: readonly DatedAmount[];
   /** Without a `schedule`, principal is even over `wal` ± min(1.25, `wal`) years. With neither it is a bullet. */

@@ -26,7 +26,7 @@ export function structureOf(deal: Deal, model: Model): Structure {
 }
 
 export function runsAt(model: Model, level: Level): Run[] {
-  const { par, principalCash, haircut, schedule, mixes, stresses } = model;
+  const { par, principalCash, haircut, schedule, interestCollected, mixes, stresses } = model;
   const {
     stages: recoveries,
     held,
@@ -36,7 +36,7 @@ export function runsAt(model: Model, level: Level): Run[] {
   const defaulted = held.map(({ recovery, lag }) => ({ carrying: recovery, recovery, lag }));
   const losses = lostPar > 0 ? [{ at: 0, par: lostPar }] : undefined;
   return mixes.flatMap((mix) => {
-    const pool = { ...mix, par, principalCash, haircut, schedule, longDatedValue, defaulted };
+    const pool = { ...mix, par, principalCash, haircut, schedule, interestCollected, longDatedValue, defaulted };
     const runOf = ({ name, spans }: Stresses["timings"][number], stress: Stresses["rates"][number]): Run => ({
       fixedRate: mix.fixedRate,
       timing: name,

@@ -20,22 +20,32 @@ export interface Repayments {
   readonly longDated: number;
   /** The share that is due within a year of `asOf`. */
   readonly firstYear: number;
+  /** In years: the last repayment, and the mean time of the last quarter of par. */
+  readonly ends: { readonly last: number; readonly tail: number };
 }
 
-/** Nothing is repaid while the pool revolves. Its schedule then starts, stretched to fill the tenor. */
-export function repaymentsOf(
-  loans: readonly ScheduledLoan[],
-  { wal, tenor, revolving }: Tenor,
-  deal: Deal,
-): Repayments {
+const TAIL = 0.25;
+
+function endsOf(byDay: readonly number[]): Repayments["ends"] {
+  let [left, weighted] = [TAIL, 0];
+  for (let day = byDay.length - 1; day >= 0 && left > 0; day--) {
+    const taken = Math.min(left, byDay[day] as number);
+    weighted += taken * day;
+    left -= taken;
+  }
+  return { last: (byDay.length - 1) / 360, tail: weighted / TAIL / 360 };
+}
+
+export function repaymentsOf(loans: readonly ScheduledLoan[], tenor: Tenor, deal: Deal): Repayments {
   const { dates, times } = periodsOf(deal);
-  const lastDay = Math.round((times.at(-1) as number) * 360);
-  const stretch = (tenor - revolving) / wal;
-  const byDay = new Float64Array(lastDay + 2);
+  const stretch = (tenor.tenor - tenor.revolving) / tenor.wal;
+  const byDay: number[] = [];
   let firstYear = 0;
   for (const { share, schedule } of loans) {
     eachRepayment(schedule, (time, part) => {
-      const day = Math.min(lastDay + 1, Math.max(0, Math.ceil((revolving + time * stretch) * 360 - 1e-6)));
+      if (part === 0) return;
+      const day = Math.max(0, Math.ceil((tenor.revolving + time * stretch) * 360 - 1e-6));
+      while (byDay.length <= day) byDay.push(0);
       byDay[day] = (byDay[day] as number) + share * part;
       if (time <= 1) firstYear += share * part;
     });
@@ -43,14 +53,15 @@ export function repaymentsOf(
   let day = 0;
   const schedule = dates.map((date, period) => {
     let amount = 0;
-    for (; day <= Math.round((times[period] as number) * 360); day++) amount += byDay[day] as number;
+    for (; day <= Math.round((times[period] as number) * 360); day++) amount += byDay[day] ?? 0;
     return { date, amount };
   });
-  const longDated = byDay[lastDay + 1] as number;
+  const longDated = sumOf(byDay.slice(day), (amount) => amount);
   return {
     schedule: [...schedule, { date: addMonths(deal.dates.maturity, 1), amount: longDated }],
     longDated,
     firstYear,
+    ends: endsOf(byDay),
   };
 }
 

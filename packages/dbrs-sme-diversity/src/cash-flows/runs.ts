@@ -2,6 +2,7 @@
 import type { Scenario, TimingSpan } from "@clo-ratings/waterfall";
 import type { Options } from "../options.js";
 import type { Workings } from "../workings.js";
+import type { Repayments } from "./collateral.js";
 
 export interface Stresses {
   readonly timings: readonly { readonly name: string; readonly spans: readonly TimingSpan[] }[];
@@ -24,7 +25,7 @@ function rateStress(stress: number | { shift: number }): Stresses["rates"][numbe
 const timingName = (shares: readonly number[]): string =>
   shares.map((share) => Number((share * 100).toFixed(2))).join("/");
 
-export function stressesOf(tenor: number, options: Options, workings: Workings): Stresses {
+export function stressesOf(tenor: number, ends: Repayments["ends"], options: Options, workings: Workings): Stresses {
   const standIn = (key: string, document: string): { basis: "stand-in"; source: string } => ({
     basis: "stand-in",
     source: `The agency's is in its ${document} methodology. Replace it with ${key}`,
@@ -48,9 +49,15 @@ export function stressesOf(tenor: number, options: Options, workings: Workings):
     value: rateNames,
     ...standIn("rateStresses", "interest rate"),
   });
+  // Par that is still to default keeps earning, so defaults must end with the loans. One long loan must not delay that.
+  const years = Math.min(horizon * tenor, options.defaultHorizon === undefined ? ends.tail : ends.last);
+  if (years < horizon * tenor - 1e-9) {
+    const source = "The horizon is cut short, so that no loan performs or defaults after it is due";
+    workings.assume("Years over which defaults fall", years, "years", "interpreted", source);
+  }
   return {
     timings: timings.map((shares) => {
-      const length = (horizon * tenor) / shares.length;
+      const length = years / shares.length;
       return {
         name: timingName(shares),
         spans: shares.map((share, part) => ({ from: part * length, to: (part + 1) * length, share })),

@@ -5,7 +5,8 @@ import { industries } from "@clo-ratings/tables-dbrs";
 import type { Obligor } from "../simulation/book.js";
 import { parOf, sumOf, type Workings } from "../workings.js";
 import { type Curve, pdWithin, scaledCurve } from "./curve.js";
-import { type Schedule, stretched } from "./schedule.js";
+import type { Schedule } from "./schedule.js";
+import { modelledSchedule, type Tenor } from "./tenor.js";
 import { mostConcentrated } from "./worst-case.js";
 
 export interface ScheduledLoan {
@@ -15,8 +16,8 @@ export interface ScheduledLoan {
 }
 
 export interface Adjustments {
-  /** On every schedule. */
-  readonly stretch: number;
+  /** What every schedule is fitted to. */
+  readonly tenor: Tenor;
   /** On every default probability, after any covenant. */
   readonly shock: number;
 }
@@ -89,7 +90,7 @@ export function obligorsOf(
   loans: readonly ScheduledLoan[],
   curves: ReadonlyMap<string, Curve>,
   deal: Deal,
-  { stretch, shock }: Adjustments,
+  { tenor, shock }: Adjustments,
   workings: Workings,
 ): readonly Obligor[] {
   const codes = industryCodes(
@@ -103,7 +104,7 @@ export function obligorsOf(
     const named = bySize.map(({ holding }) => codes.get(holding.loan.industry)).find((code) => code !== NO_INDUSTRY);
     return {
       industry: named ?? NO_INDUSTRY,
-      loans: bySize.map(({ share, schedule }) => ({ share, schedule: stretched(schedule, stretch), curve })),
+      loans: bySize.map(({ share, schedule }) => ({ share, schedule: modelledSchedule(schedule, tenor), curve })),
     };
   });
   const revolves = isReinvesting(deal.dates);

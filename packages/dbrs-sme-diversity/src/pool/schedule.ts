@@ -73,15 +73,15 @@ export function lifeOf(schedule: Schedule): number {
   return life;
 }
 
-/** The same payments, each `factor` times as far off. */
-export function stretched(schedule: Schedule, factor: number): Schedule {
-  if (factor === 1) return schedule;
+/** The same payments, each `factor` times as far off, and then `delay` years later. */
+export function stretched(schedule: Schedule, factor: number, delay = 0): Schedule {
+  if (factor === 1 && delay === 0) return schedule;
   const { maturity, payments, frequency, force, given } = schedule;
   return {
-    maturity: maturity * factor,
+    maturity: delay + maturity * factor,
     payments,
     frequency: frequency / factor,
     force,
-    given: given?.map(({ time, owed }) => ({ time: time * factor, owed })),
+    given: given?.map(({ time, owed }) => ({ time: delay + time * factor, owed })),
   };
 }

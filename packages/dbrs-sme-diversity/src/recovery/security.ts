@@ -49,6 +49,8 @@ const GAPS = {
   "unsecured-with-property": "a property value but an unsecured lien, so treated as unsecured. Correct one of them.",
   "no-property-type":
     "collateral that is not stated to be real estate, so treated as unsecured. If it is, add property_type.",
+  "repeated-property":
+    "the same property value as another loan of the same obligor, so counted as one property. If there are several, give each a collateral_id.",
   "collateral-values-differ": "a shared collateral_id whose rows give different values, of which the lowest is used.",
 } as const;
 
@@ -111,13 +113,35 @@ function claimOf(property: Property, rank: readonly Holding[], note: Note, senio
   };
 }
 
+/** The loans on each property. A tape with no collateral_id repeats a borrower's property on each of its rows. */
+function sharersOf(pledged: readonly Holding[], note: Note): Holding[][] {
+  const markOf = ({ obligor, loan }: Holding): string | undefined =>
+    loan.property_value && loan.property_type && loan.lien !== "senior unsecured"
+      ? `${loan.property_value} ${obligor}`
+      : undefined;
+  // Sorted, so that the order of the tape does not choose among properties of equal value.
+  const named = pledged.filter(({ loan }) => loan.collateral_id);
+  named.sort((a, b) => ((a.loan.collateral_id ?? "") < (b.loan.collateral_id ?? "") ? 1 : -1));
+  const ids = new Map(named.map((holding) => [markOf(holding), holding.loan.collateral_id]));
+  const groups = groupBy(pledged, (holding) => {
+    const mark = markOf(holding);
+    const id = holding.loan.collateral_id || (mark && ids.get(mark));
+    return id ? `id ${id}` : (mark ?? holding.index);
+  });
+  for (const sharers of groups.values()) {
+    const inferred = sharers.filter(({ loan }) => !loan.collateral_id);
+    if (sharers.length > 1 && inferred.length > 0) note("repeated-property", inferred);
+  }
+  return [...groups.values()];
+}
+
 /** The security of each loan that has one which counts. */
 export function securitiesOf(holdings: readonly Holding[], workings: Workings): Map<Holding, Security> {
   const securities = new Map<Holding, Security>();
   const gaps: { gap: Gap; sharers: readonly Holding[] }[] = [];
   const note: Note = (gap, sharers) => void gaps.push({ gap, sharers });
   const pledged = holdings.filter(({ loan }) => loan.collateral_id || loan.property_value || loan.property_type);
-  for (const sharers of groupBy(pledged, ({ loan, index }) => loan.collateral_id || index).values()) {
+  for (const sharers of sharersOf(pledged, note)) {
     const property = propertyOf(sharers, note);
     if (!property) continue;
     let senior: Security | undefined;

@@ -93,7 +93,7 @@ export class Book {
   }
 
   setIndex(index: ArrayLike<number>): void {
-    const { was, wac = 0, fixedRate = 0, floors } = this.loans;
+    const { was, wac = 0, fixedRate = 0, floors, interestCollected } = this.loans;
     const { loanFloor = 0, reinvestmentSpread } = this.projection;
     const { actual360, thirty360, count } = this.periods;
     for (let p = 0; p < count; p++) {
@@ -103,7 +103,7 @@ export class Book {
       const spread = entryAt(was, p);
       const floating = (1 - fixedRate) * (actual360[p] as number);
       const earns = floating * (floored + spread) + fixedRate * wac * (thirty360[p] as number);
-      this.earns[p] = finite(earns, "The pool's interest rate");
+      this.earns[p] = finite(earns * (interestCollected?.[p] ?? 1), "The pool's interest rate");
       this.boughtEarns[p] = floating * ((reinvestmentSpread ?? spread) - spread);
     }
   }

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { ask, codes, dealOf, equalLoans, modelFor, monthsOn, quickly, stated } from "./pools.js";
+
+const property = { obligor: "One", property_type: "commercial", property_value: 500_000 };
+
+test.each([
+  // 20% of the value, less 5,000 and 8% of the 300,000 owed, shared by three loans.
+  ["repeated on each row", [{}, {}, {}], 71 / 300, true],
+  ["named on some rows", [{ collateral_id: "P" }, {}, {}], 71 / 300, true],
+  ["named apart on each row", ["P", "Q", "R"].map((id) => ({ collateral_id: id })), 0.87, false],
+  ["of three obligors", ["X", "Y", "Z"].map((obligor) => ({ obligor })), 0.87, false],
+])("a property %s", (_, rows, recovery, warns) => {
+  const model = modelFor(dealOf(equalLoans(3, property).map((loan, at) => ({ ...loan, ...rows[at] }))));
+  expect(model.levels[0].rate).toBeCloseTo(recovery, 9);
+  expect(codes(model.workings).includes("repeated-property")).toBe(warns);
+});
+
+test("a revolving pool is asked as much as a static one with the same cash flows", () => {
+  const linear = { amortisation: "linear", payments_per_year: 1 };
+  const revolving = dealOf(equalLoans(60, { ...linear, maturity: monthsOn(24) }), {
+    dates: { reinvestmentEnd: monthsOn(48) },
+    covenants: { maxWal: 1.5 },
+  });
+  const amortisation = [{ date: monthsOn(60), amount: 50_000 }];
+  const fixed = dealOf(equalLoans(60, { ...linear, amortisation, maturity: monthsOn(72) }));
+  expect(ask(quickly(revolving), "AAA").defaultRate).toBeCloseTo(ask(quickly(fixed), "AAA").defaultRate, 9);
+});
+
+test.each([
+  ["four-year bullets", 0, {}, 4],
+  // The last quarter of par is one loan at twelve years and nine at four.
+  ["one long loan among them", 1, {}, 4.8],
+  ["a horizon of the user's", 0, { defaultHorizon: 2 }, 4],
+])("defaults end with %s", (_, long, options, years) => {
+  const loans = equalLoans(40).map((loan, at) => (at < long ? { ...loan, maturity: monthsOn(144) } : loan));
+  expect(modelFor(dealOf(loans), options).stresses.timings[0].spans.at(-1).to).toBeCloseTo(years, 9);
+});
+
+test("a roll-forward takes the life that is left once short loans have matured", () => {
+  const loans = equalLoans(40).map((loan, at) => ({ ...loan, maturity: monthsOn(at < 20 ? 6 : 96) }));
+  const deal = dealOf(loans, { dates: { reinvestmentEnd: monthsOn(12) }, covenants: { maxWal: 4.5 } });
+  expect(modelFor(deal).tenor).toBe(1 + 4.5);
+  expect(codes(modelFor(deal).workings)).toContain("short-loans-hide-life");
+  expect(modelFor(deal, { rollForward: 1 }).tenor).toBeCloseTo(1 + 7.5, 9);
+  expect(codes(modelFor(dealOf(equalLoans(40)), { rollForward: 1 }).workings)).toEqual(["unused-option"]);
+});
+
+test("loans that pay yearly bring four quarters' interest in one", () => {
+  const loans = equalLoans(40).map((loan, at) => ({ ...loan, payments_per_year: at < 20 ? 1 : 4 }));
+  expect(modelFor(dealOf(loans)).interestCollected.slice(0, 5)).toEqual(
+    [0.5, 0.5, 0.5, 2.5, 0.5].map((multiple) => expect.closeTo(multiple, 9)),
+  );
+  const basket = { dates: { reinvestmentEnd: monthsOn(12) }, covenants: { maxInfrequent: "20%" } };
+  expect(modelFor(dealOf(equalLoans(40), basket)).interestCollected[0]).toBeCloseTo(0.8, 9);
+});
+
+test("a note that cannot defer needs a reserve when every loan pays once a year", () => {
+  const yearly = equalLoans(40, { payments_per_year: 1 });
+  const dry = quickly(dealOf(yearly));
+  expect(stated(dry, "Par that pays less often than the notes")).toBeCloseTo(1, 9);
+  expect(dry.tranches[0].rating).toBeNull();
+  expect(codes(dry)).toContain("short-without-defaults");
+  const reserves = [{ name: "Liquidity", balance: 100_000, covers: ["A"] }];
+  expect(quickly(dealOf(yearly, { reserves })).tranches[0].rating).not.toBeNull();
+});
