@@ -2,7 +2,7 @@ import * as z from "zod";
 import { type Field, LOAN_FIELDS } from "./fields.js";
 import type { Loan } from "./loan.js";
 import { memoised } from "./pool/total.js";
-import { parseRating } from "./ratings.js";
+import { parseRating, type Watch } from "./ratings.js";
 import { amount, isoDate, rate, refuse } from "./values.js";
 import { readWord } from "./words.js";
 
@@ -10,6 +10,8 @@ import { readWord } from "./words.js";
 export type LoanInput = { par: number | string } & { [Name in keyof Loan]?: unknown };
 
 const UNITRANCHE = "unitranche";
+
+const SIGNS: Readonly<Record<Watch, string>> = { up: "+", down: "-", uncertain: "" };
 
 const text = z.union([z.string(), z.number()]).transform((written) => String(written).trim() || undefined);
 
@@ -19,7 +21,7 @@ function word(field: Field): z.ZodType {
     const read = readWord(field, String(written));
     // What belongs in another field stays until the whole loan is read.
     if (read.known && field.kind === "lien" && /unitranche/i.test(String(written))) return UNITRANCHE;
-    if (read.known) return read.watch ? `${read.value} *${read.watch === "up" ? "+" : "-"}` : read.value;
+    if (read.known) return read.watch ? `${read.value} *${SIGNS[read.watch]}` : read.value;
     const message = `"${written}" is not a known ${field.kind.replace("_", " ")}`;
     return refuse(context, message, `The nearest is "${read.nearest}".`);
   });
@@ -67,8 +69,8 @@ function tidy(fields: Record<string, unknown>): Loan {
   for (const name in fields) {
     const value = fields[name];
     if (value === undefined) continue;
-    const reviewed = LOAN_FIELDS[name as keyof Loan].kind === "rating" && String(value).includes("*");
-    const parsed = reviewed ? parseRating(String(value), "moodys") : undefined;
+    const { kind, agency } = LOAN_FIELDS[name as keyof Loan];
+    const parsed = kind === "rating" && String(value).includes("*") ? parseRating(String(value), agency) : undefined;
     loan[name] = parsed?.rating ?? value;
     if (parsed && name !== "counterparty_rating" && name !== "country_ceiling") loan.watch ??= parsed.watch;
   }

@@ -4,8 +4,8 @@ import { nearest } from "./values.js";
 
 export type Agency = "moodys" | "sp" | "fitch" | "dbrs";
 
-/** A review for a change of rating. */
-export type Watch = "up" | "down";
+/** A review for a change of rating. Another agency's review for downgrade is `uncertain`: Moody's may not follow it. */
+export type Watch = "up" | "down" | "uncertain";
 
 export interface ParsedRating {
   /** As the agency spells it. */
@@ -60,6 +60,7 @@ export function isUnrated(text: string): boolean {
 }
 
 const REVIEW = /\s*\/?\s*(?:\*([+-]?)|\(?(?:credit ?)?watch ?(pos|neg|dev)[a-z]*\)?|\(?(?:CW|RW)([PND])\)?)$/i;
+const DIRECTIONS: Readonly<Record<string, Watch>> = { "+": "up", P: "up", "-": "down", N: "down" };
 /** Provisional, structured finance, unsolicited, expected, estimate and probability-of-default marks. */
 const MARKS = /^\(P\)|\((?:sf|u|exp|p|e|hyb)\)|\.edf$|-PD(?:\/LD)?$|(?<=[\d+\-)A-D\s])(?:sf|u|e|pi)$/g;
 
@@ -71,7 +72,7 @@ export function parseRating(text: string, agency?: Agency): ParsedRating | undef
   const body = review ? written.slice(0, review.index) : written;
   const word = fold(body.replace(MARKS, "").replace(/\(SF\)|SF$/i, ""));
   const sign = (review?.[1] ?? review?.[2] ?? review?.[3] ?? "").toUpperCase()[0];
-  const watch = sign === "+" || sign === "P" ? "up" : sign === "-" || sign === "N" ? "down" : undefined;
+  const watch = review ? (DIRECTIONS[sign ?? ""] ?? "uncertain") : undefined;
   const anyScale: Agency[] = /^(AAA|[SR]?D)$/.test(word) && !body.includes("Aaa") ? ["sp"] : ["moodys", "sp", "dbrs"];
   for (const candidate of agency ? [agency] : anyScale) {
     const notch = SPELLINGS[candidate].get(word);

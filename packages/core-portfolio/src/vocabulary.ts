@@ -50,7 +50,8 @@ export const LIENS = vocabulary<Lien>({
 export const WATCHES = vocabulary<Watch | "none">({
   up: "CWP|RWP|UPG|upgrade|positive|pos|watch positive|watch pos|review for upgrade|possible upgrade",
   down: "CWN|RWN|DNG|downgrade|negative|neg|watch negative|watch neg|review for downgrade|possible downgrade",
-  none: "no|n|off|stable|not on watch|no watch|CWD|UNC|uncertain|developing|evolving|direction uncertain",
+  uncertain: "CWD|RWE|UNC|developing|evolving|direction uncertain|watch developing|watch dev|watch evolving",
+  none: "no|n|off|stable|not on watch|no watch",
 });
 
 export const RATE_TYPES = vocabulary({

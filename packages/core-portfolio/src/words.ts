@@ -40,7 +40,9 @@ function readRating({ agency = "moodys" }: Field, text: string): Word {
   if (isUnrated(text)) return { known: true, value: undefined };
   const parsed = parseRating(text, agency);
   if (!parsed) return { known: false, nearest: nearestRating(text, agency) };
-  return { known: true, value: parsed.rating, ...(agency === "moodys" && parsed.watch && { watch: parsed.watch }) };
+  const elsewhere = parsed.watch && parsed.watch !== "up" ? "uncertain" : undefined;
+  const watch = agency === "moodys" ? parsed.watch : elsewhere;
+  return { known: true, value: parsed.rating, ...(watch && { watch }) };
 }
 
 /**

@@ -18,7 +18,7 @@ test.each([
   ["Ba3sf", { rating: "Ba3", notch: 13 }],
   ["B3 *-", { rating: "B3", notch: 16, watch: "down" }],
   ["B1 /*+", { rating: "B1", notch: 14, watch: "up" }],
-  ["B2 *", { rating: "B2", notch: 15 }],
+  ["B2 *", { rating: "B2", notch: 15, watch: "uncertain" }],
   ["Caa1-PD", { rating: "Caa1", notch: 17 }],
   ["Ba2.edf", { rating: "Ba2", notch: 12 }],
   ["Aaa", { rating: "Aaa", notch: 1 }],

@@ -107,13 +107,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const curves = curvesOf(performing, runOffOf(loans), deal, options, workings);
   if ("status" in curves) return curves;
   if (isReinvesting(deal.dates)) reviewCriteria(deal, workings);
-  const obligors = obligorsOf(
-    loans,
-    curves,
-    deal,
-    { tenor, shock: shock.warf ?? 1 },
-    workings,
-  );
+  const obligors = obligorsOf(loans, curves, deal, { tenor, shock: shock.warf ?? 1 }, workings);
   const recoveries = recoveriesOf(holdings, deal, options, shock.recovery ?? 1, workings);
   // Of all that is stated so far, only recoveries can be stand-ins.
   const recoveryBasis = workings.assumptions.some(({ basis }) => basis === "stand-in") ? "stand-in" : "user";

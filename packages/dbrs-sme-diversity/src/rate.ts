@@ -1,4 +1,13 @@
-import { type Deal, type Ladder, type RateContext, type Rating, type Refusal, type Level as Rung, shortfallWarnings, type Warning } from "@clo-ratings/methodology";
+import {
+  type Deal,
+  type Ladder,
+  type RateContext,
+  type Rating,
+  type Refusal,
+  type Level as Rung,
+  shortfallWarnings,
+  type Warning,
+} from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { createEngine, noteLives, type Structure } from "@clo-ratings/waterfall";
 import { digestOf, remember, rememberLatest } from "./cache.js";
@@ -113,7 +122,11 @@ export function rateSme(deal: Deal, options: Options, context: RateContext): Rat
     tranches: tranches.filter(({ levels }) => levels.length > 0),
     ...(deal.tranches.some(({ undrawn }) => undrawn) ? {} : { collateral: model.par + model.principalCash }),
     assumptions: [...model.workings.assumptions, ...workings.assumptions],
-    warnings: [...model.workings.warnings, ...workings.warnings, ...(focus ? [] : shortfallsIn(structure, tests.at(-1) as Test))],
+    warnings: [
+      ...model.workings.warnings,
+      ...workings.warnings,
+      ...(focus ? [] : shortfallsIn(structure, tests.at(-1) as Test)),
+    ],
     asks: tests.map(({ level, stressed }) => ({
       rating: level,
       defaultRate: stressed.rate,

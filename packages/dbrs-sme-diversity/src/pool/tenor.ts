@@ -124,7 +124,8 @@ export function tenorOf(loans: Loans, deal: Deal, options: Options, workings: Wo
     `Asset Tenor: ${how}${life > wal ? ", rolled forward" : ""}${variation ? ", plus extensions" : ""}`,
   );
   if (Math.abs(tenor - revolving - wal) > 1e-9 && wal > 0) {
-    const why = "After any revolving period, schedules are stretched to the tenor, which alone would only loosen the percentile";
+    const why =
+      "After any revolving period, schedules are stretched to the tenor, which alone would only loosen the percentile";
     workings.assume("Stretch of every schedule", (tenor - revolving) / wal, "factor", "interpreted", why);
   }
   if (tenor > 10) {
