@@ -18,6 +18,7 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
   size: ["Find the largest tranches that meet their targets", () => import("./commands/size.js")],
   stress: ["Show rating changes under stress, and the distance to a downgrade", () => import("./commands/stress.js")],
   trade: ["Test purchases and sales against the deal's tests and ratings", () => import("./commands/trade.js")],
+  diff: ["Explain how ratings moved between two states of a deal", () => import("./commands/diff.js")],
   cashflows: ["Show every payment of one scenario, to the cent", () => import("./commands/cashflows.js")],
   waterfall: ["Print the priority of payments as steps to edit", () => import("./commands/waterfall.js")],
   batch: ["Rate a book of deals on all cores, or through a queue", () => import("./commands/batch.js")],

@@ -1,5 +1,15 @@
 export { type CompareOptions, compare } from "./compare/compare.js";
 export type { ComparedMethodology, ComparedTranche, Comparison, LevelTest, Opinion } from "./compare/comparison.js";
+export { type Bridge, type BridgeSpan, bridgesOf } from "./diff/bridge.js";
+export {
+  type DealDiff,
+  type DiffLoan,
+  type DiffResult,
+  type DiffSettings,
+  type DiffStep,
+  type DiffTranche,
+  diffDeals,
+} from "./diff/diff.js";
 export { changesSince, type Migration, type ResultSince, type VersionChange } from "./since/since.js";
 export type { Economics } from "./size/economics.js";
 export {

@@ -32,7 +32,8 @@ export function pairClasses(old: Deal, next: Deal): Map<string, Tranche> {
   pairBy(({ name }) => stemOf(name));
   const [gone, come] = left();
   const pairedAbove = (tranche: Tranche, { tranches }: Deal): number =>
-    tranches.slice(0, tranches.indexOf(tranche)).filter((other) => !gone.includes(other) && !come.includes(other)).length;
+    tranches.slice(0, tranches.indexOf(tranche)).filter((other) => !gone.includes(other) && !come.includes(other))
+      .length;
   pairBy((tranche, deal) => String(pairedAbove(tranche, deal)));
   return pairs;
 }

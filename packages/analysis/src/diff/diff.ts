@@ -8,6 +8,7 @@ import {
   type RateContext,
   type Result,
   rateDeal,
+  type ScaleLevel,
   type TrancheResult,
   type Warning,
 } from "@clo-ratings/methodology";
@@ -49,7 +50,12 @@ export interface DiffLoan {
 }
 
 export interface DiffResult
-  extends Pick<Result, "methodology" | "name" | "version" | "measure" | "status" | "reason" | "indicative" | "outOfScope"> {
+  extends Pick<
+    Result,
+    "methodology" | "name" | "version" | "measure" | "status" | "reason" | "indicative" | "outOfScope"
+  > {
+  /** The last level of its scale. */
+  readonly lowest: ScaleLevel;
   /** The first is the old deal, and the last is the new. */
   readonly steps: readonly DiffStep[];
   /** The class that lost most notches, or else most cushion. `loans` are in order of their effect on it. */
@@ -68,6 +74,8 @@ export interface DealDiff {
 export interface DiffSettings extends Pick<RateContext, "cache" | "onProgress"> {
   /** How many loans to name. Each costs one more rating. Default: 10. */
   readonly loans?: number;
+  /** Results that the caller already has for the two deals. */
+  readonly rated?: { readonly old?: readonly Result[]; readonly next?: readonly Result[] };
 }
 
 const NOTE =
@@ -101,7 +109,12 @@ function worstOf(steps: readonly DiffStep[], lowest: number): string | null {
   return slips.sort((a, b) => falls * (b.notches - a.notches || b.cushion - a.cushion))[0]?.name ?? null;
 }
 
-function diffUnder(methodology: Methodology, [old, next]: readonly [Deal, Deal], walk: Walk, settings: DiffSettings): DiffResult {
+function diffUnder(
+  methodology: Methodology,
+  [old, next]: readonly [Deal, Deal],
+  walk: Walk,
+  settings: DiffSettings,
+): DiffResult {
   const { cache = new Map(), loans: most = 10, onProgress } = settings;
   const { measure, scale } = methodology;
   const end = walk.steps.at(-1)?.deal;
@@ -115,11 +128,16 @@ function diffUnder(methodology: Methodology, [old, next]: readonly [Deal, Deal],
     onProgress?.(++done / (deals.size + candidates.length));
     return result;
   };
-  const last = rateDeal(methodology, next, {}, { cache });
+  const rateEnd = (deal: Deal, known: readonly Result[] = []): Result =>
+    known.find((result) => result.methodology === methodology.id) ?? rateDeal(methodology, deal, {}, { cache });
+  const last = rateEnd(next, settings.rated?.next);
   const rated = new Map(
     Array.from(deals, (deal) => {
       if (deal === end) return [deal, tick<Result | string>(last)];
-      return [deal, tick(deal === old ? rateDeal(methodology, old, {}, { cache }) : rateBetween(methodology, deal, next, { cache }))];
+      return [
+        deal,
+        tick(deal === old ? rateEnd(old, settings.rated?.old) : rateBetween(methodology, deal, next, { cache })),
+      ];
     }),
   );
 
@@ -149,13 +167,19 @@ function diffUnder(methodology: Methodology, [old, next]: readonly [Deal, Deal],
     const without = { ...deal, portfolio: { ...deal.portfolio, ...move.without() } };
     const result = without.portfolio.loans?.length ? rateBetween(methodology, without, next, { cache, focus }) : "";
     if (typeof result === "string" || result.status !== "rated") return undefined;
-    return notesOf(result).map(follow).flatMap((other) => {
-      const { cushion = null } = notes.find((note) => note.class === other.class) ?? {};
-      return cushion === null || other.cushion === null ? [] : { class: other.class, cushion: cushion - other.cushion };
-    });
+    return notesOf(result)
+      .map(follow)
+      .flatMap((other) => {
+        const { cushion = null } = notes.find((note) => note.class === other.class) ?? {};
+        return cushion === null || other.cushion === null
+          ? []
+          : { class: other.class, cushion: cushion - other.cushion };
+      });
   };
-  const worst = worstOf(steps, scale.at(-1)?.notch ?? 0);
-  const effectOn = ({ effects }: DiffLoan): number => Math.abs(effects?.find((one) => one.class === worst)?.cushion ?? 0);
+  const lowest = scale.at(-1) as ScaleLevel;
+  const worst = worstOf(steps, lowest.notch);
+  const effectOn = ({ effects }: DiffLoan): number =>
+    Math.abs(effects?.find((one) => one.class === worst)?.cushion ?? 0);
   const loans = candidates
     .map(({ move, at }): DiffLoan => {
       const { loan, par, change } = move;
@@ -164,7 +188,21 @@ function diffUnder(methodology: Methodology, [old, next]: readonly [Deal, Deal],
     })
     .sort((a, b) => effectOn(b) - effectOn(a));
   const { methodology: id, name, version, status, reason, indicative, outOfScope, warnings } = last;
-  return { methodology: id, name, version, measure, status, reason, indicative, outOfScope, steps, worst, loans, warnings };
+  return {
+    methodology: id,
+    name,
+    version,
+    measure,
+    status,
+    reason,
+    indicative,
+    outOfScope,
+    lowest,
+    steps,
+    worst,
+    loans,
+    warnings,
+  };
 }
 
 /**

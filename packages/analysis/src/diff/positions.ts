@@ -20,7 +20,8 @@ const termsOf = ({ maturity, lien, currency }: Loan): unknown[] => [maturity, li
 function rulesFor(before: readonly Loan[], after: readonly Loan[]): Rule[] {
   const [were, are] = [before, after].map((loans) => new Set(loans.map(({ obligor }) => fold(obligor))));
   // Ids that are row numbers pass from one obligor to another, so an id alone counts only if the name is new or gone.
-  const onBoth = ({ obligor }: Loan): boolean => Boolean(obligor && were?.has(fold(obligor)) && are?.has(fold(obligor)));
+  const onBoth = ({ obligor }: Loan): boolean =>
+    Boolean(obligor && were?.has(fold(obligor)) && are?.has(fold(obligor)));
   const ids = [before, after].every((loans) => loans.some(({ id }) => id));
   const named = [before, after].every((loans) => loans.some(({ obligor }) => obligor));
   const noId = ({ id }: Loan): boolean => !ids || !id;

@@ -33,7 +33,8 @@ export function summaryWalk(from: Portfolio, to: Portfolio, { years, paid }: Int
     summary = next;
     steps.push({ name, portfolio: { ...to, summary } });
   };
-  const lower = (by: number): number => (by >= summary.par - now.par - 0.005 ? Math.min(now.par, summary.par) : summary.par - by);
+  const lower = (by: number): number =>
+    by >= summary.par - now.par - 0.005 ? Math.min(now.par, summary.par) : summary.par - by;
   const newlyDefaulted = Math.max(0, defaultedPar(now) - defaultedPar(was));
   // Par that went to the notes or to cash was repaid, and par that cash bought is no gain. Only the rest was lost.
   const repaid = paid + (to.principalCash ?? 0) - (from.principalCash ?? 0);

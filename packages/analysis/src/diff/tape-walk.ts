@@ -15,10 +15,29 @@ const PRICING = among(
   ...["price", "purchase_price", "deep_discount", "rate_type", "spread", "coupon", "floor", "step_down"],
   ...["commitment_fee", "pik", "pik_rate", "pik_since"],
 );
-const PROPERTY_FIGURES = ["ncf", "value", "ltv", "cap_rate", "stabilised_ncf", "stabilised_value", "stabilised_ltv", "property_value"] as const;
+const PROPERTY_FIGURES = [
+  "ncf",
+  "value",
+  "ltv",
+  "cap_rate",
+  "stabilised_ncf",
+  "stabilised_value",
+  "stabilised_ltv",
+  "property_value",
+] as const;
 const OTHER_CREDIT = among(
   ...["cfr", "watch", "credit_estimate", "credit_estimate_date", "riskcalc_date", "debt_to_ebitda", "total_assets"],
-  ...["pd", "grade", "recovery", "country_ceiling", "days_past_due", "current_pay", "peak_value", "properties", "stabilise"],
+  ...[
+    "pd",
+    "grade",
+    "recovery",
+    "country_ceiling",
+    "days_past_due",
+    "current_pay",
+    "peak_value",
+    "properties",
+    "stabilise",
+  ],
   ...PROPERTY_FIGURES,
 );
 const CREDIT = (key: string): boolean => key.endsWith("_rating") || OTHER_CREDIT(key);
@@ -40,7 +59,12 @@ interface Held extends Position {
 
 function heldOf(old: Deal, next: Deal): Held[] {
   const positions = pairLoans(old.portfolio.loans ?? [], next.portfolio.loans ?? []);
-  const [were, are] = ([[old, "before"], [next, "after"]] as const).map(([deal, side]) => {
+  const [were, are] = (
+    [
+      [old, "before"],
+      [next, "after"],
+    ] as const
+  ).map(([deal, side]) => {
     const loans = positions.flatMap((position) => position[side]);
     const { performing = [], defaulted = [] } = poolOfDeal({ ...deal, portfolio: { ...deal.portfolio, loans } }) ?? {};
     return new Map([...performing, ...defaulted].map((holding) => [loans[holding.index], holding]));
@@ -60,14 +84,18 @@ const costOf = ({ now }: Held): number => now?.loan.purchase_price ?? now?.loan.
 const gap = (a = 0, b = 0): number => Math.abs(a - b);
 
 function creditMove({ was, now }: Held): number {
-  const figures = PROPERTY_FIGURES.map((key) => gap(was?.loan[key], now?.loan[key]) / Math.abs(was?.loan[key] || Infinity));
+  const figures = PROPERTY_FIGURES.map(
+    (key) => gap(was?.loan[key], now?.loan[key]) / Math.abs(was?.loan[key] || Infinity),
+  );
   return Math.max(gap(lossOf(was), lossOf(now)), ...figures.map((share) => Math.min(1, share) / 2));
 }
 
 /** A price counts in full only where the OC tests may carry the loan at it. */
 function priceMove({ was, now }: Held): number {
   const carried = inDefault(now) || (now?.credit.factor ?? 0) >= 4770;
-  return gap(was?.margin, now?.margin) * (now?.life ?? 1) + gap(was?.loan.price, now?.loan.price) * (carried ? 0.5 : 0.01);
+  return (
+    gap(was?.margin, now?.margin) * (now?.life ?? 1) + gap(was?.loan.price, now?.loan.price) * (carried ? 0.5 : 0.01)
+  );
 }
 
 /** The lots, with the chosen fields as the new tape has them. */
@@ -85,7 +113,8 @@ function updated(lots: Lots, { after }: Position, chosen: (key: string) => boole
 
 function resized(lots: Lots, { after }: Position): Lots {
   if (lots.length === after.length) {
-    const sized = (lot: Loan) => (key: string) => SIZE(key) || (key === "amortisation" && Array.isArray(lot.amortisation));
+    const sized = (lot: Loan) => (key: string) =>
+      SIZE(key) || (key === "amortisation" && Array.isArray(lot.amortisation));
     return lots.map((lot, at) => taking(lot, after[at] as Loan, sized(lot)));
   }
   if (gap(sizeOf(lots), sizeOf(after)) < DUST) return lots;
@@ -127,14 +156,16 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
     lots = after;
     cash = Math.round(settle() * 100) / 100;
     const cashAfter = cash;
-    const traded = (at: number): number => gap(sizeOf(before[at] as Lots), sizeOf(after[at] as Lots)) * (held[at] as Held).fx;
+    const traded = (at: number): number =>
+      gap(sizeOf(before[at] as Lots), sizeOf(after[at] as Lots)) * (held[at] as Held).fx;
     const turnover = sum([...held.keys()], traded);
     const moves = held.flatMap((position, at): LoanMove[] => {
       const [was, now] = [before[at] as Lots, after[at] as Lots];
       if (was === now) return [];
       const par = traded(at) > DUST ? traded(at) : sizeOf(now) * position.fx;
       const change = (): string => {
-        if (was[0] && now[0]) return [...new Set(was.flatMap((lot, own) => differences(lot, now[own] ?? lot)))].join(", ");
+        if (was[0] && now[0])
+          return [...new Set(was.flatMap((lot, own) => differences(lot, now[own] ?? lot)))].join(", ");
         return now[0] ? "not on the old tape" : "not on the new tape";
       };
       const without = () => ({
@@ -170,7 +201,11 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
   step(
     TIME,
     (own, position) => {
-      const share = amortised(own, position) ? 1 : mayPrepay(own, position) && leaving(own, position) > DUST ? prepaid : 0;
+      const share = amortised(own, position)
+        ? 1
+        : mayPrepay(own, position) && leaving(own, position) > DUST
+          ? prepaid
+          : 0;
       if (share === 0 || share === 1) return share === 1 ? resized(own, position) : own;
       return own.map((lot) => scaledLoan(lot, 1 - (share * leaving(own, position)) / sizeOf(own)));
     },
@@ -180,7 +215,10 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
   fxRates &&= { ...from.fxRates, ...to.fxRates };
   // A floating loan's all-in coupon moves with the index.
   const indexed = ({ was, now }: Held): boolean =>
-    was?.fixed === false && now?.fixed === false && was.loan.spread !== undefined && was.loan.spread === now.loan.spread;
+    was?.fixed === false &&
+    now?.fixed === false &&
+    was.loan.spread !== undefined &&
+    was.loan.spread === now.loan.spread;
   step(
     RATES,
     (own, position) => updated(own, position, (key) => key === "fx_rate" || (key === "coupon" && indexed(position))),
@@ -201,7 +239,8 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
       const amended = updated(own, position, () => true);
       return gap(sizeOf(own), sizeOf(position.after)) < DUST ? resized(amended, position) : amended;
     },
-    ({ was, now }) => 0.01 + gap(lossOf(was), lossOf(now)) + 0.02 * Math.max(0, (now?.life ?? 0) - (was?.life ?? 0) + years),
+    ({ was, now }) =>
+      0.01 + gap(lossOf(was), lossOf(now)) + 0.02 * Math.max(0, (now?.life ?? 0) - (was?.life ?? 0) + years),
   );
   const amendment = steps.length - 1;
   const proceeds = total((own, position) => leaving(own, position) * saleOf(position));

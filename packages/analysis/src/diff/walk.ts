@@ -137,7 +137,9 @@ function changesOf(before: Deal, after: Deal, moves: readonly LoanMove[]): strin
   const counted = `${formatValue(moves.length, "amount")} loan${moves.length === 1 ? "" : "s"}`;
   const loans = moves.length > 0 ? [`${counted}, par ${formatValue(par, "amount")}`] : [];
   const changes = [...loans, ...differences(terms(before), terms(after))];
-  return changes.length > 0 || same(before.portfolio.loans, after.portfolio.loans) ? changes : ["the tape's rows and lots"];
+  return changes.length > 0 || same(before.portfolio.loans, after.portfolio.loans)
+    ? changes
+    : ["the tape's rows and lots"];
 }
 
 function refuseUnlike(old: Deal, next: Deal): void {
