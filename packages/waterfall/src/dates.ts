@@ -1,5 +1,5 @@
 // Calendar arithmetic on ISO dates, with no time zone and no business days.
-import type { Forward } from "./structure.js";
+import type { Forward, Structure } from "./structure.js";
 
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
@@ -30,14 +30,20 @@ export function years30E360(from: string, to: string): number {
   return (30 * (monthNumber(to) - monthNumber(from)) + Math.min(pair(to, 8), 30) - Math.min(pair(from, 8), 30)) / 360;
 }
 
-/** The same day of a later or earlier month, or that month's last day if it is shorter. */
-export function addMonths(date: string, months: number): string {
+/** The same day, or the day given, of a later or earlier month; or that month's last day if it is shorter. */
+export function addMonths(date: string, months: number, dayOfMonth: number = pair(date, 8)): string {
   const count = monthNumber(date) + months;
   const year = Math.floor(count / 12);
   const month = (count % 12) + 1;
   const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
-  const day = Math.min(pair(date, 8), (MONTH_LENGTHS[month - 1] as number) + leapDay);
+  const day = Math.min(dayOfMonth, (MONTH_LENGTHS[month - 1] as number) + leapDay);
   return `${year}-${month < 10 ? "0" : ""}${month}-${day < 10 ? "0" : ""}${day}`;
+}
+
+/** The day of the month on which a deal pays: the last if its first payment and maturity both are month-ends. */
+export function paymentDayOf({ paymentDay, firstPayment, maturity }: Structure["dates"]): number {
+  const isMonthEnd = (date: string): boolean => addMonths(date, 0, 31) === date;
+  return paymentDay ?? (isMonthEnd(firstPayment) && isMonthEnd(maturity) ? 31 : pair(firstPayment, 8));
 }
 
 /** The forward curve at a date: linear in actual days between its points, and flat beyond them. */

@@ -1,3 +1,4 @@
+import { extended } from "./extended.js";
 import { FlowRecorder } from "./flows.js";
 import { Machine } from "./machine.js";
 import type { Engine } from "./outcome.js";
@@ -7,7 +8,7 @@ import type { Structure } from "./structure.js";
 
 /** Resolves a deal once, for any number of runs. Leave `structure` and `pool` unchanged while it is in use. */
 export function createEngine(structure: Structure, pool: Pool): Engine {
-  const machine = new Machine(structure, pool);
+  const machine = new Machine(extended(structure), pool);
   const outcome = { notes: machine.state.notes };
   let recorder: FlowRecorder | undefined;
   let receipts: ReceiptRecorder | undefined;

@@ -1,8 +1,7 @@
 import type { Facility } from "./features/accounts.js";
 import type { ClassFlows, Flows } from "./outcome.js";
 import type { Note } from "./payments/note.js";
-import type { Op } from "./payments/op.js";
-import type { Observer, Reason, State } from "./payments/state.js";
+import type { Observer, Place, Reason, State } from "./payments/state.js";
 import type { Structure } from "./structure.js";
 
 /** The equity classes, each with its share of a distribution. */
@@ -54,13 +53,13 @@ export class FlowRecorder implements Observer, Flows {
     this.facility?.owed.fill(0);
   }
 
-  paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
+  paid(op: Place, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
     const p = this.state.period;
     if (typeof payee !== "string") {
       const flows = this.classes[payee.position] as ClassFlows;
       const interest = reason === "interest" ? amount : deferred;
-      add(flows.interest, p, interest);
-      add(flows.principal, p, amount - interest);
+      add(flows.interest, p, interest * payee.held);
+      add(flows.principal, p, (amount - interest) * payee.held);
     } else if (reason === "distribution") {
       for (const { flows, share } of this.equity) {
         add(op.list === "interest" ? flows.interest : flows.principal, p, amount * share);
@@ -70,7 +69,7 @@ export class FlowRecorder implements Observer, Flows {
 
   afterPayments(): void {
     const p = this.state.period;
-    for (const note of this.notes) (this.classes[note.position] as ClassFlows).debt[p] = note.debt;
+    for (const note of this.notes) (this.classes[note.position] as ClassFlows).debt[p] = note.debt * note.held;
     this.periodsRun = p + 1;
     if (this.facility && this.account) {
       this.facility.drawn[p] = this.account.drawnToday;

@@ -1,4 +1,5 @@
 import { createEngine } from "./engine.js";
+import { extended } from "./extended.js";
 import type { Pool, Scenario } from "./scenario.js";
 import type { Structure } from "./structure.js";
 
@@ -22,7 +23,7 @@ export function irr(cost: number, cash: readonly number[], times: Float64Array):
 
 /** The IRR of all the equity, bought at par on `asOf` and using its options. Null if the deal has no equity. */
 export function equityIrr(structure: Structure, pool: Pool, scenario: Scenario): number | null {
-  const engine = createEngine(structure, pool);
+  const engine = createEngine(extended(structure, scenario.exerciseOptions !== false), pool);
   const { classes, notes } = engine.flows({ exerciseOptions: true, ...scenario });
   const cost = structure.tranches.reduce((sum, { equity, balance }) => sum + (equity ? balance : 0), 0);
   const equity = classes.slice(notes.length);

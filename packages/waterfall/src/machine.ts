@@ -88,6 +88,7 @@ export class Machine {
     if (fused !== null && observer === null && !this.features.usesOptions()) this.runFused(fused, receipts);
     else this.runSteps(observer, receipts);
     for (let note = state.first; note !== null; note = note.next) note.finish(state.period);
+    if (this.features.inUse) this.features.finish();
   }
 
   private runFused(fused: FusedWaterfall, receipts: ReceiptRecorder | null): void {

@@ -4,11 +4,14 @@ import type { Scenario } from "./scenario.js";
 
 export interface NoteOutcome {
   readonly name: string;
-  /** Debt and arrears left at the end, discounted at the note's own coupon, over its opening balance. */
+  /**
+   * Debt and arrears left at the end, discounted at the note's own coupon, over what it was owed at `asOf`. For an
+   * interest-only class: over the interest that it was promised.
+   */
   readonly loss: number;
   /** Under half a cent is left owing, and no payment that it cannot defer was missed. */
   readonly whole: boolean;
-  /** The weighted time of its principal payments in this run, in years. */
+  /** The weighted time of its principal payments in this run, or of an interest-only class's coupons, in years. */
   readonly life: number;
   readonly missedInterest: boolean;
   /** It was not repaid by its own early maturity. */
@@ -44,7 +47,7 @@ export interface Flows extends Outcome {
   readonly periodsRun: number;
 }
 
-export interface Receipts extends Pick<Flows, "index" | "periodsRun"> {
+export interface Receipts extends Pick<Flows, "notes" | "index" | "periodsRun"> {
   /** Each note's interest and principal together, by period. Only the first `periodsRun` entries are this run's. */
   readonly paid: readonly Float64Array[];
 }

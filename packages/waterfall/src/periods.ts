@@ -1,5 +1,5 @@
-import { actualDays, addMonths, years30E360 } from "./dates.js";
-import type { Structure } from "./structure.js";
+import { actualDays, addMonths, paymentDayOf, years30E360 } from "./dates.js";
+import type { DatedAmount, Structure } from "./structure.js";
 
 /** The deal's calendar. Every list has one entry for each period. */
 export interface Periods {
@@ -11,6 +11,8 @@ export interface Periods {
   readonly times: Float64Array;
   readonly actual360: Float64Array;
   readonly thirty360: Float64Array;
+  /** The same periods as the liabilities accrue over them: the first runs from `dates.accrualStart`. */
+  readonly accrual: Pick<Periods, "starts" | "actual360" | "thirty360">;
   /** How many periods reinvest. The last period never does. */
   readonly reinvesting: number;
 }
@@ -19,21 +21,28 @@ export function periodsOf({ dates: deal, paymentsPerYear }: Pick<Structure, "dat
   const months = 12 / paymentsPerYear;
   if (!Number.isInteger(months) || months < 1) throw new RangeError("paymentsPerYear must divide 12.");
   const dates: string[] = [];
-  for (let date = deal.firstPayment; date < deal.maturity; date = addMonths(deal.firstPayment, dates.length * months)) {
+  const day = paymentDayOf(deal);
+  for (let date = deal.firstPayment; date < deal.maturity; ) {
     dates.push(date);
+    date = addMonths(deal.firstPayment, dates.length * months, day);
   }
   const reinvesting = dates.filter((date) => date <= (deal.reinvestmentEnd ?? "")).length;
-  const starts = [deal.asOf, ...dates];
   dates.push(deal.maturity);
-  const each = (measure: (start: string, end: string) => number): Float64Array =>
-    new Float64Array(dates.map((end, p) => measure(starts[p] as string, end)));
+  const from = (first: string): Periods["accrual"] => {
+    const starts = [first, ...dates.slice(0, -1)];
+    const each = (measure: (start: string, end: string) => number): Float64Array =>
+      new Float64Array(dates.map((end, p) => measure(starts[p] as string, end)));
+    return { starts, actual360: each((start, end) => actualDays(start, end) / 360), thirty360: each(years30E360) };
+  };
+  const own = from(deal.asOf);
   return {
     count: dates.length,
-    starts,
+    starts: own.starts,
     dates,
-    times: each((_, end) => years30E360(deal.asOf, end)),
-    actual360: each((start, end) => actualDays(start, end) / 360),
-    thirty360: each(years30E360),
+    times: new Float64Array(dates.map((end) => years30E360(deal.asOf, end))),
+    actual360: own.actual360,
+    thirty360: own.thirty360,
+    accrual: deal.accrualStart === undefined ? own : from(deal.accrualStart),
     reinvesting,
   };
 }
@@ -53,6 +62,11 @@ export function periodUntil(periods: Periods, date: string): number {
 export function periodAt(periods: Periods, years: number): number {
   const found = periods.times.findIndex((time) => time >= years - 1e-9);
   return found < 0 ? periods.count - 1 : found;
+}
+
+/** One amount, or the one in force on a date. */
+export function amountOn(amounts: number | readonly DatedAmount[], day: string): number {
+  return typeof amounts === "number" ? amounts : (amounts.findLast(({ date }) => date <= day)?.amount ?? 0);
 }
 
 export function startTime(periods: Periods, period: number): number {

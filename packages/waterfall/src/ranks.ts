@@ -1,5 +1,20 @@
 import type { Tranche } from "./structure.js";
 
+/** What a class owes at `asOf`, as an OC test counts it. */
+export function debtOf({ balance, deferredInterest = 0 }: Tranche): number {
+  return balance + deferredInterest;
+}
+
+/** All that a class is owed at `asOf`, on which its loss is measured. */
+export function claimOf(tranche: Tranche): number {
+  return debtOf(tranche) + (tranche.arrears ?? 0);
+}
+
+/** A note that is owed nothing at `asOf`, and will earn nothing. */
+export function isRepaid(tranche: Tranche): boolean {
+  return !tranche.equity && tranche.notional === undefined && claimOf(tranche) === 0;
+}
+
 /** The notes, grouped into ranks that are paid pari passu, most senior first. */
 export function ranksOf<T extends Tranche>(tranches: readonly T[]): T[][] {
   const ranks: T[][] = [];
@@ -17,5 +32,5 @@ export function testedDebt(tranches: readonly Tranche[], name?: string): number 
   const ranks = ranksOf(tranches);
   const own = ranks.findIndex((rank) => rank.some((member) => member.name === name));
   const counted = ranks.slice(0, own < 0 ? undefined : own + 1).flat();
-  return counted.reduce((sum, note) => sum + (note.schedule ? 0 : note.balance), 0);
+  return counted.reduce((sum, note) => sum + (note.schedule ? 0 : debtOf(note)), 0);
 }

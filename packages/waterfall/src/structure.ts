@@ -17,9 +17,21 @@ export interface Margin {
   readonly coupon?: number;
 }
 
+/** A margin for the periods that start on or after its date. */
+export interface CouponStep extends Margin {
+  readonly date: string;
+}
+
 export interface Tranche extends Margin {
   readonly name: string;
+  /** Zero for a class that is repaid, or is interest-only. */
   readonly balance: number;
+  /** Owed at `asOf` on top of `balance`, by a note that can defer. It is debt in the OC tests. */
+  readonly deferredInterest?: number;
+  /** Interest missed before `asOf` by a note that cannot defer. It is due on the first date. */
+  readonly arrears?: number;
+  /** Makes it interest-only: on one amount, on the amount in force from each date, or on other classes' balances. */
+  readonly notional?: number | readonly DatedAmount[] | { readonly of: readonly string[] };
   readonly equity?: boolean;
   readonly deferrable?: boolean;
   /** Joins the rank of the tranche above. */
@@ -30,6 +42,8 @@ export interface Tranche extends Margin {
   readonly floor?: number;
   /** Applies to periods that start on or after its date. */
   readonly stepUp?: Margin & { readonly date: string };
+  /** Several such changes, earliest first, in place of `stepUp`. */
+  readonly couponSteps?: readonly CouponStep[];
   /** Makes it a Class X: repaid from interest on this schedule, and outside the OC tests. */
   readonly schedule?: readonly DatedAmount[] | { readonly instalments: number; readonly from?: string };
   /** The share of the interest left after all notes that repays this one. */
@@ -59,6 +73,8 @@ export interface Fees {
     readonly rate?: number;
     readonly senior?: boolean;
   }[];
+  /** What earlier dates left unpaid, by the name of the fee. */
+  readonly unpaid?: Readonly<Record<string, number>>;
 }
 
 export interface Reserve {
@@ -80,6 +96,10 @@ export interface LiquidityFacility {
   readonly limit: number;
   readonly spread?: number;
   readonly commitmentFee?: number;
+  /** What it is owed at `asOf`. */
+  readonly drawn?: number;
+  /** Nothing is drawn, and no commitment fee accrues, after this date. */
+  readonly expiry?: string;
   /**
    * What is drawn (Moody's 3.2): a `shortfall` in senior fees and interest (the default); `share` of each period's
    * `interest`; or `share` of each period's `parLoss`, to buy collateral.
@@ -133,6 +153,12 @@ export interface EquityOption {
   readonly noticeGiven?: boolean;
 }
 
+/** The dates that a refinancing can put off. */
+export interface Term {
+  readonly reinvestmentEnd?: string;
+  readonly maturity?: string;
+}
+
 /** How the pool behaves in every run of the deal. */
 export interface Projection {
   readonly cpr?: ByYear;
@@ -149,8 +175,14 @@ export interface Structure {
     readonly maturity: string;
     readonly effective?: string;
     readonly reinvestmentEnd?: string;
+    /** The start of the first period for notes, fees, hedges and the facility. The pool earns from `asOf`. */
+    readonly accrualStart?: string;
+    /** The day of the month of later payments; 31 is the month's last. Default: see `paymentDayOf`. */
+    readonly paymentDay?: number;
   };
   readonly paymentsPerYear: number;
+  /** Interest collected by `asOf`, which is paid out on the first date. */
+  readonly portfolio?: { readonly interestCash?: number };
   readonly rates: { readonly forward: Forward; readonly volatility?: number };
   /** Before `dates.effective`, undrawn notes fund the pool no further than `targetPar`. */
   readonly covenants?: { readonly targetPar?: number };
@@ -165,12 +197,25 @@ export interface Structure {
   /** These classes (default: all notes) share principal by debt until the trigger named is hit. */
   readonly proRata?: { readonly classes?: readonly string[]; readonly until?: string };
   readonly eventOfDefault?: EventOfDefault;
-  /** On the first payment date from `date` on which selling the pool at `price` repays every note. */
-  readonly call?: EquityOption & { readonly price?: number };
+  /**
+   * On the first payment date from `date` on which selling the pool at `price` repays every note. With `classes` or
+   * `share` it is partial: loans are sold to repay that share of those classes, once a refinancing could be made.
+   */
+  readonly call?: EquityOption & {
+    readonly price?: number;
+    readonly classes?: readonly string[];
+    readonly share?: number;
+  };
   /** New margins from the first payment date from `date` after which every test passes and no interest is owed. */
   readonly refinancing?: EquityOption & {
-    readonly tranches: readonly (Margin & { readonly name: string })[];
+    readonly tranches: readonly (Margin & { readonly name: string; readonly balance?: number })[];
     readonly cost?: number;
+    /** Who gets what larger classes raise. Default: the equity. Smaller classes are paid for by selling loans at par. */
+    readonly proceedsTo?: "equity" | "collateral";
+    /** The later dates that it brings. */
+    readonly dates?: Term;
+    /** Set by `extended`, which moves the later dates into the structure's own: those that hold until it is made. */
+    readonly until?: Term;
   };
   readonly projection?: Projection;
   /** Replaces the standard priority of payments. */

@@ -1,6 +1,7 @@
 // Reserves, the liquidity facility and hedges.
+import { actualDays } from "../dates.js";
 import { type Account, Payable, type State } from "../payments/state.js";
-import { type Periods, periodFrom } from "../periods.js";
+import { amountOn, type Periods, periodFrom, periodUntil } from "../periods.js";
 import { FACILITY } from "../standard.js";
 import type { Hedge, LiquidityFacility, Reserve } from "../structure.js";
 
@@ -51,21 +52,32 @@ export class ReserveAccount extends Payable implements Account {
 /** Moody's 3.2. What is drawn on one date is owed, with interest, from the next. */
 export class Facility extends Payable implements Account {
   drawnToday = 0;
+  /** The last period in which it can be drawn. */
+  readonly lastDraw: number;
+  /** The commitment fee of each period on one unit undrawn. */
+  readonly feeRates: Float64Array;
 
   constructor(
     private readonly terms: LiquidityFacility,
     private readonly state: State,
   ) {
     super(FACILITY);
+    const { periods } = state;
+    const { expiry = periods.dates.at(-1) as string, commitmentFee = 0 } = terms;
+    this.lastDraw = periodUntil(periods, expiry);
+    this.feeRates = periods.accrual.actual360.map((years, p) => {
+      const left = actualDays(periods.accrual.starts[p] as string, expiry) / 360;
+      return commitmentFee * Math.max(0, Math.min(years, left));
+    });
   }
 
   start(): void {
-    this.due = 0;
+    this.due = this.terms.drawn ?? 0;
   }
 
   /** Nothing can be drawn once there is no later date to repay it on. */
   available(repaidToday = 0): number {
-    if (this.state.final || this.state.accelerated) return 0;
+    if (this.state.final || this.state.accelerated || this.state.period > this.lastDraw) return 0;
     return Math.max(0, this.terms.limit - Math.max(0, this.due - repaidToday) - this.drawnToday);
   }
 
@@ -76,9 +88,11 @@ export class Facility extends Payable implements Account {
   accrue(): void {
     this.drawnToday = 0;
     const { index, period, periods } = this.state;
-    const { limit, spread = 0, commitmentFee = 0 } = this.terms;
+    const { limit, spread = 0 } = this.terms;
     const interest = this.due * (Math.max(0, index[period] as number) + spread);
-    this.due += (interest + Math.max(0, limit - this.due) * commitmentFee) * (periods.actual360[period] as number);
+    this.due +=
+      interest * (periods.accrual.actual360[period] as number) +
+      Math.max(0, limit - this.due) * (this.feeRates[period] as number);
   }
 
   /** Makes the draws that do not wait for a shortfall. */
@@ -106,7 +120,7 @@ function notionals({ notional, start = "", end }: Hedge, periods: Periods): Floa
   return periods.times.map((_, p) => {
     const from = periods.starts[p] as string;
     if (from < start || (end !== undefined && (periods.dates[p] as string) > end)) return 0;
-    return typeof notional === "number" ? notional : (notional.findLast(({ date }) => date <= from)?.amount ?? 0);
+    return amountOn(notional, from);
   });
 }
 
@@ -130,9 +144,9 @@ export class HedgeAccount extends Payable {
   private gain(): number {
     const { index, period, periods } = this.state;
     const { type, rate, pays } = this.terms;
-    const [floating, accrual] = [index[period] as number, periods.actual360[period] as number];
+    const [floating, accrual] = [index[period] as number, periods.accrual.actual360[period] as number];
     if (type === "cap") return Math.max(0, floating - rate) * accrual;
-    const toFixedPayer = floating * accrual - rate * (periods.thirty360[period] as number);
+    const toFixedPayer = floating * accrual - rate * (periods.accrual.thirty360[period] as number);
     return pays === "floating" ? -toFixedPayer : toFixedPayer;
   }
 

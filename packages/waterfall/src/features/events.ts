@@ -1,7 +1,7 @@
-// Triggers, the event of default, the call and the refinancing.
+// Triggers, the event of default and the call.
 import { debtThrough, fallsShort, isFailing } from "../payments/coverage.js";
-import { HALF_CENT, type Note } from "../payments/note.js";
-import type { Payable, State } from "../payments/state.js";
+import type { Note } from "../payments/note.js";
+import type { State } from "../payments/state.js";
 import { periodFrom } from "../periods.js";
 import type { EventOfDefault, Structure, Trigger } from "../structure.js";
 
@@ -46,7 +46,7 @@ export class TriggerWatch {
 }
 
 /** Sells the pool, and makes this date the last. */
-function windUp(state: State, price: number): void {
+export function windUp(state: State, price: number | undefined): void {
   const before = state.assets.principal;
   state.assets.sell(price);
   state.principal += state.assets.principal - before;
@@ -66,7 +66,8 @@ export class DefaultWatch {
     readonly terms: EventOfDefault,
     private readonly state: State,
   ) {
-    const senior = state.notes.find((note) => note.tested) ?? (state.first as Note);
+    const senior =
+      state.notes.find((note) => note.tested && note.tranche.notional === undefined) ?? (state.first as Note);
     this.rank = state.rankEnd(terms.class ?? senior.name);
   }
 
@@ -117,42 +118,5 @@ export class Call {
     }
     state.observer?.happened?.("The notes are called");
     windUp(state, this.price);
-  }
-}
-
-/** The refinanced classes go on at their new margins, as if their holders had taken the new notes at par. */
-export class Refinancing {
-  private done = false;
-  private readonly from: number;
-  private readonly notes: readonly Note[];
-
-  constructor(
-    private readonly terms: NonNullable<Structure["refinancing"]>,
-    private readonly state: State,
-    private readonly expenses: Payable,
-  ) {
-    this.from = periodFrom(state.periods, terms.date);
-    this.notes = terms.tranches.map(({ name }) => state.note(name));
-  }
-
-  start(): void {
-    if (this.done) for (const note of this.notes) note.setIndex(this.state.index);
-    this.done = false;
-  }
-
-  attempt(): void {
-    const { state } = this;
-    if (this.done || state.period < this.from || state.final || state.accelerated) return;
-    if (this.notes.every((note) => note.debt === 0)) return;
-    if (state.notes.some((note) => note.due + note.deferred >= HALF_CENT || isFailing(state, note))) {
-      state.observer?.happened?.("No refinancing: a test fails or interest is owed");
-      return;
-    }
-    this.done = true;
-    this.expenses.due += this.terms.cost ?? 0;
-    for (const [at, margin] of this.terms.tranches.entries()) {
-      this.notes[at]?.price(margin, state.index, state.period + 1, state.periods.count);
-    }
-    state.observer?.happened?.(`Refinanced: ${this.notes.map((note) => note.name).join(", ")}`);
   }
 }

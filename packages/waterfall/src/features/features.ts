@@ -5,7 +5,9 @@ import type { State } from "../payments/state.js";
 import { periodUntil } from "../periods.js";
 import type { Structure } from "../structure.js";
 import { Facility, HedgeAccount, ReserveAccount } from "./accounts.js";
-import { Call, DefaultWatch, Refinancing, TriggerWatch } from "./events.js";
+import { Call, DefaultWatch, TriggerWatch } from "./events.js";
+import { InterestOnly } from "./interest-only.js";
+import { PartialCall, Refinancing } from "./refinancing.js";
 
 /** All that happens around the payments in a deal with more than notes and fees. A plain deal never calls it. */
 export class Features {
@@ -19,6 +21,8 @@ export class Features {
   readonly hedges: readonly HedgeAccount[];
   readonly triggers: readonly TriggerWatch[];
   private readonly call: Call | undefined;
+  private readonly partialCall: PartialCall | undefined;
+  private readonly interestOnly: readonly InterestOnly[];
   private readonly refinancing: Refinancing | undefined;
   private readonly maturities: readonly { readonly note: Note; readonly period: number }[];
   private readonly hurdleGrowth: Float64Array | undefined;
@@ -37,7 +41,12 @@ export class Features {
     this.triggers = (structure.triggers ?? []).map((terms) => new TriggerWatch(terms, state));
     this.facility = liquidityFacility && new Facility(liquidityFacility, state);
     this.eventOfDefault = eventOfDefault && new DefaultWatch(eventOfDefault, state);
-    this.call = call && new Call(call, state);
+    const partial = call?.classes !== undefined || (call?.share ?? 1) < 1;
+    this.call = call && !partial ? new Call(call, state) : undefined;
+    this.partialCall = call && partial ? new PartialCall(call, state) : undefined;
+    this.interestOnly = state.notes.flatMap((note) =>
+      note.tranche.notional === undefined ? [] : [new InterestOnly(note, note.tranche.notional, state)],
+    );
     this.refinancing = refinancing && new Refinancing(refinancing, state, fees.expenses);
     this.maturities = state.notes.flatMap((note) => {
       const { maturity } = note.tranche;
@@ -48,8 +57,8 @@ export class Features {
       incentive?.invested ?? structure.tranches.reduce((sum, { equity, balance }) => sum + (equity ? balance : 0), 0);
 
     const facility = this.facility ? [this.facility] : [];
-    const always = [...this.reserves, ...this.hedges, ...this.triggers, ...facility];
-    this.parts = this.refinancing ? [...always, this.refinancing] : always;
+    const options = [this.refinancing, this.partialCall].filter((part) => part !== undefined);
+    this.parts = [...this.reserves, ...this.hedges, ...this.triggers, ...facility, ...this.interestOnly, ...options];
     this.inUse = this.parts.length + this.maturities.length > 0 || (eventOfDefault ?? call ?? incentive) !== undefined;
     this.names = {
       fees: fees.fees,
@@ -65,6 +74,10 @@ export class Features {
     const { call, refinancing } = this.structure;
     this.calls = call !== undefined && (exerciseOptions || call.noticeGiven === true);
     this.refinances = refinancing !== undefined && (exerciseOptions || refinancing.noticeGiven === true);
+    if (this.refinances && refinancing?.dates)
+      throw new RangeError(
+        "This engine's calendar ends too soon for the refinancing: build it on extended(structure, true).",
+      );
     for (const part of this.parts) part.start();
     this.state.hurdle = this.invested;
   }
@@ -82,6 +95,8 @@ export class Features {
 
   beforePayments(): void {
     const { state } = this;
+    for (const strip of this.interestOnly) strip.accrue();
+    this.refinancing?.matureIfNotMade();
     let seniorDue = this.fees.seniorDue;
     for (const hedge of this.hedges) {
       hedge.settle();
@@ -106,6 +121,13 @@ export class Features {
       note.missedMaturity = true;
       state.observer?.happened?.(`${note.name} is not repaid at its maturity`);
     }
+    if (this.calls) this.partialCall?.attempt();
     if (this.refinances) this.refinancing?.attempt();
+  }
+
+  /** Sets the outcomes that a note cannot work out from its own balance. */
+  finish(): void {
+    for (const strip of this.interestOnly) strip.finish();
+    this.refinancing?.finish();
   }
 }

@@ -1,5 +1,7 @@
+import { extended } from "../extended.js";
 import { irr } from "../irr.js";
 import { Machine } from "../machine.js";
+import { claimOf, isRepaid } from "../ranks.js";
 import type { Pool, Scenario } from "../scenario.js";
 import type { Structure } from "../structure.js";
 import { type Money, money, sum, text } from "./money.js";
@@ -16,24 +18,27 @@ function isInterest({ of, list }: LedgerPayment): boolean {
 
 /** One run of the engine, written down to the cent. */
 export function ledgerOf(structure: Structure, pool: Pool, scenario: Scenario): Ledger {
-  const machine = new Machine(structure, pool);
+  const machine = new Machine(extended(structure, scenario.exerciseOptions), pool);
   const recorder = new LedgerRecorder(structure, machine);
   machine.run(scenario, recorder);
   const { periods } = recorder;
-  const classes = structure.tranches.map(({ name, balance, equity = false }): ClassSummary => {
+  const classes = structure.tranches.map((tranche): ClassSummary => {
+    const { name, balance, equity = false } = tranche;
     const note = equity ? undefined : machine.state.note(name);
     const byDate = periods.map(({ uses }) =>
       uses.filter(({ payee, of, reason }) => payee === name && (of !== undefined || reason === "distribution")),
     );
     const received = byDate.flat();
-    const cash = byDate.map((payments) => total(payments).toNumber());
+    // What the holders at `asOf` receive, though a refinancing may add to the class.
+    const cash = byDate.map((payments, p) => total(payments).toNumber() * (recorder.held[p]?.get(name) ?? 1));
     return {
       name,
       equity,
       balance: text(balance),
+      ...(isRepaid(tranche) && { repaid: true }),
       interest: text(total(received.filter(isInterest))),
       principal: text(total(received.filter((payment) => !isInterest(payment)))),
-      yield: irr(balance, cash, machine.state.periods.times),
+      yield: tranche.notional === undefined ? irr(claimOf(tranche), cash, machine.state.periods.times) : null,
       life: note?.life ?? null,
       loss: note?.loss ?? null,
       whole: note?.whole ?? null,

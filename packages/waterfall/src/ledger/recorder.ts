@@ -2,8 +2,7 @@ import { equityShares } from "../flows.js";
 import type { Machine } from "../machine.js";
 import { fallsShort } from "../payments/coverage.js";
 import type { Note } from "../payments/note.js";
-import type { Op } from "../payments/op.js";
-import type { Observer, Proceeds, Reason } from "../payments/state.js";
+import type { Observer, Place, Proceeds, Reason } from "../payments/state.js";
 import type { Structure } from "../structure.js";
 import { atLeastZero, type Money, money, sum, text, tieOut } from "./money.js";
 import { type Payment, ReserveLedger } from "./reserves.js";
@@ -41,6 +40,8 @@ function isTransfer(payment: Payment): boolean {
 /** Writes down one run in cents. The engine's doubles decide every payment; this only rounds them so that they tie. */
 export class LedgerRecorder implements Observer {
   readonly periods: LedgerPeriod[] = [];
+  /** For each date, the share of each note's payments that goes to its holders at `asOf`. */
+  readonly held: ReadonlyMap<string, number>[] = [];
   private sources: Source[] = [];
   private payments: Payment[] = [];
   private events: string[] = [];
@@ -74,17 +75,24 @@ export class LedgerRecorder implements Observer {
       this.payments.push({ name, amount: money(amount), payee: name, reason: "loss", list, step: null });
   }
 
+  sold(par: number): void {
+    if (this.outflows) this.par.sell(this.outflows, par);
+  }
+
   happened(event: string): void {
     this.events.push(event);
   }
 
   beforePayments(): void {
-    const { assets, period } = this.machine.state;
+    const { assets, period, notes } = this.machine.state;
+    const interestCash = period === 0 ? assets.openingInterest : 0;
+    this.held.push(new Map(notes.map(({ name, held }) => [name, held])));
     const outflows = this.par.open();
     for (const reserve of this.reserves) reserve.open(this.sources);
     const principal = (name: string, amount: Money): Source => ({ name, into: "principal", amount });
     this.sources.unshift(
-      { name: "Interest on loans", into: "interest", amount: money(assets.interest) },
+      { name: "Opening interest cash", into: "interest", amount: money(interestCash) },
+      { name: "Interest on loans", into: "interest", amount: money(assets.interest - interestCash) },
       principal("Opening cash", money(period === 0 ? assets.openingCash : 0)),
       principal("Scheduled principal", outflows.scheduled),
       principal("Prepayments", outflows.prepaid),
@@ -95,7 +103,7 @@ export class LedgerRecorder implements Observer {
     this.ratios = this.tests.map(({ ratio, tested = ratio }) => tested());
   }
 
-  paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
+  paid(op: Place, payee: Note | string, reason: Reason, amount: number, deferred: number): void {
     const add = (name: string, to: string, value: Money, of?: Payment["of"]): void => {
       const where = { list: op.list, step: op.number, ...(op.source && { source: op.source.name }) };
       this.payments.push({ name, amount: value, payee: to, reason, ...(of && { of }), ...where });
@@ -121,10 +129,12 @@ export class LedgerRecorder implements Observer {
 
   /** The last principal payment of each note that is now repaid, set so that it has had its balance to the cent. */
   private finalPayments(): Payment[] {
-    return this.machine.state.notes.flatMap(({ name, debt, tranche }) => {
+    return this.machine.state.notes.flatMap(({ name, debt, tranche, issued }) => {
       const last = this.payments.findLast(({ payee, of }) => payee === name && of === "principal");
       if (debt > 0 || !last) return [];
-      last.amount = atLeastZero(last.amount.plus(money(tranche.balance)).minus(this.repaidTo(name)));
+      last.amount = atLeastZero(
+        last.amount.plus(money(tranche.balance)).plus(money(issued)).minus(this.repaidTo(name)),
+      );
       return [last];
     });
   }
@@ -151,11 +161,17 @@ export class LedgerRecorder implements Observer {
   }
 
   private balanceOf(note: Note): NoteBalance {
-    const { name, tranche, deferred, due } = note;
+    const { name, tranche, deferred, due, issued, notional } = note;
     const repaid = this.repaidTo(name);
     this.repaid.set(name, repaid);
-    const balance = text(atLeastZero(money(tranche.balance).minus(repaid)));
-    return { name, balance, deferred: text(deferred), arrears: text(due) };
+    const balance = text(atLeastZero(money(tranche.balance).plus(money(issued)).minus(repaid)));
+    return {
+      name,
+      balance,
+      deferred: text(deferred),
+      arrears: text(due),
+      ...(tranche.notional !== undefined && { notional: text(notional) }),
+    };
   }
 
   afterPayments(): void {

@@ -40,6 +40,12 @@ export class ParLedger {
     return outflows;
   }
 
+  /** Adds a sale made after the date's payments. */
+  sell(outflows: Outflows, par: number): void {
+    outflows.sold = outflows.sold.plus(money(par));
+    this.left = this.left.minus(money(par));
+  }
+
   close(outflows: Outflows, spent: Money): RollForward {
     const { opening, assets } = this;
     const purchased = spent.div(assets.price).toDecimalPlaces(2);

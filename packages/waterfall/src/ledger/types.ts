@@ -13,7 +13,7 @@ export interface LedgerPayment extends LedgerLine {
   /** What a payment to a note clears. */
   readonly of?: "interest" | "deferred interest" | "principal";
   readonly list: ListName;
-  /** The step's place in its list, from 1. Null for cash that is lost before the first step. */
+  /** The step's place in its list, from 1. Null for lost cash, a partial call and a refinancing. */
   readonly step: number | null;
   /** The reserve or facility that it came out of. */
   readonly source?: string;
@@ -50,6 +50,8 @@ export interface NoteBalance {
   readonly balance: string;
   readonly deferred: string;
   readonly arrears: string;
+  /** What an interest-only class earned on in the period. */
+  readonly notional?: string;
 }
 
 export interface LedgerPeriod {
@@ -76,6 +78,8 @@ export interface ClassSummary {
   readonly name: string;
   readonly equity: boolean;
   readonly balance: string;
+  /** It was repaid before `asOf`. */
+  readonly repaid?: boolean;
   /** Totals received. For the equity: from the interest list, and from any other. */
   readonly interest: string;
   readonly principal: string;

@@ -12,11 +12,11 @@ export function debtThrough(state: State, last: Note | null): number {
   return debt;
 }
 
-/** One period's coupon on the debt that is left, without arrears. */
+/** One period's coupon on the debt that is left and on any notional, without arrears. */
 export function couponThrough(state: State, last: Note): number {
   let coupon = 0;
   for (let note = state.first; note !== null; note = note.next) {
-    coupon += note.debt * note.rate;
+    coupon += (note.debt + note.notional) * note.rate;
     if (note === last) break;
   }
   return coupon;

@@ -2,6 +2,9 @@ import type { Fees } from "../structure.js";
 import { Payable, type State } from "./state.js";
 
 class Fee extends Payable {
+  /** Unpaid at `asOf`. */
+  opening = 0;
+
   constructor(
     name: string,
     readonly senior: boolean,
@@ -32,15 +35,17 @@ export class FeeBook {
       ...(terms.seniorExpenseCap === undefined ? [] : [this.remainder]),
       ...(terms.other ?? []).map((fee) => new Fee(fee.name, fee.senior === true, fee.amount ?? 0, fee.rate ?? 0)),
     ];
+    const unpaid = new Map(Object.entries(terms.unpaid ?? {}));
+    for (const fee of this.fees) fee.opening = unpaid.get(fee.name) ?? 0;
   }
 
   start(): void {
-    for (const fee of this.fees) fee.due = 0;
+    for (const fee of this.fees) fee.due = fee.opening;
   }
 
   accrue({ periods, period, assets }: State): void {
-    const years = periods.thirty360[period] as number;
-    const parYears = assets.opening * (periods.actual360[period] as number);
+    const years = periods.accrual.thirty360[period] as number;
+    const parYears = assets.opening * (periods.accrual.actual360[period] as number);
     const { seniorExpenseCap, seniorExpenses = 0, trustee = 0 } = this.terms;
     let underCap = 1;
     if (seniorExpenseCap !== undefined) {

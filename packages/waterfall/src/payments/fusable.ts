@@ -14,6 +14,7 @@ const DEAL_KEYS = stepKeys<Structure>({
   paymentsPerYear: false,
   rates: false,
   covenants: false,
+  portfolio: false,
   fees: false,
   tranches: false,
   reinvestmentTest: false,
@@ -38,6 +39,7 @@ const FEE_KEYS = stepKeys<Fees>({
   incentive: false,
   other: false,
   seniorExpenseCap: true,
+  unpaid: true,
 });
 
 const NOTE_KEYS = stepKeys<Tranche>({
@@ -54,6 +56,10 @@ const NOTE_KEYS = stepKeys<Tranche>({
   stepUp: false,
   undrawn: false,
   revolving: false,
+  couponSteps: false,
+  deferredInterest: true,
+  arrears: true,
+  notional: true,
   schedule: true,
   turbo: true,
   maturity: true,
@@ -72,6 +78,7 @@ function spelling(waterfall: Waterfall): string {
 
 export function isFusable(structure: Structure): boolean {
   const { tranches, fees = {}, waterfall } = structure;
+  if (structure.dates.accrualStart !== undefined) return false;
   if (hasAny(structure, DEAL_KEYS) || hasAny(fees, FEE_KEYS) || tranches.some((note) => hasAny(note, NOTE_KEYS)))
     return false;
   return (

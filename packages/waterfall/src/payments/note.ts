@@ -1,7 +1,8 @@
 import { finite } from "../finite.js";
 import type { NoteOutcome } from "../outcome.js";
 import { type Periods, periodFrom, periodUntil } from "../periods.js";
-import type { Margin, Tranche } from "../structure.js";
+import { claimOf, debtOf } from "../ranks.js";
+import type { CouponStep, Margin, Tranche } from "../structure.js";
 
 export const HALF_CENT = 0.005;
 
@@ -19,6 +20,16 @@ function scheduledDebt({ balance, schedule, maturity }: Tranche, periods: Period
     const date = periods.dates[p] as string;
     return Math.max(0, balance - schedule.reduce((sum, due) => sum + (due.date <= date ? due.amount : 0), 0));
   });
+}
+
+/** Each margin of a note, with the first period that it applies to. */
+function marginsOf(tranche: Tranche, { accrual, count }: Periods): { margin: Margin; from: number }[] {
+  const { stepUp, couponSteps = stepUp ? [stepUp] : [] } = tranche;
+  const from = ({ date }: CouponStep): number => {
+    const found = accrual.starts.findIndex((start) => start >= date);
+    return found < 0 ? count : found;
+  };
+  return [{ margin: tranche, from: 0 }, ...couponSteps.map((margin) => ({ margin, from: from(margin) }))];
 }
 
 /** A note during a run. Once the run has ended it is that note's outcome. */
@@ -41,15 +52,25 @@ export class Note implements NoteOutcome {
   rate = 0;
   repaid = 0;
   repaidTimesYears = 0;
+  /** What an interest-only class earns on in this period. */
+  notional = 0;
+  /** What a refinancing has added to the balance, and the share of the class that the holders at `asOf` then have. */
+  issued = 0;
+  held = 1;
 
+  /** What it owes at `asOf`: in all, as debt, as deferred interest and as arrears. */
+  readonly claim: number;
+  readonly openingDebt: number;
+  readonly openingDeferred: number;
+  readonly openingDue: number;
   readonly deferrable: boolean;
   /** Whether OC tests count it and cures repay it. */
   readonly tested: boolean;
   readonly scheduledDebt: Float64Array | null;
   readonly rates: Float64Array;
   /** What one unit grows to by each payment date at the note's coupon. */
-  private readonly growth: Float64Array;
-  private readonly stepsUp: number;
+  readonly growth: Float64Array;
+  private readonly margins: ReturnType<typeof marginsOf>;
   /** The next note down. */
   next: Note | null = null;
   /** The rank's triggers, held by its last note. Zero: no such test. */
@@ -63,25 +84,26 @@ export class Note implements NoteOutcome {
     readonly position: number,
     private readonly periods: Periods,
   ) {
-    const { stepUp } = tranche;
-    const stepsUp = stepUp ? periods.starts.findIndex((start) => start >= stepUp.date) : -1;
     this.name = tranche.name;
+    this.claim = claimOf(tranche);
+    this.openingDebt = debtOf(tranche);
+    this.openingDeferred = tranche.deferredInterest ?? 0;
+    this.openingDue = tranche.arrears ?? 0;
     this.deferrable = tranche.deferrable === true;
     this.tested = !tranche.schedule;
     this.scheduledDebt = scheduledDebt(tranche, periods);
     this.rates = new Float64Array(periods.count);
     this.growth = new Float64Array(periods.count);
-    this.stepsUp = stepsUp < 0 ? periods.count : stepsUp;
+    this.margins = marginsOf(tranche, periods);
   }
 
   setIndex(index: Float64Array): void {
-    this.price(this.tranche, index, 0, this.stepsUp);
-    if (this.tranche.stepUp) this.price(this.tranche.stepUp, index, this.stepsUp, this.periods.count);
+    for (const { margin, from } of this.margins) this.price(margin, index, from, this.periods.count);
   }
 
   /** Sets the coupon of the periods from `from` up to `to`. */
   price({ spread = 0, coupon }: Margin, index: Float64Array, from: number, to: number): void {
-    const { actual360, thirty360 } = this.periods;
+    const { actual360, thirty360 } = this.periods.accrual;
     const floor = this.tranche.floor ?? 0;
     let growth = from === 0 ? 1 : (this.growth[from - 1] as number);
     for (let p = from; p < to; p++) {
@@ -93,13 +115,13 @@ export class Note implements NoteOutcome {
       this.rates[p] = rate;
       this.growth[p] = growth;
     }
-    finite(growth * this.tranche.balance, "A note's balance and coupon");
+    finite(growth * this.claim, "A note's balance and coupon");
   }
 
   start(): void {
-    this.debt = this.tranche.balance;
-    this.deferred = 0;
-    this.due = 0;
+    this.debt = this.openingDebt;
+    this.deferred = this.openingDeferred;
+    this.due = this.openingDue;
     this.late = 0;
     this.repaid = 0;
     this.repaidTimesYears = 0;
@@ -144,8 +166,9 @@ export class Note implements NoteOutcome {
     // A NaN would otherwise read as no loss.
     const owed = finite(this.debt + this.due, "What a note is owed");
     const { times, count } = this.periods;
-    this.loss = owed > 0 ? owed / (this.growth[lastPeriod] as number) / this.tranche.balance : 0;
+    this.loss = owed > 0 && this.claim > 0 ? owed / (this.growth[lastPeriod] as number) / this.claim : 0;
     this.whole = owed < HALF_CENT && !this.missedInterest && !this.missedMaturity;
-    this.life = this.repaid > 0 ? this.repaidTimesYears / this.repaid : (times[count - 1] as number);
+    this.life =
+      this.repaid > 0 ? this.repaidTimesYears / this.repaid : this.claim > 0 ? (times[count - 1] as number) : 0;
   }
 }

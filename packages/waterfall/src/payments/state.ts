@@ -23,13 +23,18 @@ export type Reason =
 
 export type Proceeds = "interest" | "principal";
 
+/** Where a payment is made. A partial call or a refinancing pays outside the steps, and has no number. */
+export type Place = Pick<Op, "list" | "source"> & { readonly number: number | null };
+
 /** Watches a run. A run that only wants losses has none. */
 export interface Observer {
   /** `deferred` is the part of a payment to a note that clears deferred interest. */
-  paid(op: Op, payee: Note | string, reason: Reason, amount: number, deferred: number): void;
+  paid(op: Place, payee: Note | string, reason: Reason, amount: number, deferred: number): void;
   /** Cash from anywhere but the pool. */
   received?(name: string, into: Proceeds, amount: number): void;
   lost?(from: Proceeds, amount: number): void;
+  /** Par sold after the date's payments, in a deal that goes on. */
+  sold?(par: number): void;
   happened?(event: string): void;
   beforePayments?(): void;
   afterPayments(): void;

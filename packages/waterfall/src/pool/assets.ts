@@ -37,6 +37,7 @@ export class Assets {
   readonly second: Book | null;
   readonly openingPar: number;
   readonly openingCash: number;
+  readonly openingInterest: number;
   /** The share of performing par that the OC tests count. */
   readonly counted: number;
   readonly price: number;
@@ -56,6 +57,7 @@ export class Assets {
     this.second = pool.second ? new Book(pool.second, periods, structure) : null;
     this.openingPar = finite(pool.par + (pool.second?.par ?? 0), "The pool's par");
     this.openingCash = finite(openingCash(structure, pool), "Principal cash");
+    this.openingInterest = finite(structure.portfolio?.interestCash ?? 0, "Interest cash");
     this.counted = 1 - finite(pool.haircut ?? 0, "The haircut");
     this.price = structure.projection?.reinvestmentPrice ?? 1;
     this.prepayments = new Float64Array(periods.count);
@@ -108,7 +110,10 @@ export class Assets {
     this.interest = first.interest;
     this.principal = first.scheduled + first.prepaid + first.recovered;
     if (!this.plain) this.addTheRest(p);
-    if (p === 0) this.principal += this.openingCash;
+    if (p === 0) {
+      this.principal += this.openingCash;
+      this.interest += this.openingInterest;
+    }
     if (p === this.periods.count - 1) this.sell(undefined);
   }
 
@@ -162,11 +167,19 @@ export class Assets {
     this.second?.clear();
   }
 
+  /** Sells a slice of every performing loan, and with it that share of the defaults to come. */
+  sellPart(par: number): void {
+    const kept = 1 - par / this.performing;
+    this.performing *= kept;
+    this.first.keep(kept);
+    this.second?.keep(kept);
+  }
+
   /** Buys loans with cash, for each book in its opening proportion. */
-  buy(cash: number, p: number): void {
+  buy(cash: number, p: number, allFresh = false): void {
     const { first, second } = this;
     const par = cash / this.price;
-    const fresh = p < this.reinvesting ? 1 : this.freshShare();
+    const fresh = allFresh || p < this.reinvesting ? 1 : this.freshShare();
     this.performing += par;
     if (second === null) first.buy(par, fresh);
     else {
