@@ -182,7 +182,7 @@ export interface Structure {
   };
   readonly paymentsPerYear: number;
   /** Interest collected by `asOf`, which is paid out on the first date. */
-  readonly portfolio?: { readonly interestCash?: number };
+  readonly portfolio?: object & { readonly interestCash?: number };
   readonly rates: { readonly forward: Forward; readonly volatility?: number };
   /** Before `dates.effective`, undrawn notes fund the pool no further than `targetPar`. */
   readonly covenants?: { readonly targetPar?: number };

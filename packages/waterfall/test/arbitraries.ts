@@ -57,7 +57,7 @@ export const plainDeal = fc
     }));
     const structure = {
       ...rest,
-      dates: { asOf: AS_OF, firstPayment, maturity, reinvestmentEnd },
+      dates: { asOf: AS_OF, firstPayment, maturity, reinvestmentEnd, paymentDay: Number(firstPayment.slice(8)) },
       rates: { forward },
       tranches: [...tranches, { name: "Sub", balance: 3e7, equity: true }],
     };

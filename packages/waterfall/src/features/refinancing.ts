@@ -110,8 +110,8 @@ export class Refinancing {
     const { state, terms } = this;
     if (this.done || !isOpen(state, this.from)) return;
     const changes = this.notes.map(({ debt }, at) => (terms.tranches[at]?.balance ?? debt) - debt);
-    const live = changes.some((change) => change > 0) ? state.notes : this.notes;
-    if (live.every((note) => note.debt + note.notional === 0)) return;
+    const idle = this.notes.every((note, at) => note.debt + note.notional === 0 && changes[at] === 0);
+    if (idle || state.notes.every((note) => note.debt === 0)) return;
     const raised = changes.reduce((sum, change) => sum + change, 0);
     if (!isAllowed(state, "refinancing", -raised)) return;
     this.done = true;

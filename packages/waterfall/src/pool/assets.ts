@@ -167,12 +167,12 @@ export class Assets {
     this.second?.clear();
   }
 
-  /** Sells a slice of every performing loan, and with it that share of the defaults to come. */
+  /** Sells a slice of every performing loan. The par sold leaves the default base, as par bought joins it. */
   sellPart(par: number): void {
-    const kept = 1 - par / this.performing;
-    this.performing *= kept;
-    this.first.keep(kept);
-    this.second?.keep(kept);
+    const share = par / this.performing;
+    this.performing -= par;
+    this.first.buy(-share * this.first.performing, 1);
+    this.second?.buy(-share * this.second.performing, 1);
   }
 
   /** Buys loans with cash, for each book in its opening proportion. */

@@ -1,9 +1,19 @@
 // Fees, reserves, the liquidity facility and hedges.
 import { amount, isoDate, rate } from "@clo-ratings/core-portfolio";
+import { feeGroups } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../../faults.js";
 import { margin, name, share } from "../fields.js";
-import { datedAmounts, type Liabilities, names, noteNames, repeatedNames, unknownAmong } from "./shared.js";
+import {
+  datedAmounts,
+  inDateOrder,
+  type Liabilities,
+  names,
+  noteNames,
+  repeatedNames,
+  unknown,
+  unknownAmong,
+} from "./shared.js";
 
 const fee = rate({ max: 0.05 });
 
@@ -33,6 +43,10 @@ const feesSchema = z.strictObject({
     )
     .max(20)
     .optional(),
+  unpaid: z
+    .record(z.string(), amount())
+    .optional()
+    .describe("What earlier dates left unpaid, by fee, as in { subordinatedManagement: 250000 }"),
 });
 
 const reserveSchema = z.strictObject({
@@ -49,6 +63,8 @@ const facilitySchema = z.strictObject({
   limit: amount(),
   spread: margin.optional(),
   commitmentFee: fee.optional(),
+  drawn: amount().optional().describe("What it is owed at asOf"),
+  expiry: isoDate().optional().describe("Nothing is drawn, and no commitment fee accrues, after this date"),
   draws: z
     .enum(["shortfall", "interest", "parLoss"])
     .optional()
@@ -85,13 +101,20 @@ function hurdleHasEquity({ fees, tranches }: Liabilities): Fault[] {
 }
 
 function feesFit({ fees = {} }: Liabilities): Fault[] {
-  const taken = [...Object.keys(feesSchema.shape), "juniorExpenses"];
+  const taken = [...Object.keys(feesSchema.shape).filter((key) => key !== "unpaid"), "juniorExpenses"];
   const empty = (fees.other ?? []).flatMap((other, at) =>
     (other.amount ?? other.rate) === undefined
       ? [faultAt(["fees", "other", at], "costs nothing", "Give an amount a year or a rate on par.")]
       : [],
   );
   return [...repeatedNames(["fees", "other"], fees.other, taken), ...empty];
+}
+
+function unpaidFeesExist(deal: Liabilities): Fault[] {
+  const known = Object.values(feeGroups(deal)).flat(2);
+  return Object.keys(deal.fees?.unpaid ?? {}).flatMap((key) =>
+    unknown(["fees", "unpaid", key], key, known, "a fee of this deal"),
+  );
 }
 
 function reservesFit(deal: Liabilities): Fault[] {
@@ -129,11 +152,17 @@ function hedgesFit({ hedges = [], dates }: Liabilities): Fault[] {
     if (type === "cap" && pays) refuse("pays", "does not apply to a cap", "Remove it.");
     if (start >= dates.maturity) refuse("start", `${start} is not before maturity`, "Give an earlier date.");
     if (end !== undefined && end <= start) refuse("end", `${end} is not after the start`, "Give a later date.");
-    if (typeof notional !== "number" && notional.some(({ date }, entry) => date <= (notional[entry - 1]?.date ?? ""))) {
-      refuse("notional", "has dates out of order", "List each date once, earliest first.");
-    }
+    if (typeof notional !== "number") faults.push(...inDateOrder(["hedges", at, "notional"], notional));
   }
   return faults;
 }
 
-export const accountRules = [feesFit, capHasExpenses, hurdleHasEquity, reservesFit, facilityFits, hedgesFit];
+export const accountRules = [
+  feesFit,
+  unpaidFeesExist,
+  capHasExpenses,
+  hurdleHasEquity,
+  reservesFit,
+  facilityFits,
+  hedgesFit,
+];

@@ -3,6 +3,7 @@ import { amount, isoDate, rate } from "@clo-ratings/core-portfolio";
 import { ranksOf } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../../faults.js";
+import { MAX_YEARS } from "../dates.js";
 import { margin, name, share } from "../fields.js";
 import {
   type Liabilities,
@@ -51,6 +52,11 @@ export const eventFields = {
       date: isoDate(),
       noticeGiven,
       price: price.optional().describe("The pool's sale price. Default: 100%"),
+      classes: names.optional().describe("Makes it partial: loans are sold to repay only these classes"),
+      share: share
+        .pipe(z.number().positive())
+        .optional()
+        .describe("Makes it partial: the share of each class that is repaid"),
     })
     .optional()
     .describe("Exercised on the first payment date from this date on which the sale repays every note"),
@@ -59,10 +65,28 @@ export const eventFields = {
       date: isoDate(),
       noticeGiven,
       tranches: z
-        .array(z.strictObject({ name, spread: margin.optional(), coupon: margin.optional() }))
+        .array(
+          z.strictObject({
+            name,
+            spread: margin.optional(),
+            coupon: margin.optional(),
+            balance: amount().optional().describe("Its new size. Default: what it then has"),
+          }),
+        )
         .min(1)
         .max(40),
       cost: amount().optional().describe("Added to senior expenses"),
+      proceedsTo: z
+        .enum(["equity", "collateral"])
+        .optional()
+        .describe("Who gets what larger classes raise. Default: the equity"),
+      dates: z
+        .strictObject({
+          reinvestmentEnd: isoDate().optional().describe("The new end of reinvestment"),
+          maturity: isoDate().optional().describe("The new legal maturity"),
+        })
+        .optional()
+        .describe("The later dates that it brings, as in a reset"),
     })
     .optional(),
 };
@@ -130,12 +154,59 @@ function refinancingFits(deal: Liabilities): Fault[] {
   const path = ["refinancing", "tranches"];
   return [
     ...unknownAmong(path, namesOf(tranches), noteNames(deal), "a note"),
-    ...tranches.flatMap(({ spread, coupon }, at) =>
-      (spread === undefined) === (coupon === undefined)
-        ? [faultAt([...path, at], "needs one new rate", "Give either spread or coupon.")]
-        : [],
-    ),
+    ...tranches.flatMap(({ name: own, spread, coupon, balance }, at) => {
+      const { schedule, notional } = deal.tranches.find((note) => note.name === own) ?? {};
+      if (balance !== undefined && (schedule ?? notional) !== undefined) {
+        return [faultAt([...path, at, "balance"], "cannot resize a Class X or an interest-only class", "Remove it.")];
+      }
+      const rates = [spread, coupon].filter((given) => given !== undefined).length;
+      if (rates === 1 || (rates === 0 && balance !== undefined)) return [];
+      return [faultAt([...path, at], "needs one new rate", "Give either spread or coupon.")];
+    }),
+    ...(deal.refinancing?.proceedsTo && tranches.every(({ balance }) => balance === undefined)
+      ? [faultAt(["refinancing", "proceedsTo"], "has no proceeds", "Give a class a new balance, or remove it.")]
+      : []),
   ];
 }
 
-export const eventRules = [triggersFit, proRataFits, eventOfDefaultFits, afterNonCall, refinancingFits];
+function extensionFits({ dates, refinancing }: Liabilities): Fault[] {
+  if (!refinancing?.dates) return [];
+  const { reinvestmentEnd, maturity } = refinancing.dates;
+  const fault = (key: string[], message: string, fix: string): Fault[] => [
+    faultAt(["refinancing", "dates", ...key], message, fix),
+  ];
+  if ((reinvestmentEnd ?? maturity) === undefined)
+    return fault([], "extends nothing", "Give reinvestmentEnd or maturity.");
+  if (maturity !== undefined && maturity <= dates.maturity) {
+    return fault(["maturity"], `${maturity} is not after the deal's own`, `Give a date after ${dates.maturity}.`);
+  }
+  const last = maturity ?? dates.maturity;
+  if (Number.parseInt(last, 10) - Number.parseInt(dates.asOf, 10) > MAX_YEARS) {
+    return fault(["maturity"], `is over ${MAX_YEARS} years after asOf`, "Check the year.");
+  }
+  const earliest = [dates.asOf, dates.reinvestmentEnd ?? "", refinancing.date].toSorted().at(-1) as string;
+  if (reinvestmentEnd === undefined || (reinvestmentEnd > earliest && reinvestmentEnd <= last)) return [];
+  return fault(
+    ["reinvestmentEnd"],
+    `${reinvestmentEnd} is out of order`,
+    `Give a date after ${earliest} and by ${last}.`,
+  );
+}
+
+function callFits(deal: Liabilities): Fault[] {
+  const known = namesOf(deal.tranches.filter(({ equity, notional }) => !equity && notional === undefined));
+  const classes = deal.call?.classes;
+  const faults = unknownAmong(["call", "classes"], classes, known, "a note with principal");
+  if (faults.length > 0 || classes?.length !== known.length || (deal.call?.share ?? 1) < 1) return faults;
+  return [faultAt(["call", "classes"], "names every note", "Remove it, to call the whole deal.")];
+}
+
+export const eventRules = [
+  triggersFit,
+  proRataFits,
+  eventOfDefaultFits,
+  afterNonCall,
+  callFits,
+  refinancingFits,
+  extensionFits,
+];

@@ -72,6 +72,11 @@ export function repeatedNames(
   );
 }
 
+export function inDateOrder(path: Path, entries: readonly { readonly date: string }[]): Fault[] {
+  if (entries.every(({ date }, at) => date > (entries[at - 1]?.date ?? ""))) return [];
+  return [faultAt(path, "has dates out of order", "List each date once, earliest first.")];
+}
+
 export function outsideLife(path: Path, date: string, { asOf, maturity }: WithDates["dates"]): Fault[] {
   if (date > asOf && date <= maturity) return [];
   return [

@@ -1,19 +1,30 @@
 import { amount, isoDate, nearest, rate } from "@clo-ratings/core-portfolio";
-import { ranksOf } from "@clo-ratings/waterfall";
+import { isRepaid, ranksOf } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../../faults.js";
 import { margin, name, share, trigger } from "../fields.js";
 import { targetFields } from "../targets.js";
-import { datedAmounts, type Liabilities, outsideLife } from "./shared.js";
+import { datedAmounts, inDateOrder, type Liabilities, names, namesOf, outsideLife, unknownAmong } from "./shared.js";
 
 const instalments = z.strictObject({
   instalments: z.int().min(1).max(720).describe("How many equal payments"),
   from: isoDate().optional().describe("Default: the first payment date"),
 });
 
-export const trancheSchema = z.strictObject({
+const couponStep = z.strictObject({ date: isoDate(), spread: margin.optional(), coupon: margin.optional() });
+const couponSteps = z.array(couponStep).min(1).max(60);
+
+const writtenTranche = z.strictObject({
   name,
-  balance: amount().pipe(z.number().positive()),
+  balance: amount()
+    .optional()
+    .describe("Principal at asOf: 0 for a class that is repaid. An interest-only class has none"),
+  deferredInterest: amount().optional().describe("Interest deferred so far, on top of balance"),
+  arrears: amount().optional().describe("Interest missed so far by a class that cannot defer"),
+  notional: z
+    .union([amount(), datedAmounts, z.strictObject({ of: names.describe("The classes whose balances it follows") })])
+    .optional()
+    .describe("Makes it interest-only: on one amount, on the amount in force from each date, or on other classes"),
   spread: margin.optional(),
   coupon: margin.optional(),
   equity: z.boolean().optional(),
@@ -24,9 +35,10 @@ export const trancheSchema = z.strictObject({
   ...targetFields,
   floor: rate({ min: -0.05, max: 0.1 }).optional().describe("The floor on the index. Default: 0%"),
   stepUp: z
-    .strictObject({ date: isoDate(), spread: margin.optional(), coupon: margin.optional() })
+    .union([couponStep, couponSteps])
     .optional()
-    .describe("The spread or coupon of periods that start on or after a date"),
+    .describe("The spread or coupon of periods that start on or after a date. A list is read as couponSteps"),
+  couponSteps: couponSteps.optional().describe("Several such changes, earliest first"),
   schedule: z
     .union([datedAmounts, instalments])
     .optional()
@@ -37,7 +49,28 @@ export const trancheSchema = z.strictObject({
   revolving: z.boolean().optional().describe("Its undrawn part funds loan commitments that the pool's par counts"),
 });
 
-export type Tranche = z.output<typeof trancheSchema>;
+type Written = z.output<typeof writtenTranche>;
+
+export type Tranche = Omit<Written, "balance" | "stepUp"> & { balance: number; stepUp?: z.output<typeof couponStep> };
+
+export const trancheSchema = writtenTranche
+  .refine(({ balance, notional }) => (balance ?? notional) !== undefined, {
+    path: ["balance"],
+    message: "is missing",
+    params: { fix: "Add it, as a number." },
+    when: ({ value }) => typeof value === "object" && value !== null && !Array.isArray(value),
+  })
+  .refine(({ stepUp, couponSteps: steps }) => !stepUp || !steps, {
+    path: ["stepUp"],
+    message: "is given beside couponSteps",
+    params: { fix: "List every step under couponSteps." },
+  })
+  .transform((written): Tranche => {
+    const { balance = 0, stepUp } = written;
+    if (!Array.isArray(stepUp)) return { ...written, balance } as Tranche;
+    const { stepUp: _, ...terms } = written;
+    return { ...terms, balance, couponSteps: stepUp };
+  });
 
 const NOTE_KEYS = [
   "deferrable",
@@ -47,6 +80,10 @@ const NOTE_KEYS = [
   "targets",
   "floor",
   "stepUp",
+  "couponSteps",
+  "deferredInterest",
+  "arrears",
+  "notional",
   "schedule",
   "turbo",
   "maturity",
@@ -117,35 +154,56 @@ function equityRanksAlone({ tranches }: Liabilities): Fault[] {
 
 function ocHasDebt({ tranches }: Liabilities): Fault[] {
   const ranks = ranksOf(tranches);
-  const counted = ranks.findIndex((rank) => rank.some(({ schedule }) => !schedule));
+  const counted = ranks.findIndex((rank) =>
+    rank.some(({ schedule, notional }) => (schedule ?? notional) === undefined),
+  );
   const uncounted = ranks.slice(0, counted < 0 ? undefined : counted).flat();
   return tranches.flatMap((tranche, at) =>
     tranche.oc !== undefined && uncounted.includes(tranche)
-      ? [faultAt(["tranches", at, "oc"], "tests no debt, since a Class X is outside the OC tests", "Remove it.")]
+      ? [
+          faultAt(
+            ["tranches", at, "oc"],
+            "tests no debt, since a Class X or an interest-only class is outside the OC tests",
+            "Remove it.",
+          ),
+        ]
       : [],
   );
 }
 
 function termsFit({ tranches, dates }: Liabilities): Fault[] {
-  return tranches.flatMap(({ balance, spread, floor, stepUp, maturity, undrawn = 0, equity }, at) => {
-    if (equity) return [];
+  return tranches.flatMap((tranche, at) => {
+    const {
+      balance,
+      spread,
+      floor,
+      stepUp,
+      couponSteps: steps = stepUp ? [stepUp] : [],
+      maturity,
+      undrawn = 0,
+    } = tranche;
+    if (tranche.equity) return [];
     const faults: Fault[] = [];
     const refuse = (key: string, message: string, fix: string): void => {
       faults.push(faultAt(["tranches", at, key], message, fix));
     };
-    if (floor !== undefined && (spread ?? stepUp?.spread) === undefined) {
+    if (floor !== undefined && spread === undefined && steps.every((step) => step.spread === undefined)) {
       refuse("floor", "does not apply to a fixed coupon", "Remove it.");
     }
-    if (stepUp && (stepUp.spread === undefined) === (stepUp.coupon === undefined)) {
-      refuse("stepUp", "needs one new rate", "Give either spread or coupon.");
+    for (const [entry, step] of steps.entries()) {
+      const path = ["tranches", at, ...(stepUp ? ["stepUp"] : ["couponSteps", entry])];
+      if ((step.spread === undefined) === (step.coupon === undefined)) {
+        faults.push(faultAt(path, "needs one new rate", "Give either spread or coupon."));
+      }
+      if (step.date >= dates.maturity) {
+        faults.push(faultAt(path, `${step.date} is not before maturity`, `Give a date before ${dates.maturity}.`));
+      }
     }
-    if (stepUp && stepUp.date >= dates.maturity) {
-      refuse("stepUp", `${stepUp.date} is not before maturity`, `Give a date before ${dates.maturity}.`);
-    }
+    faults.push(...inDateOrder(["tranches", at, "couponSteps"], steps));
     if (undrawn > balance) {
       refuse("undrawn", "is more than the balance", "Give the whole commitment as the balance.");
     }
-    if (maturity !== undefined && (maturity < dates.firstPayment || maturity > dates.maturity)) {
+    if (maturity !== undefined && !isRepaid(tranche) && (maturity < dates.firstPayment || maturity > dates.maturity)) {
       refuse(
         "maturity",
         `${maturity} is outside the deal's payment dates`,
@@ -158,7 +216,7 @@ function termsFit({ tranches, dates }: Liabilities): Fault[] {
 
 function schedulesFit({ tranches, dates }: Liabilities): Fault[] {
   return tranches.flatMap(({ balance, schedule }, at) => {
-    if (!schedule) return [];
+    if (!schedule || balance === 0) return [];
     const path = ["tranches", at, "schedule"];
     if ("instalments" in schedule) {
       // Instalments divide today's balance, so counting from a past date would repay it too slowly.
@@ -177,6 +235,50 @@ function schedulesFit({ tranches, dates }: Liabilities): Fault[] {
   });
 }
 
+function owedInterestFits({ tranches }: Liabilities): Fault[] {
+  return tranches.flatMap(({ deferrable, deferredInterest, arrears, equity }, at) => {
+    if (equity) return [];
+    if (deferrable && arrears) {
+      return [
+        faultAt(["tranches", at, "arrears"], "does not apply to a deferrable class", "Give it as deferredInterest."),
+      ];
+    }
+    if (deferrable || !deferredInterest) return [];
+    const fix = "Set deferrable: true, or give interest that it missed as arrears.";
+    return [faultAt(["tranches", at, "deferredInterest"], "is on a class that cannot defer", fix)];
+  });
+}
+
+function notionalsFit({ tranches }: Liabilities): Fault[] {
+  const withPrincipal = namesOf(tranches.filter(({ equity, notional }) => !equity && notional === undefined));
+  return tranches.flatMap((tranche, at) => {
+    const { notional, equity } = tranche;
+    if (notional === undefined || equity) return [];
+    const path = ["tranches", at, "notional"];
+    const unused = (["balance", "schedule", "turbo", "undrawn", "revolving"] as const)
+      .filter((key) => tranche[key])
+      .map((key) =>
+        faultAt(["tranches", at, key], "does not apply to an interest-only class", "Remove it, or remove notional."),
+      );
+    if (typeof notional === "number") return unused;
+    if ("of" in notional)
+      return [...unused, ...unknownAmong([...path, "of"], notional.of, withPrincipal, "a note with principal")];
+    return [...unused, ...inDateOrder(path, notional)];
+  });
+}
+
+function somethingIsOwed({ tranches }: Liabilities): Fault[] {
+  const notes = tranches.filter(({ equity }) => !equity);
+  if (notes.length === 0 || notes.some((note) => note.notional === undefined && !isRepaid(note))) return [];
+  return [
+    faultAt(
+      ["tranches"],
+      "has nothing to rate, since no note has a balance",
+      "Check the balances. A deal that is repaid needs no rating.",
+    ),
+  ];
+}
+
 export const trancheRules: readonly ((deal: Liabilities) => Fault[])[] = [
   uniqueNames,
   oneKindOfReturn,
@@ -186,4 +288,7 @@ export const trancheRules: readonly ((deal: Liabilities) => Fault[])[] = [
   ocHasDebt,
   termsFit,
   schedulesFit,
+  owedInterestFits,
+  notionalsFit,
+  somethingIsOwed,
 ];

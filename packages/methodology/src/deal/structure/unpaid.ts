@@ -1,5 +1,13 @@
 // Finds what a deal declares and its waterfall then ignores.
-import { feeGroups, ranksOf, type Step, type StepKind, type Waterfall, waterfallOf } from "@clo-ratings/waterfall";
+import {
+  feeGroups,
+  isRepaid,
+  ranksOf,
+  type Step,
+  type StepKind,
+  type Waterfall,
+  waterfallOf,
+} from "@clo-ratings/waterfall";
 import { type Fault, faultAt, type Path } from "../../faults.js";
 import { type Liabilities, namesOf } from "./shared.js";
 import { feeNames } from "./waterfall.js";
@@ -36,8 +44,11 @@ function unpaidClasses(deal: Liabilities, lists: Waterfall): Fault[] {
   const lasting = (steps: readonly Step[] = []): Step[] =>
     steps.filter((step) => canPay(step, deal) && step.when?.reinvesting !== true && step.unless?.reinvesting !== false);
   const all = lasting(Object.values(lists).flat());
-  return deal.tranches.flatMap(({ name, equity }, at) =>
+  return deal.tranches.flatMap((tranche, at) =>
     (["interest", "principal"] as const).flatMap((kind) => {
+      const { name, equity, notional } = tranche;
+      const reissued = deal.refinancing?.tranches.some((note) => note.name === name && note.balance);
+      if ((isRepaid(tranche) && !reissued) || (kind === "principal" && notional !== undefined)) return [];
       const scheduled = kind === "principal" && pays(all, "scheduledPrincipal", name);
       if (equity || scheduled || pays(lasting(lists[listOf(kind)]), kind, name)) return [];
       const message = `"${name}" is never paid ${kind} by the ${listOf(kind)} list`;
@@ -53,7 +64,10 @@ function unusedNoteTerms(deal: Liabilities, whole: Scope, own: Scope, fromIntere
     pays(steps, "cure", name) ||
     watches(steps, "failing", name) ||
     !!deal.triggers?.some(({ failing }) => failing === name);
-  return deal.tranches.flatMap(({ name, oc, ic, schedule, maturity, turbo }, at) => {
+  return deal.tranches.flatMap((tranche, at) => {
+    if (isRepaid(tranche)) return [];
+    const { name, oc, ic, schedule, notional, turbo } = tranche;
+    const maturity = notional === undefined ? tranche.maturity : undefined;
     const unmet = (key: string, met: unknown, step: string, scope = own): Fault[] =>
       needs(["tranches", at, key], met, `is not used by ${scope.name}`, step);
     const tested = ranks.find((rank) => rank.includes(name))?.some(isUsed);
@@ -100,7 +114,8 @@ function unusedTerms(deal: Liabilities, steps: readonly Step[]): Fault[] {
   return [
     ...needs(
       ["dates", "reinvestmentEnd"],
-      (dates.reinvestmentEnd ?? "") < dates.firstPayment || pays(steps, "reinvest"),
+      (deal.refinancing?.dates?.reinvestmentEnd ?? dates.reinvestmentEnd ?? "") < dates.firstPayment ||
+        pays(steps, "reinvest"),
       message,
       "pay: reinvest, when: { reinvesting: true }",
     ),
