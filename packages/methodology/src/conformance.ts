@@ -4,6 +4,9 @@ import { type Deal, parseDeal } from "./deal/deal.js";
 import { rateDeal } from "./rate-deal.js";
 import type { Result, TrancheResult } from "./result.js";
 
+export { checkLaws, type LawSettings } from "./laws/check-laws.js";
+export type { LawFinding, LawReport } from "./laws/findings.js";
+
 const BASES: readonly string[] = ["published", "interpreted", "stand-in", "user"];
 
 /** Places in `value` that would not survive a trip through JSON. */

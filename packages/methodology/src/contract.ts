@@ -1,6 +1,7 @@
 import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
 import type * as z from "zod";
 import type { Deal } from "./deal/deal.js";
+import type { LawTerms } from "./laws/terms.js";
 import type { AgencyDocument, Measure, Rating, Refusal } from "./result.js";
 
 export interface ScaleLevel {
@@ -83,4 +84,6 @@ export interface Methodology<Options = unknown> {
   /** Refuses for data found lacking only on the way; throws an `InputError` for options that do not fit the deal. */
   rate(deal: Deal, options: Options, context: RateContext): Rating | Refusal;
   scenarios?(deal: Deal, options: Options): ScenarioGrid | Refusal;
+  /** Its modes, columns and exceptions, for `checkLaws`. No rating reads them. */
+  readonly laws?: LawTerms;
 }

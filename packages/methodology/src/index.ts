@@ -22,8 +22,10 @@ export {
   instrumentPayer,
   instrumentsOf,
 } from "./instruments/index.js";
+export type { Draw, LawException, LawMode, LawTerms, Worsening } from "./laws/terms.js";
 export { type ModelledPool, modelledPool, type PoolSettings } from "./pool/modelled-pool.js";
 export { modelledPar } from "./pool/par.js";
+export { scaledLoan } from "./pool/scaled-loan.js";
 export { cushionOf, notesOf, optionFaults, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
 export type {
   AgencyDocument,

@@ -7,7 +7,8 @@ import { optionWarnings } from "./deal/structure/index.js";
 import { targetedIds, withOwnTargets } from "./deal/targets.js";
 import { check, type Fault, faultAt, InputError, isInputError } from "./faults.js";
 import { instrumentsOf } from "./instruments/index.js";
-import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult } from "./result.js";
+import { ratingOrderWarnings } from "./rating-order.js";
+import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult, Warning } from "./result.js";
 
 function knownNotch(rating: string): number {
   const notch = notchOf(rating);
@@ -52,6 +53,17 @@ export function optionFaults(
     }
   }
   return faults;
+}
+
+/** A library call knows one methodology, so it cannot refuse another's id. It can tell a slip in its own. */
+function nearMissWarnings({ id }: Methodology, deal: Deal): Warning[] {
+  const bare = (text: string): string => text.replaceAll("-", "");
+  return Object.keys(deal.methodologies)
+    .filter((key) => key !== id && !key.startsWith(`${id}-`) && nearest(bare(key), [bare(id)], id.length > 4 ? 2 : 1))
+    .map((key) => ({
+      code: "mistyped-methodology",
+      message: `The options under methodologies.${key} are not used, since this methodology's id is "${id}". If they are meant for it, rename the key.`,
+    }));
 }
 
 /** All that a result rates: the tranches, then the notes built on them. */
@@ -110,8 +122,9 @@ export function rateDeal(
   const deal = withOwnTargets(written, methodology);
   const { id, name, version, components, document, measure } = methodology;
   const head = { methodology: id, name, version, components, document, measure };
+  const nearMisses = nearMissWarnings(methodology, deal);
   const refused = ({ status, reason }: Refusal): Result => {
-    return { ...head, status, reason, indicative: false, tranches: [], assumptions: [], warnings: [] };
+    return { ...head, status, reason, indicative: false, tranches: [], assumptions: [], warnings: nearMisses };
   };
   const options = optionsOf(methodology, deal, overrides);
   const applicability = methodology.applies(deal, options);
@@ -129,21 +142,25 @@ export function rateDeal(
     const terms = notes.find((note) => note.name === ladder.name);
     return trancheResult(methodology, ladder, { ...terms, subordination: below.get(ladder.name) });
   };
+  const results = tranches.map(resultOf);
   return {
     ...head,
     status: "rated",
     indicative: rating.assumptions.some(({ basis }) => basis === "stand-in"),
     ...(applicability.outOfScope && { outOfScope: applicability.outOfScope }),
-    tranches: tranches.map(resultOf),
+    tranches: results,
     ...(instruments?.length && { instruments: instruments.map(resultOf) }),
     collateral,
     ...rest,
     warnings: [
+      ...nearMisses,
       ...sizeWarnings(deal, collateral),
       ...orderWarnings(deal),
       ...firstPeriodWarnings(deal.dates),
       ...optionWarnings(deal),
       ...rest.warnings,
+      // A focus leaves out levels, so its ratings cannot be set side by side.
+      ...(context.focus ? [] : ratingOrderWarnings(deal, measure, results)),
       ...(passedOver ? [{ code: "instruments-not-rated", message }] : []),
     ],
   };

@@ -78,3 +78,38 @@ test.each([
 ])("%j as %s reads %s", (value, unit, text) => {
   expect(formatValue(value, unit)).toBe(text);
 });
+
+const warned = (result, code) =>
+  result.warnings.filter((warning) => warning.code === code).map(({ message }) => message);
+
+test("options under a near miss of the id draw a warning, and those of another methodology do not", () => {
+  const slips = (id, key) =>
+    warned(rateDeal({ ...toy, id }, parseDeal(sample({ methodologies: { [key]: {} } }))), "mistyped-methodology");
+  for (const key of ["moodysBet", "moodys_bet", "Moodys-BET", "moodys", "moody-bet"]) {
+    expect(slips("moodys-bet", key)).toEqual([expect.stringContaining(`methodologies.${key} are not used`)]);
+  }
+  const ids = ["moodys-bet", "dbrs-cdr", "ejr", "dbrs-sme-diversity", "mcr-creclo", "house"];
+  expect(ids.flatMap((id) => ids.flatMap((key) => slips(id, key)))).toEqual([]);
+  expect(slips("moodys-bet", "moodys-bet-house")).toEqual([]);
+});
+
+test("a class rated above a senior one draws a warning with the cause", () => {
+  const seniorWith = (change) => ({
+    ...toy,
+    rate(...given) {
+      const { tranches, ...rest } = toy.rate(...given);
+      return { ...rest, tranches: [{ ...tranches[0], ...change }, tranches[1]] };
+    },
+  });
+  const causes = (methodology, changes) =>
+    warned(rateDeal(methodology, parseDeal(sample(changes)), { shift: 0.1 }), "junior-above-senior");
+  expect(causes(toy)).toEqual([]);
+  expect(causes(seniorWith({ cap: { rating: "A", reason: "it matures early" } }))).toEqual([
+    "B (AA) is rated above A (A), which is senior to it. A is capped at A: it matures early.",
+  ]);
+  const failing = seniorWith({
+    levels: toy.scale.map(({ rating }) => ({ rating, value: 0, hurdle: 0.2, passes: false })),
+  });
+  const tranches = sample().tranches.map((note) => (note.name === "B" ? { ...note, deferrable: true } : note));
+  expect(causes(failing, { tranches })).toEqual([expect.stringMatching(/below the scale.*on time, and B may defer/)]);
+});

@@ -92,10 +92,10 @@ function stressed(
   pool: Pool,
   held: readonly Holding[],
   whom: string,
-  change: (loan: Loan) => Loan,
+  change: (holding: Holding) => Loan,
 ): Stressed {
-  const chosen = new Set(held.map(({ index }) => index));
-  const changed = withLoans(deal, (loan, index) => (chosen.has(index) ? change(loan) : loan));
+  const chosen = new Map(held.map((holding) => [holding.index, change(holding)]));
+  const changed = withLoans(deal, (loan, index) => chosen.get(index) ?? loan);
   return { deal: keepingCushions(changed, pool), note: `${whom}, ${shareOfPar(held, pool)}` };
 }
 
@@ -109,7 +109,7 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
   const wanted = word?.known ? listed(word.value as string) : undefined;
   const industry = named === undefined ? industries[0] : industries.find(({ name }) => name === wanted);
   if (industry) {
-    const { deal: lowered, note } = stressed(deal, pool, industry.held, industry.name, (loan) =>
+    const { deal: lowered, note } = stressed(deal, pool, industry.held, industry.name, ({ loan }) =>
       downgraded(loan, notches),
     );
     const stuck = industry.held.filter(({ loan }) => !loan.pd && OWN_RATINGS.every((field) => !loan[field]));
@@ -125,16 +125,28 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
   throw new InputError([faultAt(["stresses"], `the pool has no loan in the industry "${named}"`, fix)]);
 }
 
+/** From this price up, Moody's 4.2.3.2 takes the market to expect that a loan will go on paying. */
+const PERFORMING_PRICE = 0.8;
+
+/**
+ * Moody's 8.3.3 recovers a defaulted loan's market value, which its price while it paid is not. Such a price goes, so
+ * that each methodology's own recovery counts. A distressed price still says something, and caps the recovery.
+ */
+function inDefault({ loan: { price, ...loan }, recovery }: Holding): Loan {
+  const distressed = price !== undefined && price < PERFORMING_PRICE;
+  const failed = { ...loan, defaulted: true, current_pay: false, dip: false };
+  return distressed ? { ...failed, price: Math.min(price, recovery.rate) } : failed;
+}
+
 export function withLargestDefaulted(deal: Deal, pool: Pool, count: number): Stressed {
   const obligors = largestFirst(pool.performing, ({ obligor }) => obligor).slice(0, count);
   const names = obligors.slice(0, 3).map(({ name, held: [first] }) => first?.loan.group ?? first?.loan.obligor ?? name);
   const whom = names.join(", ") + (obligors.length > 3 ? ` and ${obligors.length - 3} more` : "");
-  const fail = (loan: Loan): Loan => ({ ...loan, defaulted: true, current_pay: false, dip: false });
   return stressed(
     deal,
     pool,
     obligors.flatMap(({ held }) => held),
     whom,
-    fail,
+    inDefault,
   );
 }

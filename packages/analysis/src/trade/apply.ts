@@ -7,9 +7,9 @@ import {
   InputError,
   parseDeal,
   poolOfDeal,
+  scaledLoan,
   type Warning,
 } from "@clo-ratings/methodology";
-import { scaledLoan } from "../what-if/what-if.js";
 
 export interface Trade {
   readonly side: "buy" | "sell";

@@ -1,4 +1,4 @@
-import { LOAN_FIELDS, type Loan } from "@clo-ratings/core-portfolio";
+import type { Loan } from "@clo-ratings/core-portfolio";
 import {
   collateralPar,
   type Deal,
@@ -8,6 +8,7 @@ import {
   type Result,
   rateDeal,
   type Shock,
+  scaledLoan,
 } from "@clo-ratings/methodology";
 import { resizeTranches } from "@clo-ratings/waterfall";
 
@@ -47,30 +48,6 @@ export function withLoans(deal: Deal, change: (loan: Loan, index: number) => Loa
   return loans ? { ...deal, portfolio: { ...deal.portfolio, loans: loans.map(change) } } : deal;
 }
 
-/** An obligor's own size does not change with the deal's share of its debt. */
-const isHeldAmount = (field: string): boolean =>
-  field !== "total_assets" && LOAN_FIELDS[field as keyof Loan]?.kind === "amount";
-
-function scaledAmounts<T extends object>(row: T, factor: number): T {
-  const scaled = Object.entries(row).map(([field, value]) => [
-    field,
-    typeof value === "number" && isHeldAmount(field) ? value * factor : value,
-  ]);
-  return Object.fromEntries(scaled);
-}
-
-/** A larger or smaller piece of the same loan: its security scales with it, so that its leverage stays. */
-export function scaledLoan(loan: Loan, factor: number): Loan {
-  const { amortisation, properties } = loan;
-  return {
-    ...scaledAmounts(loan, factor),
-    ...(Array.isArray(amortisation) && {
-      amortisation: amortisation.map(({ date, amount }) => ({ date, amount: amount * factor })),
-    }),
-    ...(properties && { properties: properties.map((property) => scaledAmounts(property, factor)) }),
-  };
-}
-
 export function withPar(deal: Deal, factor: number): Deal {
   return withLoans(
     withFigure(deal, "par", "targetPar", (par) => par * factor),
@@ -93,7 +70,12 @@ function withSpread(deal: Deal, shift: number): Deal {
 function withRates(deal: Deal, shift: number): Deal {
   const { forward } = deal.rates;
   const moved = typeof forward === "number" ? forward + shift : forward.map((at) => ({ ...at, rate: at.rate + shift }));
-  return { ...deal, rates: { ...deal.rates, forward: moved } };
+  // A floating loan that gives only its all-in coupon would otherwise lose in spread what the index gains.
+  return withLoans({ ...deal, rates: { ...deal.rates, forward: moved } }, (loan) =>
+    loan.rate_type === "floating" && loan.spread === undefined && loan.coupon !== undefined
+      ? { ...loan, coupon: Math.max(0, loan.coupon + shift) }
+      : loan,
+  );
 }
 
 /**

@@ -40,6 +40,9 @@ const fieldsSchema = z.strictObject({
   methodologies: z.record(z.string(), z.record(z.string(), z.unknown())).prefault({}).describe("Options by id"),
 });
 
+/** For walking through the keys. `parseDeal` also checks across them. */
+export const dealSchema: z.ZodType = fieldsSchema;
+
 /** A deal as a person writes it: rates may be `"3.5%"`, and defaults may be left out. */
 export type DealInput = z.input<typeof fieldsSchema>;
 

@@ -1,0 +1,124 @@
+// The fifth law: every key moves some result or draws a warning.
+import type { Methodology } from "../contract.js";
+import type { Deal } from "../deal/deal.js";
+import { isInputError } from "../faults.js";
+import type { Result } from "../result.js";
+import { CLAUSES } from "./clauses.js";
+import { checked, type Kind } from "./deals.js";
+import { drawOf } from "./draw.js";
+import { type Key, keysOf, placesOf, valueAt, withValueAt } from "./schema-walk.js";
+import { assetClassesOf, ratedOrNot, specimenOf } from "./specimens.js";
+import { variantsOf } from "./variants.js";
+
+/** Something that a user is told about a deal, as plain data. Undefined if it has nothing to say of this one. */
+export type Observer = (deal: Deal) => unknown;
+
+/** A result without its assumptions, which may only repeat an input, or the warnings that an input had no use. */
+export function observed(result: Result | undefined): unknown {
+  const warnings = result?.warnings.filter(({ code }) => !code.startsWith("idle-"));
+  return result && { ...result, assumptions: [], warnings };
+}
+
+/** For one key on one deal. It bounds the search for a key that does nothing. */
+const TRIES = 12;
+
+/** The deal, then the deal with another value of the key: in every place at once, and then in each of the first few. */
+function* trialsOf(host: Deal, key: Key): Generator<[unknown, unknown]> {
+  const places = placesOf(host, key.path);
+  const given = places.filter((place) => valueAt(host, place) !== undefined);
+  const singly = places.length > 1 ? [...new Set([...given, ...places])].slice(0, 8).map((place) => [place]) : [];
+  for (const group of [given.length > 0 ? given : places, ...singly]) {
+    const [first] = group;
+    if (!first) continue;
+    const value = valueAt(host, first);
+    // An object that has to be added to hold the key may itself move a result, so both deals have it.
+    const base = withValueAt(host, first, value);
+    for (const variant of variantsOf(key, value)) {
+      yield [base, group.reduce((deal, place) => withValueAt(deal, place, variant), base)];
+    }
+  }
+}
+
+/** Those of the keys for which no value was found, on any of the hosts, that changes what an observer says. */
+export function idleKeys(keys: readonly Key[], hosts: readonly Deal[], observers: readonly Observer[]): Key[] {
+  const sights = observers.map((observer) => {
+    const seen = new Map<string, string | undefined>();
+    return (deal: unknown): string | undefined => {
+      const text = JSON.stringify(deal);
+      try {
+        if (!seen.has(text)) seen.set(text, JSON.stringify(observer(checked(deal))));
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        seen.set(text, undefined);
+      }
+      return seen.get(text);
+    };
+  });
+  const counts = (key: Key): boolean => {
+    const held = (host: Deal): number =>
+      Math.max(
+        0,
+        ...placesOf(host, key.path).map(
+          (place) => place.filter((_, at) => valueAt(host, place.slice(0, at + 1)) !== undefined).length,
+        ),
+      );
+    const searches = hosts
+      .toSorted((a, b) => held(b) - held(a))
+      .flatMap((host) => sights.map((see) => ({ see, trials: trialsOf(host, key) })));
+    // Each search gets one try in turn, since a deal in which the key has no use would waste them all.
+    for (let round = 0; round < TRIES; round++) {
+      for (const { see, trials } of searches) {
+        for (let trial = trials.next(); !trial.done; trial = trials.next()) {
+          const [base, changed] = trial.value;
+          const before = see(base);
+          if (before === undefined) break;
+          const after = see(changed);
+          if (after === undefined) continue;
+          if (after !== before) return true;
+          break;
+        }
+      }
+    }
+    return false;
+  };
+  return keys.filter((key) => !counts(key));
+}
+
+/** Kinds of deal that have everything, with yearly payments so that they are quick to rate. */
+export function richKind(assetClass: Kind["assetClass"], at: number): Kind {
+  const clauses = Object.keys(CLAUSES).filter((name, place) =>
+    name === "own waterfall" ? at % 4 === 3 : place % 3 === at % 3,
+  );
+  const age = at % 5 === 4 ? "ramping" : "seasoned";
+  const summary = assetClass === "corporate" && at % 7 === 6;
+  return {
+    assetClass,
+    reinvesting: at % 2 === 0,
+    age,
+    summary,
+    mess: at % 11 === 10 ? 0 : 1,
+    clauses,
+    paymentsPerYear: 1,
+  };
+}
+
+/** Deals in each of the methodology's modes, and some with its defaults. */
+export function hostsOf(methodology: Methodology): Deal[] {
+  const modes = [undefined, undefined, undefined, ...Object.keys(methodology.laws?.modes ?? {})];
+  return assetClassesOf(methodology).flatMap((assetClass) =>
+    modes.flatMap((mode, at) => {
+      const kindAt = (attempt: number): Kind => richKind(assetClass, (mode ? 0 : at) + attempt);
+      return specimenOf(methodology, kindAt, mode, drawOf(5, at))?.deal ?? [];
+    }),
+  );
+}
+
+/** The options that nothing shows to work. An option's own keys are each tried, and what lies below them as a whole. */
+export function idleOptions(methodology: Methodology): string[] {
+  const keys = keysOf(methodology.options, 2).map((key) => ({
+    ...key,
+    path: ["methodologies", methodology.id, ...key.path],
+  }));
+  const observer: Observer = (deal) => observed(ratedOrNot(methodology, deal));
+  return idleKeys(keys, hostsOf(methodology), [observer]).map(({ path }) => path.slice(2).join("."));
+}

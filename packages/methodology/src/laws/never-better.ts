@@ -1,0 +1,95 @@
+// The first law: one change for the worse raises no rating.
+import type { Methodology, Shock } from "../contract.js";
+import type { Deal } from "../deal/deal.js";
+import { notesOf } from "../rate-deal.js";
+import { notchOrLast } from "../rating-order.js";
+import type { Result, TrancheResult } from "../result.js";
+import type { Breach } from "./findings.js";
+import { ratedOrNot, type Specimen } from "./specimens.js";
+import type { LawException } from "./terms.js";
+
+const FIGURES = { warf: "WARF", diversity: "Diversity score" } as const;
+
+function figureOf({ assumptions }: Result, name: string): number {
+  return Number(assumptions.findLast((assumption) => assumption.name === name)?.value);
+}
+
+/** The deal with no test, trigger or sweep, so that spare interest always goes to the equity. */
+function undiverted(deal: Deal): Deal {
+  const { reinvestmentTest, eventOfDefault, triggers, proRata, waterfall, ...rest } = deal;
+  return { ...rest, tranches: deal.tranches.map(({ oc, ic, turbo, ...note }) => note) };
+}
+
+/** Whether the note stands no better at its new rating in the worse deal, once these causes are taken away. */
+function goesWithout(
+  methodology: Methodology,
+  causes: readonly LawException["cause"][],
+  before: Specimen,
+  after: Specimen,
+  { name, notch }: TrancheResult,
+): boolean {
+  let deals: readonly [Deal, Deal] = [before.deal, after.deal];
+  const shock: { -readonly [Key in keyof Shock]: number } = {};
+  for (const cause of causes) {
+    if (typeof cause === "function") deals = cause(...deals);
+    else if (cause === "diverted-interest") deals = [undiverted(deals[0]), undiverted(deals[1])];
+    else if (cause !== "longer-life") {
+      const factor = figureOf(before.result, FIGURES[cause]) / figureOf(after.result, FIGURES[cause]);
+      // A WARF that rose is no cause of a gain. A diversity score can be, whichever way it moved.
+      if (cause === "warf" ? factor > 1 : factor > 0) shock[cause] = factor;
+    }
+  }
+  const focus = [{ tranche: name, notch: notch ?? 0 }];
+  const [was, now] = deals.map((deal, at) => {
+    const result = ratedOrNot(methodology, deal, { focus, shock: at === 0 ? {} : shock });
+    const note = result && notesOf(result).find((each) => each.name === name);
+    const level = note?.levels.find((each) => each.notch === notch);
+    const ceiling = methodology.scale.find(({ rating }) => rating === note?.cap?.rating)?.notch ?? 0;
+    return level && { ...level, life: note?.wal ?? 0, capped: ceiling > level.notch };
+  });
+  if (!was || !now || (was.capped && !now.capped)) return false;
+  const hurdle = causes.includes("longer-life") && now.life > was.life ? was.hurdle : now.hurdle;
+  const sign = methodology.measure.passes === "below" ? -1 : 1;
+  return sign * (now.value - hurdle) <= sign * (was.value - was.hurdle) + 1e-12;
+}
+
+/** The fewest of the methodology's exceptions that between them account for the gain. */
+function excuseOf(methodology: Methodology, change: string, before: Specimen, after: Specimen, note: TrancheResult) {
+  const open = (methodology.laws?.exceptions ?? []).filter(({ changes }) => changes.includes(change));
+  const sets = Array.from({ length: 2 ** open.length }, (_, bits) => open.filter((__, at) => bits & (1 << at)));
+  return sets
+    .slice(1)
+    .sort((a, b) => a.length - b.length)
+    .find((set) =>
+      goesWithout(
+        methodology,
+        set.map(({ cause }) => cause),
+        before,
+        after,
+        note,
+      ),
+    )
+    ?.map(({ name }) => name);
+}
+
+export function neverBetter(methodology: Methodology, before: Specimen, change: string, worse: Deal): Breach[] {
+  const notes = notesOf(before.result);
+  const focus = notes.flatMap((note) =>
+    methodology.scale
+      .filter(({ notch }) => notch < notchOrLast(note))
+      .map(({ notch }) => ({ tranche: note.name, notch })),
+  );
+  const gains = (result: Result | undefined): { was: TrancheResult; now: TrancheResult }[] =>
+    (result ? notesOf(result) : []).flatMap((now) => {
+      const was = notes.find(({ name }) => name === now.name);
+      return was && notchOrLast(now) < notchOrLast(was) ? [{ was, now }] : [];
+    });
+  // Only the levels above each rating matter, and they are quicker to run than the whole.
+  if (focus.length === 0 || gains(ratedOrNot(methodology, worse, { focus })).length === 0) return [];
+  const result = ratedOrNot(methodology, worse);
+  return gains(result).map(({ was, now }) => ({
+    message: `${change} lifts ${now.name} from ${was.rating ?? "no rating"} to ${now.rating}`,
+    changed: worse,
+    excusedBy: excuseOf(methodology, change, before, { deal: worse, result: result as Result }, now),
+  }));
+}

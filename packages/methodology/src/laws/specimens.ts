@@ -1,0 +1,66 @@
+// Generated deals that suit one methodology, each in one of its modes.
+import type { AssetClass } from "@clo-ratings/core-portfolio";
+import type { Methodology, RateContext } from "../contract.js";
+import type { Deal } from "../deal/deal.js";
+import { isInputError } from "../faults.js";
+import { optionsOf, rateDeal } from "../rate-deal.js";
+import type { Result } from "../result.js";
+import { checked, dealOf, type Kind, kindOf } from "./deals.js";
+import { drawOf } from "./draw.js";
+import type { Draw } from "./terms.js";
+
+/** A deal with its result. */
+export interface Specimen {
+  readonly deal: Deal;
+  readonly result: Result;
+  readonly mode?: string;
+}
+
+export const withOptions = (deal: Deal, { id }: Methodology, options: object = {}): Deal => ({
+  ...deal,
+  methodologies: { ...deal.methodologies, [id]: { ...deal.methodologies[id], ...options } },
+});
+
+/** Undefined for a deal that is refused, whether as faulty or for want of data. Any other error is a fault of ours. */
+export function ratedOrNot(methodology: Methodology, deal: Deal, context: RateContext = {}): Result | undefined {
+  try {
+    const result = rateDeal(methodology, checked(deal), {}, context);
+    return result.status === "rated" ? result : undefined;
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
+export const plainDeal = (methodology: Methodology, kind: Kind, draw: Draw): Deal =>
+  withOptions(dealOf(kind, draw, methodology.laws), methodology, methodology.laws?.options);
+
+/** The asset classes that its text covers. */
+export function assetClassesOf(methodology: Methodology): AssetClass[] {
+  return (["corporate", "sme", "cre"] as const).filter((assetClass) => {
+    const draw = drawOf(0, 0);
+    const deal = plainDeal(methodology, { ...kindOf(assetClass, draw), summary: false }, draw);
+    const applicability = methodology.applies(deal, optionsOf(methodology, deal));
+    return applicability.status === "applies" && applicability.outOfScope === undefined;
+  });
+}
+
+/** How many deals are tried for one that suits a mode. */
+const ATTEMPTS = 60;
+
+/** A deal that the methodology rates in this mode, or with its defaults. Undefined if none is found. */
+export function specimenOf(
+  methodology: Methodology,
+  kindAt: (attempt: number) => Kind,
+  mode: string | undefined,
+  draw: Draw,
+): Specimen | undefined {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const plain = plainDeal(methodology, kindAt(attempt), draw);
+    const options = mode === undefined ? {} : methodology.laws?.modes?.[mode]?.(plain, draw);
+    const deal = withOptions(plain, methodology, options);
+    const result = options && ratedOrNot(methodology, deal);
+    if (result) return { deal, result, mode };
+  }
+  return undefined;
+}
