@@ -82,10 +82,34 @@ export function isIsoDate(text: unknown): text is string {
   return day <= 28 || new Date(`${text}T00:00:00Z`).getUTCDate() === day;
 }
 
-/** A date as YYYY-MM-DD. Other orders are refused, since one value cannot tell the day from the month. */
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+
+/** 15 Jan 2034, January 15th, 2034 or 2034/1/15 as 2034-01-15. Other text is left as it is. */
+function yearFirst(text: string): string {
+  const plain = text
+    .slice(0, 40)
+    .toLowerCase()
+    .replace(/(?<=\d)(st|nd|rd|th)\b/, "")
+    .replace(/[-/.,\s]+/g, " ");
+  const {
+    year,
+    month = "",
+    day = "",
+  } = (
+    /^(?<year>\d{4}) (?<month>\d\d?|[a-z]{3,}) (?<day>\d\d?)$/.exec(plain) ??
+    /^(?<day>\d\d?) ?(?<month>[a-z]{3,}) ?(?<year>\d{4})$/.exec(plain) ??
+    /^(?<month>[a-z]{3,}) (?<day>\d\d?) (?<year>\d{4})$/.exec(plain)
+  )?.groups ?? {};
+  const number = Number(month) || MONTHS.findIndex((name) => name.startsWith(month)) + 1;
+  return year ? `${year}-${String(number).padStart(2, "0")}-${day.padStart(2, "0")}` : text;
+}
+
+/** A date, read as YYYY-MM-DD. 01/02/2034 is refused, since one value cannot tell the day from the month. */
 export function isoDate(): z.ZodType<string, string> {
   return z.string().transform((written, context) => {
-    const text = written.trim().replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
+    const text = /^\d{4}-\d\d-\d\d$/.test(written)
+      ? written
+      : yearFirst(written.trim().replace(/[T ]00:00(:00(\.0+)?)?Z?$/, ""));
     if (isIsoDate(text)) return text;
     return refuse(context, `"${written}" is not a date`, "Write a real date as YYYY-MM-DD, such as 2026-01-15.");
   });

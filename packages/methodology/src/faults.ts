@@ -1,5 +1,6 @@
 import { nearest } from "@clo-ratings/core-portfolio";
 import type * as z from "zod";
+import { respelt } from "./respell.js";
 
 export type Path = readonly (string | number)[];
 
@@ -69,8 +70,7 @@ function wrongKind(path: Path, input: unknown, expected: readonly string[]): Fau
   const kinds = [...new Set(expected.map((kind) => KINDS[kind] ?? kind))].join(" or ");
   if (input === undefined) return faultAt(path, "is missing", `Add it, as ${kinds}.`);
   if (input === null) return faultAt(path, "is empty", `Give ${kinds}, or remove the key if it is optional.`);
-  const quoted = expected.includes("number") && typeof input === "string" && /^-?\d+(\.\d+)?$/.test(input);
-  return faultAt(path, `${shown(input)} does not fit here`, `Give ${kinds}${quoted ? ", without quotes" : ""}.`);
+  return faultAt(path, `${shown(input)} does not fit here`, `Give ${kinds}.`);
 }
 
 function notAmong(path: Path, input: unknown, values: readonly unknown[]): Fault {
@@ -141,6 +141,11 @@ export type Checked<T> = { readonly value: T; readonly faults?: undefined } | { 
 
 /** Parses with zod, and words each issue as a fault whose key starts at `base`. */
 export function check<T>(schema: z.ZodType<T>, input: unknown, base: Path = []): Checked<T> {
+  return checkRespelt(schema, input, base, 3);
+}
+
+/** One mended value may let the schema reach another, hence the `rounds`. */
+function checkRespelt<T>(schema: z.ZodType<T>, input: unknown, base: Path, rounds: number): Checked<T> {
   const known: KnownKeys = new Map();
   const parsed = schema.safeParse(input, {
     reportInput: true,
@@ -153,5 +158,7 @@ export function check<T>(schema: z.ZodType<T>, input: unknown, base: Path = []):
     },
   });
   if (parsed.success) return { value: parsed.data };
+  const mended = rounds > 0 ? respelt(input, parsed.error.issues) : input;
+  if (mended !== input) return checkRespelt(schema, mended, base, rounds - 1);
   return { faults: parsed.error.issues.flatMap((issue) => faultsOfIssue(issue, base, known)) };
 }

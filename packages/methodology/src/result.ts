@@ -25,6 +25,8 @@ export interface Warning {
   readonly code: string;
   /** What was seen, the likely cause and the fix. */
   readonly message: string;
+  /** On `unrated-loans`: the share of performing par whose rating was assumed. */
+  readonly share?: number;
 }
 
 /** A table of workings, which `clo explain` and the page print without knowing the methodology. */

@@ -24,10 +24,7 @@ describe("bad input names the key and the fix", () => {
     [withNote({ spread: 1.3 }), /^tranches\[0\]\.spread: .*1\.3%/],
     [withNote({ spread: 0.95 }), /^tranches\[0\]\.spread: 0.95 would mean 95%.*0\.95%/],
     [withNote({ spread: 130 }), /^tranches\[0\]\.spread: .*130bp/],
-    [
-      sample({ covenants: { maxWal: "8" } }),
-      /^covenants\.maxWal: "8" does not fit here. Give a number, without quotes/,
-    ],
+    [sample({ covenants: { maxWal: "8y" } }), /^covenants\.maxWal: "8y" does not fit here. Give a number/],
     [withNote({ oc: 121.6 }), /^tranches\[0\]\.oc: .*121\.6%/],
     [withNote({ oc: "100%" }), /^tranches\[0\]\.oc: .*above 100%/],
     [withNote({ balance: -5 }), /^tranches\[0\]\.balance: -5 is negative/],

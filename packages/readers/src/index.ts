@@ -1,4 +1,4 @@
-export { type Curve, type CurveOptions, readCurve } from "./curve.js";
+export { type Curve, type CurveOptions, readCurve } from "./curve/read-curve.js";
 export * from "./deal/index.js";
 export { decodeText } from "./decode-text.js";
 export { type DefaultHistory, readDefaultHistory } from "./default-history.js";

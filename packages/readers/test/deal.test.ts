@@ -121,3 +121,59 @@ test("names the files of a deal with faults, and none for text that is no deal",
   ]);
   for (const text of ["a: [", "", "- 1", "portfolio:"]) expect(namedPaths(text)).toEqual([]);
 });
+
+test.each([
+  ["assetClass: corporate", "assetClass: CORPORATE"],
+  ["wal: 4", 'wal: "4.0"'],
+  ["Year: 4", 'Year: "4"'],
+  ["equity: true", "equity: Yes"],
+  ...["15 Jan 2034", "15-JAN-2034", '"January 15th, 2034"', "2034/1/15"].map((date) => ["2034-01-15", date]),
+])("%s may be written %s", async (from, to) => {
+  expect((await read(YAML.replace(from, to))).deal).toEqual((await read(YAML)).deal);
+});
+
+test.each([
+  ["2034-01-15", "01/02/2034", /not a date/],
+  ["2034-01-15", "31 Feb 2034", /not a date/],
+  ["2034-01-15", "15 Janx 2034", /not a date/],
+  ["warf: 2720", 'warf: "2.720"', /thousands separator/],
+  ["wal: 4", 'wal: "4,5"', /Give a number/],
+  ["currency: ", "currency:\u00a0", /^deal.yaml:4: has a no-break space \(U\+00A0\)/],
+  ["currency:", "currency\u00a0:", /^deal.yaml:4: has a no-break space/],
+  ["  forward", "\u00a0\u00a0forward", /^deal.yaml:8: has a no-break space/],
+  ["rates:", "rates: &r\n  units: *r", /^deal.yaml:8: \*r names no anchor/],
+])("%s may not be written %j", async (from, to, expected) => {
+  expect(await faults(YAML.replace(from, to))).toEqual([expect.stringMatching(expected)]);
+});
+
+test("many loans may share one anchor, but aliases may not multiply without end", async () => {
+  const loans = Array.from({ length: 500 }, (_, at) => `    - { <<: *loan, id: L${at} }`);
+  const list = `loans:\n    - &loan { id: first, par: 2, spread: 3% }\n${loans.join("\n")}`;
+  const { deal } = await read(YAML.replace(/summary: .*/, list));
+  expect(deal.portfolio.loans).toHaveLength(501);
+  expect(deal.portfolio.loans[500]).toEqual({ id: "L499", par: 2, spread: 0.03 });
+  const levels = Array.from({ length: 12 }, (_, at) => `a${at + 1}: &a${at + 1} [${`*a${at}, `.repeat(9)}]`);
+  expect(await faults(`a0: &a0 x\n${levels.join("\n")}`)).toEqual([expect.stringMatching(/over 1,000,000 values/)]);
+});
+
+test("a map of 50,000 keys is read, and its one repeat is found", async () => {
+  const keys = Array.from({ length: 50_000 }, (_, at) => `k${at}: 1`).join("\n");
+  expect(await faults(`${keys}\nk7: 2`)).toEqual([expect.stringMatching(/:50001: the key k7 is given twice/)]);
+}, 30_000);
+
+test.each([
+  ['"a": 1\n"b": 2}', /:3: is not valid JSON: "b" stands in place of a comma/],
+  ['"a": [1, 2,\n]}', /:3: is not valid JSON: \] stands in place of a value/],
+  ['"a": {"b": {}},\n"a": 2}', /:3: the key "a" is given twice/],
+  ['"a": [', /ends before its brackets close/],
+])("JSON too long for YAML has its slip named: %j", async (rest, expected) => {
+  expect((await faults(`{"name": "${"x".repeat(4_000_000)}",\n${rest}`))[0]).toMatch(expected);
+});
+
+test.each([
+  ["2023-03-01,2.7\n2023-05-02,3.3", "stale-curve", /^c.csv: .*ends on 2023-05-02, before asOf.*3.30%/],
+  ["2028-03-01,2.7\n2029-05-02,3.3", "late-curve", /starts on 2028-03-01.*2.70%/],
+])("a curve that misses the deal's start is warned of", async (rows, code, message) => {
+  const { warnings } = await read(YAML.replace("3%", "c.csv"), { "c.csv": `date,rate\n${rows}` });
+  expect(warnings).toEqual([{ code, message: expect.stringMatching(message) }]);
+});

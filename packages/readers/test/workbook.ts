@@ -7,6 +7,7 @@ export interface TestSheet {
   rows: TestCell[][];
   hidden?: boolean;
   hiddenRows?: number[];
+  merges?: string[];
 }
 
 const escaped = (text: string) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/"/g, "&quot;");
@@ -15,7 +16,7 @@ const letters = (index: number): string =>
 
 export const serial = (date: string) => Date.parse(date) / 86_400_000 + 25_569;
 
-export function workbook(sheets: TestSheet[], { from1904 = false } = {}): Uint8Array {
+export function workbook(sheets: TestSheet[], { from1904 = false, calcPr = "" } = {}): Uint8Array {
   const strings = new Map<string, number>();
   const formats = new Map<string, number>();
   const indexIn = (map: Map<string, number>, key: string) => map.get(key) ?? map.set(key, map.size).size - 1;
@@ -30,12 +31,13 @@ export function workbook(sheets: TestSheet[], { from1904 = false } = {}): Uint8A
   const each = <T>(items: Iterable<T>, xml: (item: T, number: number) => string) =>
     [...items].map((item, at) => xml(item, at + 1)).join("");
   const parts: Record<string, string> = {};
-  for (const [at, { rows, hiddenRows }] of sheets.entries()) {
+  for (const [at, { rows, hiddenRows, merges = [] }] of sheets.entries()) {
     const data = each(rows, (cells, line) => {
       const xml = each(cells, (cell, column) => cellXml(cell, letters(column - 1) + line));
       return `<row r="${line}"${hiddenRows?.includes(line) ? ' hidden="1"' : ""}>${xml}</row>`;
     });
-    parts[`xl/worksheets/sheet${at + 1}.xml`] = `<worksheet><sheetData>${data}</sheetData></worksheet>`;
+    const merged = `<mergeCells>${each(merges, (range) => `<mergeCell ref="${range}"/>`)}</mergeCells>`;
+    parts[`xl/worksheets/sheet${at + 1}.xml`] = `<worksheet><sheetData>${data}</sheetData>${merged}</worksheet>`;
   }
   const listed = each(
     sheets,
@@ -44,7 +46,8 @@ export function workbook(sheets: TestSheet[], { from1904 = false } = {}): Uint8A
   const links = each(sheets, (_, n) => `<Relationship Id="rId${n}" Target="worksheets/sheet${n}.xml"/>`);
   const codes = each(formats.keys(), (code, n) => `<numFmt numFmtId="${163 + n}" formatCode="${escaped(code)}"/>`);
   const styles = each(formats.keys(), (_, n) => `<xf numFmtId="${163 + n}"/>`);
-  parts["xl/workbook.xml"] = `<workbook><workbookPr date1904="${from1904}"/><sheets>${listed}</sheets></workbook>`;
+  parts["xl/workbook.xml"] =
+    `<workbook><workbookPr date1904="${from1904}"/><sheets>${listed}</sheets><calcPr ${calcPr}/></workbook>`;
   parts["xl/_rels/workbook.xml.rels"] = `<Relationships>${links}</Relationships>`;
   parts["xl/sharedStrings.xml"] = `<sst>${each(strings.keys(), (text) => `<si><t>${escaped(text)}</t></si>`)}</sst>`;
   parts["xl/styles.xml"] =

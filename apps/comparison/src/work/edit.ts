@@ -10,22 +10,9 @@ export type Edit =
   | { readonly path: Path; readonly insert: object | number }
   | { readonly text: string };
 
-const parsed = (text: string): Document => parseDocument(text, { schema: "core", merge: true, logLevel: "error" });
-
-/** The file as a plain value, or undefined if it cannot be read. */
-export function writtenIn(text: string): unknown {
-  try {
-    if (/^\s*\{/.test(text)) return JSON.parse(text);
-  } catch {
-    // YAML may also start with a brace.
-  }
-  try {
-    const document = parsed(text);
-    return document.errors.length > 0 ? undefined : document.toJS();
-  } catch {
-    return undefined;
-  }
-}
+// The library's search for repeated keys is quadratic, and reading the deal finds them anyway.
+const parsed = (text: string): Document =>
+  parseDocument(text, { schema: "core", merge: true, logLevel: "error", uniqueKeys: false });
 
 /** Sets a key, and keeps the comment that stood beside its old value. */
 function put(document: Document, path: Path, value: unknown, flow: boolean): void {

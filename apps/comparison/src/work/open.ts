@@ -19,10 +19,11 @@ import {
   TapeError,
   type TapeReport,
   tapeColumns,
+  writtenIn,
 } from "@clo-ratings/readers";
 import { type Profile, profileOf } from "../profile.js";
 import { fileNamed, type NamedFile, type Source } from "../state/source.js";
-import { edited, writtenIn } from "./edit.js";
+import { edited } from "./edit.js";
 import { METHODOLOGIES } from "./methodologies.js";
 
 /** A checked deal. Its loans stay in a blob, which passes between threads without being copied. */

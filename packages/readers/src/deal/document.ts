@@ -1,6 +1,19 @@
 // YAML or JSON text to a plain value, with a way back from a key to its line.
 import { type Fault, InputError, type Path } from "@clo-ratings/methodology";
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Pair,
+  parseDocument,
+  visit,
+  type YAMLMap,
+} from "yaml";
+import { jsonFault } from "./json-fault.js";
+import { expandAliases, repeatedKeys, YAML_OPTIONS } from "./yaml-nodes.js";
 
 /** YAML parses at about a megabyte a second; JSON, which a program may fill with loans, far faster. */
 const MAX_YAML_CHARACTERS = 4_000_000;
@@ -19,22 +32,24 @@ const FIXES: Readonly<Record<string, string>> = {
 
 function parseYaml(text: string): { document: Document; lineAt: (offset: number) => number } {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, {
-    lineCounter,
-    prettyErrors: false,
-    schema: "core",
-    merge: true,
-    logLevel: "error",
-  });
+  const document = parseDocument(text, { ...YAML_OPTIONS, lineCounter, prettyErrors: false });
   return { document, lineAt: (offset) => lineCounter.linePos(offset).line };
+}
+
+const pairsByKey = new WeakMap<YAMLMap, Map<string, Pair>>();
+
+function pairAt(map: YAMLMap, key: string): Pair | undefined {
+  const pairs =
+    pairsByKey.get(map) ?? new Map(map.items.map((pair) => [isScalar(pair.key) ? String(pair.key.value) : "", pair]));
+  pairsByKey.set(map, pairs);
+  return pairs.get(key);
 }
 
 function offsetOf(document: Document, path: Path): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
   for (const part of path) {
-    if (isAlias(node)) node = node.resolve(document);
-    const pair = isMap(node) && node.items.find(({ key }) => isScalar(key) && String(key.value) === String(part));
+    const pair = isMap(node) && pairAt(node, String(part));
     const item = isSeq(node) && node.items[Number(part)];
     const marker = pair ? pair.key : item;
     if (!isNode(marker)) break;
@@ -86,16 +101,20 @@ function yamlValue(text: string, file: string, yaml: ReturnType<typeof parseYaml
   const syntax = /^\s*[{[]/.test(text) ? "commas, quotes and brackets" : "indentation, quotes and spaces after colons";
   const errors = document.errors.map(({ code, message, pos: [start] }): Fault => {
     const place = { file, line: lineAt(start) };
-    if (code === "DUPLICATE_KEY") {
-      const [key] = text.slice(start, start + 80).split(/[:,}\n]/);
-      return { ...place, message: `the key ${key?.trim()} is given twice`, fix: "Keep one of the two." };
-    }
     const fix = FIXES[code] ?? `Check the ${syntax} at or above this line.`;
     return { ...place, message: `cannot be read (${message})`, fix };
   });
-  const faults = [...splitNumbers(text, file, yaml), ...errors].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const repeats = (errors.length > 0 ? [] : repeatedKeys(document)).map(([start, end]): Fault => {
+    const message = `the key ${text.slice(start, Math.min(end, start + 80))} is given twice`;
+    return { file, line: lineAt(start), message, fix: "Keep one of the two." };
+  });
+  const faults = [...splitNumbers(text, file, yaml), ...errors, ...repeats].sort(
+    (a, b) => (a.line ?? 0) - (b.line ?? 0),
+  );
   // One slip of syntax sets off many more on its line.
   if (faults.length > 0) throw new InputError(faults.filter(({ line }, at) => line !== faults[at - 1]?.line));
+  const slip = expandAliases(document);
+  if (slip) throw new InputError([{ file, line: lineAt(slip.offset), message: slip.message, fix: slip.fix }]);
   try {
     return document.toJS();
   } catch (error) {
@@ -110,8 +129,8 @@ export function parseText(written: string, file: string): ParsedText {
   let value = parseJson(text);
   if (value === undefined) {
     if (!fitsYaml) {
-      const fix = "Move the loans to a tape, or write valid JSON with each key once.";
-      throw new InputError([{ file, message: "is over 4 MB, the limit for YAML", fix }]);
+      const tooLong = { message: "is over 4 MB, the limit for YAML", fix: "Move the loans to a tape, or write JSON." };
+      throw new InputError([{ file, ...(/^\s*\{\s*"/.test(text) ? jsonFault(text) : tooLong) }]);
     }
     yaml = parseYaml(text);
     value = yamlValue(text, file, yaml);
@@ -124,4 +143,20 @@ export function parseText(written: string, file: string): ParsedText {
       return yaml.lineAt(offsetOf(yaml.document, path));
     },
   };
+}
+
+const ODD_SPACE = "[\\u00a0\\u2000-\\u200b\\u202f\\u3000]";
+/** In an indent, or beside a mark of the syntax. Between two words it is part of the text. */
+const MISPLACED = new RegExp(`(?:^[ -]{0,80}|[:,{[] ?)(${ODD_SPACE})|(${ODD_SPACE}) ?(?:[:,}\\]]|$)`);
+
+/** Text pasted from a web page or a PDF brings spaces that look like any other, and that YAML takes for letters. */
+export function oddSpaces(text: string, file: string): Fault[] {
+  return text.split(/\r\n?|\n/).flatMap((line, at) => {
+    const [, after, before] = MISPLACED.exec(line.replace(/"[^"]*"/g, '""').replace(/(^| )#.*/, "")) ?? [];
+    const code = (after ?? before)?.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    const name = code === "00A0" || code === "202F" ? "a no-break space" : "a special space";
+    return code
+      ? { file, line: at + 1, message: `has ${name} (U+${code})`, fix: "Type an ordinary space in its place." }
+      : [];
+  });
 }

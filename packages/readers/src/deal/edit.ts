@@ -1,14 +1,13 @@
 // Changes values in a deal file's text, and leaves its comments, order and layout as they were.
 import type { Deal, Path } from "@clo-ratings/methodology";
 import { type Document, isScalar, parseDocument, Scalar, visit } from "yaml";
+import { YAML_OPTIONS } from "./yaml-nodes.js";
 
 /** A new value for a key that the file already has. */
 export interface DealEdit {
   readonly path: Path;
   readonly value: string | number;
 }
-
-const OPTIONS = { schema: "core", merge: true, logLevel: "error" } as const;
 
 function spelt(value: string | number, was: Scalar, isJson: boolean): string {
   const bare = typeof value === "number" || (!isJson && was.type === Scalar.PLAIN && /^\d[\d.]*(%|bp)$/.test(value));
@@ -33,7 +32,7 @@ function rewritten(document: Document, edits: readonly DealEdit[]): string {
 
 /** The text of a deal file, YAML or JSON, with these values changed. */
 export function editDeal(text: string, edits: readonly DealEdit[]): string {
-  const document = parseDocument(text, OPTIONS);
+  const document = parseDocument(text, YAML_OPTIONS);
   const isJson = /^\s*\{/.test(text);
   const places = edits.flatMap(({ path, value }) => {
     const node = document.getIn(path, true);

@@ -3,13 +3,18 @@ import { parseText } from "./document.js";
 
 type Section = Readonly<Record<string, unknown>> | null | undefined;
 
-/** The text at each key that may name a file, even in a deal with faults. A rate such as "3.5%" is among it. */
-export function namedPaths(text: string): string[] {
+/** A deal file's text as a plain value, unchecked. Undefined if it cannot be parsed. */
+export function writtenIn(text: string): unknown {
   try {
-    const { portfolio, rates, sme } = (parseText(text, "").value ?? {}) as Readonly<Record<string, Section>>;
-    return [portfolio?.tape, rates?.forward, sme?.defaultHistory].filter((path) => typeof path === "string");
+    return parseText(text, "").value;
   } catch (error) {
     if (!isInputError(error)) throw error;
-    return [];
+    return undefined;
   }
+}
+
+/** The text at each key that may name a file, even in a deal with faults. A rate such as "3.5%" is among it. */
+export function namedPaths(text: string): string[] {
+  const { portfolio, rates, sme } = (writtenIn(text) ?? {}) as Readonly<Record<string, Section>>;
+  return [portfolio?.tape, rates?.forward, sme?.defaultHistory].filter((path) => typeof path === "string");
 }

@@ -4,15 +4,17 @@ import {
   type DealFile,
   type Fault,
   faultAt,
+  formatValue,
   InputError,
   isInputError,
   type Path,
   parseDealFile,
   type Warning,
 } from "@clo-ratings/methodology";
+import type { Curve } from "../curve/read-curve.js";
 import { decode } from "../decode-text.js";
-import { TapeError, type TapeReport } from "../table/report.js";
-import { parseText } from "./document.js";
+import { type TableReport, TapeError, type TapeReport } from "../table/report.js";
+import { oddSpaces, parseText } from "./document.js";
 
 const MAX_BYTES = 100_000_000;
 
@@ -60,13 +62,35 @@ async function portfolioOf(deal: DealFile, load: Load): Promise<Part<Deal["portf
   return { value: { ...rest, loans }, report };
 }
 
-async function ratesOf({ rates }: DealFile, load: Load): Promise<Part<Deal["rates"]>> {
-  const { forward, volatility, ...settings } = rates;
+/** The most that a deal may hold. A daily history since the 1950s has more, and its oldest days are not needed. */
+const MAX_POINTS = 25_000;
+
+async function ratesOf(
+  deal: DealFile,
+  load: Load,
+): Promise<Part<Deal["rates"], TableReport> & Pick<Curve, "unitTaken">> {
+  const { forward, volatility, ...settings } = deal.rates;
   if (typeof forward !== "string") return { value: { forward, volatility } };
   const { file, bytes } = await load(["rates", "forward"], forward);
-  const { readCurve } = await import("../curve.js");
-  const { points, report } = await readCurve(bytes, { file, ...settings });
-  return { value: { forward: points, volatility }, report };
+  const { readCurve } = await import("../curve/read-curve.js");
+  const { points, ...read } = await readCurve(bytes, { file, months: 12 / deal.paymentsPerYear, ...settings });
+  const past = points.findLastIndex(({ date }) => date <= deal.dates.asOf);
+  return {
+    ...read,
+    value: { forward: points.slice(Math.max(0, Math.min(past, points.length - MAX_POINTS))), volatility },
+  };
+}
+
+/** A curve is flat beyond its ends, so one that misses the deal's start runs on a single rate. */
+function curveWarnings({ rates: { forward }, dates: { asOf, firstPayment } }: Deal, file: string): Warning[] {
+  const [first, last] = Array.isArray(forward) ? [forward[0], forward.at(-1)] : [];
+  if (!first || !last) return [];
+  const [seen, { rate }, span] =
+    last.date < asOf
+      ? [`ends on ${last.date}, before asOf (${asOf})`, last, "for the deal's whole life"]
+      : [first.date > firstPayment && `starts on ${first.date}, after the first payment`, first, "until then"];
+  const message = `${file}: The curve ${seen}, so ${formatValue(rate, "rate")} is used ${span}. Give a forward curve that starts at asOf.`;
+  return seen ? [{ code: last.date < asOf ? "stale-curve" : "late-curve", message }] : [];
 }
 
 async function smeOf({ sme }: DealFile, load: Load): Promise<Part<Deal["sme"]>> {
@@ -84,26 +108,33 @@ async function allFiles<T extends readonly unknown[] | []>(reads: T): Promise<{ 
   return Promise.all(reads);
 }
 
+const NOT_A_DEAL = "Give a YAML or JSON deal file; `clo init` writes one. A tape goes under its portfolio.tape.";
+
+function checkedText(text: string, { file, edit }: DealSource): { written: DealFile; locate: OpenedDeal["locate"] } {
+  let locate = (fault: Fault): Fault => fault;
+  try {
+    const { value, lineOf } = parseText(text, file);
+    locate = (fault) => (fault.file === undefined ? { file, line: fault.path && lineOf(fault.path), ...fault } : fault);
+    if (typeof value !== "object" || value === null || Array.isArray(value)) {
+      throw new InputError([{ file, message: "holds no deal", fix: NOT_A_DEAL }]);
+    }
+    const written = parseDealFile(value);
+    return { written: edit ? parseDealFile(edit(written)) : written, locate };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    // The faults that follow from an odd space would only point away from it.
+    const odd = oddSpaces(text, file);
+    throw new InputError(odd.length > 0 ? odd : error.faults.map(locate).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  }
+}
+
 /** Reads a deal file, YAML or JSON, and the files that it names. Throws an `InputError` with every fault. */
 export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSource): Promise<OpenedDeal> {
   const refuse = (message: string, fix: string): InputError => new InputError([{ file, message, fix }]);
   if (bytes.length > MAX_BYTES) throw refuse("is over 100 MB, the limit for a deal file", "Move the loans to a tape.");
   const { text, encoding } = decode(bytes);
-  const notADeal = "Give a YAML or JSON deal file; `clo init` writes one. A tape goes under its portfolio.tape.";
-  if (text.includes("\0") || /\.(csv|tsv|xlsx?)$/i.test(file)) throw refuse("is not a deal file", notADeal);
-  const { value, lineOf } = parseText(text, file);
-  if (typeof value !== "object" || value === null || Array.isArray(value)) throw refuse("holds no deal", notADeal);
-
-  const locate = (fault: Fault): Fault =>
-    fault.file === undefined ? { file, line: fault.path && lineOf(fault.path), ...fault } : fault;
-  let written: DealFile;
-  try {
-    written = parseDealFile(value);
-    if (edit) written = parseDealFile(edit(written));
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    throw new InputError(error.faults.map(locate).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
-  }
+  if (text.includes("\0") || /\.(csv|tsv|xlsx?)$/i.test(file)) throw refuse("is not a deal file", NOT_A_DEAL);
+  const { written, locate } = checkedText(text, { file, edit });
 
   const files: OpenedDeal["files"][number][] = [];
   const loadAt: Load = async (key, path) => {
@@ -128,5 +159,6 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
     warnings.push({ code: "legacy-encoding", message });
   }
   const deal = { ...written, portfolio: portfolio.value, rates: rates.value, ...(sme.value && { sme: sme.value }) };
+  warnings.push(...curveWarnings(deal, rates.report?.file ?? file));
   return { file, deal, text, files, tape: portfolio.report, warnings, locate };
 }

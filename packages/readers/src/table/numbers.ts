@@ -1,8 +1,8 @@
 // A column of numbers, with one decimal mark for all of it.
 import { unitIn } from "./header-names.js";
 import { type Mark, markOf, parseNumber, type WrittenNumber } from "./number-text.js";
-import { type Cell, isBlank, memoised, quoted, tidy } from "./sheet.js";
-import type { Column, ColumnName, Table } from "./table.js";
+import { type Cell, isBlank, memoised, quoted, type Row, type Shown, tidy } from "./sheet.js";
+import { type Column, type ColumnName, linesIn, type Table } from "./table.js";
 
 export interface Figure {
   /** With its suffix applied: 0.035 for 3.5%. */
@@ -79,6 +79,19 @@ function chooseMark(
   );
 }
 
+function warnOfShown(table: Table, { field, header, index }: Column): void {
+  if (table.origin.format !== "xlsx") return;
+  const warn = (code: string, mark: keyof Shown, says: string, fix: string): void => {
+    const lines = table.rows.filter(({ shown }) => shown?.[index]?.[mark]).map(({ line }) => line);
+    if (lines.length > 0) table.warn(code, `${quoted(header)} ${says} ${linesIn(lines)}. ${fix}`);
+  };
+  const recalculate = "The workbook asks to be calculated anew, so if that is not the result, open it and save it.";
+  warn("formula-zero", "doubtful", "has a formula that was read as 0 on", recalculate);
+  if (!table.request.amounts?.includes(field)) return;
+  const split = "If the rows share it, give each its part.";
+  warn("merged-amount", "merged", "has a merged amount, which counts in its first row and not on", split);
+}
+
 /** `prepare` takes off what is not part of the number, such as the index before a spread. */
 export function figures(
   table: Table,
@@ -93,12 +106,9 @@ export function figures(
   const numbers = cells.map((cell, at) => {
     const number = parse(cell);
     if (number !== undefined) return number ?? undefined;
-    const fix =
-      cell === "#UNCALCULATED!"
-        ? "Open the workbook and save it, so that its formulas have values."
-        : "Correct it, or leave it empty.";
-    return table.faultAt(column, at, `${quoted(cell)} is not a number`, fix);
+    return table.faultAt(column, at, `${quoted(cell)} is not a number`, "Correct it, or leave it empty.");
   });
+  warnOfShown(table, column);
   const mark = chooseMark(table, column, cells, numbers, isMoney);
   if (mark === "comma") column.unit = "decimal-comma";
   const figureOf = memoised(({ point, comma, power, currency }: WrittenNumber): Figure => {
@@ -121,9 +131,17 @@ const SCALES = { units: 0, thousands: 3, millions: 6 } as const;
 type Scale = keyof typeof SCALES;
 export const SCALE_WORDS: readonly Scale[] = ["units", "thousands", "millions"];
 
-/** The power of ten in which a column of amounts was read. */
-export function powerOfScale(column: Column | undefined): number {
-  return SCALES[SCALE_WORDS.find((scale) => column?.unit?.includes(scale)) ?? "units"];
+/** The power of ten in which a column of amounts was read, less what the format of its cell in `row` has applied. */
+export function powerOfScale(column: Column | undefined, row?: Row): number {
+  return unapplied(
+    SCALE_WORDS.find((scale) => column?.unit?.includes(scale)) ?? "units",
+    column && row?.shown?.[column.index],
+  );
+}
+
+/** Under "($000s)", 4,000,000 shown as 4,000 is in units already. */
+function unapplied(scale: Scale, shown: Shown | undefined): number {
+  return Math.max(0, SCALES[scale] - (shown?.scale ?? 0));
 }
 
 /** Doubles hold every cent up to about 9e13. */
@@ -155,13 +173,15 @@ export function money(table: Table, name: ColumnName, { signed = false } = {}): 
   return read.map((figure, at) => {
     if (!figure) return undefined;
     const cell = cells[at];
-    const value = figure.explicit ? figure.value : scaled(figure.value, SCALES[scale]);
+    const shown = table.rows[at]?.shown?.[column.index];
+    const value = figure.explicit ? figure.value : scaled(figure.value, unapplied(scale, shown));
     if (typeof cell === "object" || (figure.explicit && /(%|pct|bps?|x)\)?$/i.test(String(cell)))) {
       return refuse(at, "is a rate, not an amount", "Give an amount, or take another column.");
     }
     if (value < 0 && !signed) return refuse(at, "is negative", "Give an amount of zero or more.");
     if (Math.abs(value) > MAX_AMOUNT) return refuse(at, "is too large", "The limit is 10,000,000,000,000.");
-    return value === figure.value ? figure : { ...figure, value };
+    const currency = figure.currency ?? shown?.currency;
+    return value === figure.value && currency === figure.currency ? figure : { ...figure, value, currency };
   });
 }
 

@@ -18,6 +18,8 @@ export interface RateRange {
   readonly wide?: boolean;
   /** Whether the rate is ever quoted in basis points. */
   readonly bp?: boolean;
+  /** The unit, where the caller knows it from the layout. The user's own still wins. */
+  readonly unit?: Unit;
   readonly prepare?: (cell: string) => string;
 }
 
@@ -62,7 +64,7 @@ function chooseUnit(
   median: number,
   range: RateRange,
 ): readonly Unit[] {
-  const set = table.unit(column.field, RATE_UNITS);
+  const set = table.unit(column.field, RATE_UNITS) ?? range.unit;
   if (set) return [set];
   const stated = RATE_UNITS.find((unit) => unit === unitIn(column.header));
   const units = likelyUnits(stated, bare, median, range);

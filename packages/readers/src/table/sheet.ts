@@ -4,11 +4,28 @@ import { InputError } from "@clo-ratings/methodology";
 /** Text is trimmed. Only a workbook gives numbers, and a fraction for a cell that it shows as a percentage. */
 export type Cell = string | number | { readonly fraction: number };
 
+/** What a workbook shows of a cell, beside its value. */
+export interface Shown {
+  /** An ISO code, or "$". */
+  readonly currency?: string;
+  /** The power of ten by which the format has scaled the number already, as `#,##0,` does by 3. */
+  readonly scale?: number;
+  /** The value is that of a merged cell which starts elsewhere. */
+  readonly merged?: boolean;
+  /** A formula's zero, which may be its result or a stand-in for one. */
+  readonly doubtful?: boolean;
+}
+
+/** Stands for a formula that has no result. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
 export interface Row {
   /** The line of the file on which the row starts, or the row of the sheet. */
   readonly line: number;
   readonly cells: Cell[];
   readonly hidden?: boolean;
+  /** By column. */
+  shown?: (Shown | undefined)[];
 }
 
 /** One way to see the file as rows: a sheet of a workbook, or a text split at one separator. */

@@ -3,7 +3,7 @@ import type { Fault } from "@clo-ratings/methodology";
 import type { Fields } from "./find-header.js";
 import { fold } from "./header-names.js";
 import { type TableReport, type TableSettings, TapeError, type TapeReport } from "./report.js";
-import { type Cell, cleaned, grouped, type Row, textOf } from "./sheet.js";
+import { type Cell, cleaned, grouped, type Row, textOf, UNCALCULATED } from "./sheet.js";
 
 export interface TableRequest extends TableSettings {
   readonly file: string;
@@ -31,6 +31,11 @@ export type ColumnName = string | number;
 
 /** A column that is wrong throughout needs one fix, not a hundred thousand messages. */
 const MOST_FAULTS_A_COLUMN = 25;
+
+const NEVER_CALCULATED = [
+  `${UNCALCULATED} is a formula that was never calculated`,
+  "Open the workbook and save it, so that its formulas have values.",
+] as const;
 
 /** A mapping's keys ignore case and spaces. Signs stay, since B+ is not B-. */
 const valueKey = (text: string): string => cleaned(text).toLowerCase().replace(/ /g, "");
@@ -72,7 +77,11 @@ export class Table {
   cells(name: ColumnName): Cell[] {
     const column = this.column(name);
     if (!column) return new Array<Cell>(this.rows.length).fill("");
-    const cells = this.rows.map((row) => row.cells[column.index] ?? "");
+    // An amount that is merged over several rows is there once.
+    const once = this.request.amounts?.includes(column.field);
+    const cells = this.rows.map((row) =>
+      once && row.shown?.[column.index]?.merged ? "" : (row.cells[column.index] ?? ""),
+    );
     const own = this.#entry(this.request.values, name);
     if (!own) return cells;
     const mapping = new Map(Object.entries(own).map(([from, to]) => [valueKey(from), to ?? ""]));
@@ -116,7 +125,9 @@ export class Table {
 
   /** A fault in the row at this index of `rows`. */
   faultAt(column: Column, at: number, message: string, fix: string): undefined {
-    this.fault(column.header, this.rows[at]?.line, message, fix);
+    const { line, cells } = this.rows[at] ?? {};
+    if (cells?.[column.index] !== UNCALCULATED) this.fault(column.header, line, message, fix);
+    else this.fault(column.header, line, ...NEVER_CALCULATED);
   }
 
   /** A fault in a setting that names something unknown. */

@@ -1,11 +1,12 @@
 /// <reference path="./libraries.d.ts" />
 // The zip archive of a workbook, and the XML parts in it (ECMA-376).
 import type { InputError } from "@clo-ratings/methodology";
+import crc32 from "crc-32";
 import { unzipSync } from "fflate/browser";
 import { decode, Parser } from "saxen";
 import { grouped, LIMITS, refusal } from "./sheet.js";
 
-declare const TextDecoder: new () => { decode(bytes: Uint8Array, options: { stream: boolean }): string };
+declare const TextDecoder: new () => { decode(bytes: Uint8Array, options?: { stream: boolean }): string };
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -21,6 +22,15 @@ export interface Archive {
   readonly names: readonly string[];
   /** Visits the elements of a part, named without their namespace prefix. A part that is absent has none. */
   read(name: string | undefined, visitor: XmlVisitor): void;
+  /** The text that follows the last `mark` in a part, without parsing what comes before. */
+  textAfter(name: string, mark: string): string;
+}
+
+/** 0 for A1, 27 for AB7. */
+export function columnOf(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  return column - 1;
 }
 
 export function damaged(file: string): InputError {
@@ -58,6 +68,27 @@ function parseXml(bytes: Uint8Array, visitor: XmlVisitor, file: string): void {
   if (depth !== 0) throw damaged(file);
 }
 
+function lastIndexOf(bytes: Uint8Array, mark: string): number {
+  const codes = [...mark].map((character) => character.charCodeAt(0));
+  let at = bytes.length;
+  do at = bytes.subarray(0, at).lastIndexOf(codes[0] ?? 0);
+  while (at >= 0 && !codes.every((code, offset) => bytes[at + offset] === code));
+  return at;
+}
+
+/** The CRC-32 of each entry, in the order of the archive's directory (APPNOTE 4.3.12 to 4.3.16). fflate checks none. */
+function checksumsOf(bytes: Uint8Array, count: number): number[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const end = lastIndexOf(bytes, "PK\x05\x06");
+  let at = view.getUint32(end + 16, true);
+  if (at === 0xffffffff) at = view.getUint32(view.getUint32(end - 12, true) + 48, true);
+  return Array.from({ length: count }, () => {
+    const checksum = view.getInt32(at + 16, true);
+    at += 46 + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
+    return checksum;
+  });
+}
+
 export function openArchive(bytes: Uint8Array, file: string): Archive {
   const unzip = (filter: (entry: { name: string; size: number; originalSize: number }) => boolean) => {
     try {
@@ -82,13 +113,30 @@ export function openArchive(bytes: Uint8Array, file: string): Archive {
   }
   if (understated) throw damaged(file);
   const parts = new Map<string, Uint8Array | undefined>();
+  const isIntact = (name: string, part: Uint8Array): boolean => {
+    try {
+      return crc32.buf(part) === checksumsOf(bytes, names.length)[names.lastIndexOf(name)];
+    } catch {
+      return false;
+    }
+  };
+  const partOf = (name: string): Uint8Array | undefined => {
+    if (parts.has(name)) return parts.get(name);
+    const part = unzip((entry) => entry.name === name)[name];
+    if (part && !isIntact(name, part)) throw damaged(file);
+    parts.set(name, part);
+    return part;
+  };
   return {
     names,
     read(name, visitor) {
-      if (name === undefined) return;
-      if (!parts.has(name)) parts.set(name, unzip((entry) => entry.name === name)[name]);
-      const part = parts.get(name);
+      const part = name === undefined ? undefined : partOf(name);
       if (part) parseXml(part, visitor, file);
+    },
+    textAfter(name, mark) {
+      const part = partOf(name);
+      const at = part ? lastIndexOf(part, mark) : -1;
+      return part && at >= 0 ? new TextDecoder().decode(part.subarray(at)) : "";
     },
   };
 }

@@ -2,6 +2,7 @@
 // The sheets of a workbook. Read from the XML, since a cell's number format says whether it is a date or a rate.
 import { decode } from "saxen";
 import { dateOfSerial } from "./date-text.js";
+import { scaled } from "./numbers.js";
 import {
   type Cell,
   cleaned,
@@ -13,11 +14,11 @@ import {
   type Sheet,
   tidy,
   tooMany,
+  UNCALCULATED,
 } from "./sheet.js";
-import { type Archive, damaged, openArchive } from "./xlsx-parts.js";
-
-/** `percent-sign` is a format that prints a literal % after the number, and does not multiply it by 100. */
-type Format = "date" | "percent" | "percent-sign" | "number";
+import { type Format, readFormats } from "./xlsx-formats.js";
+import { mergeFiller, readMerges } from "./xlsx-merges.js";
+import { type Archive, columnOf, damaged, openArchive } from "./xlsx-parts.js";
 
 interface Workbook {
   readonly file: string;
@@ -26,36 +27,22 @@ interface Workbook {
   readonly formats: readonly Format[];
   readonly from1904: boolean;
   readonly dateOf: (serial: number) => Cell;
+  /** Whether its writer left the formulas for the spreadsheet to calculate. */
+  readonly awaitsCalculation: boolean;
+  readonly calculatedIn: (part: string) => ReadonlySet<number>;
 }
+
+const PLAIN: Format = { kind: "number", power: 0 };
 
 const isSet = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
-/** The built-in formats are those of ECMA-376 part 1, 18.8.30. */
-function formatOf(id: number, code: string | undefined): Format {
-  if (code === undefined) {
-    if (id === 9 || id === 10) return "percent";
-    return (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "date" : "number";
-  }
-  const bare = code.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]/g, "");
-  if (bare.includes("%")) return "percent";
-  if (/"\s*%\s*"|\\%/.test(code)) return "percent-sign";
-  return /[dy]|mmm/i.test(bare) && !/[0#]/.test(bare.replace(/s\.0+/i, "")) ? "date" : "number";
-}
-
-function readFormats(archive: Archive, part: string | undefined): Format[] {
-  const codes = new Map<number, string>();
-  const formats: Format[] = [];
-  let section = "";
-  archive.read(part, {
-    open(name, attributes) {
-      if (["numFmts", "cellXfs", "cellStyleXfs", "dxfs"].includes(name)) section = name;
-      const { numFmtId = "0", formatCode = "" } = attributes();
-      const id = Number(numFmtId);
-      if (name === "numFmt" && section === "numFmts") codes.set(id, decode(formatCode));
-      if (name === "xf" && section === "cellXfs") formats.push(formatOf(id, codes.get(id)));
-    },
-  });
-  return formats;
+function leavesFormulas({
+  fullCalcOnLoad,
+  calcOnSave = "1",
+  calcCompleted = "1",
+  calcId,
+}: Record<string, string>): boolean {
+  return isSet(fullCalcOnLoad) || !isSet(calcOnSave) || !isSet(calcCompleted) || calcId === "0";
 }
 
 /** A workbook writes a control character, such as a line break, as `_x000D_`. */
@@ -91,32 +78,50 @@ function cellOf(book: Workbook, { t: type, s: style }: Record<string, string>, v
   if (type === "b") return isSet(value) ? "TRUE" : "FALSE";
   const number = type === undefined || type === "n" ? Number(value) : Number.NaN;
   if (!Number.isFinite(number)) return unescaped(value);
-  const format = book.formats[Number(style ?? 0)];
-  if (format === "date") return book.dateOf(number);
-  if (format === "percent-sign") return { fraction: tidy(number / 100) };
+  const { kind, power } = book.formats[Number(style ?? 0)] ?? PLAIN;
+  if (kind === "date") return book.dateOf(number);
   // A formula leaves noise in the sixteenth digit, which the spreadsheet never shows.
-  const shown = value.length > 15 ? tidy(number) : number;
-  return format === "percent" ? { fraction: shown } : shown;
+  const shown = power !== 0 ? scaled(number, power) : value.length > 15 ? tidy(number) : number;
+  return kind === "rate" ? { fraction: shown } : shown;
 }
 
-/** 0 for A1, 27 for AB7. */
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
-  return column - 1;
+/** The columns in which some formula has a result other than zero. */
+function calculatedColumns(book: Workbook, part: string): Set<number> {
+  const columns = new Set<number>();
+  let [column, isFormula, inValue] = [-1, false, false];
+  book.archive.read(part, {
+    open(name, attributes) {
+      inValue = name === "v";
+      if (name === "row") column = -1;
+      if (name === "c") column = attributes().r ? columnOf(attributes().r ?? "") : column + 1;
+      if (!inValue) isFormula = name === "f";
+    },
+    text(piece) {
+      if (isFormula && inValue && Number(piece) !== 0) columns.add(column);
+    },
+  });
+  return columns;
 }
 
 function readRows(book: Workbook, part: string, visit: (row: Row) => void, done?: () => boolean): void {
   let row: Row = { line: 0, cells: [] };
   let cell: Record<string, string> = {};
   let [count, cells] = [0, 0];
-  let [column, value, inValue, uncalculated] = [-1, "", false, false];
+  let [column, value, inValue, isFormula] = [-1, "", false, false];
   const endCell = (): void => {
-    const read = uncalculated && value === "" && cell.t !== "str" ? "#UNCALCULATED!" : cellOf(book, cell, value);
+    // A program that cannot calculate writes no result, or writes 0 and asks the spreadsheet to calculate on opening.
+    const doubtful = isFormula && book.awaitsCalculation && Number(value) === 0;
+    const isEmpty = isFormula && value === "" && cell.t !== "str";
+    const lacksResult = isEmpty || (doubtful && !book.calculatedIn(part).has(column));
+    const read = lacksResult ? UNCALCULATED : cellOf(book, cell, value);
     if (read === "") return;
     if (column >= LIMITS.columns) throw tooMany(book.file, "columns");
     while (row.cells.length < column) row.cells.push("");
     row.cells[column] = read;
+    const shown = typeof read === "number" ? book.formats[Number(cell.s ?? 0)]?.shown : undefined;
+    if (!shown && (!doubtful || lacksResult)) return;
+    row.shown ??= [];
+    row.shown[column] = doubtful ? { ...shown, doubtful } : shown;
   };
   book.archive.read(part, {
     open(name, attributes) {
@@ -125,8 +130,8 @@ function readRows(book: Workbook, part: string, visit: (row: Row) => void, done?
         cell = attributes();
         column = cell.r ? columnOf(cell.r) : column + 1;
         value = "";
-        uncalculated = false;
-      } else if (name === "f") uncalculated = true;
+        isFormula = false;
+      } else if (name === "f") isFormula = true;
       else if (name === "row") {
         const { r, hidden } = attributes();
         row = { line: Number(r) || row.line + 1, cells: [], hidden: isSet(hidden) };
@@ -160,7 +165,14 @@ function sheetAt(book: Workbook, part: string, name: string, hidden: boolean): S
       readRows(book, part, (row) => rows.push(row), enough);
       return rows.slice(0, count);
     },
-    scan: (visit) => readRows(book, part, visit),
+    // The header is found with its merges as they are stored, or each name would be read twice.
+    scan(visit) {
+      const fillMerged = mergeFiller(readMerges(book.archive, part));
+      readRows(book, part, (row) => {
+        fillMerged(row);
+        visit(row);
+      });
+    },
   };
 }
 
@@ -183,16 +195,19 @@ export function xlsxSheets(bytes: Uint8Array, file: string): Sheet[] {
     },
   });
   const listed: Record<string, string>[] = [];
-  let from1904 = false;
+  let [from1904, awaitsCalculation] = [false, false];
   archive.read(partNamed("workbook.xml"), {
     open(name, attributes) {
       if (name === "workbookPr") from1904 ||= isSet(attributes().date1904);
+      if (name === "calcPr") awaitsCalculation = leavesFormulas(attributes());
       if (name === "sheet") listed.push(attributes());
     },
   });
   const strings = readStrings(archive, partNamed("sharedStrings.xml"));
   const dateOf = memoised((serial: number) => dateOfSerial(serial, from1904) ?? serial);
-  const book = { file, archive, strings, formats: readFormats(archive, partNamed("styles.xml")), from1904, dateOf };
+  const formats = readFormats(archive, partNamed("styles.xml"));
+  const calculatedIn = memoised((part: string) => calculatedColumns(book, part));
+  const book: Workbook = { file, archive, strings, formats, from1904, dateOf, awaitsCalculation, calculatedIn };
   return listed.map((sheet) => {
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
     const part = partNamed(targets.get(id) ?? "?");
