@@ -13,6 +13,7 @@ export {
   isDeepDiscount,
   ocHaircuts,
 } from "./pool/haircuts.js";
+export { liquidationValueOver } from "./pool/liquidation.js";
 export { type Measures, measuresOf } from "./pool/measures.js";
 export { poolRecoveryAt, recoveryAt } from "./pool/recovery.js";
 export { resolvePool } from "./pool/resolve.js";

@@ -1,4 +1,4 @@
-import type { Engine, Scenario } from "@clo-ratings/waterfall";
+import type { Engine, Scenario, TimingSpan } from "@clo-ratings/waterfall";
 import type { Outcome } from "./binomial.js";
 import type { LossMeasure } from "./measures.js";
 
@@ -7,6 +7,8 @@ export interface GridCase {
   readonly weight: number;
   /** The share of defaults in each year. */
   readonly timing: readonly number[];
+  /** In place of `timing`, where defaults do not fall in whole years. */
+  readonly spans?: readonly TimingSpan[];
   /** Its `defaults`, and those of its `second` sub-pool, are set from each outcome. */
   readonly scenario: Scenario;
 }
@@ -30,7 +32,8 @@ export interface LossGrid {
 }
 
 /** The run behind one cell of a grid. */
-export function scenarioOf({ timing, scenario }: GridCase, outcome: Omit<Outcome, "probability">): Scenario {
+export function scenarioOf(gridCase: GridCase, outcome: Omit<Outcome, "probability">): Scenario {
+  const { scenario, spans: timing = gridCase.timing } = gridCase;
   const { recoveries, rates, cpr, losses, ocTests, reinvestmentTest } = scenario;
   const defaults = { cumulative: outcome.defaults, timing };
   const second = scenario.second && {

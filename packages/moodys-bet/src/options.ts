@@ -104,6 +104,10 @@ export const optionsSchema = z.strictObject({
     .enum(["caa3", "other-agencies"])
     .default("caa3")
     .describe("For a loan with no Moody's rating: Caa3, or other agencies' ratings notch for notch and then B3"),
+  pdMapping: z
+    .boolean()
+    .default(false)
+    .describe("true maps a corporate tape's pd column to rating factors, for loans with no rating (Appendix 18)"),
   gradeMapping: gradeMappingSchema.optional().describe("Maps the tape's grade column to rating factors (Appendix 18)"),
   wal: z
     .number()
@@ -135,7 +139,7 @@ export const optionsSchema = z.strictObject({
     .min(1)
     .max(5)
     .optional()
-    .describe("Shares of par that the OC tests do not count, each run in turn; the worst counts (section 8.3.2)"),
+    .describe("Shares of par that the OC tests do not count, each run in turn; the worst counts. Default: none, and the pool's own (section 8.3.2)"),
   deMinimisHaircut: rate({ max: 0.5 })
     .optional()
     .describe("The pool's own OC haircut is not modelled if it is at most this. Footnote 79 has 2%"),
@@ -160,7 +164,7 @@ export const optionsSchema = z.strictObject({
     .record(currency, share)
     .optional()
     .describe(
-      "Shares of par in other currencies with no swap, in place of the tape's in those currencies (section 4.2.9)",
+      "Shares of par in other currencies with no swap, in place of the tape's in those currencies. They count towards covenants.maxUnhedged (section 4.2.9)",
     ),
   countryCeilings: z
     .array(countryCeiling)

@@ -69,11 +69,13 @@ function gridOf(model: Model): ScenarioGrid {
   const facets = outcomeFacets(outcomes);
   const likeliest = outcomes.reduce((best, next) => (next.probability > best.probability ? next : best));
   const usualCase = cases.find(({ curve }) => curve === "0") ?? (cases[0] as Case);
+  // With its haircut, the first ledger's tests are those that the trustee reports.
+  const usualPool = collateral.pools.reduce((most, next) => ((next.haircut ?? 0) > (most.haircut ?? 0) ? next : most));
   const axes: Axis[] = [
     { name: "level", meaning: "The rating whose recovery applies", values: LEVELS, default: "Aaa" },
     ...axesOf(facets, outcomes, likeliest),
     ...axesOf(CASE_FACETS, cases, usualCase),
-    ...axesOf(POOL_FACETS, collateral.pools, collateral.pools[0] as Pool),
+    ...axesOf(POOL_FACETS, collateral.pools, usualPool),
   ];
   return {
     axes,

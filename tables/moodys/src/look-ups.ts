@@ -94,25 +94,31 @@ export interface SpikeTiming {
   readonly spikeYear: number;
   /** The share of defaults in year 1, 2 and so on. */
   readonly shares: readonly number[];
+  /** The same shares in shortened years, if the last loan is repaid before they would end. */
+  readonly spans?: readonly { readonly from: number; readonly to: number; readonly share: number }[];
   readonly weight: number;
 }
 
 /**
  * The default timings of a pool, with weights that sum to 1. Section 2.3.3.5 truncates the profile for a short life
- * without saying how: here it ends with the pool's amortisation (WAL + 1.25 years) or the deal's last whole year.
+ * without saying how: here it ends with the pool's amortisation (WAL + 1.25 years) or the deal's last whole year,
+ * and no later than `lastRepayment` years on, if the loans' own schedule gives that.
  */
 export function spikeTimings(
   wal: number,
   yearsToMaturity: number,
   timing: DefaultTiming = defaultTiming.data,
+  lastRepayment: number = Number.POSITIVE_INFINITY,
 ): SpikeTiming[] {
-  const span = Math.max(1, Math.min(timing.weights.length, Math.ceil(wal + 1.25), Math.floor(yearsToMaturity)));
+  const ends = [Math.ceil(wal + 1.25), Math.floor(yearsToMaturity), Math.ceil(lastRepayment)];
+  const span = Math.max(1, Math.min(timing.weights.length, ...ends));
+  const length = lastRepayment / span;
   const weights = timing.weights.slice(0, span);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const spike = span === 1 ? 1 : timing.spike;
-  return weights.map((weight, spikeIndex) => ({
-    spikeYear: spikeIndex + 1,
-    shares: weights.map((_, year) => (year === spikeIndex ? spike : (1 - spike) / (span - 1))),
-    weight: total > 0 ? weight / total : 1 / span,
-  }));
+  return weights.map((weight, spikeIndex) => {
+    const shares = weights.map((_, year) => (year === spikeIndex ? spike : (1 - spike) / (span - 1)));
+    const spans = length < 1 && shares.map((share, year) => ({ from: year * length, to: (year + 1) * length, share }));
+    return { spikeYear: spikeIndex + 1, shares, ...(spans && { spans }), weight: total > 0 ? weight / total : 1 / span };
+  });
 }

@@ -110,6 +110,8 @@ export function fallbackCredits(settings: Settings): (loan: Loan) => Credit {
   const { idealisedDefaultRates, ratingFactors } = settings.tables;
   const mapped = settings.unrated === "other-agencies";
   const unrated = creditAt("unrated", mapped ? NOTCH.B3 : NOTCH.Caa3, settings);
+  // Section 2.2.1.2 accepts a lender's own measures only once they are mapped, and otherwise assumes Caa3.
+  const { pds = mapped || settings.assetClass !== "corporate" } = settings;
   const grades = Object.entries(settings.factorsByGrade ?? {});
   const byGrade = new Map(grades.map(([grade, factor]) => [grade, creditOfFactor("grade", factor, settings)]));
   const ofPd = memoised((pd: number) =>
@@ -124,6 +126,6 @@ export function fallbackCredits(settings: Settings): (loan: Loan) => Credit {
       return loan.asset_type === "structured finance" ? asStructured(credit, loan, settings) : credit;
     }
     // A tape writes "no PD" as zero, which would otherwise pass for Aaa.
-    return loan.pd ? ofPd(loan.pd) : unrated;
+    return pds && loan.pd ? ofPd(loan.pd) : unrated;
   };
 }

@@ -1,12 +1,12 @@
 // Which loans count as defaulted: Moody's section 4.2.3.
-import type { Lien, Loan } from "../loan.js";
+import type { AssetClass, Lien, Loan } from "../loan.js";
 import { NOTCH, notchOf, ratingAt } from "../ratings.js";
 import { otherAgencyNotch } from "./credit.js";
 import { foldName } from "./obligors.js";
 import type { DefaultedHolding, Holding } from "./types.js";
 
-/** The point from which DBRS's SME text counts a delinquent loan as defaulted. */
-const MAX_DAYS_PAST_DUE = 60;
+/** A corporate loan defaults on a missed payment (section 4.2.3.1). The 60 days are from DBRS's SME text. */
+const MAX_DAYS_PAST_DUE: Readonly<Record<AssetClass, number>> = { corporate: 0, sme: 60, cre: 60 };
 
 /** Section 4.2.3.2. */
 function keepsCurrentPay({ instrumentNotch: notch, loan: { price = 0 } }: Holding): boolean {
@@ -26,10 +26,10 @@ function ratedAsDefaulted({ loan, credit }: Holding, ratedByMoodys: boolean): st
 }
 
 /** Why a loan counts as defaulted; undefined if it performs. */
-export function defaultReasonOf(holding: Holding, ratedByMoodys: boolean): string | undefined {
+export function defaultReasonOf(holding: Holding, ratedByMoodys: boolean, assetClass: AssetClass): string | undefined {
   const { defaulted, default_date, days_past_due = 0, current_pay } = holding.loan;
   if (defaulted) return "flagged";
-  if (days_past_due > MAX_DAYS_PAST_DUE) return `${days_past_due} days past due`;
+  if (days_past_due > MAX_DAYS_PAST_DUE[assetClass]) return `${days_past_due} ${days_past_due === 1 ? "day" : "days"} past due`;
   if (current_pay) return keepsCurrentPay(holding) ? undefined : "current pay, but rated or priced too low";
   if (default_date) return "flagged";
   return ratedAsDefaulted(holding, ratedByMoodys);
@@ -54,7 +54,7 @@ function borrowerOf({ obligor, id, dip, current_pay, asset_type }: Loan): string
 export function missedBy(defaulted: readonly Holding[]): (holding: Holding) => number | undefined {
   const ranks = new Map<string | undefined, number>();
   for (const { loan, lien } of defaulted) {
-    const missed = loan.defaulted || loan.default_date || (loan.days_past_due ?? 0) > MAX_DAYS_PAST_DUE;
+    const missed = loan.defaulted || loan.default_date || (loan.days_past_due ?? 0) > MAX_DAYS_PAST_DUE.corporate;
     const borrower = missed && borrowerOf(loan);
     if (borrower) ranks.set(borrower, Math.min(SENIORITY[lien], ranks.get(borrower) ?? SENIORITY[lien]));
   }

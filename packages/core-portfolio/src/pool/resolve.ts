@@ -107,7 +107,7 @@ export function resolvePool(loans: readonly Loan[], options: PoolOptions): Pool 
       instrumentNotch: instrument ?? credit.notch,
       recovery: recoveryOf({ loan, lien, credit }, ratings, instrument, settings.tables),
     };
-    const reason = defaultReasonOf(holding, rated !== undefined);
+    const reason = defaultReasonOf(holding, rated !== undefined, assetClass);
     if (reason) defaulted.push(inDefault(holding, reason));
     else performing.push(holding);
   });

@@ -34,6 +34,8 @@ export interface PoolOptions {
   readonly plainRatings?: boolean;
   /** Rating factors of the lender's grades (Appendix 18). */
   readonly factorsByGrade?: Readonly<Record<string, number>>;
+  /** Whether a loan with no rating takes its factor from its `pd`. Default: yes, except in a corporate pool under `caa3`. */
+  readonly pds?: boolean;
   /** The floating index at `asOf`, which floors and annuities need. */
   readonly index?: number;
   readonly tables?: Partial<PoolTables>;

@@ -29,6 +29,11 @@ function ratingChecks({ unrated, assetClass, asOf }: Settings): Check[] {
           : "no Moody's rating, so Caa3 is assumed. To map other agencies' ratings notch for notch, set the option unrated to other-agencies.",
     },
     {
+      code: "unmapped-pd",
+      applies: ({ credit, loan }) => credit.source === "unrated" && Boolean(loan.pd),
+      says: "a pd that is not used, since a lender's own measure counts only once it is mapped (Appendix 18). To rate on it, set moodys-bet's option pdMapping: true.",
+    },
+    {
       code: "no-cfr",
       applies: ({ credit }) => credit.source === "senior secured",
       says: "no CFR, so the obligor is rated one notch below its secured debt (Appendix 12). If the rating is the obligor's own, read its column as cfr.",

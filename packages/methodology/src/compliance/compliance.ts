@@ -1,5 +1,6 @@
 import { measuresOf, type Pool } from "@clo-ratings/core-portfolio";
 import type { Deal } from "../deal/deal.js";
+import { parInHand } from "../pool/par.js";
 import type { Warning } from "../result.js";
 import { concentrationTests } from "./concentration.js";
 import { type Collateral, collateralOf, coverageTests } from "./coverage.js";
@@ -18,11 +19,12 @@ export interface Compliance {
 export function complianceOf(deal: Deal, pool: Pool | undefined = poolOfDeal(deal)): Compliance {
   const measures = pool ? measuresOf(pool) : (deal.portfolio.summary as DealMeasures);
   const haircuts = pool && haircutsOf(deal, pool);
-  const collateral = collateralOf(deal, measures.par, pool, haircuts);
+  const collateral = collateralOf(deal, measures, pool, haircuts);
   const tests = [
     ...qualityTests(deal, measures),
     ...concentrationTests(deal, pool, measures),
     ...coverageTests(deal, measures, pool, collateral),
   ];
-  return { measures, collateral, tests, warnings: [...(pool?.warnings ?? []), ...(haircuts?.warnings ?? [])] };
+  const { warnings: unbacked } = parInHand(deal, measures.par, measures.unfundedPar ?? 0);
+  return { measures, collateral, tests, warnings: [...(pool?.warnings ?? []), ...(haircuts?.warnings ?? []), ...unbacked] };
 }

@@ -2,14 +2,14 @@
 import { type Haircuts, type Pool, totalPar } from "@clo-ratings/core-portfolio";
 import { periodsOf, ranksOf, type Structure, type Tranche } from "@clo-ratings/waterfall";
 import type { Deal } from "../deal/deal.js";
-import { modelledPar } from "../pool/par.js";
+import { modelledPar, rampedPar } from "../pool/par.js";
 import { indexOf } from "./pool.js";
 import type { DealMeasures } from "./quality.js";
 import { type ComplianceTest, tested } from "./test.js";
 
 /** The numerator of the OC tests. */
 export interface Collateral {
-  /** Performing par, or the target par before `dates.effective`. */
+  /** Performing par without commitments that nothing backs, or the target par before `dates.effective`. */
   readonly par: number;
   /** With what undrawn notes would bring. */
   readonly principalCash: number;
@@ -22,9 +22,10 @@ export interface Collateral {
   readonly total: number;
 }
 
-export function collateralOf(deal: Deal, actualPar: number, pool?: Pool, haircuts?: Haircuts): Collateral {
-  const { par, principalCash: held } = modelledPar(deal, actualPar, totalPar(pool?.defaulted ?? []));
-  const tranches: readonly Tranche[] = par === actualPar ? deal.tranches : [];
+export function collateralOf(deal: Deal, measures: DealMeasures, pool?: Pool, haircuts?: Haircuts): Collateral {
+  const defaultedPar = totalPar(pool?.defaulted ?? []);
+  const { par, principalCash: held } = modelledPar(deal, measures.par, defaultedPar, measures.unfundedPar);
+  const tranches: readonly Tranche[] = rampedPar(deal, defaultedPar) === undefined ? deal.tranches : [];
   const principalCash = tranches.reduce((sum, { undrawn = 0, revolving }) => sum + (revolving ? 0 : undrawn), held);
   const defaulted = (pool?.defaulted ?? []).reduce((sum, holding) => sum + holding.par * holding.carryingRate, 0);
   const { deepDiscount = 0, excessCaa = 0, payingInKind = 0, total = 0 } = haircuts ?? {};
@@ -106,7 +107,9 @@ export function coverageTests(
   const accrual = { index: indexOf(deal), floating: actual360[0] as number, fixed: thirty360[0] as number };
   const earned = poolYield(deal, measures, pool, accrual);
   const costs = seniorFees(deal, collateral.par, accrual) - hedgeIncome(deal, accrual);
-  const income = earned === undefined ? undefined : Math.max(0, earned * collateral.par - costs);
+  // The yield is on every commitment, backed or not.
+  const earning = rampedPar(deal, 0) === undefined ? measures.par : collateral.par;
+  const income = earned === undefined ? undefined : Math.max(0, earned * earning - costs);
   const ratio = (
     key: string,
     name: string,

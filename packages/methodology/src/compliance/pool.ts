@@ -12,7 +12,7 @@ import { forwardRate } from "@clo-ratings/waterfall";
 import type { Deal } from "../deal/deal.js";
 
 /** What a methodology may choose about how loans are rated. */
-export type RatingRules = Pick<PoolOptions, "unrated" | "plainRatings" | "factorsByGrade" | "tables">;
+export type RatingRules = Pick<PoolOptions, "unrated" | "plainRatings" | "factorsByGrade" | "pds" | "tables">;
 
 export function indexOf({ rates, dates }: Deal): number {
   return forwardRate(rates.forward, dates.asOf);

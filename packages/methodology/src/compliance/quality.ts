@@ -1,6 +1,7 @@
 // The collateral quality tests.
 import type { Measures } from "@clo-ratings/core-portfolio";
 import type { Deal } from "../deal/deal.js";
+import { parInHand } from "../pool/par.js";
 import { type ComplianceTest, tested } from "./test.js";
 
 /** The measures of a deal's loans, or as many of them as its summary gives. */
@@ -15,7 +16,9 @@ const TESTS = [
   ["maxWal", "WAL", "wal", "years"],
 ] as const;
 
-function targetParTest({ covenants, dates, portfolio }: Deal, par: number): ComplianceTest[] {
+function targetParTest(deal: Deal, measures: DealMeasures): ComplianceTest[] {
+  const { covenants, dates } = deal;
+  const { par, principalCash } = parInHand(deal, measures.par, measures.unfundedPar ?? 0);
   const test = {
     key: "covenants.targetPar",
     name: "Target par",
@@ -24,7 +27,7 @@ function targetParTest({ covenants, dates, portfolio }: Deal, par: number): Comp
     unit: "amount",
   } as const;
   const { effective = dates.asOf, asOf } = dates;
-  const level = par + (effective > asOf ? 0 : (portfolio.principalCash ?? 0));
+  const level = par + (effective > asOf ? 0 : principalCash);
   return tested({ ...test, level, limit: covenants.targetPar }).map((result) =>
     effective === asOf ? result : { ...result, passes: null, note: `It binds only on ${effective}.` },
   );
@@ -48,5 +51,5 @@ export function qualityTests(deal: Deal, measures: DealMeasures): ComplianceTest
       ...(level === undefined && { note: noLoans ? "The pool has no such loans." : lacking }),
     });
   });
-  return [...targetParTest(deal, measures.par), ...tests];
+  return [...targetParTest(deal, measures), ...tests];
 }

@@ -32,6 +32,13 @@ export const portfolioSchema = z.strictObject({
   loans: z.array(loanSchema).min(1).optional(),
   summary: summarySchema.optional().describe("A figure that a covenant supplies may be left out"),
   principalCash: amount().optional(),
+  unfundedReserve: amount()
+    .optional()
+    .describe("Cash held for the loans' unfunded commitments, beside principalCash. Default: none"),
+  capAtTargetPar: z
+    .boolean()
+    .optional()
+    .describe("true rates a reinvesting deal on no more collateral than covenants.targetPar"),
   fxRates: z
     .record(z.string().regex(/^[A-Z]{3}$/, "is not a currency code such as USD"), z.number().min(1e-6).max(1e6))
     .optional()
@@ -65,7 +72,7 @@ function oneSourceOfLoans({ portfolio }: WithPortfolio): Fault[] {
 function settingsHaveATape({ portfolio }: WithPortfolio): Fault[] {
   const unused = [
     ...(portfolio.tape === undefined ? (["sheet", "columns", "units", "values", "skipRows"] as const) : []),
-    ...(portfolio.summary ? (["fxRates"] as const) : []),
+    ...(portfolio.summary ? (["fxRates", "unfundedReserve"] as const) : []),
   ];
   return unused
     .filter((key) => portfolio[key] !== undefined)

@@ -35,14 +35,6 @@ export interface ModelledFigure {
 
 type Choice = { readonly value: number; readonly source: string; readonly interpreted?: boolean };
 
-function reinvestingWal(actual: number | undefined, covenant: number): Choice {
-  const value = Math.max(covenant - 1, Math.min((actual ?? covenant) + 1, covenant));
-  return {
-    value,
-    source: "The longer of covenants.maxWal less a year, and the pool's WAL plus a year up to that covenant",
-  };
-}
-
 /** An indenture sets a floor under first liens, or caps the other liens, which comes to the same. */
 export function covenantOf(figure: Figure, { covenants }: Deal): Choice | undefined {
   const { covenant: key } = TERMS[figure];
@@ -63,10 +55,6 @@ function choose(figure: Figure, actual: number | undefined, deal: Deal): Choice 
   const covenant = limit?.value;
   const own = deal.portfolio.summary ? `portfolio.summary.${figure}` : "The loans";
   const reinvesting = isReinvesting(deal.dates);
-  if (reinvesting && figure === "wal") {
-    if (covenant !== undefined) return reinvestingWal(actual, covenant);
-    if (actual !== undefined) return { value: actual + 1, source: "The pool's WAL plus a year", interpreted: true };
-  }
   if (actual === undefined)
     return limit ?? (figure === "firstLien" && deal.portfolio.summary ? ALL_FIRST_LIEN : undefined);
   if (!limit || !reinvesting) return { value: actual, source: own };
@@ -83,17 +71,10 @@ function shocked(figure: Figure, value: number, shock: Shock): number {
   return value;
 }
 
-function warningOf(figure: Figure, actual: number | undefined, deal: Deal): Warning | undefined {
-  const { name, covenant: key, unit } = TERMS[figure];
-  const covenant = covenantOf(figure, deal)?.value;
-  if (!isReinvesting(deal.dates) || actual === undefined) return undefined;
-  if (covenant === undefined) {
-    const message = `The deal reinvests but has no covenants.${key}, so the pool's own ${name} is used, which trading could worsen. Add the covenant if there is one.`;
-    return { code: "no-covenant", message };
-  }
-  if (figure !== "wal" || actual <= covenant) return undefined;
-  const message = `The pool's WAL of ${formatValue(actual, unit)} years is over covenants.maxWal (${formatValue(covenant, unit)}), which caps the modelled WAL. Check that covenant, or raise it to see the longer life.`;
-  return { code: "wal-over-covenant", message };
+export function noCovenant(figure: Figure): Warning {
+  const { name, covenant: key } = TERMS[figure];
+  const message = `The deal reinvests but has no covenants.${key}, so the pool's own ${name} is used, which trading could worsen. Add the covenant if there is one.`;
+  return { code: "no-covenant", message };
 }
 
 /** Undefined when neither the pool nor a covenant gives the figure. */
@@ -110,5 +91,6 @@ export function modelledFigure(
   const factor = figure === "warf" || figure === "diversity" ? (shock[figure] ?? 1) : 1;
   const source = factor === 1 ? choice.source : `${choice.source}; moved from ${formatValue(choice.value, unit)}`;
   const assumption: Assumption = { name, value, unit, basis: choice.interpreted ? "interpreted" : "user", source };
-  return { value, assumption, warning: warningOf(figure, actual, deal) };
+  const unlimited = isReinvesting(deal.dates) && actual !== undefined && !covenantOf(figure, deal);
+  return { value, assumption, warning: unlimited ? noCovenant(figure) : undefined };
 }

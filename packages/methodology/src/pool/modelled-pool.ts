@@ -1,5 +1,5 @@
-import type { Pool as LoanPool, Measures } from "@clo-ratings/core-portfolio";
-import { type Pool, years30E360 } from "@clo-ratings/waterfall";
+import type { Pool as LoanPool, Measures, PoolTables } from "@clo-ratings/core-portfolio";
+import type { Pool } from "@clo-ratings/waterfall";
 import type { Shock } from "../contract.js";
 import { isReinvesting } from "../deal/dates.js";
 import type { Deal } from "../deal/deal.js";
@@ -7,7 +7,8 @@ import { formatValue } from "../format.js";
 import type { Assumption, Refusal, Warning } from "../result.js";
 import { actualPool } from "./actual.js";
 import { covenantOf, type Figure, type Figures, modelledFigure, TERMS } from "./figures.js";
-import { modelledPar } from "./par.js";
+import { type LifeRule, modelledLife } from "./life.js";
+import { modelledPar, withinTarget } from "./par.js";
 
 export interface PoolSettings {
   /** Its `warf` and `diversity` are applied here; `recovery` is the methodology's to apply. */
@@ -16,6 +17,10 @@ export interface PoolSettings {
   readonly loans?: LoanPool;
   /** Of a summary, which does not list it. */
   readonly defaultedPar?: number;
+  /** How a reinvesting deal's WAL is chosen. Default: Moody's 2.3.2.2. */
+  readonly wal?: LifeRule;
+  /** For the sale of an even profile's tail. Default: Moody's Exhibit 3. */
+  readonly tables?: Partial<Pick<PoolTables, "liquidationValues">>;
 }
 
 /** The pool that a corporate methodology models, with the figures `F` that it asked for. */
@@ -34,6 +39,13 @@ export type ModelledPool<F extends Figure = never> = Readonly<Record<F | "was" |
    * and defaulted loans are valued as Moody's values them; a methodology with its own rule replaces those fields.
    */
   readonly pools: readonly [Pool, ...Pool[]];
+  /**
+   * Each pool is to be run with each of these as its `haircut`: none, and then its own if it has one. The worse value
+   * counts, since a haircut that lasts for life traps interest and can flatter a class.
+   */
+  readonly haircuts: readonly [0, ...number[]];
+  /** Years to the last repayment, where the loans' own schedule is modelled. Nothing can default later. */
+  readonly lastRepayment?: number;
   readonly assumptions: readonly Assumption[];
   readonly warnings: readonly Warning[];
 };
@@ -46,11 +58,13 @@ function fixedRateShares(deal: Deal, actual: number): [number, ...number[]] {
   return most > 0 ? [0, most] : [0];
 }
 
-/** Only a tape says which loans outlive the notes, and what their sale would bring. */
-function outlivesNotes({ dates, portfolio }: Deal, wal: number): Warning[] {
-  if (!portfolio.summary || wal <= years30E360(dates.asOf, dates.maturity)) return [];
-  const message = `The modelled WAL of ${formatValue(wal, "years")} years is longer than the notes' life. A summary repays the loans that outlive them at par, which flatters every class. Give a tape, or check the WAL and dates.maturity.`;
-  return [{ code: "wal-past-maturity", message }];
+/** Moody's 4.2.9 passes over a basket of at most this share. */
+const SMALL_CURRENCY_RISK = 0.05;
+
+function unhedgedBasket({ dates, covenants: { maxUnhedged = 0 } }: Deal): Warning[] {
+  if (!isReinvesting(dates) || maxUnhedged <= SMALL_CURRENCY_RISK + 1e-9) return [];
+  const message = `covenants.maxUnhedged lets the manager hold ${formatValue(maxUnhedged, "rate")} of par in other currencies with no hedge, and these ratings leave out that risk. Allow for it by lowering the pool's par, or see moodys-bet, which models it.`;
+  return [{ code: "unhedged-basket", message }];
 }
 
 const LIENS_FROM_COVENANT: Warning = {
@@ -74,36 +88,41 @@ function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
 export function modelledPool<F extends Figure = never>(
   deal: Deal,
   needs: readonly F[],
-  { shock = {}, loans, defaultedPar }: PoolSettings = {},
+  { shock = {}, loans, defaultedPar, wal: rule, tables }: PoolSettings = {},
 ): ModelledPool<F> | Refusal {
   const actual = actualPool(deal, loans);
   if (!actual) return { status: "missing-data", reason: "The pool has no performing loans." };
   const shares = fixedRateShares(deal, actual.figures.fixedRate);
-  const wanted = new Set<Figure>([...needs, "wal", "was", ...(shares.some(Boolean) ? (["wac"] as const) : [])]);
+  const wanted = new Set<Figure>([...needs, "was", ...(shares.some(Boolean) ? (["wac"] as const) : [])]);
   if (shares[0] === 1) wanted.delete("was");
+  wanted.delete("wal");
+  const life = modelledLife(deal, actual, rule, tables);
   const found = new Map(
     [...wanted].map((figure) => [figure, modelledFigure(figure, actual.figures[figure], deal, shock)]),
   );
   const missing = [...wanted].filter((figure) => !found.get(figure));
-  if (missing.length > 0) return lacking(deal, missing);
+  if (!life || missing.length > 0) return lacking(deal, life ? missing : [...missing, "wal"]);
 
   const figures = Object.fromEntries([...found].map(([figure, choice]) => [figure, choice?.value]));
-  const { was = 0, wac, wal } = figures as { was?: number; wal: number; wac?: number };
-  const { par, principalCash, assumptions } = modelledPar(
+  const { was = 0, wac } = figures as { was?: number; wac?: number };
+  const { measures, terms } = actual;
+  const { par, principalCash, assumptions, warnings = [] } = withinTarget(
     deal,
-    actual.figures.par,
-    actual.measures?.defaultedPar ?? defaultedPar,
+    modelledPar(deal, actual.figures.par, measures?.defaultedPar ?? defaultedPar, measures?.unfundedPar),
   );
-  const poolWith = (fixedRate: number): Pool => ({ par, was, wac, wal, fixedRate, principalCash, ...actual.terms });
+  const poolWith = (fixedRate: number): Pool => ({ par, was, wac, fixedRate, principalCash, ...terms, ...life.profile });
   const [lowest, ...others] = shares;
   const byCovenant = wanted.has("firstLien") && actual.figures.firstLien === undefined;
   return {
     ...(figures as Record<F | "was" | "wal", number>),
     was,
+    wal: life.wal,
+    lastRepayment: life.lastRepayment,
+    haircuts: terms.haircut ? [0, terms.haircut] : [0],
     actual: actual.figures,
     minFirstLien: covenantOf("firstLien", deal)?.value,
     loans: actual.loans,
-    measures: actual.measures,
+    measures,
     reinvesting: isReinvesting(deal.dates),
     par,
     pools: [poolWith(lowest), ...others.map(poolWith)],
@@ -111,6 +130,7 @@ export function modelledPool<F extends Figure = never>(
       ...assumptions,
       ...actual.assumptions,
       ...[...found.values()].flatMap((choice) => choice?.assumption ?? []),
+      ...life.assumptions,
       {
         name: "Fixed-rate share",
         value: shares,
@@ -121,7 +141,9 @@ export function modelledPool<F extends Figure = never>(
     ],
     warnings: [
       ...actual.warnings.map((warning) => (byCovenant && warning.code === "no-lien" ? LIENS_FROM_COVENANT : warning)),
-      ...outlivesNotes(deal, wal),
+      ...warnings,
+      ...life.warnings,
+      ...unhedgedBasket(deal),
       ...[...found.values()].flatMap((choice) => choice?.warning ?? []),
     ],
   };

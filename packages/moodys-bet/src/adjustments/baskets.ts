@@ -1,8 +1,7 @@
 // Baskets that a manager may fill, and holdings that count for less than their par.
-import { type Holding, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
+import { type Holding, longDated, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
 import { formatValue } from "@clo-ratings/methodology";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
-import { years30E360 } from "@clo-ratings/waterfall";
 import { type Adjustment, type Collateral, cutBy, withPools } from "../model/collateral.js";
 import { cite, citeWhole } from "../tables.js";
 import { sumOf } from "../totals.js";
@@ -55,12 +54,15 @@ const SALE_VALUE = "Sale value of long-dated assets";
 export const adjustLongDated: Adjustment = (collateral, { deal, options, tables, workings }) => {
   const [{ schedule, longDatedShare: heldShare = 0, longDatedValue: heldValue } = {}] = collateral.pools;
   if (heldValue !== undefined) {
-    const source = "The loans: each at the lower of its price and its liquidation value (section 4.2.4)";
+    const own = collateral.loans && longDated(collateral.loans, deal.dates.maturity).length > 0;
+    const source = own
+      ? "The loans: each at the lower of its price and its liquidation value (section 4.2.4)"
+      : "The pool's long-dated share, by how far it outlives the notes (section 4.2.4)";
     workings.state(citeWhole(tables.liquidationValues), {
       name: SALE_VALUE,
       value: heldValue,
       unit: "rate",
-      basis: "user",
+      basis: own ? "user" : "interpreted",
       source,
     });
   }
@@ -84,20 +86,10 @@ export const adjustLongDated: Adjustment = (collateral, { deal, options, tables,
   });
   if (smaller) return collateral;
   workings.state({ ...cite(tables.liquidationValues, value, "rate"), name: SALE_VALUE });
-  return withPools(collateral, () => ({ longDatedShare: share, longDatedValue: value }));
-};
-
-/** An even profile repays at par whatever is left when the notes mature, which flatters a pool that outlives them. */
-export const checkLongDated: Adjustment = (collateral, { deal, workings }) => {
-  const years = years30E360(deal.dates.asOf, deal.dates.maturity);
-  const [{ schedule, longDatedValue } = {}] = collateral.pools;
-  // The modelled pool gives this warning before the options have set the WAL or a basket.
-  workings.withdraw("wal-past-maturity");
-  if (collateral.wal > years && !schedule && longDatedValue === undefined) {
-    const message = `The modelled WAL of ${formatValue(collateral.wal, "years")} years runs past the notes' maturity, and what is left then is repaid at par. Check the WAL, or sell those loans at Exhibit 3's values with the option longDated.`;
-    workings.warn({ code: "wal-past-maturity", message });
-  }
-  return collateral;
+  // The loss is the basket's, but no loan that outlives the notes is repaid any sooner.
+  const late = Math.max(share, heldShare);
+  const longDatedValue = late > share ? 1 - (share * (1 - value)) / late : value;
+  return withPools(collateral, () => ({ longDatedShare: late, longDatedValue }));
 };
 
 /** Section 4.2.9 describes a basket of at most this share. */
@@ -147,10 +139,29 @@ function unhedgedHaircut(currency: string, { deal, tables, workings }: Analysis)
   return haircut;
 }
 
+/** Section 4.2.9 passes over a small basket. A manager may fill a larger one, here in one of its standard currencies. */
+function unusedBasket(collateral: Collateral, taken: number, { deal, options, workings }: Analysis): [string, number][] {
+  const { maxUnhedged: limit = 0 } = collateral.reinvesting ? deal.covenants : {};
+  const { currency = deal.currency, share } = options.secondPool ?? {};
+  const held = collateral.loans?.performing ?? [];
+  const inIt = held.filter((holding) => isUnhedged(holding, deal.currency) && holding.loan.currency === currency);
+  const simulated = currency === deal.currency ? 0 : (share ?? totalPar(inIt) / (totalPar(held) || 1));
+  const room = limit - taken - simulated;
+  if (limit <= SMALL_CURRENCY_RISK + 1e-9 || room <= 1e-12) return [];
+  const standard = deal.currency === "USD" ? "GBP" : "USD";
+  const source = `covenants.maxUnhedged, taken as full since it is over 5% (section 4.2.9). What is not yet held is in ${standard}; the option unhedged names other currencies`;
+  workings.state({ name: "Unhedged basket", value: limit, unit: "rate", basis: "interpreted", source });
+  return [[standard, room]];
+}
+
 /** Sections 2.3.3.7 and 4.2.9: a small currency risk is a haircut to par, and so to interest and principal alike. */
 export const adjustUnhedged: Adjustment = (collateral, analysis) => {
   const { deal, workings } = analysis;
-  const shares = unhedgedShares(collateral, analysis).filter(([, share]) => share > 1e-12);
+  const held = unhedgedShares(collateral, analysis).filter(([, share]) => share > 1e-12);
+  const byCurrency = new Map(held);
+  for (const [currency, room] of unusedBasket(collateral, sumOf(held, ([, share]) => share), analysis))
+    byCurrency.set(currency, (byCurrency.get(currency) ?? 0) + room);
+  const shares = [...byCurrency];
   const total = sumOf(shares, ([, share]) => share);
   if (total === 0) return collateral;
   if (total > 1 + 1e-9 || shares.some(([currency]) => currency === deal.currency)) {
@@ -177,21 +188,22 @@ export const adjustUnhedged: Adjustment = (collateral, analysis) => {
   return withPools(collateral, (pool) => cutBy(lost, pool, collateral.reinvesting));
 };
 
-/** Section 8.3.2. */
+/** Section 8.3.2: scenarios up to the pool's haircut. One that lasted for life would trap interest, and could flatter. */
 export const adjustOcHaircuts: Adjustment = (collateral, { options, workings }) => {
   const { ocHaircuts, deMinimisHaircut } = options;
   if (ocHaircuts && deMinimisHaircut !== undefined)
     throw optionError(["deMinimisHaircut"], "is given beside ocHaircuts", "Give one or the other.");
-  if (ocHaircuts) {
-    const haircuts = [...new Set(ocHaircuts)].sort((a, b) => a - b);
-    workings.stateOption("OC haircuts", "ocHaircuts", haircuts, "rate");
-    return {
-      ...collateral,
-      pools: collateral.pools.flatMap((pool) => haircuts.map((haircut) => ({ ...pool, haircut }))),
-    };
-  }
   const own = collateral.pools[0]?.haircut ?? 0;
-  if (own === 0 || own > (deMinimisHaircut ?? 0)) return collateral;
-  workings.stateOption("OC haircuts", "deMinimisHaircut", `none: ${formatValue(own, "rate")} of par is de minimis`);
-  return withPools(collateral, () => ({ haircut: undefined }));
+  if (!ocHaircuts && own === 0) return collateral;
+  if (!ocHaircuts && own <= (deMinimisHaircut ?? 0)) {
+    workings.stateOption("OC haircuts", "deMinimisHaircut", `none: ${formatValue(own, "rate")} of par is de minimis`);
+    return withPools(collateral, () => ({ haircut: undefined }));
+  }
+  const haircuts = [...new Set(ocHaircuts ?? [0, own])].sort((a, b) => a - b);
+  if (ocHaircuts) workings.stateOption("OC haircuts", "ocHaircuts", haircuts, "rate");
+  else {
+    const source = "Section 8.3.2: none, and the pool's own share of par; the worse value counts";
+    workings.state({ name: "OC haircuts run", value: haircuts, unit: "rate", basis: "interpreted", source });
+  }
+  return { ...collateral, pools: collateral.pools.flatMap((pool) => haircuts.map((haircut) => ({ ...pool, haircut }))) };
 };

@@ -108,11 +108,12 @@ export function casesOf(analysis: Analysis, timings: readonly SpikeTiming[], sec
   const simulated = rates === "simulated";
   const strata = simulated
     ? timings.map(
-        ({ spikeYear, shares, weight }): Case => ({
+        ({ spikeYear, shares, spans, weight }): Case => ({
           spikeYear,
           curve: SIMULATED,
           weight,
           timing: shares,
+ spans,
           scenario: {},
         }),
       )

@@ -5,6 +5,7 @@ import { type SpikeTiming, spikeTimings } from "@clo-ratings/tables-moodys";
 import { years30E360 } from "@clo-ratings/waterfall";
 import { cite } from "../tables.js";
 import type { Analysis } from "../workings.js";
+import type { Collateral } from "./collateral.js";
 
 export interface Case extends GridCase {
   readonly spikeYear: number;
@@ -18,9 +19,9 @@ export const SIMULATED = "simulated";
 
 const MIDDLE_VOLATILITY = 0.175;
 
-export function timingsOf({ deal, tables, workings }: Analysis, wal: number): SpikeTiming[] {
+export function timingsOf({ deal, tables, workings }: Analysis, { wal, lastRepayment }: Collateral): SpikeTiming[] {
   const table = tables.defaultTiming;
-  const timings = spikeTimings(wal, years30E360(deal.dates.asOf, deal.dates.maturity), table.data);
+  const timings = spikeTimings(wal, years30E360(deal.dates.asOf, deal.dates.maturity), table.data, lastRepayment);
   workings.state(
     { ...cite(table, table.data.spike, "rate"), name: "Share of defaults in the spike year" },
     { ...cite(table, table.data.weights, "rate"), name: "Weights of the spike years" },
@@ -36,6 +37,10 @@ export function timingsOf({ deal, tables, workings }: Analysis, wal: number): Sp
       basis: "interpreted",
       source,
     });
+  }
+  if (timings[0]?.spans) {
+    const source = "Section 2.3.2.2: no loan outlasts the pool's own schedule, so each year of the timing is shortened alike";
+    workings.state({ name: "End of defaults", value: lastRepayment ?? 0, unit: "years", basis: "interpreted", source });
   }
   return timings;
 }
@@ -64,12 +69,13 @@ export function scenarioCases({ deal, tables, workings }: Analysis, timings: rea
     curve: curveName(deviations),
     rates: { omega: deviations },
   }));
-  return timings.flatMap(({ spikeYear, shares, weight }) =>
+  return timings.flatMap(({ spikeYear, shares, spans, weight }) =>
     paths.map(({ curve, rates, ...path }) => ({
       spikeYear,
       curve,
       weight: weight * path.weight,
       timing: shares,
+      spans,
       scenario: { rates },
     })),
   );

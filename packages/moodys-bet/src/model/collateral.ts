@@ -3,6 +3,7 @@ import type { Pool as LoanPool } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting, type ModelledPool, modelledPool } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
+import { lifeRule } from "../adjustments/life.js";
 import { citeWhole } from "../tables.js";
 import { sumOf } from "../totals.js";
 import { type Analysis, Refused } from "../workings.js";
@@ -15,6 +16,8 @@ export interface Collateral {
   readonly warf: number;
   readonly diversity: number;
   readonly wal: number;
+  /** Years to the last repayment, where the loans' own schedule is modelled. */
+  readonly lastRepayment?: number;
   readonly was: number;
   readonly firstLien: number;
   readonly reinvesting: boolean;
@@ -45,11 +48,10 @@ export function mapSpreads(was: Pool["was"], change: (spread: number) => number)
   return typeof was === "number" ? change(was) : was.map(change);
 }
 
-/** Covenants stand in for figures that the options or a matrix cell replace, so that the deal need not give them. */
-function supplied({ deal, options, cell }: Analysis): Deal {
+/** Covenants stand in for figures that a matrix cell replaces, so that the deal need not give them. */
+function supplied({ deal, cell }: Analysis): Deal {
   const covenants = {
     ...deal.covenants,
-    ...(options.wal !== undefined && { maxWal: deal.covenants.maxWal ?? options.wal }),
     ...(cell && { maxWarf: 1, minWas: cell.was, minDiversity: cell.diversity }),
   };
   return { ...deal, covenants };
@@ -67,16 +69,18 @@ export function collateralOf(analysis: Analysis): Collateral {
   const pool = modelledPool(
     supplied(analysis),
     ["warf", "diversity", "warr", ...(ownLoans ? [] : (["firstLien"] as const))],
-    { shock, loans, defaultedPar: sumOf(options.defaultedHoldings ?? [], ({ par }) => par) },
+    { shock, loans, wal: lifeRule(analysis), tables: { liquidationValues: tables.liquidationValues.data }, defaultedPar: sumOf(options.defaultedHoldings ?? [], ({ par }) => par) },
   );
   if ("status" in pool) throw new Refused(pool);
   workings.state(...pool.assumptions);
-  workings.warn(...pool.warnings);
-  const { warf, diversity, wal, was, warr, reinvesting, actual } = { ...pool, ...cell };
+  // The unhedged basket is modelled here, and section 8.2 credits a rated deal with its buffer of par.
+  const answered = ["unhedged-basket", options.mode === "monitoring" && "par-above-target"];
+  workings.warn(...pool.warnings.filter(({ code }) => !answered.includes(code)));
+  const { warf, diversity, wal, was, warr, reinvesting, actual, lastRepayment } = { ...pool, ...cell };
   const firstLien = ownLoans ? (actual.firstLien ?? 0) : pool.firstLien;
   if (!ownLoans) workings.state(citeWhole(tables.firstLienRecoveries), citeWhole(tables.otherSecuredRecoveries));
   return {
-    ...{ warf, diversity, wal, was, firstLien, reinvesting, actual, loans },
+    ...{ warf, diversity, wal, was, firstLien, reinvesting, actual, loans, lastRepayment },
     par: pool.par + (pool.pools[0].principalCash ?? 0),
     pools: pool.pools.map((one) => ({ ...one, was })),
     warfUnder: (covenant) => covenant,

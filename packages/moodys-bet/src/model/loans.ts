@@ -108,6 +108,7 @@ export function loansOf(analysis: Analysis): LoanPool | undefined {
     { ...deal, portfolio: { ...deal.portfolio, loans } },
     {
       unrated: options.unrated,
+      pds: options.pdMapping || undefined,
       factorsByGrade: gradeFactors(analysis),
       tables: Object.fromEntries(POOL_TABLES.map((key) => [key, tables[key].data])),
     },

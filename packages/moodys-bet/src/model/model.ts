@@ -2,24 +2,23 @@
 import { likelyOutcomes, type Outcome } from "@clo-ratings/expected-loss";
 import { formatValue } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
-import { type Pool, type Scenario, type Structure, waterfallOf } from "@clo-ratings/waterfall";
+import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
 import {
   adjustLongDated,
   adjustOcHaircuts,
   adjustOtherAgencyBasket,
   adjustUnhedged,
-  checkLongDated,
 } from "../adjustments/baskets.js";
 import { countryHaircuts } from "../adjustments/country-ceilings.js";
 import { adjustDefaulted } from "../adjustments/defaulted.js";
-import { adjustLife, adjustSpread, checkLife } from "../adjustments/life-and-spread.js";
+import { withExpenseCap, withPremiums } from "../adjustments/expenses.js";
+import { adjustSpread } from "../adjustments/spread.js";
 import { checkYield } from "../adjustments/yield.js";
 import { binomial } from "../distributions/distribution.js";
 import { splitOf } from "../distributions/double-binomial.js";
 import { loanByLoan } from "../distributions/loan-by-loan.js";
 import { casesOf, type SecondMarket } from "../distributions/path-cases.js";
 import { citeWhole } from "../tables.js";
-import { sumOf } from "../totals.js";
 import { type Analysis, optionError } from "../workings.js";
 import { type Case, timingsOf } from "./cases.js";
 import { type Adjustment, type Collateral, collateralOf, cutBy } from "./collateral.js";
@@ -44,48 +43,22 @@ export interface Model {
 }
 
 const ADJUSTMENTS: readonly Adjustment[] = [
-  adjustLife,
-  checkLife,
   adjustSpread,
   checkYield,
   adjustOtherAgencyBasket,
   adjustLongDated,
-  checkLongDated,
   adjustUnhedged,
   adjustDefaulted,
   adjustOcHaircuts,
 ];
 
 /** Only what the engine reads, so that a change to the pool's quality leaves cached runs valid. */
-function structureOf({ deal, options, workings }: Analysis): Structure {
-  const { name, portfolio, covenants, methodologies, instruments, ...liabilities } = deal;
+function structureOf(analysis: Analysis): Structure {
+  const { name, portfolio, covenants, methodologies, instruments, ...liabilities } = analysis.deal;
   // While ramping up, the pool is already at its target. Were undrawn notes to fill it, they would undo its haircuts.
   const targetPar = covenants.targetPar === undefined ? undefined : 0;
   const structure: Structure = { ...liabilities, covenants: { targetPar } };
-  const premiums = sumOf(options.shortPositions ?? [], ({ notional, premium }) => notional * premium);
-  if (premiums === 0) return structure;
-  const { fees = {} } = structure;
-  const seniorExpenseCap = fees.seniorExpenseCap === undefined ? undefined : fees.seniorExpenseCap + premiums;
-  const paying = {
-    ...structure,
-    fees: { ...fees, seniorExpenses: (fees.seniorExpenses ?? 0) + premiums, seniorExpenseCap },
-  };
-  const { interest = [], combined = [] } = waterfallOf(paying);
-  if (![...interest, ...combined].some(({ pay, to }) => pay === "fees" && (to?.includes("seniorExpenses") ?? true))) {
-    throw optionError(
-      ["shortPositions"],
-      "are paid with seniorExpenses, which the waterfall does not pay from interest",
-      "Give fees.seniorExpenses, if only as 0, and a step that pays them.",
-    );
-  }
-  workings.state({
-    name: "Yearly premiums on short positions",
-    value: premiums,
-    unit: "amount",
-    basis: "interpreted",
-    source: "Appendix 16, as a senior expense for the life of the deal",
-  });
-  return paying;
+  return withPremiums(withExpenseCap(structure, analysis), analysis);
 }
 
 function testsOf({ options: { ocTests, reinvestmentTest }, workings }: Analysis): Scenario {
@@ -117,7 +90,7 @@ export function modelOf(analysis: Analysis): Model {
   const split = splitOf(collateral, analysis);
   const distribution = loanByLoan(collateral, analysis) ?? split?.distribution ?? binomial(collateral, analysis);
   const stagesOf = recoveryStages(analysis);
-  const cases = casesOf(analysis, timingsOf(analysis, collateral.wal), split ? secondMarketOf(analysis) : {});
+  const cases = casesOf(analysis, timingsOf(analysis, collateral), split ? secondMarketOf(analysis) : {});
   const tests = testsOf(analysis);
   const simulatesPaths = cases.some(({ path }) => path !== undefined);
   if (simulatesPaths) checkSize(cases.length, likelyOutcomes(distribution("Aaa", collateral.warf)).length);

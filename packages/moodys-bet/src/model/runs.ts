@@ -100,7 +100,8 @@ export class Runs {
   /** The lifetime default rate that leaves each note whole, with the first spike on the forward curve. */
   survives(level: Level): number[] {
     const { pools, scenario } = this.model.settingAt(level);
-    const base = { weight: 1, timing: this.model.cases[0]?.timing ?? [1], scenario };
+    const { timing = [1], spans } = this.model.cases[0] ?? {};
+    const base = { weight: 1, timing, spans, scenario };
     const key = `${this.modelKey} ${JSON.stringify([pools, scenario])} survives`;
     const known = this.kept.get(key) as number[] | undefined;
     if (known) return known;

@@ -7,7 +7,7 @@ type Finding = readonly [option: string, idle: unknown, why: string];
 const NO_TAPE = "the pool is a summary";
 
 function ofLoans({ analysis: { deal, options }, collateral: { loans, reinvesting } }: Model): Finding[] {
-  const { unrated, deMinimisHaircut, countryCeilings = [], gradeMapping } = options;
+  const { unrated, deMinimisHaircut, countryCeilings = [], gradeMapping, pdMapping } = options;
   const held = loans?.performing ?? [];
   const absent = countryCeilings
     .flatMap(({ country }) => country ?? [])
@@ -16,6 +16,7 @@ function ofLoans({ analysis: { deal, options }, collateral: { loans, reinvesting
   return [
     ["unrated", !loans && unrated !== "caa3", NO_TAPE],
     ["deMinimisHaircut", !loans && deMinimisHaircut !== undefined, NO_TAPE],
+    ["pdMapping", pdMapping && !held.some(({ credit }) => credit.source === "pd"), "no performing loan takes its factor from a pd"],
     ["countryCeilings", absent.length, `no performing loan is in ${absent.join(" or ")}`],
     [
       "gradeMapping",

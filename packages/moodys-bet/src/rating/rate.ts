@@ -25,13 +25,20 @@ import { isKinder, upgradeCap, warnOfUpgrades } from "./upgrades.js";
 function stateHurdles({ options, tables, downgrade, workings }: Analysis): void {
   workings.state(cite(tables.idealisedSeverity, tables.idealisedSeverity.data, "rate"));
   if (options.currentRatings) {
-    const value = "at a note's current rating and below, the geometric mean of the level's benchmark and the next";
-    workings.state({
-      name: "Hurdle for outstanding ratings",
-      value,
-      basis: "published",
-      source: "Section 9, Formula 5",
-    });
+    workings.state(
+      {
+        name: "Hurdle for outstanding ratings",
+        value: "at a note's current rating, the geometric mean of the level's benchmark and the next",
+        basis: "published",
+        source: "Section 9, Formula 5",
+      },
+      {
+        name: "Hurdle below an outstanding rating",
+        value: "the same geometric mean, at each level",
+        basis: "interpreted",
+        source: "Section 9 defines Formula 5 for the outstanding rating, and does not say where a downgrade stops",
+      },
+    );
   }
   if (options.expectDowngrade !== undefined) workings.stateOption("Downgrade expected", "expectDowngrade", downgrade);
   else if (options.mode === "monitoring") {

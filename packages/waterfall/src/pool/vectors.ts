@@ -78,13 +78,19 @@ function principalDue({ schedule, wal, longDatedShare = 0 }: Loans, periods: Per
   for (let p = 0; p < count; p++) {
     const edge = ((times[p] as number) + (times[p + 1] ?? Number.POSITIVE_INFINITY)) / 2;
     const now = passed(life - half, life + half, edge);
-    due[p] = (now - before) * (1 - longDatedShare);
+    due[p] = now - before;
     before = now;
   }
   // What falls within reinvestment is dropped, which must not enlarge the long-dated share.
-  const kept = due.subarray(periods.reinvesting, count).reduce((sum, share) => sum + share, 0);
-  if (kept === 0) due[periods.reinvesting] = 1 - longDatedShare;
-  due[count] = kept === 0 ? longDatedShare : (kept * longDatedShare) / (1 - longDatedShare);
+  due.fill(0, 0, periods.reinvesting);
+  const kept = due.reduce((sum, share) => sum + share, 0);
+  if (kept === 0) due[periods.reinvesting] = 1;
+  // The long-dated share comes first out of what the profile puts after the notes' maturity.
+  const tail = Math.min(longDatedShare * kept, 1 - passed(life - half, life + half, times[count - 1] as number));
+  due[count - 1] = Math.max(0, (due[count - 1] as number) - tail);
+  const inTime = due.reduce((sum, share) => sum + share, 0);
+  for (let p = 0; p < count && inTime > 0; p++) due[p] = ((due[p] as number) * (1 - longDatedShare)) / inTime;
+  due[count] = longDatedShare;
   return due;
 }
 
