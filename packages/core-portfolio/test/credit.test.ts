@@ -26,7 +26,18 @@ test.each([
   ["a one-year PD midway between B2 and B3", { pd: (0.0716 + 0.1162) / 2 }, (2720 + 3490) / 2],
   ["no Moody's rating", { sp_rating: "BB" }, 8070],
 ])("the factor from %s", (_, loan, factor) => {
-  expect(holdingOf(loan).credit.factor).toBeCloseTo(factor, 6);
+  expect(holdingOf(loan, { pds: true }).credit.factor).toBeCloseTo(factor, 6);
+});
+
+test("a corporate loan's PD counts only by an option", () => {
+  const factor = (options) => Math.round(holdingOf({ pd: 0.0716 }, options).credit.factor);
+  expect([{}, { unrated: "other-agencies" }, { assetClass: "sme" }].map(factor)).toEqual([8070, 2720, 2720]);
+  expect(poolOf([{ pd: 0.0716 }]).warnings.map(({ code }) => code)).toContain("unmapped-pd");
+});
+
+test("an SME loan defaults only after 60 days in arrears", () => {
+  const late = [60, 61].map((days_past_due) => ({ pd: 0.02, days_past_due }));
+  expect(measure(late, { assetClass: "sme" }).defaultedPar).toBe(100);
 });
 
 test("other agencies map notch for notch at their lowest, and then B-", () => {
@@ -125,8 +136,8 @@ test.each([
   [{ cfr: "Caa2", facility_rating: "Ca", lien: "second lien" }, false],
   [{ facility_rating: "C", lien: "second lien" }, true],
   [{ sp_rating: "D" }, true],
-  [{ pd: 0.02, days_past_due: 60 }, false],
-  [{ pd: 0.02, days_past_due: 61 }, true],
+  [{ pd: 0.02, days_past_due: 0 }, false],
+  [{ pd: 0.02, days_past_due: 1 }, true],
   [{ current_pay: true, cfr: "Ca", facility_rating: "B3" }, false],
   [{ current_pay: true, facility_rating: "Caa1", price: 0.8 }, false],
   [{ current_pay: true, facility_rating: "Caa2", price: 0.84 }, true],

@@ -139,7 +139,9 @@ export const optionsSchema = z.strictObject({
     .min(1)
     .max(5)
     .optional()
-    .describe("Shares of par that the OC tests do not count, each run in turn; the worst counts. Default: none, and the pool's own (section 8.3.2)"),
+    .describe(
+      "Shares of par that the OC tests do not count, each run in turn; the worst counts. Default: none, and the pool's own (section 8.3.2)",
+    ),
   deMinimisHaircut: rate({ max: 0.5 })
     .optional()
     .describe("The pool's own OC haircut is not modelled if it is at most this. Footnote 79 has 2%"),

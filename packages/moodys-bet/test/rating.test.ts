@@ -18,7 +18,7 @@ import {
 const GROSS_UP = 1.0175 ** 6;
 
 describe("a one-year deal on two assets, by hand", () => {
-  // One default leaves 50 + 22.5 for a note of 80; two leave 45. Nothing earns interest.
+  // One default leaves 50 + 22.5 for a note of 80; two leave 45. Nothing earns interest, and what is left sells at par.
   const deal = smallDeal(
     {
       dates: { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2027-01-15" },
@@ -31,7 +31,7 @@ describe("a one-year deal on two assets, by hand", () => {
     { par: 100, diversity: 2, was: 0, wal: 1 },
   );
   const p = 0.0716 * 1.95;
-  const result = rateDeal(moodysBet, parseDeal(deal), {}, { detail: true });
+  const result = rateDeal(moodysBet, parseDeal(deal), { tables: { liquidationValues: [{ upToYears: null, bond: 1, loan: 1 }] } }, { detail: true });
 
   test("has Formula 3's expected loss against 55% of the idealised default rate", () => {
     const { value, hurdle, survives } = rung(result, "A", "Aaa");

@@ -29,7 +29,8 @@ function ratedAsDefaulted({ loan, credit }: Holding, ratedByMoodys: boolean): st
 export function defaultReasonOf(holding: Holding, ratedByMoodys: boolean, assetClass: AssetClass): string | undefined {
   const { defaulted, default_date, days_past_due = 0, current_pay } = holding.loan;
   if (defaulted) return "flagged";
-  if (days_past_due > MAX_DAYS_PAST_DUE[assetClass]) return `${days_past_due} ${days_past_due === 1 ? "day" : "days"} past due`;
+  if (days_past_due > MAX_DAYS_PAST_DUE[assetClass])
+    return `${days_past_due} ${days_past_due === 1 ? "day" : "days"} past due`;
   if (current_pay) return keepsCurrentPay(holding) ? undefined : "current pay, but rated or priced too low";
   if (default_date) return "flagged";
   return ratedAsDefaulted(holding, ratedByMoodys);

@@ -119,6 +119,8 @@ export interface DefaultedHolding extends Holding {
 export interface PoolWarning {
   readonly code: string;
   readonly message: string;
+  /** Of performing par, where its rating was assumed. */
+  readonly share?: number;
 }
 
 /** To measure part of a pool, pass `{ ...pool, performing: some }`. */

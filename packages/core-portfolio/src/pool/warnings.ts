@@ -184,11 +184,12 @@ export function warningsOf(
     ...termChecks(settings),
     ...(corporate ? [defaultCheck(defaulted)] : []),
   ];
-  const warnings = checks.flatMap(({ code, applies, says }) => {
+  const warnings = checks.flatMap(({ code, applies, says }): PoolWarning[] => {
     const some = performing.filter(applies);
-    return some.length > 0
-      ? [{ code, message: sentence(some, `${percent(totalPar(some) / par)} of par, `, says) }]
-      : [];
+    if (some.length === 0) return [];
+    const share = totalPar(some) / par;
+    const message = sentence(some, `${percent(share)} of par, `, says);
+    return [{ code, message, ...(code === "unrated-loans" && { share }) }];
   });
   const unflagged = defaulted.filter(({ reason }) => reason !== "flagged");
   if (unflagged[0]) {

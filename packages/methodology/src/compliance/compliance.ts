@@ -26,5 +26,10 @@ export function complianceOf(deal: Deal, pool: Pool | undefined = poolOfDeal(dea
     ...coverageTests(deal, measures, pool, collateral),
   ];
   const { warnings: unbacked } = parInHand(deal, measures.par, measures.unfundedPar ?? 0);
-  return { measures, collateral, tests, warnings: [...(pool?.warnings ?? []), ...(haircuts?.warnings ?? []), ...unbacked] };
+  return {
+    measures,
+    collateral,
+    tests,
+    warnings: [...(pool?.warnings ?? []), ...(haircuts?.warnings ?? []), ...unbacked],
+  };
 }

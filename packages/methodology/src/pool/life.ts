@@ -122,6 +122,14 @@ function outlivesNotes(wal: number, { times, count }: Periods): Warning[] {
   return [{ code: "wal-past-maturity", message }];
 }
 
+/** Such a WAL is more often a slip than a term of the deal. */
+function endsTooSoon({ dates }: Deal, { value, profile }: LifeChoice): Warning[] {
+  const years = years30E360(dates.asOf, dates.reinvestmentEnd ?? dates.asOf);
+  if (value >= years || profile === "own") return [];
+  const message = `A WAL of ${inYears(value)} years ends before reinvestment does, in ${inYears(years)}, so the longer life of the cash flows is modelled. Check the WAL and dates.reinvestmentEnd.`;
+  return [{ code: "wal-within-reinvestment", message }];
+}
+
 function onSchedule(deal: Deal, schedule: NonNullable<Loans["schedule"]>, periods: Periods): number {
   const last = years30E360(deal.dates.asOf, schedule.at(-1)?.date ?? deal.dates.asOf);
   return Math.max(last, periods.reinvesting > 0 ? (periods.times[periods.reinvesting] as number) : 0);
@@ -151,7 +159,7 @@ export function modelledLife(
       ? `${choice.source}. Lengthened from ${inYears(choice.value)}, since no loan is repaid while the deal reinvests`
       : choice.source,
   };
-  const warnings = covenantWarnings(deal, figures.wal, choice);
+  const warnings = [...covenantWarnings(deal, figures.wal, choice), ...endsTooSoon(deal, choice)];
   if (schedule) {
     const profile = { wal: middle, schedule, longDatedShare: undefined };
     return { wal, profile, lastRepayment: onSchedule(deal, schedule, periods), assumptions: [stated], warnings };

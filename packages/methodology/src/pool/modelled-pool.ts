@@ -106,11 +106,24 @@ export function modelledPool<F extends Figure = never>(
   const figures = Object.fromEntries([...found].map(([figure, choice]) => [figure, choice?.value]));
   const { was = 0, wac } = figures as { was?: number; wac?: number };
   const { measures, terms } = actual;
-  const { par, principalCash, assumptions, warnings = [] } = withinTarget(
+  const {
+    par,
+    principalCash,
+    assumptions,
+    warnings = [],
+  } = withinTarget(
     deal,
     modelledPar(deal, actual.figures.par, measures?.defaultedPar ?? defaultedPar, measures?.unfundedPar),
   );
-  const poolWith = (fixedRate: number): Pool => ({ par, was, wac, fixedRate, principalCash, ...terms, ...life.profile });
+  const poolWith = (fixedRate: number): Pool => ({
+    par,
+    was,
+    wac,
+    fixedRate,
+    principalCash,
+    ...terms,
+    ...life.profile,
+  });
   const [lowest, ...others] = shares;
   const byCovenant = wanted.has("firstLien") && actual.figures.firstLien === undefined;
   return {

@@ -140,7 +140,11 @@ function unhedgedHaircut(currency: string, { deal, tables, workings }: Analysis)
 }
 
 /** Section 4.2.9 passes over a small basket. A manager may fill a larger one, here in one of its standard currencies. */
-function unusedBasket(collateral: Collateral, taken: number, { deal, options, workings }: Analysis): [string, number][] {
+function unusedBasket(
+  collateral: Collateral,
+  taken: number,
+  { deal, options, workings }: Analysis,
+): [string, number][] {
   const { maxUnhedged: limit = 0 } = collateral.reinvesting ? deal.covenants : {};
   const { currency = deal.currency, share } = options.secondPool ?? {};
   const held = collateral.loans?.performing ?? [];
@@ -159,7 +163,11 @@ export const adjustUnhedged: Adjustment = (collateral, analysis) => {
   const { deal, workings } = analysis;
   const held = unhedgedShares(collateral, analysis).filter(([, share]) => share > 1e-12);
   const byCurrency = new Map(held);
-  for (const [currency, room] of unusedBasket(collateral, sumOf(held, ([, share]) => share), analysis))
+  for (const [currency, room] of unusedBasket(
+    collateral,
+    sumOf(held, ([, share]) => share),
+    analysis,
+  ))
     byCurrency.set(currency, (byCurrency.get(currency) ?? 0) + room);
   const shares = [...byCurrency];
   const total = sumOf(shares, ([, share]) => share);
@@ -205,5 +213,8 @@ export const adjustOcHaircuts: Adjustment = (collateral, { options, workings }) 
     const source = "Section 8.3.2: none, and the pool's own share of par; the worse value counts";
     workings.state({ name: "OC haircuts run", value: haircuts, unit: "rate", basis: "interpreted", source });
   }
-  return { ...collateral, pools: collateral.pools.flatMap((pool) => haircuts.map((haircut) => ({ ...pool, haircut }))) };
+  return {
+    ...collateral,
+    pools: collateral.pools.flatMap((pool) => haircuts.map((haircut) => ({ ...pool, haircut }))),
+  };
 };

@@ -25,7 +25,8 @@ export function lifeRule({ deal, options, downgrade }: Analysis): PoolSettings["
     return {
       value: Math.min(wal + 1, deal.covenants.maxWal ?? wal + 1),
       basis: "published",
-      source: "Section 8.2.1: the shorter of the covenant and the pool's WAL plus a year, since a downgrade is expected",
+      source:
+        "Section 8.2.1: the shorter of the covenant and the pool's WAL plus a year, since a downgrade is expected",
     };
   };
 }

@@ -113,7 +113,7 @@ export function casesOf(analysis: Analysis, timings: readonly SpikeTiming[], sec
           curve: SIMULATED,
           weight,
           timing: shares,
- spans,
+          spans,
           scenario: {},
         }),
       )

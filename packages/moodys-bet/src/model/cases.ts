@@ -39,7 +39,8 @@ export function timingsOf({ deal, tables, workings }: Analysis, { wal, lastRepay
     });
   }
   if (timings[0]?.spans) {
-    const source = "Section 2.3.2.2: no loan outlasts the pool's own schedule, so each year of the timing is shortened alike";
+    const source =
+      "Section 2.3.2.2: no loan outlasts the pool's own schedule, so each year of the timing is shortened alike";
     workings.state({ name: "End of defaults", value: lastRepayment ?? 0, unit: "years", basis: "interpreted", source });
   }
   return timings;

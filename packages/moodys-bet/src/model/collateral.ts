@@ -69,7 +69,13 @@ export function collateralOf(analysis: Analysis): Collateral {
   const pool = modelledPool(
     supplied(analysis),
     ["warf", "diversity", "warr", ...(ownLoans ? [] : (["firstLien"] as const))],
-    { shock, loans, wal: lifeRule(analysis), tables: { liquidationValues: tables.liquidationValues.data }, defaultedPar: sumOf(options.defaultedHoldings ?? [], ({ par }) => par) },
+    {
+      shock,
+      loans,
+      wal: lifeRule(analysis),
+      tables: { liquidationValues: tables.liquidationValues.data },
+      defaultedPar: sumOf(options.defaultedHoldings ?? [], ({ par }) => par),
+    },
   );
   if ("status" in pool) throw new Refused(pool);
   workings.state(...pool.assumptions);

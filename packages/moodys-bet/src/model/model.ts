@@ -3,12 +3,7 @@ import { likelyOutcomes, type Outcome } from "@clo-ratings/expected-loss";
 import { formatValue } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
-import {
-  adjustLongDated,
-  adjustOcHaircuts,
-  adjustOtherAgencyBasket,
-  adjustUnhedged,
-} from "../adjustments/baskets.js";
+import { adjustLongDated, adjustOcHaircuts, adjustOtherAgencyBasket, adjustUnhedged } from "../adjustments/baskets.js";
 import { countryHaircuts } from "../adjustments/country-ceilings.js";
 import { adjustDefaulted } from "../adjustments/defaulted.js";
 import { withExpenseCap, withPremiums } from "../adjustments/expenses.js";

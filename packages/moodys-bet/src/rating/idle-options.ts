@@ -16,7 +16,11 @@ function ofLoans({ analysis: { deal, options }, collateral: { loans, reinvesting
   return [
     ["unrated", !loans && unrated !== "caa3", NO_TAPE],
     ["deMinimisHaircut", !loans && deMinimisHaircut !== undefined, NO_TAPE],
-    ["pdMapping", pdMapping && !held.some(({ credit }) => credit.source === "pd"), "no performing loan takes its factor from a pd"],
+    [
+      "pdMapping",
+      pdMapping && !held.some(({ credit }) => credit.source === "pd"),
+      "no performing loan takes its factor from a pd",
+    ],
     ["countryCeilings", absent.length, `no performing loan is in ${absent.join(" or ")}`],
     [
       "gradeMapping",
