@@ -65,7 +65,9 @@ describe("a principal-only note on the equity of a two-year deal, by hand", () =
       },
       { par: 100, warf: 1, diversity: 1, wac: "10%", fixedRate: 1, wal: 5 },
     );
-  const options = { tables: { idealisedDefaultRates: { Aaa: [1e-14] }, liquidationValues: [{ upToYears: null, bond: 1, loan: 1 }] } };
+  const options = {
+    tables: { idealisedDefaultRates: { Aaa: [1e-14] }, liquidationValues: [{ upToYears: null, bond: 1, loan: 1 }] },
+  };
   const result = rate(deal({}), options);
 
   test.each([

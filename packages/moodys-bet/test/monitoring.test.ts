@@ -45,7 +45,10 @@ describe("Formula 5", () => {
   test("one class's downgrade lifts no other, though it can save a current rating", () => {
     const holds = [{ tranche: "B", share: 1 }];
     const dates = { ...reinvestingDeal().dates, reinvestmentEnd: "2027-01-15" };
-    const deal = reinvestingDeal({ dates, instruments: [{ name: "Strip", kind: "pass-through", holds }] }, { wal: 2.5 });
+    const deal = reinvestingDeal(
+      { dates, instruments: [{ name: "Strip", kind: "pass-through", holds }] },
+      { wal: 2.5 },
+    );
     const rated = (B, options = {}) => rate(deal, { mode, currentRatings: { B, C: "A1" }, ...options });
     const [usual, kinder] = [false, true].map((expectDowngrade) => noteOf(rated("B3", { expectDowngrade }), "B"));
     expect(kinder.notch).toBeLessThan(usual.notch);

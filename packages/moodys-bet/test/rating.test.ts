@@ -31,7 +31,12 @@ describe("a one-year deal on two assets, by hand", () => {
     { par: 100, diversity: 2, was: 0, wal: 1 },
   );
   const p = 0.0716 * 1.95;
-  const result = rateDeal(moodysBet, parseDeal(deal), { tables: { liquidationValues: [{ upToYears: null, bond: 1, loan: 1 }] } }, { detail: true });
+  const result = rateDeal(
+    moodysBet,
+    parseDeal(deal),
+    { tables: { liquidationValues: [{ upToYears: null, bond: 1, loan: 1 }] } },
+    { detail: true },
+  );
 
   test("has Formula 3's expected loss against 55% of the idealised default rate", () => {
     const { value, hurdle, survives } = rung(result, "A", "Aaa");

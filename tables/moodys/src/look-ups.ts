@@ -119,6 +119,11 @@ export function spikeTimings(
   return weights.map((weight, spikeIndex) => {
     const shares = weights.map((_, year) => (year === spikeIndex ? spike : (1 - spike) / (span - 1)));
     const spans = length < 1 && shares.map((share, year) => ({ from: year * length, to: (year + 1) * length, share }));
-    return { spikeYear: spikeIndex + 1, shares, ...(spans && { spans }), weight: total > 0 ? weight / total : 1 / span };
+    return {
+      spikeYear: spikeIndex + 1,
+      shares,
+      ...(spans && { spans }),
+      weight: total > 0 ? weight / total : 1 / span,
+    };
   });
 }
