@@ -11,6 +11,7 @@ export type { Stress } from "./deal/stresses.js";
 export { parseStress } from "./deal/stresses.js";
 export { targetOf } from "./deal/targets.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
+export { filledInOf, filledInText, type Gaps, gapsOf, type Reading } from "./filled-in.js";
 export { formatCushion, formatValue, marksKey, marksOf, outOfScopeLine, ratingText } from "./format.js";
 export {
   type Holding,
@@ -34,6 +35,7 @@ export type {
   Basis,
   Distribution,
   Exhibit,
+  FilledIn,
   Json,
   Ladder,
   Level,

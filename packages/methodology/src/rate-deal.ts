@@ -6,6 +6,7 @@ import type { Deal } from "./deal/deal.js";
 import { optionWarnings } from "./deal/structure/index.js";
 import { targetedIds, withOwnTargets } from "./deal/targets.js";
 import { check, type Fault, faultAt, InputError, isInputError } from "./faults.js";
+import { filledInOf, gapsOf, type Reading } from "./filled-in.js";
 import { instrumentsOf } from "./instruments/index.js";
 import { ratingOrderWarnings } from "./rating-order.js";
 import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult, Warning } from "./result.js";
@@ -168,8 +169,17 @@ export function rateDeal(
 
 const NOTICE = "Model-implied from published methodologies. Not a credit rating, and not any agency's opinion.";
 
-/** Results in the format that is saved and shared. */
-export function reportOf(deal: Deal, results: readonly Result[]): Report {
+/** Results in the format that is saved and shared. Give the opened deal as `reading`, for what its files lacked. */
+export function reportOf(deal: Deal, results: readonly Result[], reading?: Reading): Report {
+  const filledIn = results.length > 0 && filledInOf(gapsOf(deal, reading), results);
   const { name, currency, dates } = deal;
-  return { formatVersion: 1, deal: name, currency, asOf: dates.asOf, notice: NOTICE, results };
+  return {
+    formatVersion: 1,
+    deal: name,
+    currency,
+    asOf: dates.asOf,
+    notice: NOTICE,
+    ...(filledIn && { filledIn }),
+    results,
+  };
 }

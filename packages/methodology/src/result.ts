@@ -157,6 +157,21 @@ export interface Result extends Omit<Rating, "tranches" | "instruments"> {
   readonly instruments?: readonly TrancheResult[];
 }
 
+/** How much of the ratings rests on data that the user did not give. */
+export interface FilledIn {
+  /**
+   * The share of performing par for which each was assumed; for `price`, of performing and defaulted par. `rating` is
+   * the greatest in `ratingByMethodology`.
+   */
+  readonly shareOfPar: Readonly<Record<"rating" | "spread" | "lien" | "industry" | "maturity" | "price", number>>;
+  /** By id. Results out of scope are here only if there are no others. */
+  readonly ratingByMethodology: Readonly<Record<string, number>>;
+  /** The tape's rows that may have held par and are not in the pool. Totals and notes are not among them. */
+  readonly rowsLeftOut: readonly { readonly line: number; readonly reason: string }[];
+  /** `percent`, `fraction` or `bp`, if the curve's file did not say which. */
+  readonly curveUnit?: string;
+}
+
 /** What `clo rate --json` prints. */
 export interface Report {
   readonly formatVersion: 1;
@@ -164,5 +179,7 @@ export interface Report {
   readonly currency: string;
   readonly asOf: string;
   readonly notice: string;
+  /** Absent when nothing was. */
+  readonly filledIn?: FilledIn;
   readonly results: readonly Result[];
 }

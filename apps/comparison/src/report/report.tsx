@@ -20,6 +20,7 @@ import { MatrixChart } from "../charts/matrix.js";
 import { SurvivalChart, survivalTitle } from "../charts/survival.js";
 import { capitalised, cushionText, dealLine, inScopeFirst, markedName, mergedWarnings } from "../format.js";
 import { Panel, Table, Warnings } from "../parts/basics.js";
+import { FilledInLine } from "../parts/filled-in.js";
 import { Figures, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
 import { GridKey, RatingsGrid } from "../parts/ratings-grid.js";
 import { Run } from "../parts/run.js";
@@ -37,6 +38,7 @@ export interface Extras {
   /** From reading the deal's files. */
   readonly warnings: readonly Warning[];
   readonly tape?: TapeReport;
+  readonly curveUnit?: string;
   /** The line that stands for results which are out of scope and left out. */
   readonly aside?: string;
   // The page adds whichever of these it has worked out.
@@ -159,7 +161,7 @@ function Studies({ whatIf, stress, matrix, sizing, results, countAll }: ReportIn
 export function Report(input: ReportInput): VNode {
   const { deal, results, countAll } = input;
   const [profile, hashes] = [profileOf(deal), hashesOf(input.inputs)];
-  const { notice } = reportOf(deal, results);
+  const { notice, filledIn } = reportOf(deal, results, input);
   const rated = results.filter(({ status }) => status === "rated").toSorted(inScopeFirst);
   const comparison = compare(rated, { countAll });
   return (
@@ -173,6 +175,7 @@ export function Report(input: ReportInput): VNode {
         <p>{notice}</p>
       </header>
       <Figures profile={profile} />
+      <FilledInLine filledIn={filledIn} />
       <Panel title="Model-implied ratings" class="whole">
         <RatingsGrid tranches={deal.tranches} columns={columnsOf(results)} countAll={countAll} />
         <GridKey results={results} countAll={countAll} />

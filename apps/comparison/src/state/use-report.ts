@@ -22,7 +22,7 @@ export function useReport(
   ready: Ready | undefined,
   { columns, folded, stack }: Ratings,
   whatIf: WhatIf,
-  extras: Omit<Extras, "warnings" | "whatIf">,
+  extras: Omit<Extras, "warnings" | "curveUnit" | "whatIf">,
 ): Reporter {
   const [order, setOrder] = useState<JobInput<"report">>();
   const { value, busy, ...job } = useJob("report", order);
@@ -37,10 +37,15 @@ export function useReport(
   const moves = describeWhatIf(whatIf);
   const scenario = moves && stack ? { moves, tranches: stack.tranches, results: moved } : undefined;
   const aside = folded.length > 0 ? outOfScopeLine(folded) : undefined;
-  const { handle: deal, inputs, warnings } = ready;
+  const {
+    handle: deal,
+    inputs,
+    warnings,
+    gaps: { curveUnit },
+  } = ready;
   return {
     busy,
     faults,
-    write: () => setOrder({ ...extras, deal, inputs, warnings, results, aside, whatIf: scenario }),
+    write: () => setOrder({ ...extras, deal, inputs, warnings, curveUnit, results, aside, whatIf: scenario }),
   };
 }

@@ -1,10 +1,11 @@
 import { compare, type WhatIf } from "@clo-ratings/analysis";
-import { describeFault, type Fault, outOfScopeLine, standingOf } from "@clo-ratings/methodology";
+import { describeFault, type Fault, filledInOf, outOfScopeLine, standingOf } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { SurvivalChart, survivalTitle } from "../charts/survival.js";
 import { inScopeFirst, mergedWarnings, noteIn } from "../format.js";
 import { Faults, Panel, Warnings } from "../parts/basics.js";
+import { FilledInLine } from "../parts/filled-in.js";
 import { Figures } from "../parts/pool.js";
 import { GridKey, RatingsGrid, resultsOf, type Selection } from "../parts/ratings-grid.js";
 import type { Column, Ratings } from "../state/use-ratings.js";
@@ -97,6 +98,12 @@ export function RatingsView(props: Props): VNode {
       <div class="lead">
         <Warnings warnings={ready.warnings} />
         <Figures profile={ready.profile} />
+        <FilledInLine
+          filledIn={filledInOf(
+            ready.gaps,
+            columns.flatMap(({ asWritten }) => asWritten ?? []),
+          )}
+        />
         <Panel title={<>Model-implied ratings {mark}</>} aside={aside}>
           {/* biome-ignore lint/a11y/noStaticElementInteractions: it hears the arrow keys of the buttons inside it */}
           <div id="ratings" aria-busy={busy} onKeyDown={moveFocus}>

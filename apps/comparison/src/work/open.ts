@@ -2,6 +2,8 @@
 import {
   type Deal,
   type Fault,
+  type Gaps,
+  gapsOf,
   InputError,
   isInputError,
   optionFaults,
@@ -44,6 +46,7 @@ export interface Ready {
     readonly refusal?: Result;
   }[];
   readonly warnings: readonly Warning[];
+  readonly gaps: Gaps;
   /** The deal file and the files that it names, as they were read. */
   readonly inputs: readonly NamedFile[];
   readonly firstLoans: readonly object[];
@@ -82,7 +85,17 @@ function readyOf(opened: OpenedDeal, inputs: readonly NamedFile[]): Ready {
   const handle = { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), json: new Blob([JSON.stringify(deal)]) };
   const firstLoans = portfolio.loans?.slice(0, 3) ?? [];
   const { notice } = reportOf(deal, []);
-  return { handle, terms, profile: profileOf(deal), methodologies, warnings, inputs, firstLoans, notice };
+  return {
+    handle,
+    terms,
+    profile: profileOf(deal),
+    methodologies,
+    warnings,
+    gaps: gapsOf(deal, opened),
+    inputs,
+    firstLoans,
+    notice,
+  };
 }
 
 async function faultyLines(tape: TapeReport | undefined, faults: readonly Fault[], files: readonly NamedFile[]) {

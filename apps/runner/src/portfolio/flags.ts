@@ -69,21 +69,26 @@ export function addReadingFlags(command: Command): Command {
     .option("--skip-row <line>", "a line of the tape to leave out; repeatable", repeatable(line));
 }
 
-export function addFlags(command: Command): Command {
+/** What a deal file would say about its tape. */
+export function addTapeFlags(command: Command, asOfMeans: string): Command {
   const date = (text: string): string => (isIsoDate(text) ? text : refuse("Write a real date as YYYY-MM-DD."));
+  const assetClass = new Option("--asset-class <kind>", "of a tape (default: judged by its columns)");
+  return command
+    .option("--as-of <date>", asOfMeans, date)
+    .addOption(assetClass.choices(["corporate", "sme", "cre"]))
+    .option("--currency <code>", "the currency in which to add up a tape", currencyCode)
+    .option("--fx <code=rate>", "the value of one unit of another currency; repeatable", repeatable(exchangeRate));
+}
+
+export function addFlags(command: Command): Command {
   const index = (text: string): number =>
     rate({ min: -0.05, max: 0.3 }).safeParse(text).data ?? refuse("Write it as 3.6%.");
   const unrated = new Option(
     "--unrated <rule>",
     "for loans with no Moody's rating: Caa3, or other agencies' and then B-",
   );
-  const assetClass = new Option("--asset-class <kind>", "of a tape (default: judged by its columns)");
-  command
-    .option("--as-of <date>", "the date of the measures (default: the deal's, the tape's own, or today)", date)
-    .addOption(assetClass.choices(["corporate", "sme", "cre"]))
-    .option("--currency <code>", "the currency in which to add up a tape", currencyCode)
+  addTapeFlags(command, "the date of the measures (default: the deal's, the tape's own, or today)")
     .option("--index <rate>", "the floating index, for a tape's floors", index)
-    .option("--fx <code=rate>", "the value of one unit of another currency; repeatable", repeatable(exchangeRate))
     .addOption(unrated.choices(["caa3", "other-agencies"]).default("caa3"));
   return addReadingFlags(command)
     .option("--loans", "list every loan with its rating, factor, recovery and life")

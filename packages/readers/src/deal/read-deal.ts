@@ -37,6 +37,8 @@ export interface OpenedDeal {
   readonly files: readonly { readonly key: Path; readonly written: string; readonly file: string }[];
   /** How its tape was read, if it names one. */
   readonly tape?: TapeReport;
+  /** The unit that was taken for its curve, if the file did not say. */
+  readonly curveUnit?: string;
   readonly warnings: readonly Warning[];
   /** Adds the file and line to a fault found later at one of the deal's keys. */
   readonly locate: (fault: Fault) => Fault;
@@ -160,5 +162,5 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
   }
   const deal = { ...written, portfolio: portfolio.value, rates: rates.value, ...(sme.value && { sme: sme.value }) };
   warnings.push(...curveWarnings(deal, rates.report?.file ?? file));
-  return { file, deal, text, files, tape: portfolio.report, warnings, locate };
+  return { file, deal, text, files, tape: portfolio.report, curveUnit: rates.unitTaken, warnings, locate };
 }
