@@ -4,11 +4,13 @@ import { useEffect, useState } from "preact/hooks";
 import { inScopeFirst } from "./format.js";
 import { Faults, Working } from "./parts/basics.js";
 import { Unread } from "./parts/unread.js";
+import { useChanges } from "./state/use-changes.js";
 import { AS_WRITTEN, useRatings } from "./state/use-ratings.js";
 import { useReport } from "./state/use-report.js";
 import { useSource } from "./state/use-source.js";
 import { useStudy } from "./state/use-study.js";
 import { CashflowsView } from "./views/cashflows.js";
+import { ChangesView } from "./views/changes.js";
 import { DealForm } from "./views/deal-form.js";
 import { Blocked, Guard, Heading, WithoutWhatIf } from "./views/frame.js";
 import { PortfolioView } from "./views/portfolio.js";
@@ -41,6 +43,8 @@ export function App(): VNode {
   const matrix = useStudy("matrix", ready?.handle, {});
   const sizing = useStudy("size", ready?.handle, { countAll });
 
+  const changes = useChanges(source, ready && opened, stressed);
+
   const studies = { stress: stress.value, matrix: matrix.value, sizing: sizing.value };
   const report = useReport(ready, ratings, whatIf, { countAll, tape: opened?.tape, ...studies });
 
@@ -65,6 +69,8 @@ export function App(): VNode {
       return <MatrixView study={matrix} moodys={written.find((one) => one.methodology === "moodys-bet")} />;
     if (tab === "Stress")
       return <StressView study={stress} results={rated} chosen={stressed} onChoose={setStressPick} />;
+    if (tab === "Changes")
+      return <ChangesView changes={changes} results={rated} chosen={stressed} onChoose={setStressPick} />;
     if (tab === "Sizing") return <SizingView study={sizing} results={rated} onEdit={keepSizes} />;
     const onWhatIf = (next: WhatIf, base = pinned): void => setMoved({ of: ready, whatIf: next, pinned: base });
     return (
@@ -78,7 +84,12 @@ export function App(): VNode {
   const isForm = tab === "Deal" || tab === "Tape";
   return (
     <>
-      <TopBar desk={desk} writing={report.busy} onReport={report.write} />
+      <TopBar
+        desk={desk}
+        writing={report.busy}
+        onReport={report.write}
+        onDrop={ready && tab === "Changes" ? changes.openFiles : undefined}
+      />
       <div class="bar">
         <Heading desk={desk} />
         <Tabs tab={tab} faults={{ Tape: ofTape, Deal: faults.length - ofTape }} onChange={setTab} />

@@ -1,6 +1,16 @@
 import type { VNode } from "preact";
 
-export const TABS = ["Ratings", "Cash flows", "Portfolio", "Matrix", "Stress", "Sizing", "Deal", "Tape"] as const;
+export const TABS = [
+  "Ratings",
+  "Cash flows",
+  "Portfolio",
+  "Matrix",
+  "Stress",
+  "Sizing",
+  "Changes",
+  "Deal",
+  "Tape",
+] as const;
 
 export type Tab = (typeof TABS)[number];
 

@@ -50,7 +50,15 @@ function DropTarget({ onFiles }: { onFiles: Desk["openFiles"] }): VNode | null {
   return over ? <div class="drop">Drop a deal file, a tape, or both. They stay on this machine.</div> : null;
 }
 
-export function TopBar({ desk, writing, onReport }: { desk: Desk; writing: boolean; onReport?: () => void }): VNode {
+interface Props {
+  readonly desk: Desk;
+  readonly writing: boolean;
+  readonly onReport?: () => void;
+  /** Takes dropped files in place of the desk. */
+  readonly onDrop?: Desk["openFiles"];
+}
+
+export function TopBar({ desk, writing, onReport, onDrop }: Props): VNode {
   const picker = useRef<HTMLInputElement>(null);
   const { source, opened, reading } = desk;
   return (
@@ -94,7 +102,7 @@ export function TopBar({ desk, writing, onReport }: { desk: Desk; writing: boole
         {writing ? "Writing…" : "Committee report"}
       </button>
       <ThemeButton />
-      <DropTarget onFiles={desk.openFiles} />
+      <DropTarget onFiles={onDrop ?? desk.openFiles} />
     </header>
   );
 }

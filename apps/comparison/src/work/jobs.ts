@@ -1,6 +1,8 @@
 // Everything that the page asks of a worker. Each job takes and returns what `postMessage` can carry.
 import {
   applyWhatIf,
+  type DealDiff,
+  diffDeals,
   rateWhatIf,
   type SizeSettings,
   type Sizing,
@@ -91,6 +93,11 @@ export const JOBS = {
     const deal = await dealOf(job.deal);
     const { sized, ...sizing } = sizeDeal(deal, METHODOLOGIES, { countAll: job.countAll, cache, onProgress });
     return { ...sizing, edits: resizeEdits(deal, sized) };
+  },
+
+  async diff(job: { old: DealHandle; next: DealHandle; methodology: string }, onProgress: Progress): Promise<DealDiff> {
+    const [old, next] = [await dealOf(job.old), await dealOf(job.next)];
+    return diffDeals(old, next, [methodologyOf(job.methodology)], { cache, onProgress });
   },
 
   async report(job: OnDeal & Extras & { results: readonly Result[]; inputs: readonly NamedFile[] }): Promise<string> {

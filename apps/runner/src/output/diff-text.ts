@@ -72,6 +72,8 @@ function resultText(result: DiffResult): (string | false)[] {
       bridges.flatMap((bridge) => classRows(bridge, result)),
     ),
     unrated.map(({ name, reason }) => paragraph(`No rating at "${name}": ${reason}`, "yellow")).join("\n"),
+    result.simulated &&
+      paragraph("It is simulated, so a move of a point or two may be noise, and loans are ranked by estimate.", "dim"),
     result.loans.length > 0 && loansTable(result),
   ];
 }

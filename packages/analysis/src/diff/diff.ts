@@ -54,6 +54,8 @@ export interface DiffResult
     Result,
     "methodology" | "name" | "version" | "measure" | "status" | "reason" | "indicative" | "outOfScope"
   > {
+  /** Small moves may then be noise, and no loan is measured. */
+  readonly simulated: boolean;
   /** The last level of its scale. */
   readonly lowest: ScaleLevel;
   /** The first is the old deal, and the last is the new. */
@@ -159,7 +161,9 @@ function diffUnder(
   });
 
   // One loan's effect would be lost in a simulation's noise.
-  const simulated = notesOf(last).some((note) => note.levels.some(({ standardError }) => standardError !== undefined));
+  const simulated =
+    last.assumptions.some(({ name }) => /\bseed\b/i.test(name)) ||
+    notesOf(last).some((note) => note.levels.some(({ standardError }) => standardError !== undefined));
   const effectsOf = (move: LoanMove, at: number): DiffLoan["effects"] => {
     const [deal, notes] = [walk.steps[at]?.deal as Deal, notesIn(steps[at] as DiffStep).filter(({ level }) => level)];
     if (simulated || notes.length === 0) return undefined;
@@ -197,6 +201,7 @@ function diffUnder(
     reason,
     indicative,
     outOfScope,
+    simulated,
     lowest,
     steps,
     worst,

@@ -13,7 +13,7 @@ const FIGURES = { WARF: "warf", diversity: "diversity", WAS: "was", WAC: "wac", 
 export function summarised(deal: Deal): Portfolio {
   const pool = poolOfDeal(deal);
   if (!pool) return deal.portfolio;
-  const { loans: _, fxRates: __, ...rest } = deal.portfolio;
+  const rest = taking<Portfolio>(deal.portfolio, {}, among("loans", "fxRates", "unfundedReserve"));
   const { par, warf, diversity, was, wac, warr, wal, firstLien, fixedRate } = measuresOf(pool);
   const defaulted = pool.defaulted.map(({ par, loan, recovery }) => {
     return { par, price: Math.min(1, loan.price ?? 1), recovery: recovery.rate };

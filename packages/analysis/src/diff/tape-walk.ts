@@ -193,7 +193,7 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
   const departed = total((own, position) => (mayPrepay(own, position) ? leaving(own, position) : 0));
   // No tape says why a loan left. As much as the notes were paid is taken as prepaid, pro rata.
   const needed = paid - scheduled - Math.max(0, opening - closing);
-  const prepaid = departed > 0 && needed > 0 ? Math.min(1, (needed + DUST) / departed) : 0;
+  const prepaid = departed > 0 && needed > DUST ? Math.min(1, needed / departed) : 0;
   const cost = total((own, position) => arriving(own, position) * costOf(position));
   const buys = total(arriving) > DUST;
   const trades = (): boolean => buys || total(leaving) > DUST;

@@ -37,7 +37,8 @@ export interface Walk {
 
 /** What a trustee reports afresh each month, wherever it stands in the deal. */
 const STATE = (key: string): boolean => /^(deferred|arrears|unpaid|accrued|drawn|invested)|Arrears$/.test(key);
-const FIXED_DATES = among("maturity", "effective", "nonCallEnd", "reinvestmentEnd");
+const FIXED_DATES = among("maturity", "effective", "nonCallEnd", "reinvestmentEnd", "paymentDay");
+const MODELLING = among("capAtTargetPar");
 /** They move no rating. */
 const LABELS = among("name", "$schema", "stresses");
 const NOT_LIABILITIES = among("portfolio", "rates", "covenants", "methodologies");
@@ -128,15 +129,17 @@ function madeValid(wanted: Deal, next: Deal, pairs: Pairs): Deal | undefined {
   }
 }
 
-function changesOf(before: Deal, after: Deal, moves: readonly LoanMove[]): string[] {
+function changesOf(before: Deal, after: Deal, moves: readonly LoanMove[], pairs: Pairs): string[] {
   const terms = (deal: Deal): Tree => {
     const { loans, ...portfolio } = deal.portfolio;
-    return { ...taking<Tree>(deal, {}, LABELS), portfolio };
+    const tranches = Object.fromEntries(deal.tranches.map((own) => [pairs.get(own.name)?.name ?? own.name, own]));
+    return { ...taking<Tree>(deal, {}, LABELS), portfolio, tranches };
   };
   const par = moves.reduce((sum, move) => sum + move.par, 0);
   const counted = `${formatValue(moves.length, "amount")} loan${moves.length === 1 ? "" : "s"}`;
   const loans = moves.length > 0 ? [`${counted}, par ${formatValue(par, "amount")}`] : [];
   const changes = [...loans, ...differences(terms(before), terms(after))];
+  if (changes.length === 0 && !same(before.tranches, after.tranches)) return ["tranches reordered"];
   return changes.length > 0 || same(before.portfolio.loans, after.portfolio.loans)
     ? changes
     : ["the tape's rows and lots"];
@@ -165,7 +168,7 @@ export function walkBetween(old: Deal, next: Deal): Walk {
       ? [{ name: "tape to summary", make: (deal: Deal) => ({ ...deal, portfolio: summarised(old) }) }]
       : []),
     ...pool.steps.map(({ name, portfolio, moves }) => {
-      return { name, moves, make: (deal: Deal) => ({ ...(beside[name]?.(deal) ?? deal), portfolio }) };
+      return { name, moves, make: (deal: Deal) => ({ ...(beside[name]?.(deal) ?? deal), portfolio: taking(portfolio, old.portfolio, MODELLING) }) };
     }),
     {
       name: "covenants",
@@ -175,7 +178,7 @@ export function walkBetween(old: Deal, next: Deal): Walk {
       },
     },
     // Whatever no other step has taken is a term of the notes.
-    { name: "liabilities", make: (deal) => ({ ...next, methodologies: deal.methodologies }) },
+    { name: "liabilities", make: (deal) => ({ ...next, portfolio: deal.portfolio, methodologies: deal.methodologies }) },
     { name: "options", make: () => next },
   ];
 
@@ -191,7 +194,7 @@ export function walkBetween(old: Deal, next: Deal): Walk {
     // A deal that cannot stand alone, such as one that has sold every loan, is rated with the next step's changes.
     if (!valid) continue;
     const all = waiting.flatMap((step) => step.moves);
-    const changes = idle ? [] : changesOf(shown, valid, all);
+    const changes = idle ? [] : changesOf(shown, valid, all, pairs);
     const deal = changes.length > 0 ? valid : shown;
     steps.push({ name: waiting.map((step) => step.name).join(", "), deal, changes, moves: all });
     [wanted, shown, waiting] = [idle ? wanted : valid, deal, []];

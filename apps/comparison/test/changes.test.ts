@@ -1,0 +1,39 @@
+import { expect } from "vitest";
+import { clo, scratch } from "../../runner/test/clo.js";
+import { rated } from "./browser.js";
+import { browserTest, drop, example, openTab, tableRows } from "./session.js";
+
+browserTest("a second tape, then a second deal, is bridged as clo diff bridges it", async ({ page, visit }) => {
+  const [deal, tape] = [example("corporate/deal.yaml"), example("corporate/loans.csv")];
+  const worse = tape.replaceAll(",B3,B3,", ",Caa2,Caa2,");
+  const files = {
+    "old.yaml": deal,
+    "loans.csv": tape,
+    "new.yaml": deal.replace("loans.csv", "july.csv"),
+    "july.csv": worse,
+  };
+  const [{ steps, worst, loans }] = clo(
+    ["diff", "old.yaml", "new.yaml", "-m", "moodys-bet", "--json"],
+    scratch(files),
+  ).json().results;
+  const ratingAt = (at: number) => steps.at(at).tranches.find(({ name }) => name === worst).rating;
+
+  await visit();
+  await rated(page);
+  await openTab(page, "Changes");
+  await drop(page, { "july.csv": worse });
+  await page.getByRole("img", { name: `Class ${worst}: its cushion at ${ratingAt(0)}` }).waitFor();
+  const rows = await tableRows(page, "Steps");
+  expect(rows.map(([step, rating]) => [step, rating.split(" ")[0]])).toEqual([
+    ["Old", ratingAt(0)],
+    ["Loans re-rated", ratingAt(-1)],
+  ]);
+  expect((await tableRows(page, "The loans that mattered most"))[0][0]).toContain(loans[0].id);
+
+  // An earlier deal is the old one, and its tape may follow it.
+  await drop(page, { "then.yaml": deal.replace("asOf: 2026-01-20", "asOf: 2026-01-05") });
+  await page.getByRole("alert").getByText('cannot open "loans.csv"').waitFor();
+  await drop(page, { "loans.csv": tape });
+  await page.getByText("Old: then.yaml, loans.csv as of 2026-01-05").waitFor();
+  await page.getByRole("cell", { name: "Time and paydown" }).waitFor();
+});
