@@ -11,7 +11,9 @@ const worse = () =>
 test("the first step is clo rate OLD, and the last is clo rate NEW", () => {
   const next = worse();
   const [{ steps }] = clo(["diff", old, next, "-m", "moodys-bet", "--json"]).json().results;
-  const [was, now] = [old, next].map((file) => clo(["rate", file, "-m", "moodys-bet", "--json"]).json().results[0].tranches);
+  const [was, now] = [old, next].map(
+    (file) => clo(["rate", file, "-m", "moodys-bet", "--json"]).json().results[0].tranches,
+  );
   const atOldRating = (tranches) =>
     tranches.map(({ name, rating, notch, levels }, at) => {
       const { value, hurdle } = levels.find((level) => level.rating === was[at].rating);

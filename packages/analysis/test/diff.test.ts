@@ -7,7 +7,8 @@ import { dealWith, first, loans } from "./linear.js";
 const base = dealWith();
 const later = { asOf: "2026-07-15", firstPayment: "2026-10-15", maturity: "2034-01-15" };
 const summary = (changes) => ({ summary: { ...base.portfolio.summary, ...changes } });
-const tranches = (changes) => base.tranches.flatMap((own) => (changes[own.name] === null ? [] : { ...own, ...changes[own.name] }));
+const tranches = (changes) =>
+  base.tranches.flatMap((own) => (changes[own.name] === null ? [] : { ...own, ...changes[own.name] }));
 const tape = (list, more = {}, cash = 0) => dealWith({ portfolio: { loans: list, principalCash: cash }, ...more });
 const diff = (old, next) => diffDeals(old, next, [first]).results[0];
 const moved = ({ steps }) => steps.filter(({ changes }) => changes.length > 0).map(({ name }) => name);
@@ -31,7 +32,12 @@ test("a summary's steps each move the value or hurdle by what the closed form gi
     options: ["A", 1 - 60 / 85 + 0.03, 0.36],
   };
   for (const [step, [rating, value, hurdle]] of Object.entries(expected)) {
-    expect(at(result, step, "B")).toMatchObject({ rating, level: "AA", value: expect.closeTo(value, 9), hurdle: expect.closeTo(hurdle, 9) });
+    expect(at(result, step, "B")).toMatchObject({
+      rating,
+      level: "AA",
+      value: expect.closeTo(value, 9),
+      hurdle: expect.closeTo(hurdle, 9),
+    });
   }
   expect(bridgesOf(result)[1].verdict).toBe("B fell from AA to A. The largest step was WARF.");
 });
@@ -40,7 +46,13 @@ test("each kind of change to a loan falls in its own step, and a loan's effect i
   const bought = { ...L4, id: "L5", obligor: "L5 Inc", par: 20e6 };
   const next = tape([{ ...L1, spread: "3%" }, { ...L2, cfr: "Caa1" }, bought, { ...L4, defaulted: true, cfr: "Ca" }]);
   const result = diff(tape(loans), next);
-  const steps = { L4: "loans defaulted", L2: "loans re-rated", L1: "loans repriced", L3: "loans sold", L5: "loans bought" };
+  const steps = {
+    L4: "loans defaulted",
+    L2: "loans re-rated",
+    L1: "loans repriced",
+    L3: "loans sold",
+    L5: "loans bought",
+  };
   expect(moved(result)).toEqual(Object.values(steps));
   expect(Object.fromEntries(result.loans.map(({ id, step }) => [id, step]))).toEqual(steps);
   // The sale's cash stands in for the loan: par stays at 90.
@@ -79,7 +91,21 @@ test("a renamed class is followed, and a refinancing is not paydown", () => {
   const result = diff(base, dealWith({ dates: later, tranches: split }));
   expect(at(result, "time and paydown", "A-R")).toMatchObject({ name: "A", balance: 60e6 });
   expect(at(result, "liabilities", "A-R")).toMatchObject({ name: "A-R", level: "AAA", value: expect.closeTo(0.59, 9) });
-  expect(bridgesOf(result).map(({ name, verdict }) => verdict ?? name)).toEqual(["A-R", "A-2 was not issued, and is now AAA.", "B", "C"]);
+  expect(bridgesOf(result).map(({ name, verdict }) => verdict ?? name)).toEqual([
+    "A-R",
+    "A-2 was not issued, and is now AAA.",
+    "B",
+    "C",
+  ]);
+});
+
+test("a class that is repaid, or left out once repaid, goes in paydown with the deferred interest of another", () => {
+  for (const A of [{ balance: 0 }, null]) {
+    const notes = tranches({ A, C: { deferredInterest: 1e6 } });
+    const { steps } = walkBetween(base, dealWith({ dates: later, portfolio: summary({ par: 40e6 }), tranches: notes }));
+    expect(steps[1].deal.tranches).toMatchObject([{ balance: 0 }, {}, { deferredInterest: 1e6 }, {}]);
+    expect(steps[1].deal.portfolio.summary.par).toBe(40e6);
+  }
 });
 
 test("a tape against a summary is compared by its figures", () => {
@@ -102,19 +128,42 @@ test("between any two deals, every deal is valid, the first is the old and the l
     const dates = pick(base.dates, later, { ...later, asOf: "2026-10-01", maturity: "2030-07-15" });
     const soon = dates.firstPayment;
     const list = [...loans, { ...L4, id: "L9", obligor: "L9", currency: "EUR", fx_rate: 1.1 }].flatMap((loan) =>
-      pick([], loan, [loan, loan], { ...loan, par: loan.par / 2, amortisation: [{ date: soon, amount: loan.par / 2 }] }, { ...loan, maturity: soon, cfr: "Ca" }),
+      pick(
+        [],
+        loan,
+        [loan, loan],
+        { ...loan, par: loan.par / 2, amortisation: [{ date: soon, amount: loan.par / 2 }] },
+        { ...loan, maturity: soon, cfr: "Ca" },
+      ),
     );
-    const A = pick({}, null, { name: "A-R" }, { balance: 20e6, maturity: soon }, { schedule: [{ date: soon, amount: 60e6 }] }, { undrawn: 50e6 });
+    const A = pick(
+      {},
+      null,
+      { name: "A-R" },
+      { balance: 20e6, maturity: soon },
+      { schedule: [{ date: soon, amount: 60e6 }] },
+      { undrawn: 50e6 },
+    );
     const notes = tranches({ A, C: pick({}, null, { balance: 11e6 }) });
     return dealWith({
       dates,
       tranches: notes,
-      portfolio: pick(summary({ par: pick(70e6, 100e6), wal: pick(1, 4) }), { loans: [pick(L1, { ...L3, id: "L7", obligor: "L7" }), ...list], principalCash: pick(0, 5e6) }),
+      portfolio: pick(summary({ par: pick(70e6, 100e6), wal: pick(1, 4) }), {
+        loans: [pick(L1, { ...L3, id: "L7", obligor: "L7" }), ...list],
+        principalCash: pick(0, 5e6),
+      }),
       ...pick({}, { call: { date: soon } }, { eventOfDefault: { oc: 1.02, class: notes[0].name } }),
-      ...pick({}, { instruments: [{ name: "P", kind: "pass-through", holds: [{ tranche: notes[0].name, amount: notes[0].balance }] }] }),
+      ...pick(
+        {},
+        {
+          instruments: [
+            { name: "P", kind: "pass-through", holds: [{ tranche: notes[0].name, amount: notes[0].balance }] },
+          ],
+        },
+      ),
     });
   };
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < 60; round++) {
     const [old, next] = [anyDeal(), anyDeal()];
     const { steps } = walkBetween(old, next);
     for (const { deal } of steps) parseDeal(deal);

@@ -58,7 +58,11 @@ export function BridgeChart({ bridge, result }: { bridge: Bridge; result: DiffRe
         insetTop: 18,
       },
       marks: [
-        Plot.axisX({ tickSize: 0, label: null, ...(crowded ? { tickRotate: -45 } : { lineWidth: width / bars.length / 11 }) }),
+        Plot.axisX({
+          tickSize: 0,
+          label: null,
+          ...(crowded ? { tickRotate: -45 } : { lineWidth: width / bars.length / 11 }),
+        }),
         Plot.line(
           bars.slice(1).flatMap((bar, at) => [bars[at] as Bar, bar].map(({ name }) => ({ name, at, y: bars[at]?.to }))),
           { x: "name", y: "y", z: "at", stroke: INK.muted, strokeWidth: 0.8 },

@@ -29,7 +29,8 @@ function Steps({ bridge, result }: { bridge: Bridge; result: DiffResult }): VNod
           name: "Rating",
           cell: ({ standing, notches, tranche }) => (
             <>
-              <b>{standing + (tranche?.level ? marksOf(result) : "")}</b>&nbsp;<Move notches={notches} />
+              <b>{standing + (tranche?.level ? marksOf(result) : "")}</b>&nbsp;
+              <Move notches={notches} />
             </>
           ),
         },

@@ -29,7 +29,10 @@ function rulesFor(before: readonly Loan[], after: readonly Loan[]): Rule[] {
   return [
     { lots: true, key: ({ id, obligor }) => id && [fold(id), fold(obligor)] },
     { lots: true, key: (loan) => loan.obligor && [fold(loan.obligor), ...termsOf(loan), loan.spread ?? loan.coupon] },
-    { lots: true, key: (loan) => loan.id && !onBoth(loan) && [fold(loan.id)] },
+    {
+      lots: true,
+      key: (loan) => loan.id && !onBoth(loan) && [fold(loan.id), named && loan.industry, named && loan.maturity],
+    },
     { lots: true, key: (loan) => loan.obligor && [fold(loan.obligor), ...termsOf(loan)] },
     { key: (loan) => noId(loan) && loan.obligor && [fold(loan.obligor), loan.lien] },
     { key: (loan) => noId(loan) && loan.obligor && [fold(loan.obligor)] },

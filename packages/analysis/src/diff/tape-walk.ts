@@ -101,7 +101,7 @@ function priceMove({ was, now }: Held): number {
 function updated(lots: Lots, { after }: Position, chosen: (key: string) => boolean): Lots {
   if (after.length === 0) return lots;
   const paired = lots.length === after.length;
-  const own = (key: string): boolean => chosen(key) && !SIZE(key) && (paired || !OF_A_LOT(key));
+  const own = (key: string): boolean => chosen(key) && key !== "id" && !SIZE(key) && (paired || !OF_A_LOT(key));
   return lots.map((lot, at) => {
     const from = after[paired ? at : 0] as Loan;
     // A schedule is in amounts, so it goes with the size.

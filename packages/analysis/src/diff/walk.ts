@@ -168,7 +168,14 @@ export function walkBetween(old: Deal, next: Deal): Walk {
       ? [{ name: "tape to summary", make: (deal: Deal) => ({ ...deal, portfolio: summarised(old) }) }]
       : []),
     ...pool.steps.map(({ name, portfolio, moves }) => {
-      return { name, moves, make: (deal: Deal) => ({ ...(beside[name]?.(deal) ?? deal), portfolio: taking(portfolio, old.portfolio, MODELLING) }) };
+      return {
+        name,
+        moves,
+        make: (deal: Deal) => ({
+          ...(beside[name]?.(deal) ?? deal),
+          portfolio: taking(portfolio, old.portfolio, MODELLING),
+        }),
+      };
     }),
     {
       name: "covenants",
@@ -178,7 +185,10 @@ export function walkBetween(old: Deal, next: Deal): Walk {
       },
     },
     // Whatever no other step has taken is a term of the notes.
-    { name: "liabilities", make: (deal) => ({ ...next, portfolio: deal.portfolio, methodologies: deal.methodologies }) },
+    {
+      name: "liabilities",
+      make: (deal) => ({ ...next, portfolio: deal.portfolio, methodologies: deal.methodologies }),
+    },
     { name: "options", make: () => next },
   ];
 
