@@ -1,8 +1,7 @@
 // Countries as ISO 3166 two-letter codes, currencies as ISO 4217 codes, and Moody's regions.
 import { regions } from "@clo-ratings/tables-moodys";
 import { iso31661 } from "iso-3166/1.js";
-import { nearest } from "./values.js";
-import { foldWords, type Vocabulary, vocabulary } from "./vocabulary.js";
+import { foldWords, slipOf, type Vocabulary, vocabulary } from "./vocabulary.js";
 
 const OTHER_NAMES: Readonly<Record<string, string>> = {
   US: "United States|America|Etats-Unis",
@@ -64,8 +63,9 @@ export function parseCountry(text: string): string | undefined {
   return countries().spellings.get(foldWords(text));
 }
 
-export function nearestCountry(text: string): string {
-  return nearest(text, countries().values.map(countryName)) as string;
+export function nearestCountry(text: string): string | undefined {
+  const country = slipOf(text, countries().spellings);
+  return country && countryName(country);
 }
 
 const regionsByCountry = lazily(
@@ -79,7 +79,7 @@ export function regionOf(country: string | undefined): number | undefined {
 
 const SIGNS: Readonly<Record<string, string>> = { $: "USD", US$: "USD", "€": "EUR", "£": "GBP", EUROS: "EUR" };
 
-export const currencies: () => readonly string[] = lazily(() => Intl.supportedValuesOf("currency"));
+const currencies: () => readonly string[] = lazily(() => Intl.supportedValuesOf("currency"));
 
 const currenciesByName = lazily(() => {
   const names = new Intl.DisplayNames("en", { type: "currency" });
@@ -90,4 +90,8 @@ const currenciesByName = lazily(() => {
 export function parseCurrency(text: string): string | undefined {
   const word = text.trim().toUpperCase();
   return currencies().includes(word) ? word : (SIGNS[word] ?? currenciesByName().get(foldWords(word)));
+}
+
+export function nearestCurrency(text: string): string | undefined {
+  return slipOf(text, currenciesByName());
 }

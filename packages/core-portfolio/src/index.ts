@@ -36,4 +36,4 @@ export type {
 } from "./pool/types.js";
 export { type Agency, notchOf, type ParsedRating, parseRating, ratingAt, SCALES, type Watch } from "./ratings.js";
 export { amount, isIsoDate, isoDate, nearest, type RateBounds, rate, refuse } from "./values.js";
-export { readWord, type Word } from "./words.js";
+export { readWord, type Word, wordAdvice } from "./words.js";

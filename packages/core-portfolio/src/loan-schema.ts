@@ -4,7 +4,7 @@ import type { Loan } from "./loan.js";
 import { memoised } from "./pool/total.js";
 import { parseRating, type Watch } from "./ratings.js";
 import { amount, isoDate, rate, refuse } from "./values.js";
-import { readWord } from "./words.js";
+import { readWord, wordAdvice } from "./words.js";
 
 /** A loan as a person types it: `spread: "3.25%"`, `lien: "1st lien"`, `defaulted: "no"`. */
 export type LoanInput = { par: number | string } & { [Name in keyof Loan]?: unknown };
@@ -23,7 +23,7 @@ function word(field: Field): z.ZodType {
     if (read.known && field.kind === "lien" && /unitranche/i.test(String(written))) return UNITRANCHE;
     if (read.known) return read.watch ? `${read.value} *${SIGNS[read.watch]}` : read.value;
     const message = `"${written}" is not a known ${field.kind.replace("_", " ")}`;
-    return refuse(context, message, `The nearest is "${read.nearest}".`);
+    return refuse(context, message, wordAdvice(field, read.nearest));
   });
 }
 

@@ -69,10 +69,12 @@ export interface Loan {
   lien?: Lien;
   /** A first lien that also takes the place of junior debt. */
   unitranche?: boolean;
-  /** A name on Moody's, DBRS's or S&P's list, `NACE 47.11`, or a bare number on the asset class's list. */
+  /** An agency's or an everyday name, `NACE 47.11`, `NAICS 5132`, `SIC 7372`, or a bare number on the asset class's list. */
   industry?: string;
   /** ISO 3166 two-letter code. */
   country?: string;
+  /** The obligor's region within its country, by name or NUTS code. */
+  province?: string;
   /** Moody's region, 1 to 4, which splits its local industries. Default: by `country`. */
   region?: number;
   country_ceiling?: string;
@@ -93,6 +95,8 @@ export interface Loan {
   pik_since?: string;
   maturity?: string;
   amortisation?: Amortisation;
+  /** The part of a linear or annuity loan that is left to maturity, on top of the last instalment. */
+  balloon?: number;
   payments_per_year?: number;
 
   cfr?: string;

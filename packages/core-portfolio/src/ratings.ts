@@ -1,6 +1,5 @@
 // The agencies' long-term scales on one notch scale: Aaa and AAA are 1, Caa3 and CCC- are 19.
 import { RATINGS } from "@clo-ratings/tables-moodys";
-import { nearest } from "./values.js";
 
 export type Agency = "moodys" | "sp" | "fitch" | "dbrs";
 
@@ -87,11 +86,11 @@ export function ratingAt(notch: number, agency: Agency = "moodys"): string {
   return scale[Math.min(Math.max(Math.round(notch), 1), scale.length) - 1] as string;
 }
 
-/** The rating on the agency's scale that `text` most likely means. */
-export function nearestRating(text: string, agency: Agency): string {
+/** The rating on the agency's scale that stands level with the one in `text`, if it holds one. */
+export function nearestRating(text: string, agency: Agency): string | undefined {
   // What follows a rating, as in "B2 (Stable)", says little about which is meant.
   const elsewhere = parseRating(text) ?? parseRating(text.trim().split(/[\s/(]/)[0] ?? "");
-  return elsewhere ? ratingAt(elsewhere.notch, agency) : (nearest(text, SCALES[agency]) as string);
+  return elsewhere && ratingAt(elsewhere.notch, agency);
 }
 
 const NOTCHES: ReadonlyMap<string, number> = new Map(

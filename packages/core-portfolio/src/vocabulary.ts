@@ -1,4 +1,5 @@
 // The spellings of the fields that take one of a few values.
+import { distance } from "fastest-levenshtein";
 import type { AssetType, Lien, PropertyType } from "./loan.js";
 import type { Watch } from "./ratings.js";
 
@@ -9,6 +10,29 @@ export function foldWords(text: string): string {
     .toLowerCase()
     .replace(/(?<=.)\band\b/g, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+const lettersOf = (word: string): string => [...word].sort().join("");
+
+/**
+ * The value whose folded spelling `text` misses by a slip of the keys. A word that merely looks alike is not offered,
+ * since the user would paste it in: Hospitality is not Retail, nor Technology Biotechnology.
+ */
+export function slipOf<T>(text: string, spellings: ReadonlyMap<string, T>): T | undefined {
+  const word = foldWords(text.slice(0, 200));
+  if (word.length < 4) return undefined;
+  const allowed = word.length > 8 ? 2 : 1;
+  // Another number, or a negation, is another meaning.
+  const sense = (each: string): string => each.replace(/\D/g, "") + /^(un|non)/.test(each);
+  let best: T | undefined;
+  let least = allowed + 1;
+  for (const [spelling, value] of spellings) {
+    if (Math.abs(spelling.length - word.length) > allowed || spelling[0] !== word[0]) continue;
+    const edits = distance(word, spelling);
+    const slips = edits === 2 && lettersOf(word) === lettersOf(spelling) ? 1 : edits;
+    if (slips < least && sense(spelling) === sense(word)) [best, least] = [value, slips];
+  }
+  return best;
 }
 
 export interface Vocabulary<T extends string> {
@@ -56,7 +80,7 @@ export const WATCHES = vocabulary<Watch | "none">({
 
 export const RATE_TYPES = vocabulary({
   floating: "FLT|float|floater|floating rate|variable|variable rate|FRN|adjustable|ARM|FLIF|FINX|FLFL|FLCA|CAPP",
-  fixed: "FXD|fix|fixed rate|FXRL|FXPR",
+  fixed: "FXD|fix|fixed rate|FXRL|FXPR|FLCF",
 });
 
 export const ASSET_TYPES = vocabulary<AssetType>({
@@ -69,8 +93,8 @@ export const ASSET_TYPES = vocabulary<AssetType>({
 
 export const AMORTISATIONS = vocabulary({
   bullet: "BLLT|interest only|IO|interest only ARD|at maturity|none",
-  linear: "FIXE|DEXX|straight line|equal principal|fixed amortisation|constant amortisation",
-  annuity: "FRXX|french|level pay|level payment|constant instalment",
+  linear: "FIXE|straight line|equal principal|fixed amortisation|constant amortisation",
+  annuity: "FRXX|DEXX|french|level pay|level payment|constant instalment",
 });
 
 export const PROPERTY_TYPES = vocabulary<PropertyType>({

@@ -133,21 +133,14 @@ describe("stops, and the setting that it names settles it:", () => {
     expect(await column(field, field, cells, { units: { [field]: unit } })).toEqual(values);
   });
 
-  test("an unknown word, once for all its rows", async () => {
-    const cells = ["Retail", "Automotiv", "Automotiv", "Widgets"];
-    const { faults } = await failure(columnTape("industry", cells));
+  test("an unknown word, once for all its rows, with a suggestion only for a slip", async () => {
+    const cells = ["first lien", "secnd lien", "secnd lien", "Tier B"];
+    const { faults } = await failure(columnTape("lien", cells));
     expect(faults.map(({ line }) => line)).toEqual([3, 5]);
-    expect(faults[0]).toMatchObject({
-      key: "industry",
-      fix: expect.stringMatching(/nearest is "Automotive".*portfolio\.values\.industry/),
-    });
-    const values = { industry: { automotiv: "Automotive", Widgets: null } };
-    expect(await column("industry", "industry", cells, { values })).toEqual([
-      "Retail",
-      "Automotive",
-      "Automotive",
-      none,
-    ]);
+    expect(faults[0].fix).toMatch(/nearest is "second lien".*portfolio\.values\.lien/);
+    expect(faults[1].fix).toMatch(/^Use one of: first lien, .*"Tier B=VALUE"/);
+    const values = { lien: { secndlien: "2L", "Tier B": null } };
+    expect(await column("lien", "lien", cells, { values })).toEqual(["first lien", "second lien", "second lien", none]);
   });
 
   test("a mapping of ratings keeps their signs apart", async () => {

@@ -1,24 +1,27 @@
 import { industries as dbrs } from "@clo-ratings/tables-dbrs";
 import { industries as moodys } from "@clo-ratings/tables-moodys";
 import type { AssetClass } from "../loan.js";
-import { nearest } from "../values.js";
-import { foldWords } from "../vocabulary.js";
+import { foldWords, slipOf } from "../vocabulary.js";
 import { type Codes, DBRS_OF_MOODYS, MOODYS_OF_DBRS, MOODYS_SPELLINGS, NACE, SP_INDUSTRIES } from "./mappings.js";
+import { NACE_SECTIONS, SECTORS } from "./sectors.js";
 
 /** The list that a bare industry number is on. */
-export type IndustryNumbers = "moodys" | "dbrs" | "nace";
+export type IndustryNumbers = "moodys" | "dbrs" | "nace" | "naics" | "sic";
 
 export interface Industry {
   readonly code: number;
   readonly name: string;
   /** It comes from another list, by a mapping that is interpreted and model-labelled. */
   readonly interpreted: boolean;
+  /** Its name is on no list, and was placed by a word in it. */
+  readonly byWord?: true;
 }
 
 interface Entry {
   /** The standard spelling. */
   readonly name: string;
   readonly codes: Codes;
+  readonly byWord?: true;
 }
 
 const MOODYS: readonly Entry[] = moodys.data.map(({ code, name }) => ({
@@ -33,6 +36,9 @@ const NAMED: readonly Entry[] = [
   ...MOODYS,
   ...DBRS,
   ...Object.entries(SP_INDUSTRIES).map(([name, codes]) => ({ name, codes })),
+  ...SECTORS.flatMap(({ moodys, dbrs, names }) =>
+    names.split("|").map((name): Entry => ({ name, codes: [moodys, dbrs] })),
+  ),
 ];
 
 // Where two lists share a name, the later pair wins.
@@ -52,12 +58,62 @@ function naceEntry(text: string, numbers: IndustryNumbers): Entry | undefined {
   return codes && { name: `NACE ${two}${group && `.${group}${last}`}`, codes };
 }
 
+/** `C` or `C - Manufacturing`. */
+function sectionEntry(text: string, numbers: IndustryNumbers): Entry | undefined {
+  const [, prefix, letter = ""] = /^(NACE:? ?)?(?:section )?([A-U])(?:$| ?[-–:.] .*)/i.exec(text) ?? [];
+  const codes = prefix || numbers === "nace" ? NACE_SECTIONS[letter.toUpperCase()] : undefined;
+  return codes && { name: `NACE ${letter.toUpperCase()}`, codes };
+}
+
+const BY_CODE: ReadonlyMap<string, Codes> = new Map(
+  SECTORS.flatMap((sector) =>
+    (["naics", "sic"] as const).flatMap((list) =>
+      sector[list].split(" ").map((code) => [list + code, [sector.moodys, sector.dbrs]] as const),
+    ),
+  ),
+);
+
+/** `NAICS 513210`, `SIC 7372`, or either number with its title after it. */
+function americanEntry(text: string, numbers: IndustryNumbers): Entry | undefined {
+  const [, prefix, digits] = /^(?:(NAICS|SIC):? ?)?(\d{2,6})(?!\d)/i.exec(text) ?? [];
+  const list = prefix?.toLowerCase() ?? numbers;
+  if (!digits || (list !== "naics" && list !== "sic")) return undefined;
+  // The United Kingdom's SIC is NACE with a fifth digit.
+  if (list === "sic" && digits.length === 5) return naceEntry(digits.slice(0, 4), "nace");
+  const codes = [5, 4, 3, 2].map((length) => BY_CODE.get(list + digits.slice(0, length))).find(Boolean);
+  return codes && { name: `${list.toUpperCase()} ${digits}`, codes };
+}
+
+const WORDS = SECTORS.filter(({ words }) => words).map(({ moodys, dbrs, words }) => ({
+  pattern: new RegExp(`\\b(?:${words})`),
+  codes: [moodys, dbrs] as const,
+}));
+
+/** NAICS and SIC have thousands of titles, and lenders coin their own. What a title excepts says nothing of it. */
+function entryByWord(name: string): Entry | undefined {
+  if (name.length > 150) return undefined;
+  const plain = name
+    .toLowerCase()
+    .replace(/\((?:except|no) .*?\)|\bexcept .*/g, "")
+    .replace(/&/g, " and ")
+    .replace(/[^a-z]+/g, " ");
+  const codes = WORDS.find(({ pattern }) => pattern.test(plain))?.codes;
+  return codes && !nearestIndustry(name) ? { name, codes, byWord: true } : undefined;
+}
+
 function entryOf(written: string, numbers: IndustryNumbers): Entry | undefined {
   const text = written.trim();
-  if (numbers !== "nace" && /^\d{1,2}$/.test(text)) return (numbers === "dbrs" ? DBRS : MOODYS)[Number(text) - 1];
-  const named = BY_NAME.get(foldWords(text)) ?? naceEntry(text, numbers);
-  // A name after its number, as in "15 - Healthcare & Pharmaceuticals" or "CORP - Retail".
-  return named ?? BY_NAME.get(foldWords(text.replace(/^(\d+|CORP)\W+/i, "")));
+  const agencys = numbers === "dbrs" ? DBRS : numbers === "moodys" ? MOODYS : undefined;
+  if (agencys && /^\d{1,2}$/.test(text)) return agencys[Number(text) - 1];
+  return (
+    BY_NAME.get(foldWords(text)) ??
+    americanEntry(text, numbers) ??
+    naceEntry(text, numbers) ??
+    sectionEntry(text, numbers) ??
+    // A name after its number, as in "15 - Healthcare & Pharmaceuticals" or "CORP - Retail".
+    BY_NAME.get(foldWords(text.replace(/^(\d+|CORP|[A-U](?= ?[-–:.] ))\W+/i, ""))) ??
+    entryByWord(text)
+  );
 }
 
 /** The standard spelling of an industry. Without `numbers`, a number that either agency uses is kept as it is. */
@@ -66,11 +122,9 @@ export function parseIndustry(text: string, numbers?: IndustryNumbers): string |
   return entry && !numbers && /^\d+$/.test(text.trim()) ? String(Number(text)) : entry?.name;
 }
 
-export function nearestIndustry(text: string): string {
-  return nearest(
-    text,
-    NAMED.map(({ name }) => name),
-  ) as string;
+/** The industry that `text` misspells, if any. */
+export function nearestIndustry(text: string): string | undefined {
+  return slipOf(text, BY_NAME)?.name;
 }
 
 function onList(list: 0 | 1, industry: string | undefined, assetClass: AssetClass): Industry | undefined {
@@ -78,7 +132,8 @@ function onList(list: 0 | 1, industry: string | undefined, assetClass: AssetClas
   if (!entry) return undefined;
   const code = entry.codes[list];
   const { name } = (list === 0 ? MOODYS : DBRS)[code - 1] as Entry;
-  return { code, name, interpreted: name !== entry.name && BY_NAME.get(foldWords(name)) !== entry };
+  const interpreted = name !== entry.name && BY_NAME.get(foldWords(name)) !== entry;
+  return { code, name, interpreted, ...(entry.byWord && { byWord: true }) };
 }
 
 /** A loan's `industry` on Moody's list. A bare number is a DBRS code in an SME pool, and a Moody's code otherwise. */

@@ -40,8 +40,10 @@ export function scheduler({ asOf, assetClass, index = 0 }: Settings): Schedule {
     const rate = (yearly * months) / 12;
     // An annuity's principal grows at its rate of interest.
     let share = rate > 1e-9 ? rate / ((1 + rate) ** days.length - 1) : 1 / days.length;
+    const balloon = loan.balloon ? Math.min(1, loan.balloon / (loan.par + (loan.unfunded ?? 0))) : 0;
+    share *= 1 - balloon;
     for (const day of days) {
-      pay(day, share);
+      pay(day, day === days.at(-1) ? share + balloon : share);
       if (rate > 1e-9) share *= 1 + rate;
     }
   };

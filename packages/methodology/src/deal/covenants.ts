@@ -1,4 +1,4 @@
-import { amount, LOAN_FIELDS, readWord, refuse, SCALES } from "@clo-ratings/core-portfolio";
+import { amount, LOAN_FIELDS, readWord, refuse, SCALES, wordAdvice } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { margin, share } from "./fields.js";
 import { diversity, wal, warf } from "./portfolio.js";
@@ -24,7 +24,7 @@ function byName(field: "industry" | "country"): z.ZodType<Record<string, number>
         return refuse(context, `${written} is a different industry on each agency's list`, "Give the industry's name.");
       const word = readWord(LOAN_FIELDS[field], written, "moodys");
       if (!word.known)
-        return refuse(context, `"${written}" is not a known ${field}`, `The nearest is "${word.nearest}".`);
+        return refuse(context, `"${written}" is not a known ${field}`, wordAdvice(LOAN_FIELDS[field], word.nearest));
       return [String(word.value), limit];
     });
     return context.issues.length > 0 ? z.NEVER : Object.fromEntries(named);

@@ -55,7 +55,7 @@ async function portfolioOf(deal: DealFile, load: Load): Promise<Part<Deal["portf
   const { file, bytes } = await load(["portfolio", "tape"], tape);
   const { readTape } = await import("../tape/read-tape.js");
   const { assetClass, currency, dates } = deal;
-  const settings = { sheet, columns, units, values, skipRows };
+  const settings = { sheet, columns, units, values, skipRows, fxRates: rest.fxRates };
   const { loans, lines, report } = await readTape(bytes, { file, assetClass, currency, asOf: dates.asOf, ...settings });
   const faults = loanFaults(loans, { asOf: dates.asOf, currency, fxRates: rest.fxRates }).map(
     ({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix }),

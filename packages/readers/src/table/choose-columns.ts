@@ -4,6 +4,9 @@ import { fold, headerKey, unitIn } from "./header-names.js";
 import { isBlank, quoted, textOf } from "./sheet.js";
 import type { Column, Table } from "./table.js";
 
+/** Whether the column at `index`, whose header matched the field by `name`, holds what the field takes. */
+export type Fits = (table: Table, field: string, index: number, name: string) => boolean;
+
 const wantsNone = (header: string | null): header is null => header === null || header.toLowerCase() === "none";
 
 /** The columns that a user's header, or position, could mean. */
@@ -55,7 +58,7 @@ function takeUsersChoices(table: Table, headings: readonly Heading[]): Set<strin
   return settled;
 }
 
-export function chooseColumns(table: Table, headings: readonly Heading[]): void {
+export function chooseColumns(table: Table, headings: readonly Heading[], fits?: Fits): void {
   const { fields, required, amounts } = table.request;
   const settled = takeUsersChoices(table, headings);
   const taken = new Set([...table.columns.values()].map(({ index }) => index));
@@ -64,6 +67,7 @@ export function chooseColumns(table: Table, headings: readonly Heading[]): void 
     for (const [index, { text, matches }] of headings.entries()) {
       const match = matches.find((candidate) => candidate.field === field);
       if (!match || taken.has(index) || (amounts?.includes(field) && unitIn(text) === "percent")) continue;
+      if (fits && !fits(table, field, index, match.name)) continue;
       const rank = (match.whole ? 0 : 1000) + match.rank;
       tiers.set(rank, [...(tiers.get(rank) ?? []), index]);
     }

@@ -1,4 +1,4 @@
-// Finds the header among titles and notes, when it may run over as many as three rows.
+// Finds the header among titles and notes, when it may run over as many as five rows.
 import { parseDate } from "./date-text.js";
 import { codeIn, fold, headerKey } from "./header-names.js";
 import { parseNumber } from "./number-text.js";
@@ -13,6 +13,8 @@ export interface Match {
   readonly rank: number;
   /** False when only a part of a header over several rows matched. */
   readonly whole: boolean;
+  /** The text that matched. */
+  readonly name: string;
 }
 
 export interface Heading {
@@ -20,6 +22,8 @@ export interface Heading {
   /** The text of each of its rows. */
   readonly parts: readonly string[];
   readonly matches: readonly Match[];
+  /** Its last row names a field, and the row above shows that it is another. */
+  readonly isQualified?: boolean;
 }
 
 export interface Header {
@@ -30,11 +34,11 @@ export interface Header {
   readonly score: number;
 }
 
-export type Lookup = (header: string) => readonly Omit<Match, "whole">[];
+export type Lookup = (header: string) => readonly Pick<Match, "field" | "rank">[];
 
 /** `named` holds the headers that the user chose, which help to find the row. */
 export function lookupOf(fields: Fields, named: readonly string[]): Lookup {
-  const known = new Map<string, Omit<Match, "whole">[]>();
+  const known = new Map<string, Pick<Match, "field" | "rank">[]>();
   for (const [field, aliases] of Object.entries(fields)) {
     // Our own name is the best, unless the list gives it a place.
     const keys = aliases.map(headerKey);
@@ -65,38 +69,54 @@ const QUALIFIER =
 const OTHER_AGENCY = /^(s ?& ?p|standard|fitch|dbrs|kbra)\b/i;
 const AGENCYS_OWN = /^(credit watch|watch status|recovery rate|(issuer |facility )?rating)\W*$/i;
 
-function headingOf(parts: readonly string[], band: string, lookup: Lookup): Heading {
+/** Whose name, date or balance the column holds, where that is not the loan's. */
+const OTHER_SUBJECT =
+  /^(related|affiliated|apprais\w*|valuation|occupancy|(\w+ )?tenant|lease|guarantor|seller|servicer|agent|manager|mezz\w*|companion|reserve|escrow|financials?|most recent|original|prior|previous)( \w+)?$/i;
+
+/** Words that only say which part of the sheet a column is in. */
+const BAND_WORDS =
+  /\b(assets?|positions?|holdings?|ratings?|(mortgage )?loans?|facility|security|issuer|obligor|borrower|property|collateral|credit|pricing|market|interest|rates?|coupon|amounts?|balances?|dates?|terms?|details?|info(rmation)?|data|description|identifi\w+|characteristics|classification|general|current|key|summary|and|(AS|CRP[LC])\d+)\b|[^\p{L}]/giu;
+
+/** `isWrapped`: other names run over these rows, so the words above this one are part of its name too. */
+function headingOf(parts: readonly string[], band: string, lookup: Lookup, isWrapped: boolean): Heading {
   const text = parts.join(" ");
-  const banded = band ? lookup(`${band} ${text}`) : [];
-  if (banded.length === 0 && OTHER_AGENCY.test(band) && AGENCYS_OWN.test(text)) {
-    // It still counts as recognised, or the lower row alone would make the better header.
-    return { text: `${band} ${text}`, parts, matches: [{ field: `"${band} ${text}"`, rank: 0, whole: true }] };
+  const matchesOf = (name: string, whole: boolean): Match[] => lookup(name).map((match) => ({ ...match, whole, name }));
+  // It still counts as recognised, or the lower row alone would make the better header.
+  const another = (name: string): Match[] => [{ field: `"${name}"`, rank: 0, whole: true, name }];
+  const full = `${band} ${text}`;
+  if (band && lookup(full).length > 0) return { text: full, parts, matches: matchesOf(full, true) };
+  if (OTHER_AGENCY.test(band) && AGENCYS_OWN.test(text)) return { text: full, parts, matches: another(full) };
+  if (lookup(text).length > 0 || parts.length < 2) return { text, parts, matches: matchesOf(text, true) };
+  for (let from = 1; from < parts.length; from++) {
+    const [above, ending] = [parts.slice(0, from).join(" "), parts.slice(from).join(" ")];
+    if (lookup(ending).length === 0) continue;
+    if (OTHER_SUBJECT.test(above)) return { text, parts, matches: another(text), isQualified: true };
+    if (QUALIFIER.test(above) || (isWrapped && above.replace(BAND_WORDS, "") !== "")) continue;
+    return { text, parts, matches: matchesOf(ending, false) };
   }
-  const whole = banded.length > 0 ? banded : lookup(text);
-  if (whole.length > 0 || parts.length < 2) {
-    const full = banded.length > 0 ? `${band} ${text}` : text;
-    return { text: full, parts, matches: whole.map((match) => ({ ...match, whole: true })) };
-  }
-  const endings = parts.slice(1).map((_, at) => parts.slice(at + 1).join(" "));
-  const found = endings.filter((ending) => !QUALIFIER.test(text.slice(0, -ending.length))).map(lookup);
-  const matches = found.find((list) => list.length > 0) ?? [];
-  return { text, parts, matches: matches.map((match) => ({ ...match, whole: false })) };
+  return { text, parts, matches: [] };
 }
 
 function headerOf(rows: readonly Row[], lookup: Lookup): Header {
   const width = Math.max(...rows.map(({ cells }) => cells.length));
+  const columns = Array.from({ length: width }, (_, column) => rows.map(({ cells }) => textOf(cells[column])));
+  const wrapped = columns
+    .map((texts) => texts.filter(Boolean))
+    .filter((parts) => parts.length > 1 && lookup(parts.join(" ")).length > 0 && !codeIn(parts.join(" ")));
+  // A band over a name, as "Loan" over "ID", may make a known name by chance.
+  const isWrapped = wrapped.length > 2;
   const headings: Heading[] = [];
   // A merged cell, such as "Moody's" over "Rating" and "Industry", is written above its first column only.
   let band = "";
-  for (let column = 0; column < width; column++) {
-    const texts = rows.map(({ cells }) => textOf(cells[column]));
+  for (const texts of columns) {
     const parts = texts.filter(Boolean);
-    headings.push(headingOf(parts, texts[0] || parts.length === 0 ? "" : band, lookup));
+    headings.push(headingOf(parts, texts[0] || parts.length === 0 ? "" : band, lookup, isWrapped));
     if (texts[0] && rows.length > 1) band = texts[0];
   }
   const matches = headings.flatMap((heading) => heading.matches);
-  const distinct = (some: readonly Match[]): number => new Set(some.map(({ field }) => field)).size;
-  const score = distinct(matches) + distinct(matches.filter(({ whole }) => whole)) / 1000;
+  const distinct = (some: readonly Match[]): number => new Set(some.map(({ name }) => fold(name))).size;
+  const qualified = headings.some(({ isQualified }) => isQualified) ? 0.5 : 0;
+  const score = distinct(matches) + qualified + distinct(matches.filter(({ whole }) => whole)) / 1000;
   return { firstLine: rows[0]?.line ?? 1, lastLine: rows.at(-1)?.line ?? 1, headings, score };
 }
 
@@ -116,13 +136,15 @@ function continues(above: Row | undefined, row: Row | undefined): boolean {
   );
 }
 
+const MOST_ROWS = 5;
+
 export function findHeader(head: readonly Row[], lookup: Lookup): Header | undefined {
   const words = head.map(isWords);
   let best: Header | undefined;
   for (let first = 0; first < head.length; first++) {
-    // Under more than two such rows, the header is the last three.
+    // Three rows or more may be a header of their own, under a title that is as wide.
     if (words[first - 1] && !words[first + 2] && continues(head[first - 1], head[first])) continue;
-    for (let last = first; last < first + 3 && (last === first || (words[first] && words[last])); last++) {
+    for (let last = first; last < first + MOST_ROWS && (last === first || (words[first] && words[last])); last++) {
       const header = headerOf(head.slice(first, last + 1), lookup);
       // A tie goes to more rows: the one above may qualify the names, and the one below may give their units.
       const longer = header.firstLine === best?.firstLine && header.score === best.score;

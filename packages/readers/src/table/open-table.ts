@@ -1,15 +1,17 @@
 import { isInputError } from "@clo-ratings/methodology";
-import { chooseColumns, indexesOf } from "./choose-columns.js";
+import { chooseColumns, type Fits, indexesOf } from "./choose-columns.js";
 import { findHeader, type Header, lookupOf } from "./find-header.js";
 import { fold } from "./header-names.js";
 import { parseNumber } from "./number-text.js";
-import { quoted, type Row, refusal, type Sheet, textOf } from "./sheet.js";
+import { type Cell, quoted, type Row, refusal, type Sheet, textOf } from "./sheet.js";
 import { openSource } from "./source.js";
 import { linesIn, Table, type TableRequest } from "./table.js";
 
 /** The header is looked for in this many rows that are not blank. */
 const HEAD_ROWS = 60;
 const SAMPLE_ROWS = 1000;
+/** A column of codes or words has fewer different values than this. */
+const MOST_DISTINCT = 100;
 
 interface Found {
   readonly sheet: Sheet;
@@ -103,6 +105,10 @@ function readRows(table: Table, { sheet, header }: Found): void {
   const named = keep.flatMap((kept, index) => (kept ? [index] : []));
   const leftOut = new Set(skipRows);
   const [title, rows, ends]: [Row[], Row[], number[]] = [[], [], []];
+  const distinct = keep.map(() => new Set<Cell>());
+  table.distinct = distinct;
+  // A column with no header may hold the figure whose sign stands in the column before.
+  const stays = keep.map((kept, at) => kept || (keep[at - 1] && !header.headings[at]?.text));
 
   sheet.scan((row) => {
     const { line, cells } = row;
@@ -116,9 +122,13 @@ function readRows(table: Table, { sheet, header }: Found): void {
     else {
       if (rows.push(row) <= SAMPLE_ROWS) table.sample.push([...cells]);
       ends.push(cells.findLastIndex((cell) => cell !== "") + 1);
+      for (let at = 0; at < distinct.length; at++) {
+        const seen = distinct[at] as Set<Cell>;
+        if (seen.size < MOST_DISTINCT && cells[at] && (ends.at(-1) ?? 0) > 1) seen.add(cells[at] as Cell);
+      }
       // The first cell stays, since it may label a total or a note.
       const label = cells.findIndex((cell) => cell !== "");
-      if (onlyNamed) for (let at = label + 1; at < cells.length; at++) if (!keep[at]) cells[at] = "";
+      if (onlyNamed) for (let at = label + 1; at < cells.length; at++) if (!stays[at]) cells[at] = "";
     }
   });
   table.title = title;
@@ -150,7 +160,7 @@ function checkTitle(table: Table): void {
   }
 }
 
-async function fill(table: Table, bytes: Uint8Array): Promise<void> {
+async function fill(table: Table, bytes: Uint8Array, fits?: Fits): Promise<void> {
   const { format, encoding, garbled, sheets } = await openSource(bytes, table.request.file);
   if (garbled) table.warn("encoding", "The text was read as Windows-1252, and names look garbled. Save it as UTF-8.");
   table.origin = format === "csv" ? { format, encoding } : { format, sheets: sheets.map(({ name = "" }) => name) };
@@ -163,16 +173,16 @@ async function fill(table: Table, bytes: Uint8Array): Promise<void> {
   table.from1904 = sheet.from1904 ?? false;
   table.headers = header.headings.map(({ text }) => text);
   readRows(table, found);
-  chooseColumns(table, header.headings);
+  chooseColumns(table, header.headings, fits);
   checkTitle(table);
   if (table.rows.length === 0) table.fault(undefined, header.lastLine, "has no rows under its header", "Add them.");
 }
 
 /** Finds the sheet, the header and the columns of a CSV, TSV or XLSX file. Throws a `TapeError` if it cannot. */
-export async function openTable(bytes: Uint8Array, request: TableRequest): Promise<Table> {
+export async function openTable(bytes: Uint8Array, request: TableRequest, fits?: Fits): Promise<Table> {
   const table = new Table(request);
   try {
-    await fill(table, bytes);
+    await fill(table, bytes, fits);
   } catch (error) {
     if (!isInputError(error)) throw error;
     table.faults.push(...error.faults);

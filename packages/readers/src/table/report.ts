@@ -1,4 +1,5 @@
 // What a reader is told, and what it tells back.
+import type { AssetClass } from "@clo-ratings/core-portfolio";
 import { type Fault, InputError } from "@clo-ratings/methodology";
 import type { Encoding } from "../decode-text.js";
 
@@ -47,6 +48,8 @@ export interface TableReport {
 }
 
 export interface TapeReport extends TableReport {
+  /** The kind of pool that its columns point to, if they point to one. */
+  readonly assetClass?: AssetClass;
   /** The date that the tape gives for itself. */
   readonly asOf?: string;
   /** The total that the tape prints, and the sum of the rows that it covers. */

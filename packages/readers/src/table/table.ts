@@ -51,6 +51,8 @@ export class Table {
   rows: readonly Row[] = [];
   /** The first rows with all their cells, read or not. */
   readonly sample: (readonly Cell[])[] = [];
+  /** Each column's first different values, from all the rows. */
+  distinct: readonly ReadonlySet<Cell>[] = [];
   readonly columns: Map<string, Column> = new Map();
   /** For a field that was found by name, the other columns that it could be, best first. */
   readonly backups: Map<string, Column[]> = new Map();

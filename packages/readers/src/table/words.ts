@@ -15,8 +15,14 @@ export function texts(table: Table, name: ColumnName): (string | undefined)[] {
   });
 }
 
-/** A known word, whose value may be that there is none, or the nearest to an unknown one. */
-export type Meaning<T> = { readonly value: T | undefined } | { readonly nearest: string };
+/** A known word, whose value may be that there is none, or what helps with an unknown one. */
+export type Meaning<T> = { readonly value: T | undefined } | Unknown;
+
+interface Unknown {
+  /** A known word that is near in meaning, if there is one. */
+  readonly nearest?: string;
+  readonly advice: string;
+}
 
 /** Past this many unknown words the column is the wrong one, and finding the nearest to each would be slow. */
 const MOST_UNKNOWN = 1000;
@@ -30,7 +36,7 @@ export function words<T>(
 ): (T | undefined)[] {
   const column = table.column(name);
   const known = new Map<string, T | undefined>();
-  const unknown = new Map<string, { at: number; nearest: string; count: number }>();
+  const unknown = new Map<string, Unknown & { at: number; count: number }>();
   const read = table.cells(name).map((cell, at) => {
     const text = textOf(cell);
     const value = known.get(text);
@@ -38,21 +44,16 @@ export function words<T>(
     const seen = unknown.get(text);
     const meaning = seen ?? (isBlank(text) ? { value: undefined } : parse(text));
     if ("value" in meaning) known.set(text, meaning.value);
-    else unknown.set(text, { at: seen?.at ?? at, nearest: meaning.nearest, count: (seen?.count ?? 0) + 1 });
+    else unknown.set(text, { ...meaning, at: seen?.at ?? at, count: (seen?.count ?? 0) + 1 });
     return known.get(text);
   });
   if (!column) return read;
-  for (const [text, { at, nearest, count }] of unknown) {
+  for (const [text, { at, nearest, advice, count }] of unknown) {
     const rows = count > 1 ? `, here and on ${grouped(count - 1)} more row${count > 2 ? "s" : ""}` : "";
-    const flag = `--value ${column.field}:${quoted(`${text}=${nearest}`)}`;
+    const flag = `--value ${column.field}:${quoted(`${text}=${nearest || "VALUE"}`)}`;
     const setting = table.setting(`values.${column.field}`, flag);
     const orMap = setting ? `, or map it under ${setting}` : "";
-    table.faultAt(
-      column,
-      at,
-      `${quoted(text)} is not a known ${what}${rows}`,
-      `The nearest is "${nearest}". Correct it${orMap}.`,
-    );
+    table.faultAt(column, at, `${quoted(text)} is not a known ${what}${rows}`, `${advice} Correct it${orMap}.`);
   }
   return read;
 }

@@ -5,7 +5,7 @@ import { textOf } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
 const LEAD =
-  /\b(?:as[ -]?(?:of|at|on)|(?:determination|cut-?off|report(?:ing)?|portfolio|position) date|stichtag|stand|per)\b(?: date)?\W*/gi;
+  /\b(?:as[ -]?(?:of|at|on)|(?:determination|cut-?off|report(?:ing)?|portfolio|position) date|schedule of investments|stichtag|stand|per)\b(?: date| \(unaudited\))?\W*/gi;
 const DATE =
   /^(?:\d{1,4}([-/.])\w{1,9}\1\d{1,4}|\d{8}|\d{5}|\d\d?\w{0,2}\.? \p{L}+\.?,? \d{4}|\p{L}+\.? \d\d?\w{0,2},? \d{4})\b/u;
 

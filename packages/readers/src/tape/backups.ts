@@ -1,27 +1,25 @@
 // A tape may say one thing in two columns, such as Moody's industry and S&P's. The lesser fills the better one's gaps.
-import type { AssetClass } from "@clo-ratings/core-portfolio";
 import { quoted } from "../table/sheet.js";
 import { type Column, linesIn, Table } from "../table/table.js";
-import { readColumn } from "./columns.js";
+import { type Context, readColumn } from "./columns.js";
 
 const MOODYS_RATINGS = ["cfr", "facility_rating", "default_probability_rating"];
-const FILLED = [...MOODYS_RATINGS, "industry", "lien", "country", "maturity", "price", "defaulted"];
+const FILLED = [...MOODYS_RATINGS, "industry", "lien", "country", "maturity", "price", "defaulted", "pik"];
 
 /** Read apart from the tape, with units of its own: what cannot be read in a column that was not taken stops nothing. */
-function readApart(table: Table, column: Column, par: readonly number[], assetClass?: AssetClass): readonly unknown[] {
+function readApart(table: Table, column: Column, context: Context): readonly unknown[] {
   const units = Object.entries(table.request.units ?? {}).filter(([key]) => key === "dates" || key === "numbers");
   const apart = new Table({ ...table.request, units: Object.fromEntries(units) });
   Object.assign(apart, { origin: table.origin, from1904: table.from1904, title: table.title, rows: table.rows });
   for (const each of [...table.columns.values(), column]) apart.columns.set(each.field, each);
-  return readColumn(apart, column, par, assetClass);
+  return readColumn(apart, column, context);
 }
 
 export function withBackups(
   table: Table,
   field: string,
   values: readonly unknown[],
-  par: readonly number[],
-  assetClass: AssetClass | undefined,
+  context: Context,
 ): readonly unknown[] {
   const backups = FILLED.includes(field) ? (table.backups.get(field) ?? []) : [];
   // A loan that any column calls defaulted has defaulted.
@@ -30,7 +28,7 @@ export function withBackups(
   for (const column of backups) {
     // A bare "Rating" beside a column of Moody's is someone else's.
     if (!filled.some(isGap) || (MOODYS_RATINGS.includes(field) && !/mood/i.test(column.header))) continue;
-    const other = readApart(table, column, par, assetClass);
+    const other = readApart(table, column, context);
     const fills = (at: number): boolean => isGap(filled[at]) && !isGap(other[at]);
     const lines = table.rows.filter((_, at) => fills(at)).map(({ line }) => line);
     if (lines.length === 0) continue;

@@ -16,7 +16,10 @@ const KINDS: Readonly<Record<string, Field>> = {
 
 export const fieldOf = (name: string): Field => KINDS[name] ?? { kind: "text" };
 
-export const INDUSTRY_LISTS = ["moodys", "dbrs", "nace"] as const;
+export const INDUSTRY_LISTS = ["moodys", "dbrs", "nace", "naics", "sic"] as const;
+
+/** What a coupon is, on a loan with no spread or rate type. */
+export const COUPON_KINDS = ["floating", "fixed"] as const;
 
 const UNITS: Readonly<Partial<Record<FieldKind, readonly string[]>>> = {
   amount: [...SCALE_WORDS, ...MARKS],
@@ -27,7 +30,10 @@ const UNITS: Readonly<Partial<Record<FieldKind, readonly string[]>>> = {
   industry: INDUSTRY_LISTS,
 };
 
-export const unitsOf = (name: string): readonly string[] => UNITS[fieldOf(name).kind] ?? [];
+export const unitsOf = (name: string): readonly string[] => [
+  ...(UNITS[fieldOf(name).kind] ?? []),
+  ...(name === "coupon" ? COUPON_KINDS : []),
+];
 
 /** The columns that a tape may have, each with the words that `units` accepts for it. */
 export const tapeColumns = (): Record<string, readonly string[]> =>

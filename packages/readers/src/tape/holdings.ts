@@ -72,7 +72,7 @@ export function mergeLots(table: Table, holdings: readonly Holding[]): Holding[]
     if (sizes.has(size)) repeats.push(line);
     sizes.add(size);
     if (loan.id === undefined) return true;
-    if (Array.isArray(loan.amortisation) || loan.future_funding || loan.property_value) return true;
+    if (Array.isArray(loan.amortisation) || loan.balloon || loan.future_funding || loan.property_value) return true;
     const terms = JSON.stringify([{ ...loan, par: 0, unfunded: undefined }, extra]);
     const first = firsts.get(terms);
     if (!first) return firsts.set(terms, holding);

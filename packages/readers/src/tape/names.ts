@@ -23,6 +23,8 @@ export function names(table: Table, { field, header }: Column): (string | undefi
   const drop = (word: RegExp): void => {
     read = read.map((text) => (text && word.test(text) ? undefined : text));
   };
+  // Form N-PORT writes zeros for a loan with no CUSIP.
+  if (field === "id") drop(/^0{9,}$/);
   if (VARIOUS.includes(field)) drop(/^various$/i);
   if (!SHARED.includes(field)) return read;
   drop(/^(-1|no|false)$/i);

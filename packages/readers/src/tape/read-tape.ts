@@ -4,16 +4,24 @@ import { amounts, openTable, type Table } from "../table/index.js";
 import { type Figure, money } from "../table/numbers.js";
 import type { TableSettings, TapeReport } from "../table/report.js";
 import { checkSettings } from "../table/settings.js";
-import { isBlank, quoted, type Row, textOf } from "../table/sheet.js";
-import { linesIn } from "../table/table.js";
+import { isBlank, quoted, type Row, textOf, tidy } from "../table/sheet.js";
+import { type Column, linesIn } from "../table/table.js";
 import { findAsOf } from "./as-of.js";
+import { assetClassOf } from "./asset-class.js";
 import { withBackups } from "./backups.js";
+import { fitsField, warnOfUnread } from "./by-values.js";
 import { readColumn } from "./columns.js";
 import { fieldOf, unitsOf } from "./fields.js";
 import { tapeFields } from "./headers.js";
 import { attachProperties, mergeLots, PROPERTY_FIELDS, propertyOf } from "./holdings.js";
-import { buildLoans } from "./loans.js";
+import type { Implied } from "./implied.js";
+import { buildLoans, type Values, warnIfAllFixed } from "./loans.js";
+import { joinSplitCells, readFootnotes, takeMarks } from "./printed.js";
+import { implyRateTerms } from "./rate-terms.js";
+import { implyOtherRatings } from "./rating-pairs.js";
 import { classifyRows, labelOf, type RowKind } from "./rows.js";
+import { readSections } from "./sections.js";
+import { isNport } from "./templates.js";
 import { checkHiddenTotal, checkTotals } from "./totals.js";
 
 export interface TapeOptions extends TableSettings {
@@ -25,6 +33,8 @@ export interface TapeOptions extends TableSettings {
   readonly asOf?: string;
   /** The deal's currency, which says whose dollar a `$` is. */
   readonly currency?: string;
+  /** The value of other currencies in the deal's. A market value in one gives no price of a loan in another without it. */
+  readonly fxRates?: Readonly<Record<string, number>>;
   /** More columns to read as text: a name of your own, to the other headers that mean it. */
   readonly extraColumns?: Readonly<Record<string, readonly string[]>>;
 }
@@ -49,48 +59,44 @@ const REASONS: Readonly<Partial<Record<RowKind, string>>> = {
   summary: "a summary",
   note: "a note",
   equity: "equity",
+  cash: "cash",
+  derivative: "a derivative",
   repurchased: "repurchased by the seller",
 };
 
-/** An unread column that may hold what a measure needs. */
-const LOOKS_LIKE: readonly (readonly [fields: readonly string[], header: RegExp])[] = [
-  [["obligor", "property_name"], /obligor|issuer$|borrower/i],
-  [["maturity"], /matur/i],
-  [["spread"], /spread|margin/i],
-  [["industry"], /industr/i],
-  [["lien", "lien_priority"], /lien|senior/i],
-  [["cfr", "facility_rating", "default_probability_rating"], /mood|mdy/i],
-  [["defaulted", "default_date"], /^(?!.*(grace|probab)).*default/i],
-  [["currency"], /currenc|ccy/i],
-];
+const NOT_DEBT: readonly RowKind[] = ["equity", "cash", "derivative", "repurchased"];
 
-function reviewColumns(table: Table): void {
+function reviewColumns(table: Table, given: AssetClass | undefined): AssetClass | undefined {
   // "Region" more often holds a place than Moody's number for it.
   const isPlace = table.cells("region").some((cell) => !isBlank(cell) && !/^[1-4]$/.test(textOf(cell)));
-  if (isPlace && table.column("region")?.chosenBy === "name") table.columns.delete("region");
-  const { unused } = table.report();
-  for (const [fields, pattern] of LOOKS_LIKE) {
-    const header = unused.find((text) => pattern.test(text));
-    if (!header || fields.some((field) => table.columns.has(field) || field in (table.request.columns ?? {}))) continue;
-    const advice = table.advice("columns", fields[0] ?? "", [quoted(header)]);
-    table.warn(
-      "unread-column",
-      `No column was taken for ${fields[0]}, and ${quoted(header)} was not read. If it is the one: ${advice}`,
-    );
+  const region = table.column("region");
+  if (isPlace && region?.chosenBy === "name") {
+    table.columns.delete("region");
+    if (!table.columns.has("province") && !("province" in (table.request.columns ?? {})))
+      table.columns.set("province", { ...region, field: "province" });
   }
-}
-
-/** A trustee may list defaulted loans under a heading of their own, with no flag. Where the list ends is not known. */
-function warnOfDefaultedSection(table: Table, notes: readonly { row: Row }[], lastLoan: number): void {
-  const heading = notes.find(({ row }) => row.line < lastLoan && /^defaulted\b/i.test(labelOf(row)))?.row;
-  if (!heading || table.columns.has("defaulted") || table.columns.has("default_date")) return;
-  const message = `The heading ${quoted(labelOf(heading))} on line ${heading.line} does not mark the loans under it.`;
-  table.warn("defaulted-section", `${message} Add a defaulted column.`);
+  const judged = assetClassOf(table);
+  // A bank's "Loan Type" and a property's "Description" say nothing that we use.
+  if ((given ?? judged ?? "corporate") !== "corporate" && table.column("instrument")?.chosenBy === "name")
+    table.columns.delete("instrument");
+  if (given === "corporate" && judged === "cre") {
+    const fix = "If it is one, set assetClass to cre (--asset-class cre).";
+    table.warn("asset-class", `The tape has the columns of a CRE pool, and was read as corporate. ${fix}`);
+  }
+  warnOfUnread(table, given ?? judged);
+  return judged;
 }
 
 /** Sets aside every row that is no loan or property, and checks the totals. */
-function sizeRows(table: Table, extraNames: readonly string[]): { sized: Sized[]; total: TapeReport["total"] } {
+function sizeRows(
+  table: Table,
+  extraNames: readonly string[],
+  implied: Implied,
+): { sized: Sized[]; total: TapeReport["total"] } {
+  joinSplitCells(table);
+  const marks = takeMarks(table);
   const kinds = classifyRows(table, extraNames);
+  if (extraNames.length === 0) readSections(table, kinds, implied);
   const classified = table.rows.map((row, at) => ({ row, kind: kinds[at] as RowKind }));
   const ofKind = (...some: RowKind[]): typeof classified => classified.filter(({ kind }) => some.includes(kind));
   for (const { row, kind } of classified) {
@@ -98,8 +104,13 @@ function sizeRows(table: Table, extraNames: readonly string[]): { sized: Sized[]
     if (reason) table.skipped.push({ line: row.line, reason: `${reason}: ${quoted(labelOf(row))}` });
   }
   const kept = ofKind("loan", "property");
-  warnOfDefaultedSection(table, ofKind("note"), kept.at(-1)?.row.line ?? 0);
   table.rows = kept.map(({ row }) => row);
+  readFootnotes(table, marks, { loans: table.rows, others: ofKind("note").map(({ row }) => row) }, implied);
+  const cash = ofKind("cash").map(({ row }) => row.line);
+  if (cash.length > 0) {
+    const fix = "If the deal holds it, give it as portfolio.principalCash.";
+    table.warn("cash-rows", `Left out as cash or a money fund: ${linesIn(cash)}. ${fix}`);
+  }
   const [par, unfunded] = [money(table, "par"), amounts(table, "unfunded")];
   const all = kept.map(({ row, kind }, at) => ({ row, isLoan: kind === "loan", par: par[at], unfunded: unfunded[at] }));
   // A par that could not be read has its fault already, and would only upset the totals.
@@ -110,7 +121,7 @@ function sizeRows(table: Table, extraNames: readonly string[]): { sized: Sized[]
   const blank = all.filter((each) => isEmpty(each) && !each.par).map(({ row }) => row.line);
   if (blank.length > 0) table.warn("no-par", `Left out for having no par: ${linesIn(blank)}.`);
   const entries = all.filter(({ isLoan }) => isLoan).map(({ row, par }) => ({ line: row.line, par: par?.value ?? 0 }));
-  const others = [...ofKind("equity", "repurchased").map(({ row }) => row), ...table.leftOut];
+  const others = [...ofKind(...NOT_DEBT).map(({ row }) => row), ...table.leftOut];
   const totals = ofKind("total", "subtotal", "bare");
   // Among trades, one sale often pays for all the purchases.
   if (totals.length === 0 && extraNames.length === 0) checkHiddenTotal(table, entries);
@@ -123,6 +134,24 @@ function currenciesShown(table: Table, sized: readonly Sized[], deal = "USD"): (
   const dollar = /^(CA|AU|NZ|SG|HK)D$/.test(deal) ? deal : "USD";
   const stated = currencyIn(table.column("par")?.header ?? "");
   return sized.map(({ par }) => (par?.currency ?? stated)?.replace("$", dollar));
+}
+
+/** The form's rates are to the dollar, so they serve only a dollar deal, and the user's own come first. */
+function nportRates(table: Table, values: Values, { currency = "USD", fxRates }: TapeOptions): (number | undefined)[] {
+  const used = new Map<string, number>();
+  const rates = (values.get("fx_rate") ?? []).map((perDollar, at) => {
+    const code = String(values.get("currency")?.[at] ?? "USD");
+    if (!perDollar || currency !== "USD" || code === "USD" || fxRates?.[code]) return undefined;
+    used.set(code, tidy(1 / Number(perDollar)));
+    return used.get(code);
+  });
+  const listed = [...used].map(([code, rate]) => `one ${code} is ${rate.toPrecision(5)} USD`).join(", ");
+  if (listed)
+    table.warn(
+      "fx-inverted",
+      `The exchange rates were read as so many to the dollar: ${listed}. To use others, set portfolio.fxRates (--fx).`,
+    );
+  return rates;
 }
 
 function readValues(table: Table, sized: readonly Sized[], options: TapeOptions): Map<string, readonly unknown[]> {
@@ -138,12 +167,18 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
     ["par", sized.map((each) => each.par?.value ?? (each.isLoan ? 0 : undefined))],
     ["unfunded", sized.map(({ unfunded }) => unfunded)],
   ]);
-  for (const column of table.columns.values()) {
-    if (values.has(column.field)) continue;
-    const own = readColumn(table, column, par, options.assetClass);
-    values.set(column.field, withBackups(table, column.field, own, par, options.assetClass));
-  }
+  const context = { ...options, par, values };
+  const read = (column: Column): void => {
+    if (values.has(column.field)) return;
+    values.set(column.field, withBackups(table, column.field, readColumn(table, column, context), context));
+  };
+  const columns = [...table.columns.values()];
+  // A price may need the loan's currency.
+  for (const column of columns) if (fieldOf(column.field).kind !== "price") read(column);
   if (!values.has("currency")) values.set("currency", currenciesShown(table, sized, options.currency));
+  if (table.column("fx_rate")?.chosenBy === "name" && isNport(table))
+    values.set("fx_rate", nportRates(table, values, options));
+  for (const column of columns) read(column);
   return values;
 }
 
@@ -156,15 +191,23 @@ export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise
     required: ["par"],
     amounts: Object.keys(fields).filter((name) => fieldOf(name).kind === "amount"),
   };
-  const table = await openTable(bytes, { ...options, ...request, onlyNamed: true, settingsAt: "portfolio" });
-  reviewColumns(table);
+  const table = await openTable(bytes, { ...options, ...request, onlyNamed: true, settingsAt: "portfolio" }, fitsField);
+  const judged = reviewColumns(table, assetClass);
   checkSettings(table, unitsOf);
   table.stopOnFaults();
   const extraNames = Object.keys(extraColumns);
-  const { sized, total } = sizeRows(table, extraNames);
+  const implied: Implied = new Map();
+  const { sized, total } = sizeRows(table, extraNames, implied);
   const values = readValues(table, sized, options);
+  implyRateTerms(table, implied);
+  implyOtherRatings(table, implied);
   const asOf = findAsOf(table, values.get("as_of"), options.asOf);
-  const report = (): TapeReport => ({ ...table.report(), ...(asOf && { asOf }), ...(total && { total }) });
+  const report = (): TapeReport => ({
+    ...table.report(),
+    ...(judged && { assetClass: judged }),
+    ...(asOf && { asOf }),
+    ...(total && { total }),
+  });
   if (table.faults.length === 0 && !sized.some(({ isLoan }) => isLoan)) {
     table.fault(
       table.column("par")?.header,
@@ -176,15 +219,17 @@ export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise
   if (table.faults.length > 0) table.stopOnFaults(report());
 
   const text = (name: string, at: number): string | undefined => values.get(name)?.[at] as string | undefined;
-  const rows = buildLoans(table, values, (at) => sized[at]?.isLoan ?? false).map((loan, at) => ({
+  const rows = buildLoans(table, values, implied, (at) => sized[at]?.isLoan ?? false).map((loan, at) => ({
     loan,
     line: sized[at]?.row.line ?? 0,
     extra: extraNames.map((name) => text(name, at)),
     property: sized[at]?.isLoan ? undefined : propertyOf(loan, text("property_name", at) ?? loan.obligor),
   }));
   const holdings = mergeLots(table, attachProperties(table, rows));
+  const loans = holdings.map(({ loan }) => loan);
+  if ((assetClass ?? judged) === "corporate" && extraNames.length === 0) warnIfAllFixed(table, loans);
   return {
-    loans: holdings.map(({ loan }) => loan),
+    loans,
     lines: holdings.map(({ line }) => line),
     extra: Object.fromEntries(extraNames.map((name, at) => [name, holdings.map(({ extra }) => extra[at])])),
     report: report(),

@@ -2,10 +2,21 @@
 import { parseNumber } from "../table/number-text.js";
 import { isBlank, memoised, type Row, textOf } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
+import { instrumentIn, isCashName } from "./instruments.js";
 
 /** `bare` has a par and none of a loan's terms: a total with no label that we know, or a fault. */
 export type RowKind =
-  "loan" | "property" | "total" | "subtotal" | "bare" | "summary" | "note" | "equity" | "repurchased";
+  | "loan"
+  | "property"
+  | "total"
+  | "subtotal"
+  | "bare"
+  | "summary"
+  | "note"
+  | "equity"
+  | "cash"
+  | "derivative"
+  | "repurchased";
 
 const TOTAL_WORD = "(?:totals?|totale|totaal|sum|summe|gesamt(?:summe)?|somme|aggregate)";
 const WHOLE_POOL = "(?:grand|portfolio|pool|report|overall|par|balance|loans|assets|general|général)";
@@ -75,10 +86,28 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
   const expectsTerms = termNames.includes("maturity") || termNames.length > 1;
   const mayBeNumbered = !columns.has("row_type") && columns.has("property_type") && termNames.includes("maturity");
 
+  const typeNames = ["asset_type", "lien", "instrument"].filter((name) => columns.has(name));
+  const typeOf = memoised((type: string) =>
+    EQUITY.test(type) ? { kind: "equity" as const, loose: false } : (instrumentIn(type) ?? null),
+  );
+
   const byMark = (at: number): RowKind | undefined => {
     if (/^prop/i.test(text("row_type", at))) return "property";
     if (mayBeNumbered && !has("maturity", at) && loanNumberOf(text("id", at))?.isPart) return "property";
-    if (EQUITY.test(text("asset_type", at)) || EQUITY.test(text("lien", at))) return "equity";
+    for (const name of typeNames) {
+      const type = typeOf(text(name, at));
+      // "Total Common Stock" is a total.
+      if (type?.kind !== "debt" && /^(sub-?)?total\b/i.test(text(name, at))) return undefined;
+      if (type && type.kind !== "debt" && !(type.loose && has("maturity", at))) return type.kind;
+    }
+    // A money fund may show a yield and a maturity, but no spread.
+    const hasSpread = has("spread", at) && !/^[0.,% ]+$/.test(text("spread", at));
+    if (!hasSpread && !hasExtra(at) && has("par", at) && !has("property_type", at) && !has("cfr", at)) {
+      if (/^(sub-?)?total\b/i.test(text("obligor", at))) return undefined;
+      if (isCashName(text("obligor", at)) || /^cash\b/i.test(text("industry", at))) return "cash";
+    }
+    if (/^(N[SC]|number of .*)$/i.test(text("quantity_unit", at)))
+      return /^NS|shares/i.test(text("quantity_unit", at)) ? "equity" : "derivative";
     // Shares may have their number under par, and only their name to tell them by.
     const lacksTerms =
       termNames.includes("maturity") && !["maturity", "spread", "coupon"].some((name) => has(name, at));
@@ -98,6 +127,8 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
 
   return table.rows.map((row, at) => {
     const marked = byMark(at);
+    // A heading such as "Common Stock" may stand in the column of types.
+    if (marked && marked !== "property" && row.cells.filter((cell) => cell !== "").length === 1) return "note";
     if (marked) return marked;
     const terms = termNames.filter((name) => has(name, at)).length;
     // A total may show an average life under the maturities, and sums under columns of codes.

@@ -18,13 +18,13 @@ export interface TotalRow {
 }
 
 /** The par of a row that is not a loan, read as the loans' was. */
-function parOf(column: Column, { cells }: Row): number | undefined {
-  const number = parseNumber(cells[column.index] ?? "");
+function parOf(column: Column, row: Row): number | undefined {
+  const number = parseNumber(row.cells[column.index] ?? "");
   const readings = column.unit?.includes("decimal-comma")
     ? [number?.comma, number?.point]
     : [number?.point, number?.comma];
   const value = readings.find(Number.isFinite);
-  return value === undefined ? undefined : scaled(value, number?.power ?? powerOfScale(column));
+  return value === undefined ? undefined : scaled(value, number?.power ?? powerOfScale(column, row));
 }
 
 /** Gives the exact sum of the entries between two lines, both left out. */
@@ -70,6 +70,8 @@ export function checkHiddenTotal(table: Table, loans: readonly Entry[]): void {
   }
 }
 
+const MOST_NESTED = 80;
+
 /** `others` are the rows with a par that were not read as loans, which a printed total may or may not count. */
 export function checkTotals(
   table: Table,
@@ -87,13 +89,20 @@ export function checkTotals(
     return [sum, sum + sumOfOthers(after, before)].find((each) => Math.abs(each - printed) <= tolerance);
   };
   const END = Number.MAX_SAFE_INTEGER;
+  /** The total of a section covers several subtotals. */
+  const nested = (printed: number, at: number): number | undefined => {
+    const end = totals[at]?.row.line ?? 0;
+    const start = totals.slice(Math.max(0, at - MOST_NESTED), at).findLast(({ row }) => match(printed, row.line, end));
+    return start && printed;
+  };
   const checked = totals.map(({ row, kind }, at) => {
     const { line } = row;
     const printed = parOf(column, row);
     if (printed === undefined) return { row, kind };
     const [previous, next] = [totals[at - 1]?.row.line ?? 0, totals[at + 1]?.row.line ?? END];
     const whole = match(printed, 0, END);
-    const part = match(printed, previous, line) ?? match(printed, 0, line) ?? match(printed, line, next);
+    const part =
+      match(printed, previous, line) ?? match(printed, 0, line) ?? match(printed, line, next) ?? nested(printed, at);
     return { row, kind, printed, whole, agrees: (whole ?? part) !== undefined, above: sumOfLoans(previous, line) };
   });
   const grand = checked.findLast(({ whole }) => whole !== undefined);
