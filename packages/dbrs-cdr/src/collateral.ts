@@ -33,6 +33,8 @@ export interface Collateral {
   readonly firstLien: number;
   /** One for each fixed-rate share. A run sets the value of `longDated` and `defaulted` in it. */
   readonly pools: readonly Pool[];
+  /** What the OC tests take off par: the pool's haircut, if it has one, and then none. */
+  readonly haircuts: readonly number[];
   readonly longDated: readonly Parcel[];
   /** The long-dated loans once the covenant's basket is full, if it has room. */
   readonly basket?: { readonly share: number; readonly parcels: readonly Parcel[] };
@@ -63,13 +65,6 @@ const OUTSIDE_US: Assumption = {
   source: "The text's targets and recoveries are for U.S. CLOs",
 };
 
-const LONG_DATED_VALUE: Assumption = {
-  name: "Value of long-dated loans",
-  value: "their recovery rate",
-  basis: "interpreted",
-  source: "Section 2, Credit Quality, offers this or a market-value haircut",
-};
-
 /** Section 2 goes by what the deal allows, so a manager may fill the long-dated basket with loans like the pool's. */
 function withLongDatedBasket(collateral: Collateral, limit: number, par: number): Collateral {
   const { longDated: held, firstLien, assumptions } = collateral;
@@ -81,15 +76,11 @@ function withLongDatedBasket(collateral: Collateral, limit: number, par: number)
   return {
     ...collateral,
     basket: { share: limit, parcels: [...traded, { par: room, firstLien }] },
-    assumptions: [
-      ...assumptions,
-      { name: "Long-dated basket", value: limit, unit: "rate", basis: "user", source },
-      ...(held.length > 0 ? [] : [LONG_DATED_VALUE]),
-    ],
+    assumptions: [...assumptions, { name: "Long-dated basket", value: limit, unit: "rate", basis: "user", source }],
   };
 }
 
-function loanAssumptions({ tables }: Options, late: readonly Parcel[], defaulted: readonly Parcel[]): Assumption[] {
+function loanAssumptions({ tables }: Options, defaulted: readonly Parcel[]): Assumption[] {
   const stated: (Assumption | false)[] = [
     {
       name: "Rating factors",
@@ -101,17 +92,16 @@ function loanAssumptions({ tables }: Options, late: readonly Parcel[], defaulted
       userSet("Rating factors", "tables.ratingFactors", tables.ratingFactors as Json, "number"),
     {
       name: "Loans under review",
-      value: "a notch lower if for downgrade",
+      value: "a notch lower if for downgrade or of uncertain direction",
       basis: "interpreted",
       source: "Section 3 allows one or more notches, and gives nothing for a review for upgrade",
     },
     {
       name: "Rating of an unrated loan",
       value: "B-",
-      basis: "published",
-      source: "Section 3, WARF Adjustment: B- or lower",
+      basis: "interpreted",
+      source: "Section 3, WARF Adjustment, says B- or lower, and this is the top of that range",
     },
-    late.length > 0 && LONG_DATED_VALUE,
     defaulted.length > 0 && {
       name: "Value of defaulted loans",
       value: "the lower of recovery rate and price",
@@ -128,20 +118,26 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
     plainRatings: true,
     tables: { ratingFactors: factorsOf(options) },
   });
-  const pool = modelledPool(deal, ["warf", "diversity", "firstLien"], { shock, loans });
+  const pool = modelledPool(deal, ["warf", "diversity", "firstLien"], { shock, loans, wal: "covenant" });
   if ("status" in pool) return pool;
 
   const liens = liensOf(pool, options);
-  const parcelOf = (holding: Holding, par: number): Parcel => ({ par, firstLien: liens.firstLienOf(holding) });
-  const late = loans ? longDated(loans, deal.dates.maturity).map(({ holding, par }) => parcelOf(holding, par)) : [];
-  const defaulted =
-    loans?.defaulted.map((holding) => ({ ...parcelOf(holding, holding.par), price: holding.loan.price })) ?? [];
+  const parcelOf = (holding: Holding, par: number): Parcel => {
+    return { par, firstLien: liens.firstLienOf(holding), price: holding.loan.price };
+  };
+  const listed = loans ? longDated(loans, deal.dates.maturity).map(({ holding, par }) => parcelOf(holding, par)) : [];
+  const par = pool.measures?.par ?? pool.par;
+  // What an even profile leaves after the notes is made of loans like the pool's.
+  const tail = (pool.pools[0].longDatedShare ?? 0) * par - totalPar(listed);
+  const late = tail > 1e-9 * par ? [...listed, { par: tail, firstLien: liens.firstLien }] : listed;
+  const defaulted = loans?.defaulted.map((holding) => parcelOf(holding, holding.par)) ?? [];
   const held: Collateral = {
     warf: pool.warf,
     diversity: pool.diversity,
     wal: pool.wal,
     firstLien: liens.firstLien,
     pools: pool.pools,
+    haircuts: pool.haircuts.toReversed(),
     longDated: late.filter(({ par }) => par > 0),
     defaulted,
     assumptions: [
@@ -149,10 +145,10 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
       ...liens.assumptions,
       ...(loans && pool.actual.diversity !== undefined ? [DIVERSITY_TABLE] : []),
       ...(deal.currency === "USD" ? [] : [OUTSIDE_US]),
-      ...(loans ? loanAssumptions(options, late, defaulted) : []),
+      ...(loans ? loanAssumptions(options, defaulted) : []),
     ],
     warnings: [...pool.warnings, ...poolWarnings(deal, pool, options, liens.moved)],
   };
   const { maxLongDated = 0 } = pool.reinvesting ? deal.covenants : {};
-  return withLongDatedBasket(held, maxLongDated, pool.measures?.par ?? pool.par);
+  return withLongDatedBasket(held, maxLongDated, par);
 }

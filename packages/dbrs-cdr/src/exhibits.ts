@@ -77,6 +77,7 @@ function describeRun({ collateral, deal }: Model, run: Run): string {
     run.shift !== 0 && `rates ${shiftText(run.shift)}`,
     collateral.pools.length > 1 && `${formatValue(collateral.pools[run.pool]?.fixedRate, "rate")} fixed-rate`,
     run.full && "long-dated basket full",
+    collateral.haircuts.length > 1 && run.haircut === 0 && "no OC haircut",
     run.spreadCut && `spread ${shiftText(-run.spreadCut)}`,
     run.prepayments && `${formatValue(run.prepayments, "rate")} prepaid a year`,
     run.refinancedAt !== undefined && `refinanced from ${deal.dates.nonCallEnd}`,

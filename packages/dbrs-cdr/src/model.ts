@@ -1,8 +1,9 @@
 // A deal and its options, resolved once into what is run at each level.
-import type { Assumption, Deal, Refusal, Shock, Warning } from "@clo-ratings/methodology";
+import { type Assumption, atExpenseCap, type Deal, type Refusal, type Shock, type Warning } from "@clo-ratings/methodology";
 import type { Level, Recovery } from "@clo-ratings/tables-morningstar";
 import { type Collateral, collateralOf } from "./collateral.js";
 import { type Curve, DEFAULT_TILT, FLAT, tilted } from "./curves.js";
+import { longDatedAssumptions, longDatedWarnings, marketValueAt } from "./long-dated.js";
 import type { Options } from "./options.js";
 import { parameter, userSet } from "./parameters.js";
 import { blend, recoveryAssumptions, recoveryAt, recoveryWarnings } from "./recoveries.js";
@@ -18,6 +19,10 @@ export interface Run {
   readonly pool: number;
   /** Whether the long-dated basket is filled. */
   readonly full: boolean;
+  /** The share of par that the OC tests do not count. */
+  readonly haircut: number;
+  /** The most that a long-dated loan is sold for. Absent: it brings its recovery rate. */
+  readonly marketValue?: number;
   // Section 4's stresses, which only instruments meet.
   readonly spreadCut?: number;
   readonly prepayments?: number;
@@ -91,21 +96,23 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
 
   // A full basket keeps par earning for longer, which can help a note that lives on excess spread.
   const holdings = (collateral.basket ? [true, false] : [false]).flatMap((full) =>
-    collateral.pools.map((_, pool) => ({ pool, full })),
+    collateral.haircuts.flatMap((haircut) => collateral.pools.map((_, pool) => ({ pool, full, haircut }))),
   );
 
   const rungs = SCALE.map(({ rating, notch }): Rung => {
     const target = targets.at(rating);
     const recoveries = recoveryAt(rating, options, shock.recovery ?? 1);
     const shifts = new Set([0, ...(Array.isArray(rateShifts) ? rateShifts : (rateShifts[categoryOf(rating)] ?? []))]);
+    const marketValue = marketValueAt(rating, options);
     const runs = counted.flatMap((curve) =>
-      [...shifts].flatMap((shift) => holdings.map((held) => ({ recoveries, curve, shift, ...held }))),
+      [...shifts].flatMap((shift) => holdings.map((held) => ({ recoveries, curve, shift, marketValue, ...held }))),
     );
     const recovery = blend(recoveries, collateral.firstLien);
     return { rating, notch, ...target, hurdle: targets.adjusted(target.base), recoveries, recovery, runs };
   });
+  const expenses = atExpenseCap(deal);
   return {
-    deal,
+    deal: expenses.structure,
     options,
     collateral,
     targets,
@@ -114,11 +121,13 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     rungs,
     assumptions: [
       ...collateral.assumptions,
+      ...expenses.assumptions,
+      ...longDatedAssumptions(collateral, options),
       ...targets.assumptions,
       ...recoveryAssumptions(options, shock.recovery ?? 1),
       lag.assumption,
       ...scenarioAssumptions(options),
     ],
-    warnings: [...collateral.warnings, ...targets.warnings, ...recoveryWarnings(options)],
+    warnings: [...collateral.warnings, ...longDatedWarnings(collateral, options), ...targets.warnings, ...recoveryWarnings(options)],
   };
 }

@@ -5,6 +5,8 @@ import { SHOWN_SHIFTS, shiftText } from "./exhibits.js";
 import type { Model, Run, Rung } from "./model.js";
 import { poolOf, scenariosOf, searchOf } from "./search.js";
 
+const HAIRCUTS = ["reported", "none"];
+
 function axis(name: string, meaning: string, values: readonly string[]): ScenarioGrid["axes"][number] {
   return { name, meaning, values, default: values[0] ?? "" };
 }
@@ -32,6 +34,7 @@ export function gridOf(model: Model): ScenarioGrid {
       axis("rates", "the shift in the forward curve", shiftNames),
       ...(fixedNames.length > 0 ? [axis("fixed", "fixed-rate loans, up to the covenant", fixedNames)] : []),
       ...(collateral.basket ? [axis("basket", "long-dated loans, up to the covenant", ["full", "held"])] : []),
+      ...(collateral.haircuts.length > 1 ? [axis("haircut", "what the OC tests take off par", HAIRCUTS)] : []),
     ],
     pick(choice) {
       const position = (names: readonly string[], key: string): number => Math.max(0, names.indexOf(choice[key] ?? ""));
@@ -42,6 +45,8 @@ export function gridOf(model: Model): ScenarioGrid {
         shift: shifts[position(shiftNames, "rates")] ?? 0,
         pool: position(fixedNames, "fixed"),
         full: collateral.basket !== undefined && choice.basket !== "held",
+        haircut: collateral.haircuts[position(HAIRCUTS, "haircut")] ?? 0,
+        marketValue: rung.runs[0]?.marketValue,
       };
       const note = position(search.names, "class");
       const [what, cdr] =

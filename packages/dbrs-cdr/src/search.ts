@@ -24,6 +24,13 @@ function worth(parcels: readonly Parcel[], { firstLien, secondLien }: Recovery):
   );
 }
 
+/** A loan's price says nothing of its recovery, but caps what a sale brings. */
+function longDatedValue(parcels: readonly Parcel[], { marketValue, recoveries }: Run): number {
+  const priceOf = ({ firstLien, price = 1 }: Parcel): number =>
+    marketValue === undefined ? blend(recoveries, firstLien) : Math.min(price, marketValue);
+  return parcels.reduce((sum, parcel) => sum + parcel.par * priceOf(parcel), 0) / totalPar(parcels);
+}
+
 export function poolOf({ collateral, lag }: Model, run: Run): Pool {
   const { pools, defaulted } = collateral;
   const basket = run.full ? collateral.basket : undefined;
@@ -34,8 +41,9 @@ export function poolOf({ collateral, lag }: Model, run: Run): Pool {
   return {
     ...pool,
     was: typeof pool.was === "number" ? cut(pool.was) : pool.was.map(cut),
+    ...(pool.haircut && { haircut: run.haircut }),
     ...(basket && { longDatedShare: basket.share }),
-    ...(longDated.length > 0 && { longDatedValue: worth(longDated, run.recoveries) / totalPar(longDated) }),
+    ...(longDated.length > 0 && { longDatedValue: longDatedValue(longDated, run) }),
     ...(defaulted.length > 0 && { defaulted: [{ carrying: recovery, recovery, lag }] }),
   };
 }
@@ -91,7 +99,7 @@ export function searchOf(model: Model, kind: "tranches" | "instruments", cache?:
   const engines = new Map<string, Engine>();
 
   function engineOf(run: Run): Engine {
-    const key = JSON.stringify([run.pool, run.full, run.spreadCut, (valuedByLevel || run.full) && run.recoveries]);
+    const key = JSON.stringify([run.pool, run.full, run.haircut, run.spreadCut, (valuedByLevel || run.full) && [run.recoveries, run.marketValue]]);
     const engine = engines.get(key) ?? createEngine(deal, poolOf(model, run));
     engines.set(key, engine);
     return instruments ? overInstruments(engine, instruments, run) : engine;

@@ -8,6 +8,7 @@ import {
   poolOfDeal,
   type Refusal,
   type Shock,
+  withinTarget,
 } from "@clo-ratings/methodology";
 import { forwardRate, type Loans, type Structure } from "@clo-ratings/waterfall";
 import { type Mix, mixesOf, repaymentsOf } from "./cash-flows/collateral.js";
@@ -17,7 +18,7 @@ import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js
 import { type Stresses, stressesOf } from "./cash-flows/runs.js";
 import type { Options } from "./options.js";
 import { reviewCriteria } from "./pool/criteria.js";
-import { fundsCommitments, holdingsOf } from "./pool/holdings.js";
+import { holdingsOf } from "./pool/holdings.js";
 import { obligorsOf, type ScheduledLoan } from "./pool/obligors.js";
 import { curvesOf } from "./pool/probabilities.js";
 import { runOffOf } from "./pool/run-off.js";
@@ -25,7 +26,7 @@ import { scheduleOf } from "./pool/schedule.js";
 import { tenorOf } from "./pool/tenor.js";
 import { type LevelRecovery, recoveriesOf } from "./recovery/recoveries.js";
 import type { Obligor } from "./simulation/book.js";
-import { parOf, percent, Workings } from "./workings.js";
+import { parOf, percent, sumOf, Workings } from "./workings.js";
 
 /** Nothing here depends on the sizes of the tranches, so sizing can keep it. */
 export interface Model {
@@ -50,7 +51,7 @@ export interface Model {
 export function modelInputs(deal: Deal): unknown[] {
   const { assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves, portfolio } = deal;
   const terms = [assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves];
-  return [...terms, fundsCommitments(deal), portfolio];
+  return [...terms, deal.tranches.map(({ revolving, undrawn }) => [revolving, undrawn]), portfolio];
 }
 
 const lacking = (reason: string): Refusal => ({ status: "missing-data", reason });
@@ -89,8 +90,11 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const { performing, defaulted } = holdings;
   if (performing.length === 0) return lacking("No loan is performing. Check the default flags and days past due.");
 
-  const { par, principalCash, assumptions } = modelledPar(deal, parOf(performing), parOf(defaulted));
+  const unfunded = parOf(performing) - sumOf(performing, ({ funded }) => funded);
+  const inHand = modelledPar(deal, parOf(performing), parOf(defaulted), unfunded);
+  const { par, principalCash, assumptions, warnings = [] } = withinTarget(deal, inHand);
   workings.assumptions.unshift(...assumptions);
+  workings.warnings.push(...warnings);
   if (defaulted.length > 0) {
     workings.assume(
       "Defaulted par",

@@ -1,4 +1,5 @@
 import {
+  atExpenseCap,
   type Deal,
   type Ladder,
   type RateContext,
@@ -110,6 +111,7 @@ export function rateSme(deal: Deal, options: Options, context: RateContext): Rat
   });
 
   const workings = new Workings();
+  workings.assumptions.push(...atExpenseCap(deal).assumptions);
   explainSimulation(rates, model, options, workings);
   const lives = noteLives(createEngine(structure, (runsAt(model, "AAA")[0] as Run).pool));
   const tranches = names.map((name, note) => {

@@ -96,7 +96,7 @@ export function runsExhibit(level: Level, runs: readonly Run[], values: readonly
     `Break-even default rates at ${level}`,
     { "Default timing": "text", "Interest rates": "text", "Fixed-rate share": "rate", "Break-even": "rate" },
     runs.map(({ timing, rates, fixedRate }, at) => [timing, rates, fixedRate, values[at] ?? null]),
-    "The lowest counts.",
+    `The lowest counts.${runs[0]?.pool.haircut ? " Each is run with the OC haircuts, and then without." : ""}`,
   );
 }
 

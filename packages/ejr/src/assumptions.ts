@@ -77,7 +77,7 @@ export function loanAssumptions({ pools, loans, actual }: ModelledPool, { tables
     loans !== undefined &&
       reading(
         "Loans' ratings",
-        "Moody's, else the lowest of the others', else B-; a notch lower under review for downgrade",
+        "Moody's, else the lowest of the others', else B-; a notch lower under review for downgrade or of uncertain direction",
         "Section I does not say whose ratings it reads",
       ),
     loans !== undefined &&

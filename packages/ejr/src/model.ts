@@ -3,6 +3,7 @@ import { totalPar } from "@clo-ratings/core-portfolio";
 import { binomialOutcomes, type GridCase, type Outcome } from "@clo-ratings/expected-loss";
 import {
   type Assumption,
+  atExpenseCap,
   type Deal,
   type ModelledPool,
   modelledPool,
@@ -28,7 +29,7 @@ export interface Rung extends Row {
   /** The pool's recovery rate before the gross-up, and the rate that is received. */
   readonly carrying: number;
   readonly received: number;
-  /** One for each fixed-rate share, lowest first, and the same again with any long-dated basket full. The worst loss counts. */
+  /** One for each fixed-rate share, lowest first; the same with any long-dated basket full; and all again with no OC haircut. The worst loss counts. */
   readonly pools: readonly Pool[];
   /** One for each year of the default spike. */
   readonly cases: readonly GridCase[];
@@ -77,8 +78,11 @@ function poolOf(deal: Deal, options: Options, rows: readonly Row[], shock: Shock
     "diversity" as const,
     ...(placed ? [] : ["firstLien" as const]),
   ];
-  const pool = modelledPool(deal, needs, { shock, loans });
-  return "status" in pool ? pool : withLongDatedBasket(pool, deal, options);
+  const pool = modelledPool(deal, needs, { shock, loans, wal: "covenant", tables: { liquidationValues } });
+  if ("status" in pool) return pool;
+  const filled = withLongDatedBasket(pool, deal, options);
+  if (pool.haircuts.length === 1) return filled;
+  return { ...filled, pools: [...filled.pools, ...filled.pools.map((one) => ({ ...one, haircut: 0 }))] };
 }
 
 export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {
@@ -89,7 +93,8 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const probability = defaultProbability(wars.value, pool.wal, rows);
   const atAaa = (rows[0] as Row).recoveries;
   const blend = poolBlend(pool, atAaa);
-  const timings = spikeTimings(pool.wal, years30E360(deal.dates.asOf, deal.dates.maturity), timing);
+  const timings = spikeTimings(pool.wal, years30E360(deal.dates.asOf, deal.dates.maturity), timing, pool.lastRepayment);
+  const expenses = atExpenseCap(deal);
 
   const rungs = rows.map((row): Rung => {
     const rateOf = (some: Blend): number => Math.min(1, recoveryOf(some, row.recoveries) * (shock.recovery ?? 1));
@@ -102,21 +107,22 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       carrying,
       received,
       pools: poolsAt(pool, rateOf, atAaa, lag),
-      cases: timings.map(({ weight, shares }) => ({ weight, timing: shares, scenario })),
+      cases: timings.map(({ weight, shares, spans }) => ({ weight, timing: shares, spans, scenario })),
     };
   });
   const warr = (rungs[0] as Rung).carrying;
   return {
-    deal,
+    deal: expenses.structure,
     diversity: pool.diversity,
     wal: pool.wal,
     rungs,
     assumptions: [
       ...pool.assumptions,
+      ...expenses.assumptions,
       ...wars.assumptions,
       ...assumptions,
       ...loanAssumptions(pool, options),
-      ...methodAssumptions({ probability, blend, warr, years: timings.length, shock }),
+      ...methodAssumptions({ probability, blend, warr, years: timings[0]?.spans?.at(-1)?.to ?? timings.length, shock }),
     ],
     warnings: [...poolWarnings(pool, options), ...wars.warnings, ...orderWarnings(rows)],
   };

@@ -33,6 +33,15 @@ export function gridOf(model: Model): ScenarioGrid {
     values: ["full", "held"],
     default: "full",
   };
+  const haircut = {
+    name: "haircut",
+    meaning: "what the OC tests take off par",
+    values: ["reported", "none"],
+    default: "reported",
+  };
+  const hasHaircut = top.pools.some((pool) => pool.haircut);
+  const poolsWith = ({ pools }: Rung, choice?: string): readonly Pool[] =>
+    hasHaircut ? pools.filter((pool) => !pool.haircut === (choice === "none")) : pools;
   const fixedShares = new Set(top.pools.map(({ fixedRate }) => fixedRate)).size;
   return {
     axes: [
@@ -45,12 +54,14 @@ export function gridOf(model: Model): ScenarioGrid {
       },
       { name: "spike", meaning: "the year of the default spike", values: counting(1, top.cases.length), default: "1" },
       ...(fixedShares > 1 ? [fixed] : []),
-      ...(top.pools.length > fixedShares ? [basket] : []),
+      ...(poolsWith(top).length > fixedShares ? [basket] : []),
+      ...(hasHaircut ? [haircut] : []),
     ],
-    pick({ level, defaults = `${expected}`, spike = "1", fixed: share, basket: filled }) {
+    pick({ level, defaults = `${expected}`, spike = "1", fixed: share, basket: filled, haircut: cut }) {
       const rung = rungs.find(({ rating }) => rating === level) ?? top;
       const { probability = 0 } = outcomesAt(model, rung)[Number(defaults)] ?? {};
-      const pools = filled === "held" ? rung.pools.slice(0, fixedShares) : rung.pools.slice(-fixedShares);
+      const all = poolsWith(rung, cut);
+      const pools = filled === "held" ? all.slice(0, fixedShares) : all.slice(-fixedShares);
       const pool = pools.at(share === "most" ? -1 : 0) as Pool;
       const scenario = scenarioOf(rung.cases[Number(spike) - 1] as GridCase, {
         defaults: Number(defaults) / diversity,

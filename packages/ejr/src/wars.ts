@@ -10,6 +10,7 @@ import {
 } from "@clo-ratings/methodology";
 import { cumulativeRateAt, interpolate, RATINGS, ratingFactors } from "@clo-ratings/tables-moodys";
 import type { Options } from "./options.js";
+import { LEVELS } from "./scale.js";
 import type { Row } from "./tables.js";
 
 const DEFAULTED = 10_000;
@@ -54,6 +55,15 @@ function overrideWarnings(own: number, worked: Score | undefined, { loans }: Mod
   return [{ code: "own-wars", message }];
 }
 
+/** A score from the agency is on its own default table, which is probably steeper than the stand-in. */
+function mixedTableWarnings({ tables }: Options): Warning[] {
+  const lacking = (["defaultRates", "lossRates", "defaultStresses", "recoveries"] as const).filter((key) =>
+    LEVELS.some((level) => tables[key]?.[level] === undefined),
+  );
+  const message = `The option wars is read against Moody's stand-ins for ${lacking.map((key) => `tables.${key}`).join(", ")}. Egan-Jones's scores are reported to run higher than Moody's for the same loans, so one of them alone can lower a class by up to four notches. Give those tables too, or leave wars out.`;
+  return lacking.length > 0 ? [{ code: "wars-without-tables", message }] : [];
+}
+
 export function warsOf(deal: Deal, pool: ModelledPool, rows: readonly Row[], options: Options, shock: Shock): Wars {
   const { wars: own, oneNotchStress } = options;
   const scores = scoresOf(rows);
@@ -77,7 +87,7 @@ export function warsOf(deal: Deal, pool: ModelledPool, rows: readonly Row[], opt
   return {
     value: wars.value,
     assumptions: oneNotchStress ? [wars, stress()] : [wars],
-    warnings: own === undefined ? [] : overrideWarnings(own, worked(0), pool),
+    warnings: own === undefined ? [] : [...overrideWarnings(own, worked(0), pool), ...mixedTableWarnings(options)],
   };
 }
 

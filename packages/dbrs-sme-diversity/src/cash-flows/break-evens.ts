@@ -1,5 +1,5 @@
 // Break-even default rates through the shared waterfall (Evaluation of Transaction Structure).
-import type { Deal } from "@clo-ratings/methodology";
+import { atExpenseCap, type Deal } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import {
   breakEvens,
@@ -22,7 +22,7 @@ export interface Run {
 }
 
 export function structureOf(deal: Deal, model: Model): Structure {
-  return { ...deal, ...model.structure };
+  return { ...atExpenseCap(deal).structure, ...model.structure };
 }
 
 export function runsAt(model: Model, level: Level): Run[] {
@@ -35,8 +35,10 @@ export function runsAt(model: Model, level: Level): Run[] {
   } = model.levels[LEVELS.indexOf(level)] as Model["levels"][number];
   const defaulted = held.map(({ recovery, lag }) => ({ carrying: recovery, recovery, lag }));
   const losses = lostPar > 0 ? [{ at: 0, par: lostPar }] : undefined;
-  return mixes.flatMap((mix) => {
-    const pool = { ...mix, par, principalCash, haircut, schedule, interestCollected, longDatedValue, defaulted };
+  // A haircut that lasts for life traps interest, and so can flatter a note.
+  const variants = [...new Set([haircut, 0])].flatMap((cut) => mixes.map((mix) => ({ ...mix, haircut: cut })));
+  return variants.flatMap((mix) => {
+    const pool = { ...mix, par, principalCash, schedule, interestCollected, longDatedValue, defaulted };
     const runOf = ({ name, spans }: Stresses["timings"][number], stress: Stresses["rates"][number]): Run => ({
       fixedRate: mix.fixedRate,
       timing: name,

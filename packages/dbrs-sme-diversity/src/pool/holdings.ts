@@ -14,9 +14,9 @@ export interface Holdings {
 /** The pool's warnings that do not concern Moody's measures alone. */
 const SHARED_WARNINGS: readonly string[] = ["no-obligor", "no-spread", "no-maturity", "past-maturity"];
 
-/** An SME's credit line is the originator's to fund, unless the deal has a revolving note for it. */
-export function fundsCommitments({ assetClass, tranches }: Deal): boolean {
-  return assetClass !== "sme" || tranches.some(({ revolving }) => revolving);
+/** An SME's credit line is the originator's to fund, unless the deal has a revolving note or a reserve for it. */
+function fundsCommitments({ assetClass, tranches, portfolio }: Deal): boolean {
+  return assetClass !== "sme" || Boolean(portfolio.unfundedReserve) || tranches.some(({ revolving }) => revolving);
 }
 
 function drawnParts(holdings: readonly Holding[], workings: Workings): readonly Holding[] {
@@ -41,7 +41,7 @@ export function holdingsOf(pool: Pool, deal: Deal, options: Options, workings: W
     );
     for (const key of given) workings.warnUnused(key, "no loan has days_past_due");
   }
-  const otherwise = pool.defaulted.filter(({ reason, loan }) => !reason.endsWith("days past due") || loan.default_date);
+  const otherwise = pool.defaulted.filter(({ reason, loan }) => !reason.endsWith("past due") || loan.default_date);
   const late = all.filter(({ loan }) => (loan.days_past_due ?? 0) > limit);
   const own = new Set<Holding>([...otherwise, ...late]);
   const obligors = new Set([...own].map(({ obligor }) => obligor));
