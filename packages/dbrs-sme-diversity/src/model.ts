@@ -6,6 +6,7 @@ import {
   isReinvesting,
   modelledPar,
   poolOfDeal,
+  type RateContext,
   type Refusal,
   type Shock,
   withinTarget,
@@ -82,7 +83,7 @@ function scheduled(performing: readonly Holding[], deal: Deal, workings: Working
   });
 }
 
-export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {
+export function modelOf(deal: Deal, options: Options, shock: Shock = {}, downgrade?: RateContext["downgrade"]): Model | Refusal {
   const pool = poolOfDeal(deal);
   if (!pool) return NO_LOANS;
   const workings = new Workings();
@@ -108,7 +109,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const tenor = tenorOf(loans, deal, options, workings);
   if (tenor.wal === 0)
     return lacking(`No loan matures after ${deal.dates.asOf}. Add a maturity column, or check dates.asOf.`);
-  const curves = curvesOf(performing, runOffOf(loans), deal, options, workings);
+  const curves = curvesOf(performing, runOffOf(loans), deal, options, workings, downgrade);
   if ("status" in curves) return curves;
   if (isReinvesting(deal.dates)) reviewCriteria(deal, workings);
   const obligors = obligorsOf(loans, curves, deal, { tenor, shock: shock.warf ?? 1 }, workings);

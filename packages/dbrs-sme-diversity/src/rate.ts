@@ -34,13 +34,13 @@ const SIMULATING = 0.8;
 function preparedModel(
   deal: Deal,
   options: Options,
-  { cache, shock }: RateContext,
+  { cache, shock, downgrade }: RateContext,
 ): (Model & { digest: string }) | Refusal {
   const prepare = (): (Model & { digest: string }) | Refusal => {
-    const model = modelOf(deal, options, shock);
+    const model = modelOf(deal, options, shock, downgrade);
     return "status" in model ? model : { ...model, digest: cache ? digestOf(model.obligors) : "" };
   };
-  return cache ? rememberLatest(cache, "model", [options, shock ?? {}, ...modelInputs(deal)], prepare) : prepare();
+  return cache ? rememberLatest(cache, "model", [options, shock ?? {}, downgrade ?? {}, ...modelInputs(deal)], prepare) : prepare();
 }
 
 const valuesOf = ({ breakEvens }: Test, note: number): number[] => breakEvens.map((notes) => notes[note] ?? 0);

@@ -22,9 +22,14 @@ export interface Shock {
   readonly recovery?: number;
 }
 
-/** How one call differs from a plain rating. Only `shock` may change a number. */
+/** How one call differs from a plain rating. Only `shock` and `downgrade` may change a number. */
 export interface RateContext {
   readonly shock?: Shock;
+  /**
+   * The caller has lowered the ratings and PDs on the rows of this industry's loans. A methodology lowers any default
+   * probability that it finds elsewhere, as in a default history, by as many notches.
+   */
+  readonly downgrade?: { readonly industry: string; readonly notches: number };
   /**
    * The only rungs that the caller will read, as solvers do. A methodology may then leave out other tranches and
    * levels, `survives`, asks and exhibits. Each notch is on the methodology's scale.

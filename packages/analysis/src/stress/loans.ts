@@ -13,7 +13,7 @@ import {
   readWord,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import { type Deal, faultAt, formatValue, InputError, poolOfDeal } from "@clo-ratings/methodology";
+import { type Deal, faultAt, formatValue, InputError, poolOfDeal, type RateContext } from "@clo-ratings/methodology";
 import { defaultRateOfWarf, factorOfDefaultRate, LEVELS, ratingFactors } from "@clo-ratings/tables-moodys";
 import { withLoans } from "../what-if/what-if.js";
 
@@ -21,6 +21,7 @@ export interface Stressed {
   readonly deal: Deal;
   /** Whom the stress fell on. */
   readonly note: string;
+  readonly downgrade?: RateContext["downgrade"];
 }
 
 const RULES = { unrated: "other-agencies" } as const;
@@ -81,7 +82,10 @@ function keepingCushions(stressed: Deal, before: Pool): Deal {
     const worse = now[figure] !== undefined && (figure === "warf" ? move > 0 : move < 0);
     if (limit !== undefined && worse) covenants[covenant] = Math.max(0, limit + move);
   }
-  return { ...stressed, covenants };
+  const { sme } = stressed;
+  const rise = (now.pd ?? 0) - (was.pd ?? 0);
+  if (sme?.revolving?.maxPd === undefined || !(rise > 0)) return { ...stressed, covenants };
+  return { ...stressed, covenants, sme: { ...sme, revolving: { ...sme.revolving, maxPd: sme.revolving.maxPd + rise } } };
 }
 
 const shareOfPar = (held: readonly Holding[], { performing }: Pool): string =>
@@ -115,7 +119,9 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
     const stuck = industry.held.filter(({ loan }) => !loan.pd && OWN_RATINGS.every((field) => !loan[field]));
     return {
       deal: lowered,
-      note: stuck.length > 0 ? `${note}; ${shareOfPar(stuck, pool)} has no rating or PD to lower` : note,
+      downgrade: { industry: industry.name, notches },
+      // An SME pool's other PDs come from its history or grades, which `downgrade` reaches.
+      note: stuck.length > 0 && deal.assetClass !== "sme" ? `${note}; ${shareOfPar(stuck, pool)} has no rating or PD to lower` : note,
     };
   }
   const fix = `The nearest that it holds is "${nearest(

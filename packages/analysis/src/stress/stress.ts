@@ -3,7 +3,7 @@ import { changeOf, type ResultChange } from "../solve/changes.js";
 import { trimmed } from "../solve/rung.js";
 import { rateWhatIf } from "../what-if/what-if.js";
 import { type Direction, distanceToDowngrade } from "./distance.js";
-import { loansOf, withIndustryDowngraded, withLargestDefaulted } from "./loans.js";
+import { loansOf, type Stressed, withIndustryDowngraded, withLargestDefaulted } from "./loans.js";
 
 const STANDARD: readonly Stress[] = [
   { name: "WARF +15%", warf: 0.15 },
@@ -64,7 +64,7 @@ export interface StressSettings {
   readonly onProgress?: (done: number) => void;
 }
 
-function stressedLoans(deal: Deal, { notches, industry, defaults }: Stress): { deal: Deal; note?: string } | string {
+function stressedLoans(deal: Deal, { notches, industry, defaults }: Stress): (Omit<Stressed, "note"> & { note?: string }) | string {
   if (!notches && !defaults) return { deal };
   let pool = loansOf(deal);
   if (!pool) return "It needs a loan tape.";
@@ -74,6 +74,7 @@ function stressedLoans(deal: Deal, { notches, industry, defaults }: Stress): { d
   const defaulted = defaults ? withLargestDefaulted(downgraded?.deal ?? deal, pool, defaults) : undefined;
   return {
     deal: (defaulted ?? downgraded)?.deal ?? deal,
+    downgrade: downgraded?.downgrade,
     note: [downgraded?.note, defaulted?.note].filter(Boolean).join("; "),
   };
 }
@@ -96,7 +97,7 @@ export function runStressJob(
   if (typeof stressed === "string") return { skipped: stressed };
   const { warf = 0, diversity = 0, recovery = 0, par = 0, spread, rates } = job.stress;
   const whatIf = { warf: 1 + warf, diversity: 1 + diversity, recovery: 1 + recovery, par: 1 + par, spread, rates };
-  const result = rateWhatIf(methodology, stressed.deal, whatIf, { cache: trimmed(cache) });
+  const result = rateWhatIf(methodology, stressed.deal, whatIf, { cache: trimmed(cache), downgrade: stressed.downgrade });
   return { note: stressed.note, change: changeOf(base, result) };
 }
 

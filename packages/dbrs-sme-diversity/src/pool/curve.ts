@@ -36,6 +36,21 @@ export function lifetimePd(curve: Curve, years: number): number {
   return Math.min(NEARLY_ONE, Math.max(pdWithin(curve, years), atOnce));
 }
 
+/** The curve that lies `notches` further down `rated`, the idealised curves from AAA down, and no lower than the last. */
+export function downgradedCurve(curve: Curve, notches: number, rated: readonly Curve[]): Curve {
+  const last = rated.length - 1;
+  const own = rated.indexOf(curve);
+  if (own >= 0) return rated[Math.min(last, own + notches)] as Curve;
+  const pd = pdWithin(curve, 1);
+  const pdAt = (notch: number): number => pdWithin(rated[Math.min(last, notch)] as Curve, 1);
+  // Between two ratings it keeps its place, by ratio.
+  const above = Math.max(0, rated.findLastIndex((_, notch) => pdAt(notch) <= pd));
+  const step = Math.log(pdAt(above + 1) / pdAt(above));
+  const place = step > 0 ? Math.max(0, Math.log(pd / pdAt(above)) / step) : 0;
+  const factorAt = (notch: number): number => pdAt(notch + notches) / pdAt(notch);
+  return scaledCurve(curve, factorAt(above) ** (1 - place) * factorAt(above + 1) ** place);
+}
+
 /** Multiplies the one-year probability, or each of a rating's cumulative rates. */
 export function scaledCurve(curve: Curve, factor: number): Curve {
   if (factor === 1) return curve;

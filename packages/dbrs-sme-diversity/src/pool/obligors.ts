@@ -5,6 +5,7 @@ import { industries } from "@clo-ratings/tables-dbrs";
 import type { Obligor } from "../simulation/book.js";
 import { parOf, sumOf, type Workings } from "../workings.js";
 import { type Curve, pdWithin, scaledCurve } from "./curve.js";
+import type { Curves } from "./probabilities.js";
 import type { Schedule } from "./schedule.js";
 import { modelledSchedule, type Tenor } from "./tenor.js";
 import { mostConcentrated } from "./worst-case.js";
@@ -88,7 +89,7 @@ function explain(actual: readonly Obligor[], modelled: readonly Obligor[], worki
 
 export function obligorsOf(
   loans: readonly ScheduledLoan[],
-  curves: ReadonlyMap<string, Curve>,
+  curves: Curves,
   deal: Deal,
   { tenor, shock }: Adjustments,
   workings: Workings,
@@ -98,8 +99,9 @@ export function obligorsOf(
     deal,
     workings,
   );
-  const actual = [...groupBy(loans, ({ holding }) => holding.obligor)].map(([key, own]): Obligor => {
-    const curve = curves.get(key) as Curve;
+  const groups = [...groupBy(loans, ({ holding }) => holding.obligor)];
+  const actual = groups.map(([key, own]): Obligor => {
+    const curve = curves.actual.get(key) as Curve;
     const bySize = own.toSorted((a, b) => b.share - a.share);
     const named = bySize.map(({ holding }) => codes.get(holding.loan.industry)).find((code) => code !== NO_INDUSTRY);
     return {
@@ -112,12 +114,14 @@ export function obligorsOf(
   const limit = (revolves && deal.sme?.revolving?.maxPd) || 0;
   const factor = shock * (pd > 0 ? Math.max(1, limit / pd) : 1);
   let modelled: readonly Obligor[] = actual;
-  if (factor !== 1) {
-    const scaled = new Map([...new Set(curves.values())].map((curve) => [curve, scaledCurve(curve, factor)]));
-    modelled = actual.map(({ industry, loans: own }) => ({
-      industry,
-      loans: own.map(({ share, schedule, curve }) => ({ share, schedule, curve: scaled.get(curve) as Curve })),
-    }));
+  // A downgrade comes after the limit is reached, so that the limit cannot absorb it.
+  if (factor !== 1 || curves.lowered) {
+    const stressed = curves.lowered ?? curves.actual;
+    const scaled = new Map([...new Set(stressed.values())].map((curve) => [curve, scaledCurve(curve, factor)]));
+    modelled = actual.map(({ industry, loans: own }, at) => {
+      const curve = scaled.get(stressed.get(groups[at]?.[0] ?? "") as Curve) as Curve;
+      return { industry, loans: own.map(({ share, schedule }) => ({ share, schedule, curve })) };
+    });
   }
   if (revolves) {
     modelled = mostConcentrated(modelled, deal);

@@ -1,12 +1,12 @@
 // Each loan's default curve (Probability of Default).
-import { groupBy, type Holding, notchOf } from "@clo-ratings/core-portfolio";
-import type { Deal, Refusal } from "@clo-ratings/methodology";
+import { dbrsIndustryOf, groupBy, type Holding, notchOf } from "@clo-ratings/core-portfolio";
+import type { Deal, RateContext, Refusal } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { addMonths } from "@clo-ratings/waterfall";
 import { ID, type Options, PD_SOURCES, type PdSource } from "../options.js";
 import { idealisedRates } from "../tables.js";
-import { parOf, sumOf, type Workings } from "../workings.js";
-import { type Curve, curveOfPd, curveOfRates, pdWithin } from "./curve.js";
+import { parOf, sumOf, Workings } from "../workings.js";
+import { type Curve, curveOfPd, curveOfRates, downgradedCurve, pdWithin } from "./curve.js";
 import { foldName, historicalPds } from "./history.js";
 import { byObligor, type Source, type Sourced } from "./obligor-curves.js";
 import type { RunOff } from "./run-off.js";
@@ -31,12 +31,12 @@ function otherNotch({ credit, loan }: Holding): number | undefined {
 }
 
 function lookUps(
+  rated: readonly Curve[],
   deal: Deal,
   runOff: RunOff,
   options: Options,
   workings: Workings,
 ): Record<Source, (holding: Holding) => Curve | undefined> {
-  const rated = LEVELS.map((level) => curveOfRates(idealisedRates(options, level)));
   const ofNotch = (notch: number | undefined): Curve | undefined =>
     notch === undefined ? undefined : (rated[notch - 1] ?? curveOfPd(1));
   const ofLevel = (level: Level): Curve | undefined => rated[LEVELS.indexOf(level)];
@@ -148,15 +148,42 @@ function explain(sourced: readonly Sourced[], deal: Deal, options: Options, work
   warnOfUnused(deal, options, (source) => bySource.has(source), workings);
 }
 
+/** The sources that no rating or PD on a loan's own row moves. */
+const OFF_THE_TAPE: readonly Source[] = ["grade", "sub-pool", "pool", "unrated"];
+
+function downgraded(
+  sourced: readonly Sourced[],
+  { industry, notches }: NonNullable<RateContext["downgrade"]>,
+  rated: readonly Curve[],
+  { assetClass }: Deal,
+): Sourced[] {
+  const codeOf = (name?: string): number | undefined => dbrsIndustryOf(name, assetClass)?.code;
+  const code = codeOf(industry);
+  const lowered = new Map<Curve, Curve>();
+  return sourced.map((loan) => {
+    if (code === undefined || !OFF_THE_TAPE.includes(loan.source) || codeOf(loan.holding.loan.industry) !== code) return loan;
+    if (!lowered.has(loan.curve)) lowered.set(loan.curve, downgradedCurve(loan.curve, notches, rated));
+    return { ...loan, curve: lowered.get(loan.curve) as Curve };
+  });
+}
+
 /** The curve of each obligor, by its key. */
+export interface Curves {
+  readonly actual: ReadonlyMap<string, Curve>;
+  /** After a stress on one industry. */
+  readonly lowered?: ReadonlyMap<string, Curve>;
+}
+
 export function curvesOf(
   holdings: readonly Holding[],
   runOff: RunOff,
   deal: Deal,
   options: Options,
   workings: Workings,
-): Map<string, Curve> | Refusal {
-  const lookUp = lookUps(deal, runOff, options, workings);
+  downgrade?: RateContext["downgrade"],
+): Curves | Refusal {
+  const rated = LEVELS.map((level) => curveOfRates(idealisedRates(options, level)));
+  const lookUp = lookUps(rated, deal, runOff, options, workings);
   const order = options.pdSources ?? PD_SOURCES;
   const sourced = holdings.map((holding): Sourced => {
     for (const source of order) {
@@ -170,5 +197,8 @@ export function curvesOf(
     return { status: "missing-data", reason: `No loan has a default probability. ${fix}` };
   }
   explain(sourced, deal, options, workings);
-  return byObligor(sourced, options, workings);
+  return {
+    actual: byObligor(sourced, options, workings),
+    lowered: downgrade && byObligor(downgraded(sourced, downgrade, rated, deal), options, new Workings()),
+  };
 }
