@@ -65,17 +65,19 @@ const OUTSIDE_US: Assumption = {
   source: "The text's targets and recoveries are for U.S. CLOs",
 };
 
+/** What is held may be traded for loans like the pool's, or buying a long-dated first lien would raise a rating. */
+const traded = (held: readonly Parcel[], firstLien: number): Parcel[] =>
+  held.map((parcel) => ({ ...parcel, firstLien: Math.min(parcel.firstLien, firstLien) }));
+
 /** Section 2 goes by what the deal allows, so a manager may fill the long-dated basket with loans like the pool's. */
 function withLongDatedBasket(collateral: Collateral, limit: number, par: number): Collateral {
   const { longDated: held, firstLien, assumptions } = collateral;
   const room = limit * par - totalPar(held);
-  if (room <= 0) return collateral;
-  // What is held may be traded for such loans too, or buying a long-dated first lien would raise a rating.
-  const traded = held.map((parcel) => ({ ...parcel, firstLien: Math.min(parcel.firstLien, firstLien) }));
+  if (room <= 1e-9 * par) return collateral;
   const source = "covenants.maxLongDated, run full and as it stands; the worse value counts";
   return {
     ...collateral,
-    basket: { share: limit, parcels: [...traded, { par: room, firstLien }] },
+    basket: { share: limit, parcels: [...traded(held, firstLien), { par: room, firstLien }] },
     assumptions: [...assumptions, { name: "Long-dated basket", value: limit, unit: "rate", basis: "user", source }],
   };
 }
@@ -118,7 +120,7 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
     plainRatings: true,
     tables: { ratingFactors: factorsOf(options) },
   });
-  const pool = modelledPool(deal, ["warf", "diversity", "firstLien"], { shock, loans, wal: "covenant" });
+  const pool = modelledPool(deal, ["warf", "diversity", "firstLien"], { shock, loans, wal: "covenant", tables: {} });
   if ("status" in pool) return pool;
 
   const liens = liensOf(pool, options);
@@ -129,7 +131,8 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
   const par = pool.measures?.par ?? pool.par;
   // What an even profile leaves after the notes is made of loans like the pool's.
   const tail = (pool.pools[0].longDatedShare ?? 0) * par - totalPar(listed);
-  const late = tail > 1e-9 * par ? [...listed, { par: tail, firstLien: liens.firstLien }] : listed;
+  const late =
+    tail > 1e-9 * par ? [...traded(listed, liens.firstLien), { par: tail, firstLien: liens.firstLien }] : listed;
   const defaulted = loans?.defaulted.map((holding) => parcelOf(holding, holding.par)) ?? [];
   const held: Collateral = {
     warf: pool.warf,

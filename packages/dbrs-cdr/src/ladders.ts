@@ -1,6 +1,7 @@
 import {
   type Ask,
   type Assumption,
+  collateralIn,
   type Ladder,
   type Level,
   type RateContext,
@@ -93,6 +94,7 @@ export function ratingOf(model: Model, { focus, cache }: RateContext): Rating {
       ]);
   return {
     tranches: laddersOf(model, "tranches"),
+    collateral: collateralIn(model.deal, model.collateral.pools[0] as Pool),
     instruments: stressed ? laddersOf(stressed, "instruments") : [],
     assumptions: [...model.assumptions, ...instrumentAssumptions(model), LIFETIME_RATES],
     warnings: [...model.warnings, ...shortfalls, ...instrumentWarnings(model)],

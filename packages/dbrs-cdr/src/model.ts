@@ -1,5 +1,12 @@
 // A deal and its options, resolved once into what is run at each level.
-import { type Assumption, atExpenseCap, type Deal, type Refusal, type Shock, type Warning } from "@clo-ratings/methodology";
+import {
+  type Assumption,
+  atExpenseCap,
+  type Deal,
+  type Refusal,
+  type Shock,
+  type Warning,
+} from "@clo-ratings/methodology";
 import type { Level, Recovery } from "@clo-ratings/tables-morningstar";
 import { type Collateral, collateralOf } from "./collateral.js";
 import { type Curve, DEFAULT_TILT, FLAT, tilted } from "./curves.js";
@@ -128,6 +135,11 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       lag.assumption,
       ...scenarioAssumptions(options),
     ],
-    warnings: [...collateral.warnings, ...longDatedWarnings(collateral, options), ...targets.warnings, ...recoveryWarnings(options)],
+    warnings: [
+      ...collateral.warnings,
+      ...longDatedWarnings(collateral, options),
+      ...targets.warnings,
+      ...recoveryWarnings(options),
+    ],
   };
 }

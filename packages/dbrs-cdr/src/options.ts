@@ -42,7 +42,9 @@ export const optionsSchema = z.strictObject({
   longDatedHaircut: z
     .union([rate(), z.record(category, rate())])
     .optional()
-    .describe("Sells loans that outlive the notes at this much below par, or by category. Default: their recovery rate"),
+    .describe(
+      "Sells loans that outlive the notes at this much below par, or by category. Default: their recovery rate",
+    ),
   defaultCurves: z
     .array(z.union([z.enum(["front", "back"]), z.array(z.number().min(0).max(20)).min(1).max(40)]))
     .max(8)

@@ -99,7 +99,13 @@ export function searchOf(model: Model, kind: "tranches" | "instruments", cache?:
   const engines = new Map<string, Engine>();
 
   function engineOf(run: Run): Engine {
-    const key = JSON.stringify([run.pool, run.full, run.haircut, run.spreadCut, (valuedByLevel || run.full) && [run.recoveries, run.marketValue]]);
+    const key = JSON.stringify([
+      run.pool,
+      run.full,
+      run.haircut,
+      run.spreadCut,
+      (valuedByLevel || run.full) && [run.recoveries, run.marketValue],
+    ]);
     const engine = engines.get(key) ?? createEngine(deal, poolOf(model, run));
     engines.set(key, engine);
     return instruments ? overInstruments(engine, instruments, run) : engine;

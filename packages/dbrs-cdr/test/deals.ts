@@ -22,7 +22,7 @@ export const oneYear = (changes: object = {}, summary: object = {}) => ({
   dates: { asOf: "2026-01-15", firstPayment: "2027-01-15", maturity: "2027-01-15" },
   paymentsPerYear: 1 as const,
   rates: { forward: 0 },
-  portfolio: { summary: { par: 1e9, warf: 2720, diversity: 80, was: 0, wal: 1, firstLien: 1, ...summary } },
+  portfolio: { summary: { par: 1e9, warf: 2720, diversity: 80, was: 0, wal: 0.5, firstLien: 1, ...summary } },
   tranches: [
     { name: "A", balance: 9e8, coupon: 0 },
     { name: "B", balance: 7e7, coupon: 0, deferrable: true },

@@ -95,6 +95,7 @@ test("every option in a deal file changes the result", () => {
     managerAdjustment: "110%",
     additionalAdjustment: "105%",
     unitrancheAsSecondLien: "30%",
+    longDatedHaircut: "10%",
     defaultCurves: ["front", "back"],
     curveTilt: "10%",
     rateShifts: ["1%"],

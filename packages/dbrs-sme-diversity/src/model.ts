@@ -83,7 +83,12 @@ function scheduled(performing: readonly Holding[], deal: Deal, workings: Working
   });
 }
 
-export function modelOf(deal: Deal, options: Options, shock: Shock = {}, downgrade?: RateContext["downgrade"]): Model | Refusal {
+export function modelOf(
+  deal: Deal,
+  options: Options,
+  shock: Shock = {},
+  downgrade?: RateContext["downgrade"],
+): Model | Refusal {
   const pool = poolOfDeal(deal);
   if (!pool) return NO_LOANS;
   const workings = new Workings();

@@ -1,5 +1,6 @@
 import {
   atExpenseCap,
+  collateralIn,
   type Deal,
   type Ladder,
   type RateContext,
@@ -40,7 +41,9 @@ function preparedModel(
     const model = modelOf(deal, options, shock, downgrade);
     return "status" in model ? model : { ...model, digest: cache ? digestOf(model.obligors) : "" };
   };
-  return cache ? rememberLatest(cache, "model", [options, shock ?? {}, downgrade ?? {}, ...modelInputs(deal)], prepare) : prepare();
+  return cache
+    ? rememberLatest(cache, "model", [options, shock ?? {}, downgrade ?? {}, ...modelInputs(deal)], prepare)
+    : prepare();
 }
 
 const valuesOf = ({ breakEvens }: Test, note: number): number[] => breakEvens.map((notes) => notes[note] ?? 0);
@@ -122,7 +125,7 @@ export function rateSme(deal: Deal, options: Options, context: RateContext): Rat
   });
   return {
     tranches: tranches.filter(({ levels }) => levels.length > 0),
-    ...(deal.tranches.some(({ undrawn }) => undrawn) ? {} : { collateral: model.par + model.principalCash }),
+    collateral: collateralIn(deal, model),
     assumptions: [...model.workings.assumptions, ...workings.assumptions],
     warnings: [
       ...model.workings.warnings,

@@ -63,7 +63,8 @@ export class Workings {
     const share = `${percent(parOf(some) / poolPar)} of par`;
     const subject =
       some.length === 1 ? `1 loan (${share}, ${name})` : `${some.length} loans (${share}, such as ${name})`;
-    this.warn(code, `${subject}: ${says}`);
+    const sized = code === "unrated-loans" && { share: parOf(some) / poolPar };
+    this.warnings.push({ code, message: `${subject}: ${says}`, ...sized });
   }
 
   /** `columns` are the headings, each with its unit. */

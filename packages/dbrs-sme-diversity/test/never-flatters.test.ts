@@ -1,5 +1,7 @@
+import { parseDeal, rateDeal } from "@clo-ratings/methodology";
 import { expect, test } from "vitest";
-import { ask, codes, dealOf, equalLoans, modelFor, monthsOn, quickly, stated } from "./pools.js";
+import { dbrsSmeDiversity } from "../src/index.js";
+import { ask, codes, dealOf, equalLoans, modelFor, monthsOn, QUICK, quickly, stated } from "./pools.js";
 
 const property = { obligor: "One", property_type: "commercial", property_value: 500_000 };
 
@@ -62,4 +64,18 @@ test("a note that cannot defer needs a reserve when every loan pays once a year"
   expect(codes(dry)).toContain("short-without-defaults");
   const reserves = [{ name: "Liquidity", balance: 100_000, covers: ["A"] }];
   expect(quickly(dealOf(yearly, { reserves })).tranches[0].rating).not.toBeNull();
+});
+
+test("an industry's downgrade lowers a pool-wide probability, after any covenant", () => {
+  const loans = equalLoans(40, { pd: undefined }).map((loan, at) => ({ ...loan, industry: at < 10 ? "7" : "8" }));
+  const pdOf = (terms) => {
+    const context = { downgrade: { industry: "Building & development", notches: 2 } };
+    const result = rateDeal(dbrsSmeDiversity, parseDeal(dealOf(loans, terms)), { ...QUICK, pd: 0.013627 }, context);
+    return stated(result, "One-year default probability");
+  };
+  // Table 2's BB becomes its B (high).
+  const lowered = 0.25 * 0.036297 + 0.75 * 0.013627;
+  expect(pdOf({})).toBeCloseTo(lowered, 6);
+  const revolving = { dates: { reinvestmentEnd: monthsOn(12) }, sme: { revolving: { maxPd: 2 * 0.013627 } } };
+  expect(pdOf(revolving)).toBeCloseTo(2 * lowered, 6);
 });

@@ -1,6 +1,7 @@
 import { defaultQuantile, likelyOutcomes } from "@clo-ratings/expected-loss";
 import {
   type Ask,
+  collateralIn,
   type Distribution,
   formatValue,
   type Ladder,
@@ -11,7 +12,7 @@ import {
   type Warning,
 } from "@clo-ratings/methodology";
 import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
-import type { NoteOutcome } from "@clo-ratings/waterfall";
+import type { NoteOutcome, Pool } from "@clo-ratings/waterfall";
 import { levelsExhibit, stepDownExhibit, timingExhibit } from "./exhibits.js";
 import { type Estimate, lossesOf } from "./losses.js";
 import { type Model, outcomesAt, type Rung } from "./model.js";
@@ -87,6 +88,7 @@ export function ratingOf(model: Model, { focus, detail, cache, onProgress }: Rat
       .filter(({ equity }) => !equity)
       .map(ladderOf)
       .filter(({ name }) => focus?.some(({ tranche }) => tranche === name) ?? true),
+    collateral: collateralIn(model.deal, model.rungs[0]?.pools[0] as Pool),
     assumptions: model.assumptions,
     warnings: [...model.warnings, ...shortfallWarnings(unstressed), ...couponWarnings(unstressed)],
     ...(!focus && { asks: asksOf(model), exhibits: [levelsExhibit(model)] }),

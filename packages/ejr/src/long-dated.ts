@@ -1,13 +1,26 @@
 // Loans that outlive the notes. The text is silent, so they are sold as Moody's sells them.
+import { longDated, totalPar } from "@clo-ratings/core-portfolio";
 import type { Assumption, Deal, ModelledPool } from "@clo-ratings/methodology";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import type { Options } from "./options.js";
 
+/** A tape's own long-dated loans, apart from any that the even profile adds. */
+function heldBy({ loans, pools: [first] }: ModelledPool, maturity: string): { held: number; heldValue: number } {
+  if (!loans) return { held: first.longDatedShare ?? 0, heldValue: first.longDatedValue ?? 0 };
+  const late = longDated(loans, maturity);
+  const worth = late.reduce((sum, { par, value }) => sum + par * value, 0);
+  return { held: totalPar(late) / totalPar(loans.performing), heldValue: worth / (totalPar(late) || 1) };
+}
+
 /** A manager may leave the covenant's basket as it stands, or fill all of it with loans of any maturity. */
-export function withLongDatedBasket<P extends ModelledPool>(pool: P, { covenants }: Deal, { tables }: Options): P {
+export function withLongDatedBasket<P extends ModelledPool>(
+  pool: P,
+  { covenants, dates }: Deal,
+  { tables }: Options,
+): P {
   const { maxLongDated: limit = 0 } = pool.reinvesting ? covenants : {};
-  const { longDatedShare: held = 0, longDatedValue: heldValue = 0 } = pool.pools[0];
+  const { held, heldValue } = heldBy(pool, dates.maturity);
   const bought = liquidationValueOf("loan", Number.POSITIVE_INFINITY, tables.liquidationValues);
   // Were a loan in the basket to keep a higher value, buying it would raise a rating.
   const kept = heldValue <= bought ? held : Math.max(0, held - limit);

@@ -55,6 +55,8 @@ const own = {
   recoveries: everyLevel(() => ({ firstLien: "40%", secondLien: "20%", subordinated: "10%" })),
   recoveryLag: 0,
   timingWeights: [1],
+  // Half of a summary's profile around one year outlives the notes.
+  liquidationValues: [{ upToYears: null, loan: "100%", bond: "100%" }],
 };
 
 test.each(["us-static", "us-reinvesting", "us-thin-spread"])("agrees with %s at every level", (name) => {
@@ -190,9 +192,9 @@ describe("the WARS", () => {
   });
 
   test("as an option, warns when it hides the deal's own, and is refused with a thousands separator", () => {
-    expect(codes(rate(pair(), { wars: 38 }))).toEqual(["own-wars"]);
-    expect(codes(rate(pair(tape({}, {})), { wars: 3800 }))).toEqual(["own-wars"]);
-    expect(codes(rate(pair(), { wars: 3800 }))).toEqual([]);
+    expect(codes(rate(pair(), { wars: 38 }))).toEqual(["own-wars", "wars-without-tables"]);
+    expect(codes(rate(pair(tape({}, {})), { wars: 3800 }))).toEqual(["own-wars", "wars-without-tables"]);
+    expect(codes(rate(pair(), { wars: 3800 }))).toEqual(["wars-without-tables"]);
     expect(() => rate(pair(), { wars: 3.8 })).toThrow(/thousands separator/);
   });
 
@@ -277,21 +279,21 @@ test("a reinvesting deal fills its long-dated basket, at the lowest liquidation 
     const { longDatedShare, longDatedValue } = grid.pick({}).pool;
     return [longDatedShare, longDatedValue];
   };
-  expect(soldAt(undefined, managed)).toEqual([0.2, expect.closeTo(0.4, 12)]);
+  expect(soldAt(tape({}, {}), managed)).toEqual([0.2, expect.closeTo(0.4, 12)]);
   // Loans that are held would fetch 90%. They keep that only beyond the basket, and keep a lower price anywhere.
   const held = (par: number, price?: number) => tape({ par: 1000 - par }, { par, price, maturity: "2027-06-15" });
   expect(soldAt(held(100), managed)).toEqual([0.2, expect.closeTo(0.4, 12)]);
   expect(soldAt(held(400), managed)).toEqual([0.4, expect.closeTo(0.65, 12)]);
   expect(soldAt(held(100, 0.2), managed)).toEqual([0.2, expect.closeTo(0.3, 12)]);
-  expect(soldAt(undefined, {})).toEqual([undefined, undefined]);
-  expect(standIns(rate(pair(undefined, { covenants, ...managed }), { tables: own }))).toEqual([
-    "Value of long-dated loans",
-  ]);
+  expect(soldAt(tape({}, {}), {})).toEqual([undefined, undefined]);
+  expect(
+    standIns(rate(pair(undefined, { covenants, ...managed }), { tables: { ...own, liquidationValues: undefined } })),
+  ).toEqual(["Value of long-dated loans"]);
 });
 
 test("a long-dated basket neither lengthens the life that sets the hurdle, nor hides a shortfall", () => {
   const dates = { ...pair().dates, reinvestmentEnd: "2027-01-15", maturity: "2036-01-15" };
-  const loans = tape({ maturity: "2029-01-15" }, { maturity: "2029-01-15" });
+  const loans = tape({ maturity: "2028-12-15" }, { maturity: "2028-12-15" });
   const result = rate(pair(loans, { dates, covenants: { maxWal: 3, maxLongDated: "60%" } }));
   // As it stands the pool repays 30%, 40% and 30% in years 2, 3 and 4, so A gets 300, 400 and 100.
   expect(result.tranches[0]!.wal).toBeCloseTo((300 * 2 + 400 * 3 + 100 * 4) / 800, 9);
@@ -334,7 +336,10 @@ describe("the user's tables", () => {
 
   test("include, for a tape, the diversity table and the value of any long-dated loan", () => {
     const deal = pair(tape({}, { maturity: "2029-01-15" }));
-    expect(standIns(rate(deal, { tables: own }))).toEqual(["Industry diversity scores", "Value of long-dated loans"]);
+    expect(standIns(rate(deal, { tables: { ...own, liquidationValues: undefined } }))).toEqual([
+      "Industry diversity scores",
+      "Value of long-dated loans",
+    ]);
     const more = {
       industryDiversity: [{ units: 1, score: 3 }],
       liquidationValues: [{ upToYears: null, loan: "50%", bond: "40%" }],

@@ -38,7 +38,9 @@ test("defaults end with a tape's loans", () => {
 
 test("an expense cap is used in full", () => {
   const withFees = (fees) => losses(rate({ ...onTape(() => ({})), fees }));
-  expect(withFees({ seniorExpenses: 1e5, seniorExpenseCap: 2e6 })).toEqual(withFees({ seniorExpenses: 2e6 }));
+  expect(withFees({ seniorExpenses: 1e5, seniorExpenseCap: 2e6 })).toEqual(
+    withFees({ seniorExpenses: 2e6 }).map((loss) => expect.closeTo(loss, 9)),
+  );
 });
 
 test("wars draws a warning until the agency's tables come with it", () => {

@@ -29,13 +29,13 @@ describe("break-evens", () => {
 });
 
 it("gives the lives and AAA break-even CDRs of us-reinvesting", () => {
-  const engines = [0, 0.05].map((fixedRate) =>
-    createEngine(referenceDeal("us-reinvesting"), { ...US_POOL, fixedRate }),
-  );
+  const engineOf = (changes) => createEngine(referenceDeal("us-reinvesting"), { ...US_POOL, ...changes });
+  // Morningstar takes the whole WAL covenant, and Moody's a year less.
+  const engines = [0, 0.05].map((fixedRate) => engineOf({ fixedRate, wal: 8 }));
   const recoveries = [{ rate: 0.925 * 0.5 + 0.075 * 0.37, lag: 1.5 }];
   const found = engines.map((engine) => breakEvens(engine, (cdr) => ({ defaults: { cdr }, recoveries })));
   const lives = expectedRows("us-reinvesting", "moodys-bet", "Aaa").map(({ life }) => expect.closeTo(life, 3));
-  expect(noteLives(engines[0])).toEqual(lives);
+  expect(noteLives(engineOf({}))).toEqual(lives);
   for (const [at, { value }] of expectedRows("us-reinvesting", "dbrs-cdr", "AAA").entries()) {
     expect(Math.abs(Math.min(found[0][at], found[1][at]) - value)).toBeLessThan(2e-5);
   }

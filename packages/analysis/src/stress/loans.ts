@@ -85,7 +85,11 @@ function keepingCushions(stressed: Deal, before: Pool): Deal {
   const { sme } = stressed;
   const rise = (now.pd ?? 0) - (was.pd ?? 0);
   if (sme?.revolving?.maxPd === undefined || !(rise > 0)) return { ...stressed, covenants };
-  return { ...stressed, covenants, sme: { ...sme, revolving: { ...sme.revolving, maxPd: sme.revolving.maxPd + rise } } };
+  return {
+    ...stressed,
+    covenants,
+    sme: { ...sme, revolving: { ...sme.revolving, maxPd: sme.revolving.maxPd + rise } },
+  };
 }
 
 const shareOfPar = (held: readonly Holding[], { performing }: Pool): string =>
@@ -121,7 +125,10 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
       deal: lowered,
       downgrade: { industry: industry.name, notches },
       // An SME pool's other PDs come from its history or grades, which `downgrade` reaches.
-      note: stuck.length > 0 && deal.assetClass !== "sme" ? `${note}; ${shareOfPar(stuck, pool)} has no rating or PD to lower` : note,
+      note:
+        stuck.length > 0 && deal.assetClass !== "sme"
+          ? `${note}; ${shareOfPar(stuck, pool)} has no rating or PD to lower`
+          : note,
     };
   }
   const fix = `The nearest that it holds is "${nearest(

@@ -64,7 +64,10 @@ export interface StressSettings {
   readonly onProgress?: (done: number) => void;
 }
 
-function stressedLoans(deal: Deal, { notches, industry, defaults }: Stress): (Omit<Stressed, "note"> & { note?: string }) | string {
+function stressedLoans(
+  deal: Deal,
+  { notches, industry, defaults }: Stress,
+): (Omit<Stressed, "note"> & { note?: string }) | string {
   if (!notches && !defaults) return { deal };
   let pool = loansOf(deal);
   if (!pool) return "It needs a loan tape.";
@@ -97,7 +100,10 @@ export function runStressJob(
   if (typeof stressed === "string") return { skipped: stressed };
   const { warf = 0, diversity = 0, recovery = 0, par = 0, spread, rates } = job.stress;
   const whatIf = { warf: 1 + warf, diversity: 1 + diversity, recovery: 1 + recovery, par: 1 + par, spread, rates };
-  const result = rateWhatIf(methodology, stressed.deal, whatIf, { cache: trimmed(cache), downgrade: stressed.downgrade });
+  const result = rateWhatIf(methodology, stressed.deal, whatIf, {
+    cache: trimmed(cache),
+    downgrade: stressed.downgrade,
+  });
   return { note: stressed.note, change: changeOf(base, result) };
 }
 

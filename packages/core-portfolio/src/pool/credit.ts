@@ -95,7 +95,7 @@ export function moodysCredit(loan: Loan, ratings: ObligorRatings, settings: Sett
 /** Without the credit that only Moody's gives, for a review for upgrade or a low recovery, or the ratings it passes over. */
 export function plainCredit(credit: Credit, loan: Loan, ratings: ObligorRatings, settings: Settings): Credit {
   const { source, notch, factor } = credit;
-  const review = Number(loan.watch === "down");
+  const review = Number(loan.watch === "down" || loan.watch === "uncertain");
   if (source === "unrated" && ratings.subordinated)
     return creditAt("subordinated", ratings.subordinated.notch, settings, review);
   const plain = creditAt(source, notch, settings, review);

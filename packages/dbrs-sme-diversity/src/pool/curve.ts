@@ -44,7 +44,10 @@ export function downgradedCurve(curve: Curve, notches: number, rated: readonly C
   const pd = pdWithin(curve, 1);
   const pdAt = (notch: number): number => pdWithin(rated[Math.min(last, notch)] as Curve, 1);
   // Between two ratings it keeps its place, by ratio.
-  const above = Math.max(0, rated.findLastIndex((_, notch) => pdAt(notch) <= pd));
+  const above = Math.max(
+    0,
+    rated.findLastIndex((_, notch) => pdAt(notch) <= pd),
+  );
   const step = Math.log(pdAt(above + 1) / pdAt(above));
   const place = step > 0 ? Math.max(0, Math.log(pd / pdAt(above)) / step) : 0;
   const factorAt = (notch: number): number => pdAt(notch + notches) / pdAt(notch);

@@ -161,7 +161,8 @@ function downgraded(
   const code = codeOf(industry);
   const lowered = new Map<Curve, Curve>();
   return sourced.map((loan) => {
-    if (code === undefined || !OFF_THE_TAPE.includes(loan.source) || codeOf(loan.holding.loan.industry) !== code) return loan;
+    if (code === undefined || !OFF_THE_TAPE.includes(loan.source) || codeOf(loan.holding.loan.industry) !== code)
+      return loan;
     if (!lowered.has(loan.curve)) lowered.set(loan.curve, downgradedCurve(loan.curve, notches, rated));
     return { ...loan, curve: lowered.get(loan.curve) as Curve };
   });

@@ -88,3 +88,9 @@ export function withinTarget(deal: Deal, modelled: ModelledPar): ModelledPar {
   const cash = capped.principalCash > 0 ? [stated("Principal cash", capped.principalCash, source)] : [];
   return { ...capped, assumptions: [stated("Par", capped.par, source), ...cash], warnings };
 }
+
+/** What a result reports as modelled. The proceeds of undrawn notes buy loans, and a ramped pool already holds them. */
+export function collateralIn(deal: Deal, pool: { readonly par: number; readonly principalCash?: number }): number {
+  const drawn = rampedPar(deal, 0) === undefined ? undrawnOf(deal, false) : 0;
+  return pool.par + (pool.principalCash ?? 0) + drawn;
+}

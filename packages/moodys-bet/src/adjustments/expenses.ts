@@ -1,33 +1,14 @@
 // Senior expenses beyond those that the deal states (section 5.4.1 and Appendix 16).
-import { type Step, type Structure, waterfallOf } from "@clo-ratings/waterfall";
+import { atExpenseCap } from "@clo-ratings/methodology";
+import { type Structure, waterfallOf } from "@clo-ratings/waterfall";
 import { sumOf } from "../totals.js";
 import { type Analysis, optionError } from "../workings.js";
 
-function alsoPayingExpenses(step: Step): Step {
-  const { pay, to } = step;
-  return pay === "fees" && to?.includes("trustee") ? { ...step, to: [...to, "seniorExpenses"] } : step;
-}
-
 /** Section 5.4.1: the cap is modelled as used in full. */
-export function withExpenseCap(structure: Structure, { workings }: Analysis): Structure {
-  const { fees = {}, waterfall } = structure;
-  const { seniorExpenseCap: cap, seniorExpenses } = fees;
-  if (cap === undefined || cap <= (seniorExpenses ?? 0)) return structure;
-  workings.state({
-    name: "Senior expenses a year",
-    value: cap,
-    unit: "amount",
-    basis: "published",
-    source: "Section 5.4.1: fees.seniorExpenseCap, taken as used in full",
-  });
-  const full = { ...structure, fees: { ...fees, seniorExpenses: cap } };
-  if (!waterfall || seniorExpenses) return full;
-  // A waterfall that had only the trustee under the cap pays the rest of it in the same place.
-  const lists = Object.entries(waterfall).map(([name, steps]: [string, readonly Step[] | undefined]) => [
-    name,
-    steps?.some(({ to }) => to?.includes("seniorExpenses")) ? steps : steps?.map(alsoPayingExpenses),
-  ]);
-  return { ...full, waterfall: Object.fromEntries(lists) };
+export function withExpenseCap(given: Structure, { workings }: Analysis): Structure {
+  const { structure, assumptions } = atExpenseCap(given);
+  for (const one of assumptions) workings.state({ ...one, basis: "published", source: `Section 5.4.1: ${one.source}` });
+  return structure;
 }
 
 /** Appendix 16. */
