@@ -9,6 +9,7 @@ import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
 import { type Entry, groupsOf, TRANCHE_FIELDS, TRANCHE_FLAGS } from "./deal-keys.js";
 import { FaultsBeside, Field } from "./fields.js";
+import { MatrixForm } from "./matrix-form.js";
 
 interface Props {
   readonly opened: Opened;
@@ -190,6 +191,7 @@ export function DealForm(props: Props): VNode {
           </div>
         </Panel>
       ))}
+      <MatrixForm {...props} />
       <DealText {...props} />
     </>
   );

@@ -13,7 +13,15 @@ import {
   readWord,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import { type Deal, faultAt, formatValue, InputError, poolOfDeal, type RateContext } from "@clo-ratings/methodology";
+import {
+  type Deal,
+  faultAt,
+  formatValue,
+  InputError,
+  onMatrixCase,
+  poolOfDeal,
+  type RateContext,
+} from "@clo-ratings/methodology";
 import { defaultRateOfWarf, factorOfDefaultRate, LEVELS, ratingFactors } from "@clo-ratings/tables-moodys";
 import { withLoans } from "../what-if/what-if.js";
 
@@ -103,7 +111,7 @@ function stressed(
   change: (holding: Holding) => Loan,
 ): Stressed {
   const chosen = new Map(held.map((holding) => [holding.index, change(holding)]));
-  const changed = withLoans(deal, (loan, index) => chosen.get(index) ?? loan);
+  const changed = withLoans(onMatrixCase(deal), (loan, index) => chosen.get(index) ?? loan);
   return { deal: keepingCushions(changed, pool), note: `${whom}, ${shareOfPar(held, pool)}` };
 }
 

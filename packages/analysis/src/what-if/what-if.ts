@@ -3,6 +3,7 @@ import {
   collateralPar,
   type Deal,
   type Methodology,
+  onMatrixCase,
   poolOfDeal,
   type RateContext,
   type Result,
@@ -33,7 +34,8 @@ function withFigure(
   covenant: "targetPar" | "maxWarf" | "minDiversity" | "minWas" | "minWarr",
   move: (value: number) => number,
 ): Deal {
-  const { portfolio, covenants } = deal;
+  // A matrix would trade the move for room on another limit, so the deal stays on its case.
+  const { portfolio, covenants } = figure === "par" ? deal : onMatrixCase(deal);
   const [own, limit] = [portfolio.summary?.[figure], covenants[covenant]];
   const summary = portfolio.summary && own !== undefined && { ...portfolio.summary, [figure]: move(own) };
   return {

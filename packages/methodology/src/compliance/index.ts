@@ -1,5 +1,6 @@
 export { type Compliance, complianceOf } from "./compliance.js";
 export type { Collateral } from "./coverage.js";
+export { indentureLimits, onMatrixCase } from "./matrix-case.js";
 export { haircutsOf, poolOfDeal, type RatingRules } from "./pool.js";
 export {
   figuresOf,

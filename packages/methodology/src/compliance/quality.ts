@@ -2,6 +2,7 @@
 import type { Measures } from "@clo-ratings/core-portfolio";
 import type { Deal } from "../deal/deal.js";
 import { parInHand } from "../pool/par.js";
+import { testedCase } from "./matrix-case.js";
 import { type ComplianceTest, tested } from "./test.js";
 
 /** The measures of a deal's loans, or as many of them as its summary gives. */
@@ -33,7 +34,8 @@ function targetParTest(deal: Deal, measures: DealMeasures): ComplianceTest[] {
   );
 }
 
-export function qualityTests(deal: Deal, measures: DealMeasures): ComplianceTest[] {
+export function qualityTests(written: Deal, measures: DealMeasures): ComplianceTest[] {
+  const { deal, notes } = testedCase(written, measures);
   const { covenants, portfolio } = deal;
   const tests = TESTS.flatMap(([covenant, name, figure, unit]) => {
     const floored = figure === "was" && covenants.wasWithFloors && !portfolio.summary;
@@ -48,6 +50,7 @@ export function qualityTests(deal: Deal, measures: DealMeasures): ComplianceTest
       unit,
       level,
       limit: covenants[covenant],
+      ...(notes[`covenants.${covenant}`] && { note: notes[`covenants.${covenant}`] }),
       ...(level === undefined && { note: noLoans ? "The pool has no such loans." : lacking }),
     });
   });

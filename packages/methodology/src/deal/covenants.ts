@@ -1,6 +1,7 @@
 import { amount, LOAN_FIELDS, readWord, refuse, SCALES, wordAdvice } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { margin, share } from "./fields.js";
+import { matrixSchema } from "./matrix.js";
 import { diversity, wal, warf } from "./portfolio.js";
 
 /** One limit for all, or a list by size: the largest may reach the first, the next the second, and the rest the last. */
@@ -44,6 +45,7 @@ export const covenantsSchema = z.strictObject({
   maxWarf: warf.optional(),
   minDiversity: diversity.optional(),
   minWas: margin.optional(),
+  matrix: matrixSchema.optional(),
   wasWithFloors: z.boolean().optional().describe("The WAS test counts what index floors add"),
   minWac: margin.optional(),
   minWarr: share.optional(),

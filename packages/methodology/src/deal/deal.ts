@@ -6,6 +6,7 @@ import { creFields, creRules } from "./cre.js";
 import { datesInOrder, datesSchema } from "./dates.js";
 import { name } from "./fields.js";
 import { instrumentFields, instrumentRules } from "./instruments.js";
+import { matrixFits } from "./matrix.js";
 import { portfolioRules, portfolioSchema } from "./portfolio.js";
 import { type Curve, curveInOrder, curveSettingsHaveAFile, ratesSchema } from "./rates.js";
 import { smeFields, smeRules } from "./sme.js";
@@ -60,6 +61,7 @@ const RULES: readonly Rule[] = [
   curveInOrder,
   curveSettingsHaveAFile,
   ...portfolioRules,
+  matrixFits,
   ...structureRules,
   ...instrumentRules,
   ...smeRules,
@@ -122,6 +124,8 @@ export function parseDeal(input: unknown): Deal {
   const named = {
     "rates.forward": forward,
     "portfolio.tape": deal.portfolio.tape,
+    "covenants.matrix.file": deal.covenants.matrix?.file,
+    "covenants.matrix.modifier.points": deal.covenants.matrix?.modifier?.points,
     "sme.defaultHistory": deal.sme?.defaultHistory,
   };
   const fix = "Give the data inline, or open the deal with readDeal from @clo-ratings/readers.";

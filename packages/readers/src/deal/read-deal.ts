@@ -15,6 +15,7 @@ import type { Curve } from "../curve/read-curve.js";
 import { decode } from "../decode-text.js";
 import { type TableReport, TapeError, type TapeReport } from "../table/report.js";
 import { oddSpaces, parseText } from "./document.js";
+import { withMatrixRead } from "./matrix-files.js";
 
 const MAX_BYTES = 100_000_000;
 
@@ -151,7 +152,15 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
       throw new InputError([locate(faultAt(key, message, fault?.fix ?? "Supply the file."))]);
     }
   };
-  const parts = await allFiles([portfolioOf(written, loadAt), ratesOf(written, loadAt), smeOf(written, loadAt)]);
+  const matrix = withMatrixRead(written, loadAt).catch((error) => {
+    throw isInputError(error) ? new InputError(error.faults.map(locate)) : error;
+  });
+  const [{ covenants, warnings: ofMatrix }, ...parts] = await allFiles([
+    matrix,
+    portfolioOf(written, loadAt),
+    ratesOf(written, loadAt),
+    smeOf(written, loadAt),
+  ]);
   const [portfolio, rates, sme] = parts;
   const warnings = parts.flatMap(({ report }) =>
     (report?.warnings ?? []).map(({ code, message }) => ({ code, message: `${report?.file}: ${message}` })),
@@ -160,7 +169,14 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
     const message = `${file}: is not UTF-8, and was read as Windows-1252. If a name looks wrong, save the file as UTF-8.`;
     warnings.push({ code: "legacy-encoding", message });
   }
-  const deal = { ...written, portfolio: portfolio.value, rates: rates.value, ...(sme.value && { sme: sme.value }) };
+  warnings.push(...ofMatrix);
+  const deal = {
+    ...written,
+    covenants,
+    portfolio: portfolio.value,
+    rates: rates.value,
+    ...(sme.value && { sme: sme.value }),
+  };
   warnings.push(...curveWarnings(deal, rates.report?.file ?? file));
   return { file, deal, text, files, tape: portfolio.report, curveUnit: rates.unitTaken, warnings, locate };
 }
