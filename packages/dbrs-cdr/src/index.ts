@@ -3,6 +3,7 @@ import { version as tablesVersion } from "@clo-ratings/tables-morningstar";
 import { version as engineVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
 import { ratingOf } from "./ladders.js";
+import { laws } from "./laws.js";
 import { modelOf } from "./model.js";
 import { type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { SCALE } from "./scale.js";
@@ -25,6 +26,7 @@ export const dbrsCdr: Methodology<Options> = {
   measure: { value: "break-even CDR", hurdle: "adjusted target CDR", unit: "rate", passes: "at-least" },
   options: optionsSchema,
   shocks: ["warf", "diversity", "recovery"],
+  laws,
   applies({ assetClass }) {
     if (assetClass === "cre")
       return { status: "not-applicable", reason: "It rates corporate loans, not property loans." };

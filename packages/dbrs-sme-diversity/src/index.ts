@@ -3,6 +3,7 @@ import { version as dbrsTables, LEVELS } from "@clo-ratings/tables-dbrs";
 import { version as moodysTables } from "@clo-ratings/tables-moodys";
 import { version as waterfall } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
+import { laws } from "./laws.js";
 import { ID, type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { rateSme } from "./rate.js";
 import { scenariosOf } from "./scenarios.js";
@@ -28,6 +29,7 @@ export const dbrsSmeDiversity: Methodology<Options> = {
   measure: { value: "Break-even default rate", hurdle: "Stressed default rate", unit: "rate", passes: "at-least" },
   options: optionsSchema,
   shocks: ["warf", "recovery"],
+  laws,
   applies: applicabilityOf,
   rate: rateSme,
   scenarios: scenariosOf,

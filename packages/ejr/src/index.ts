@@ -4,6 +4,7 @@ import { version as tablesVersion } from "@clo-ratings/tables-moodys";
 import { version as engineVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
 import { ratingOf } from "./ladders.js";
+import { laws } from "./laws.js";
 import { modelOf } from "./model.js";
 import { type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { SCALE } from "./scale.js";
@@ -35,6 +36,7 @@ export const ejr: Methodology<Options> = {
   },
   options: optionsSchema,
   shocks: ["warf", "diversity", "recovery"],
+  laws,
   applies: ({ assetClass }) =>
     assetClass === "cre"
       ? { status: "not-applicable", reason: "It rates corporate loans, not property loans." }

@@ -10,6 +10,7 @@ import {
 import { version as waterfallVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
 import { rateModel } from "./ladders.js";
+import { laws } from "./laws.js";
 import { SCALE } from "./levels.js";
 import { modelOf } from "./model.js";
 import { type Options, type OptionsInput, optionsSchema } from "./options.js";
@@ -44,6 +45,7 @@ export const mcrCreClo: Methodology<Options> = {
   measure: { value: "credit enhancement", hurdle: "required enhancement", unit: "rate", passes: "at-least" },
   options: optionsSchema,
   shocks: ["warf", "diversity", "recovery"],
+  laws,
   applies,
   rate(deal, options, context) {
     const model = modelOf(deal, options, context.shock);

@@ -3,6 +3,7 @@ import type { Applicability, Deal, Methodology } from "@clo-ratings/methodology"
 import { version as tablesVersion } from "@clo-ratings/tables-moodys";
 import { version as engineVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
+import { laws } from "./laws.js";
 import { type Options, optionsSchema } from "./options.js";
 import { rateWith } from "./rating/rate.js";
 import { SCALE } from "./scale.js";
@@ -38,6 +39,7 @@ export const moodysBet: Methodology<Options> = {
   measure: { value: "Expected loss", hurdle: "Idealised loss", unit: "loss", passes: "below" },
   options: optionsSchema,
   shocks: ["warf", "diversity", "recovery"],
+  laws,
   applies,
   rate: (deal, options, context) => orRefusal(() => rateWith(deal, options, context)),
   scenarios: (deal, options) => orRefusal(() => scenariosWith(deal, options)),

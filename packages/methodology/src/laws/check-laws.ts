@@ -1,5 +1,6 @@
 import { ranksOf } from "@clo-ratings/waterfall";
-import type { Methodology } from "../contract.js";
+import type { Methodology, RateContext } from "../contract.js";
+import type { Deal } from "../deal/deal.js";
 import { notchOrLast } from "../rating-order.js";
 import { kindOf } from "./deals.js";
 import { drawOf, shuffled } from "./draw.js";
@@ -8,7 +9,7 @@ import { nothingFromNowhere } from "./from-nowhere.js";
 import { idleOptions } from "./inputs-count.js";
 import { neverBetter } from "./never-better.js";
 import { agreesWithSummary, REWRITINGS, ratesTheSame } from "./same-pool.js";
-import { assetClassesOf, type Specimen, specimenOf } from "./specimens.js";
+import { assetClassesOf, everyRung, ratedOrNot, type Specimen, specimenOf } from "./specimens.js";
 import { WORSENINGS } from "./worsenings.js";
 
 export interface LawSettings {
@@ -25,21 +26,23 @@ export interface LawSettings {
 }
 
 /** The sixth law: a class that is rated above a senior one draws a warning. */
-function stackInOrder({ deal, result }: Specimen): Breach[] {
+function stackInOrder(methodology: Methodology, { deal, result }: Specimen): Breach[] {
   const ranks = ranksOf(deal.tranches).map((rank) =>
     result.tranches.filter(({ name }) => rank.some((note) => note.name === name)),
   );
-  const warnings = result.warnings.filter(({ code }) => code === "junior-above-senior");
-  return ranks
-    .flatMap((rank, at) =>
-      rank.filter((senior) =>
-        ranks
-          .slice(at + 1)
-          .flat()
-          .some((junior) => notchOrLast(junior) < notchOrLast(senior)),
-      ),
-    )
-    .filter(({ name }) => !warnings.some(({ message }) => message.includes(`above ${name} (`)))
+  const overtaken = ranks.flatMap((rank, at) => {
+    const best = Math.min(
+      ...ranks
+        .slice(at + 1)
+        .flat()
+        .map(notchOrLast),
+    );
+    return rank.filter((senior) => best < notchOrLast(senior));
+  });
+  if (overtaken.length === 0) return [];
+  const warnings = ratedOrNot(methodology, deal)?.warnings.filter(({ code }) => code === "junior-above-senior");
+  return overtaken
+    .filter(({ name }) => !warnings?.some(({ message }) => message.includes(`above ${name} (`)))
     .map(({ name }) => ({ message: `${name} is rated below a junior class, with no warning` }));
 }
 
@@ -74,7 +77,9 @@ export function checkLaws(methodology: Methodology, settings: LawSettings = {}):
     };
     const assetClass = draw.pick(assetClasses);
     test(5, () => {
-      specimen = specimenOf(methodology, () => kindOf(assetClass, draw), mode, draw);
+      // Exhibits take time and decide nothing, so only some deals are rated with them.
+      const contextOf = (deal: Deal): RateContext => (number % 5 === 4 ? {} : everyRung(methodology, deal));
+      specimen = specimenOf(methodology, () => kindOf(assetClass, draw), mode, draw, contextOf);
       return specimen ? [] : [{ message: `it rates no generated deal${mode ? ` in the mode "${mode}"` : ""}` }];
     });
     if (!specimen) continue;
@@ -94,7 +99,7 @@ export function checkLaws(methodology: Methodology, settings: LawSettings = {}):
       how ? ratesTheSame(methodology, rated, how, own) : agreesWithSummary(methodology, kindOf(assetClass, own), own),
     );
     test(3, () => nothingFromNowhere(methodology, rated, own));
-    test(6, () => stackInOrder(rated));
+    test(6, () => stackInOrder(methodology, rated));
   }
 
   if (assetClasses.length === 0) findings.push({ law: 5, message: "it covers none of the generated deals" });

@@ -1,5 +1,5 @@
 // Terms beyond the standard waterfall. Each clause gives the keys that it adds or replaces.
-import { waterfallOf } from "@clo-ratings/waterfall";
+import { addMonths, waterfallOf } from "@clo-ratings/waterfall";
 import type { Deal } from "../deal/deal.js";
 import { monthsOn } from "./quirks.js";
 import type { Draw } from "./terms.js";
@@ -91,6 +91,34 @@ export const CLAUSES: Readonly<Record<string, Clause>> = {
     ];
     return {
       instruments: [{ name: "Repack", kind: "repack", vertical: 0.005, holds: [{ tranche: "D", share: 0.3 }], notes }],
+    };
+  },
+  "coupon steps": (deal) =>
+    withNote(deal, "D", {
+      couponSteps: [
+        { date: monthsOn(12), spread: 0.06 },
+        { date: monthsOn(36), coupon: 0.09 },
+      ],
+    }),
+  "interest-only class": ({ tranches }, par, draw) => {
+    const notional = draw.pick([{ of: ["A"] }, [{ date: monthsOn(6), amount: par / 10 }]]);
+    const strip = { name: "IO", balance: 0, coupon: 0.002, notional, pariPassuWith: "A" };
+    return { tranches: tranches.flatMap((note) => (note.name === "A" ? [note, strip] : note)) };
+  },
+  "interest owed": (deal, par) => ({
+    ...withNote(deal, "D", { deferredInterest: par / 500 }),
+    fees: { ...deal.fees, unpaid: { seniorManagement: par / 2000 } },
+  }),
+  "between payments": ({ dates, paymentsPerYear }) => ({
+    dates: { ...dates, accrualStart: addMonths(dates.firstPayment, -12 / paymentsPerYear) },
+  }),
+  targets: (deal) => withNote(deal, "B", { target: "Aa2/AA" }),
+  "partial call": () => ({ call: { date: monthsOn(24), classes: ["A"], share: 0.3 } }),
+  reset: (deal, par, draw) => {
+    const tranches = [{ name: "C", spread: 0.02, balance: par / 9 }];
+    const dates = { reinvestmentEnd: monthsOn(66), maturity: addMonths(deal.dates.maturity, 12) };
+    return {
+      refinancing: { date: monthsOn(18), tranches, dates, proceedsTo: "collateral", noticeGiven: draw.chance(0.3) },
     };
   },
   // It writes out what the others have set, so it comes last.

@@ -103,11 +103,12 @@ export function dealOf(kind: Kind, draw: Draw, terms: LawTerms = {}): Deal {
   const frame = frameOf(kind, loans, years, draw);
   const pool = measuresOf(poolOfDeal(frame) as Pool);
   const cash = Math.round(pool.par * (age === "ramping" ? 0.15 : draw.pick([0, 0, 0.02])));
-  const par = pool.par - pool.unfundedPar + cash;
+  const unfundedReserve = draw.chance(0.5) ? pool.unfundedPar : 0;
+  const par = pool.par - pool.unfundedPar + unfundedReserve + cash;
   const tranches = stackOf(par, kind, draw);
   const lastTest = tranches.findLast(({ oc }) => oc)?.oc ?? 1.05;
   let deal: Deal = {
-    ...withPortfolio(frame, cash > 0 ? { principalCash: cash } : {}),
+    ...withPortfolio(frame, { principalCash: cash || undefined, unfundedReserve: unfundedReserve || undefined }),
     tranches,
     fees: { seniorExpenses: Math.round(par / 2000), seniorManagement: 0.0015, subordinatedManagement: 0.003 },
     covenants: {

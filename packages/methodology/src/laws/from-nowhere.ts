@@ -13,9 +13,9 @@ import type { Draw } from "./terms.js";
 
 /** Funded par, cash, stated reserves and undrawn notes. */
 function fundsOf({ portfolio, reserves = [], tranches }: Deal, loans: readonly Holding[]): number {
-  const { summary, principalCash = 0 } = portfolio;
+  const { summary, principalCash = 0, unfundedReserve = 0 } = portfolio;
   const amounts = [
-    ...[summary?.par ?? 0, principalCash],
+    ...[summary?.par ?? 0, principalCash, unfundedReserve],
     ...loans.map(({ funded }) => funded),
     ...reserves.map(({ balance }) => balance),
     ...tranches.map(({ undrawn = 0 }) => undrawn),
@@ -31,8 +31,13 @@ function lifeOf({ periods }: Ledger, asOf: string): number {
 }
 
 /** A deal that may still buy loans, or put their maturities back, has no last maturity yet. */
-function lastMaturityOf({ dates, sme }: Deal, loans: readonly Holding[]): string | undefined {
-  if (isReinvesting(dates) || (dates.effective ?? "") > dates.asOf || sme?.permittedVariations?.maturity)
+function lastMaturityOf({ dates, sme, refinancing }: Deal, loans: readonly Holding[]): string | undefined {
+  if (
+    isReinvesting(dates) ||
+    refinancing?.noticeGiven ||
+    (dates.effective ?? "") > dates.asOf ||
+    sme?.permittedVariations?.maturity
+  )
     return undefined;
   return loans
     .map(({ maturity = dates.maturity }) => maturity)

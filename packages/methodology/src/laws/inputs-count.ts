@@ -1,5 +1,5 @@
 // The fifth law: every key moves some result or draws a warning.
-import type { Methodology } from "../contract.js";
+import type { Methodology, RateContext } from "../contract.js";
 import type { Deal } from "../deal/deal.js";
 import { isInputError } from "../faults.js";
 import type { Result } from "../result.js";
@@ -14,13 +14,13 @@ import { variantsOf } from "./variants.js";
 export type Observer = (deal: Deal) => unknown;
 
 /** A result without its assumptions, which may only repeat an input, or the warnings that an input had no use. */
-export function observed(result: Result | undefined): unknown {
+function observed(result: Result | undefined): unknown {
   const warnings = result?.warnings.filter(({ code }) => !code.startsWith("idle-"));
   return result && { ...result, assumptions: [], warnings };
 }
 
-/** For one key on one deal. It bounds the search for a key that does nothing. */
-const TRIES = 12;
+/** It bounds the search for a key that does nothing. */
+const ROUNDS = 10;
 
 /** The deal, then the deal with another value of the key: in every place at once, and then in each of the first few. */
 function* trialsOf(host: Deal, key: Key): Generator<[unknown, unknown]> {
@@ -62,22 +62,20 @@ export function idleKeys(keys: readonly Key[], hosts: readonly Deal[], observers
           (place) => place.filter((_, at) => valueAt(host, place.slice(0, at + 1)) !== undefined).length,
         ),
       );
-    const searches = hosts
-      .toSorted((a, b) => held(b) - held(a))
-      .flatMap((host) => sights.map((see) => ({ see, trials: trialsOf(host, key) })));
-    // Each search gets one try in turn, since a deal in which the key has no use would waste them all.
-    for (let round = 0; round < TRIES; round++) {
-      for (const { see, trials } of searches) {
-        for (let trial = trials.next(); !trial.done; trial = trials.next()) {
-          const [base, changed] = trial.value;
-          const before = see(base);
-          if (before === undefined) break;
-          const after = see(changed);
-          if (after === undefined) continue;
-          if (after !== before) return true;
-          break;
-        }
+    const likeliest = hosts.toSorted((a, b) => held(b) - held(a));
+    const searches = sights.map((see) => likeliest.map((host) => ({ see, trials: trialsOf(host, key) })));
+    const moves = ({ see, trials }: (typeof searches)[number][number]): boolean => {
+      for (let trial = trials.next(); !trial.done; trial = trials.next()) {
+        const [base, changed] = trial.value;
+        if (see(base) === undefined) return false;
+        if (see(changed) !== undefined) return see(changed) !== see(base);
       }
+      return false;
+    };
+    // Each deal gets one try in turn, since one in which the key has no use would waste them all. A later observer is
+    // a slower one, and starts on fewer deals.
+    for (let round = 1; round <= ROUNDS; round++) {
+      if (searches.some((own, at) => own.slice(0, at === 0 ? 5 * round : round).some(moves))) return true;
     }
     return false;
   };
@@ -102,13 +100,22 @@ export function richKind(assetClass: Kind["assetClass"], at: number): Kind {
   };
 }
 
+/** A middle class at the top of the scale, where most inputs show. */
+const oneRung = ({ scale }: Methodology): RateContext => ({ focus: [{ tranche: "C", notch: scale[0]?.notch ?? 1 }] });
+
+/** What a methodology says of one rung, which is quick to get, and then all that it says. */
+export const observersOf = (methodology: Methodology): Observer[] => [
+  (deal) => observed(ratedOrNot(methodology, deal, oneRung(methodology))),
+  (deal) => observed(ratedOrNot(methodology, deal)),
+];
+
 /** Deals in each of the methodology's modes, and some with its defaults. */
 export function hostsOf(methodology: Methodology): Deal[] {
   const modes = [undefined, undefined, undefined, ...Object.keys(methodology.laws?.modes ?? {})];
   return assetClassesOf(methodology).flatMap((assetClass) =>
     modes.flatMap((mode, at) => {
       const kindAt = (attempt: number): Kind => richKind(assetClass, (mode ? 0 : at) + attempt);
-      return specimenOf(methodology, kindAt, mode, drawOf(5, at))?.deal ?? [];
+      return specimenOf(methodology, kindAt, mode, drawOf(5, at), () => oneRung(methodology))?.deal ?? [];
     }),
   );
 }
@@ -119,6 +126,6 @@ export function idleOptions(methodology: Methodology): string[] {
     ...key,
     path: ["methodologies", methodology.id, ...key.path],
   }));
-  const observer: Observer = (deal) => observed(ratedOrNot(methodology, deal));
-  return idleKeys(keys, hostsOf(methodology), [observer]).map(({ path }) => path.slice(2).join("."));
+
+  return idleKeys(keys, hostsOf(methodology), observersOf(methodology)).map(({ path }) => path.slice(2).join("."));
 }

@@ -5,7 +5,7 @@ import { notesOf } from "../rate-deal.js";
 import { notchOrLast } from "../rating-order.js";
 import type { Result, TrancheResult } from "../result.js";
 import type { Breach } from "./findings.js";
-import { ratedOrNot, type Specimen } from "./specimens.js";
+import { everyRung, ratedOrNot, type Specimen, withOptions } from "./specimens.js";
 import type { LawException } from "./terms.js";
 
 const FIGURES = { warf: "WARF", diversity: "Diversity score" } as const;
@@ -72,24 +72,43 @@ function excuseOf(methodology: Methodology, change: string, before: Specimen, af
     ?.map(({ name }) => name);
 }
 
-export function neverBetter(methodology: Methodology, before: Specimen, change: string, worse: Deal): Breach[] {
-  const notes = notesOf(before.result);
-  const focus = notes.flatMap((note) =>
+/** Whether another seed could as well have shown no gain. */
+function isNoise({ laws }: Methodology, was: TrancheResult, now: TrancheResult): boolean {
+  const [before, after] = [was, now].map(({ levels }) => levels.find(({ notch }) => notch === now.notch));
+  if (!before || !after) return false;
+  const hurdleError = laws?.precise?.hurdleError ?? 0;
+  const errors = [before, after].flatMap(({ standardError = 0, hurdle }) => [standardError, hurdle * hurdleError]);
+  return Math.abs(after.value - after.hurdle - before.value + before.hurdle) < 3 * Math.hypot(...errors);
+}
+
+function gainsOf(before: Result | undefined, after: Result | undefined): { was: TrancheResult; now: TrancheResult }[] {
+  if (!before || !after) return [];
+  return notesOf(after).flatMap((now) => {
+    const was = notesOf(before).find(({ name }) => name === now.name);
+    return was && notchOrLast(now) < notchOrLast(was) ? [{ was, now }] : [];
+  });
+}
+
+export function neverBetter(methodology: Methodology, specimen: Specimen, change: string, worse: Deal): Breach[] {
+  // Only the levels above each rating matter, and they are quicker to run than the whole.
+  const focus = notesOf(specimen.result).flatMap((note) =>
     methodology.scale
       .filter(({ notch }) => notch < notchOrLast(note))
       .map(({ notch }) => ({ tranche: note.name, notch })),
   );
-  const gains = (result: Result | undefined): { was: TrancheResult; now: TrancheResult }[] =>
-    (result ? notesOf(result) : []).flatMap((now) => {
-      const was = notes.find(({ name }) => name === now.name);
-      return was && notchOrLast(now) < notchOrLast(was) ? [{ was, now }] : [];
-    });
-  // Only the levels above each rating matter, and they are quicker to run than the whole.
-  if (focus.length === 0 || gains(ratedOrNot(methodology, worse, { focus })).length === 0) return [];
-  const result = ratedOrNot(methodology, worse);
-  return gains(result).map(({ was, now }) => ({
+  if (focus.length === 0 || gainsOf(specimen.result, ratedOrNot(methodology, worse, { focus })).length === 0) return [];
+  const [before, after] = [specimen.deal, worse].map((quick) => {
+    const deal = withOptions(quick, methodology, methodology.laws?.precise?.options);
+    const result = ratedOrNot(methodology, deal, everyRung(methodology, deal));
+    return result && { deal, result };
+  });
+  if (!before || !after) return [];
+  return gainsOf(before.result, after.result).map(({ was, now }) => ({
     message: `${change} lifts ${now.name} from ${was.rating ?? "no rating"} to ${now.rating}`,
-    changed: worse,
-    excusedBy: excuseOf(methodology, change, before, { deal: worse, result: result as Result }, now),
+    deal: before.deal,
+    changed: after.deal,
+    excusedBy: isNoise(methodology, was, now)
+      ? ["simulation noise"]
+      : excuseOf(methodology, change, before, after, now),
   }));
 }

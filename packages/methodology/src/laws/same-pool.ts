@@ -10,7 +10,7 @@ import { shuffled } from "./draw.js";
 import type { Breach } from "./findings.js";
 import { monthsOn } from "./quirks.js";
 import { scaledAmounts } from "./schema-walk.js";
-import { plainDeal, ratedOrNot, type Specimen, withOptions } from "./specimens.js";
+import { everyRung, plainDeal, ratedOrNot, type Specimen, withOptions } from "./specimens.js";
 import type { Draw } from "./terms.js";
 
 type Rewriting = (deal: Deal, draw: Draw, methodology: Methodology) => Deal | undefined;
@@ -50,10 +50,9 @@ const near = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 + 2e-4 *
 
 function differenceOf(before: Result, after: Result | undefined): string | undefined {
   if (!after) return "has the deal refused";
-  const others = notesOf(after);
-  for (const [at, { name, rating, levels }] of notesOf(before).entries()) {
-    const other = others[at];
-    if (other?.rating !== rating) return `moves ${name} from ${rating} to ${other?.rating}`;
+  for (const other of notesOf(after)) {
+    const { name, rating, levels = [] } = notesOf(before).find((note) => note.name === other.name) ?? {};
+    if (other.rating !== rating) return `moves ${name} from ${rating} to ${other.rating}`;
     for (const [place, level] of levels.entries()) {
       const moved = (["value", "hurdle"] as const).find(
         (key) => !near(other.levels[place]?.[key] ?? Number.NaN, level[key]),
@@ -67,7 +66,7 @@ function differenceOf(before: Result, after: Result | undefined): string | undef
 
 export function ratesTheSame(methodology: Methodology, { deal, result }: Specimen, how: string, draw: Draw): Breach[] {
   const changed = REWRITINGS[how]?.(deal, draw, methodology);
-  const difference = changed && differenceOf(result, ratedOrNot(methodology, changed));
+  const difference = changed && differenceOf(result, ratedOrNot(methodology, changed, everyRung(methodology, deal)));
   return difference ? [{ message: `${how} ${difference}`, changed }] : [];
 }
 
@@ -83,8 +82,8 @@ export function agreesWithSummary(methodology: Methodology, kind: Kind, draw: Dr
   });
   const deal = withPortfolio(plain, { loans: even });
   const changed = summarised(deal);
-  const summary = ratedOrNot(methodology, changed);
-  const tape = summary && ratedOrNot(methodology, deal);
+  const summary = ratedOrNot(methodology, changed, everyRung(methodology, deal));
+  const tape = summary && ratedOrNot(methodology, deal, everyRung(methodology, deal));
   const placeOf = (rating: string | null | undefined): number => {
     const place = methodology.scale.findIndex((level) => level.rating === rating);
     return place < 0 ? methodology.scale.length : place;

@@ -3,6 +3,7 @@ import type { AssetClass } from "@clo-ratings/core-portfolio";
 import type { Methodology, RateContext } from "../contract.js";
 import type { Deal } from "../deal/deal.js";
 import { isInputError } from "../faults.js";
+import { instrumentsOf } from "../instruments/index.js";
 import { optionsOf, rateDeal } from "../rate-deal.js";
 import type { Result } from "../result.js";
 import { checked, dealOf, type Kind, kindOf } from "./deals.js";
@@ -32,6 +33,12 @@ export function ratedOrNot(methodology: Methodology, deal: Deal, context: RateCo
   }
 }
 
+/** Asks for the whole ladder of every note, and so lets a methodology leave out its exhibits. */
+export function everyRung({ scale }: Methodology, deal: Deal): RateContext {
+  const notes = [...deal.tranches.filter(({ equity }) => !equity), ...instrumentsOf(deal).flatMap((one) => one.notes)];
+  return { focus: notes.flatMap(({ name }) => scale.map(({ notch }) => ({ tranche: name, notch }))) };
+}
+
 export const plainDeal = (methodology: Methodology, kind: Kind, draw: Draw): Deal =>
   withOptions(dealOf(kind, draw, methodology.laws), methodology, methodology.laws?.options);
 
@@ -54,12 +61,13 @@ export function specimenOf(
   kindAt: (attempt: number) => Kind,
   mode: string | undefined,
   draw: Draw,
+  contextOf: (deal: Deal) => RateContext,
 ): Specimen | undefined {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const plain = plainDeal(methodology, kindAt(attempt), draw);
     const options = mode === undefined ? {} : methodology.laws?.modes?.[mode]?.(plain, draw);
     const deal = withOptions(plain, methodology, options);
-    const result = options && ratedOrNot(methodology, deal);
+    const result = options && ratedOrNot(methodology, deal, contextOf(deal));
     if (result) return { deal, result, mode };
   }
   return undefined;

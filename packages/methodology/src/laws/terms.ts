@@ -46,6 +46,11 @@ export interface LawException {
 export interface LawTerms {
   /** Options for every generated deal, such as fewer trials. */
   readonly options?: object;
+  /**
+   * For a simulation: options under which a gain is tried again, and the standard error that they leave in a hurdle,
+   * as a share of it. A gain within three standard errors of value and hurdle is noise.
+   */
+  readonly precise?: { readonly options: object; readonly hurdleError?: number };
   /** By name. Each is taken in turn, and between them they give every option something to act on. */
   readonly modes?: Readonly<Record<string, LawMode>>;
   /** Adds the methodology's own columns to a generated loan. */

@@ -1,0 +1,32 @@
+// What the laws' tests need to know of this methodology.
+import type { LawTerms } from "@clo-ratings/methodology";
+
+const COSTS = { fixedCosts: 5000, variableCosts: 0.03 };
+
+const TERMS = { ...COSTS, unsecured: 0.2, subordinated: 0.05, residentialDeclines: 0.45, distressedSaleDiscount: 0.1 };
+
+export const laws: LawTerms = {
+  // The fixed cost is written out so that it scales with the other amounts.
+  options: { maxTrials: 512, precision: 0.1, recoveries: COSTS },
+  precise: { options: { maxTrials: 40_000, precision: 0.005 }, hurdleError: 0.005 },
+  modes: {
+    "own probabilities": () => ({ pd: 0.03, subPools: { small: 0.035 }, grades: { 3: "BB", 4: 0.03, 5: 0.06 } }),
+    "history first": () => ({ pdSources: ["sub-pool", "pool"], historyBasis: "amount", selection: 1.2 }),
+    "no history": () => ({ pdSources: ["rating", "pd"], unrated: "B", rollForward: 1 }),
+    arrears: () => ({ delinquentPd: 0.5, delinquentAfter: 5, defaultedAfter: 90 }),
+    "own tables": () => ({
+      correlations: { AAA: { inter: 0.15, intra: 0.3 } },
+      idealisedDefaultRates: { BBB: Array.from({ length: 30 }, (_, year) => 0.003 * (year + 1)) },
+      commercialDeclines: { AAA: { fromPeak: 0.7, floor: 0.55 } },
+    }),
+    "own recoveries": () => ({ recoveries: TERMS, countries: { PT: { unsecured: 0.15 } }, longDatedValue: 0.4 }),
+    "own scenarios": () => ({
+      defaultTimings: [[0.6, 0.4]],
+      defaultHorizon: 1.2,
+      rateStresses: [0, { shift: 0.02 }],
+      setOffShare: 0.5,
+    }),
+  },
+  defaultLife: ({ assumptions }) => assumptions.findLast(({ name }) => name === "Tenor")?.value as number,
+  exceptions: [],
+};

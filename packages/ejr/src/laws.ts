@@ -1,0 +1,27 @@
+// What the laws' tests need to know of this methodology.
+import type { LawTerms } from "@clo-ratings/methodology";
+
+const yearly = (rate: number): number[] => Array.from({ length: 10 }, (_, year) => rate * (year + 1));
+
+const TABLES = {
+  defaultRates: { B: yearly(0.029) },
+  lossRates: { BBB: yearly(0.002) },
+  defaultStresses: { AAA: 2 },
+  recoveries: { AAA: { firstLien: 0.42, secondLien: 0.2, subordinated: 0.1 } },
+  timingWeights: [0.3, 0.2, 0.2, 0.1, 0.1, 0.1],
+  industryDiversity: Array.from({ length: 41 }, (_, step) => ({
+    units: step / 4,
+    score: Math.min(step / 4, Math.sqrt(step / 4)),
+  })),
+  liquidationValues: [{ upToYears: null, loan: 0.5, bond: 0.25 }],
+};
+
+export const laws: LawTerms = {
+  modes: {
+    "one-notch stress": () => ({ oneNotchStress: true }),
+    "own score": (_, draw) => ({ wars: draw.whole(2400, 3600) }),
+    "own tables": () => ({ tables: TABLES }),
+  },
+  defaultLife: ({ assumptions }) => assumptions.findLast(({ name }) => name === "WAL")?.value as number,
+  exceptions: [],
+};

@@ -1,0 +1,23 @@
+// What the laws' tests need to know of this methodology.
+import type { LawTerms } from "@clo-ratings/methodology";
+
+export const laws: LawTerms = {
+  modes: {
+    stabilised: (_, draw) => ({ stabilise: draw.pick(["all", "none"]), manager: "weak", listLoansAt: ["AAA"] }),
+    "own losses": () => ({ baseEnhancement: { AAA: 0.4, B: 0.08 }, defaultProbability: { AAA: 0.8, B: 0.3 } }),
+    "own stresses": () => ({
+      cashFlowCut: { AAA: 0.35, B: 0.1 },
+      capRateRise: { AAA: 0.5, B: 0.1 },
+      propertyScales: { office: 1.3 },
+      manager: "strong",
+    }),
+    "own weights": () => ({
+      diversityWeights: { loans: 0.55, propertyTypes: 0.25, msas: 0.15, states: 0.05 },
+      extraPenalty: 0.05,
+      recoveryLag: 1,
+      rateStresses: [0, 1],
+    }),
+    "no cash flows": () => ({ structuralBenefit: false }),
+  },
+  exceptions: [],
+};

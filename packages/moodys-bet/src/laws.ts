@@ -1,0 +1,63 @@
+// What the laws' tests need to know of this methodology.
+import type { Deal, LawException, LawMode, LawTerms, Result } from "@clo-ratings/methodology";
+import { tablesInForce } from "./tables.js";
+
+const holds = ({ portfolio }: Deal, column: "grade" | "currency", value?: string): boolean =>
+  portfolio.loans?.some((loan) => loan[column] !== undefined && (value ?? loan[column]) === loan[column]) ?? false;
+
+const CURRENT = { A: "Aaa", B: "Aa2", C: "A2", D: "Ba2" };
+
+const SAMPLES = [
+  { grade: "3", sample: { Ba2: 5, Ba3: 9, B1: 4 } },
+  { grade: "4", sample: { B1: 6, B2: 9, B3: 3 } },
+  { grade: "5", sample: { B2: 4, B3: 9, Caa1: 6 } },
+];
+
+const PDS = SAMPLES.map(({ grade }, at) => ({ grade, pd: 0.02 * (at + 1) }));
+
+/** Moody's own tables, given as the user's. */
+function ownTables(): object {
+  const tables = Object.entries(tablesInForce({})).map(([key, { data }]) => [key, data]);
+  return Object.fromEntries(tables);
+}
+
+const inSterling = { secondPool: { currency: "GBP", forward: 0.04 }, paths: { count: 60 } };
+
+const MODES: Readonly<Record<string, LawMode>> = {
+  monitoring: () => ({ mode: "monitoring", currentRatings: CURRENT }),
+  "expected downgrade": () => ({ mode: "monitoring", expectDowngrade: true, deMinimisHaircut: 0.02 }),
+  "expected upgrade": () => ({ mode: "monitoring", expectDowngrade: false, ocHaircuts: [0, 0.03] }),
+  "other agencies": () => ({ unrated: "other-agencies", wasHaircut: 0.001, recoveryLag: 1 }),
+  "fewer tests": (_, draw) => ({ ocTests: draw.pick(["afterReinvestment", "never"]), reinvestmentTest: false }),
+  "own life": (_, draw) => ({ wal: draw.between(4, 7) }),
+  "early maturity": ({ tranches }) => (tranches.some(({ maturity }) => maturity) ? { maturityTest: false } : undefined),
+  facility: ({ liquidityFacility }) => liquidityFacility && { rateFacility: true },
+  "sampled grades": (deal) =>
+    holds(deal, "grade") ? { gradeMapping: { grades: SAMPLES, percentile: 0.75 } } : undefined,
+  "tape's PDs": (deal) => (holds(deal, "grade") ? { pdMapping: true } : undefined),
+  "grades with PDs": (deal) => (holds(deal, "grade") ? { gradeMapping: { grades: PDS } } : undefined),
+  baskets: () => ({
+    longDated: { share: 0.04, yearsAfter: 2 },
+    otherAgencyBasket: 0.1,
+    unhedged: { GBP: 0.06 },
+    countryCeilings: [{ ceiling: "Baa1", share: 0.2 }],
+    shortPositions: [{ notional: 1e6, premium: 0.03 }],
+  }),
+  "country haircut": () => ({ countryHaircut: 0.02 }),
+  "defaulted holdings": ({ portfolio: { summary } }) =>
+    summary && { defaultedHoldings: [{ par: summary.par / 50, price: 0.3, recovery: 0.45 }] },
+  "second pool": () => ({ secondPool: { share: 0.2, diversity: 4, warf: 3200, was: 0.04 } }),
+  "second currency": (deal) => (holds(deal, "currency", "GBP") ? inSterling : undefined),
+  "simulated rates": () => ({ paths: { count: 60 } }),
+  "loan by loan": ({ portfolio }) => portfolio.loans && { loanByLoan: { trials: 2000 } },
+  "own tables": () => ({ tables: ownTables() }),
+};
+
+const EXCEPTIONS: readonly LawException[] = [];
+
+function defaultLife({ assumptions }: Result, { methodologies }: Deal): number | undefined {
+  if (methodologies["moodys-bet"]?.wal !== undefined) return undefined;
+  return assumptions.findLast(({ name }) => name === "WAL")?.value as number;
+}
+
+export const laws: LawTerms = { modes: MODES, defaultLife, exceptions: EXCEPTIONS };
