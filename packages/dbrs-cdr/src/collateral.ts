@@ -58,6 +58,13 @@ const DIVERSITY_TABLE: Assumption = {
   source: "Section 1 takes the score from the indenture; the industries and table are those of Moody's Appendix 4",
 };
 
+const DEFAULTED_VALUE: Assumption = {
+  name: "Value of defaulted loans",
+  value: "the lower of recovery rate and price",
+  basis: "interpreted",
+  source: "Section 2 assumes that the pool has none",
+};
+
 const OUTSIDE_US: Assumption = {
   name: "A deal that is not in U.S. dollars",
   value: "rated as a U.S. one",
@@ -82,7 +89,7 @@ function withLongDatedBasket(collateral: Collateral, limit: number, par: number)
   };
 }
 
-function loanAssumptions({ tables }: Options, defaulted: readonly Parcel[]): Assumption[] {
+function loanAssumptions({ tables }: Options): Assumption[] {
   const stated: (Assumption | false)[] = [
     {
       name: "Rating factors",
@@ -103,12 +110,6 @@ function loanAssumptions({ tables }: Options, defaulted: readonly Parcel[]): Ass
       value: "B-",
       basis: "interpreted",
       source: "Section 3, WARF Adjustment, says B- or lower, and this is the top of that range",
-    },
-    defaulted.length > 0 && {
-      name: "Value of defaulted loans",
-      value: "the lower of recovery rate and price",
-      basis: "interpreted",
-      source: "Section 2 assumes that the pool has none",
     },
   ];
   return stated.filter((assumption) => assumption !== false);
@@ -133,7 +134,11 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
   const tail = (pool.pools[0].longDatedShare ?? 0) * par - totalPar(listed);
   const late =
     tail > 1e-9 * par ? [...traded(listed, liens.firstLien), { par: tail, firstLien: liens.firstLien }] : listed;
-  const defaulted = loans?.defaulted.map((holding) => parcelOf(holding, holding.par)) ?? [];
+  // A summary gives no lien, so its own recovery rate is a further ceiling.
+  const inSummary = (deal.portfolio.summary?.defaulted ?? []).map(({ par, price = 1, recovery }): Parcel => {
+    return { par, firstLien: liens.firstLien, price: Math.min(price, recovery) };
+  });
+  const defaulted = loans?.defaulted.map((holding) => parcelOf(holding, holding.par)) ?? inSummary;
   const held: Collateral = {
     warf: pool.warf,
     diversity: pool.diversity,
@@ -148,7 +153,8 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
       ...liens.assumptions,
       ...(loans && pool.actual.diversity !== undefined ? [DIVERSITY_TABLE] : []),
       ...(deal.currency === "USD" ? [] : [OUTSIDE_US]),
-      ...(loans ? loanAssumptions(options, defaulted) : []),
+      ...(loans ? loanAssumptions(options) : []),
+      ...(defaulted.length > 0 ? [DEFAULTED_VALUE] : []),
     ],
     warnings: [...pool.warnings, ...poolWarnings(deal, pool, options, liens.moved)],
   };

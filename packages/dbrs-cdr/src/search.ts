@@ -83,9 +83,9 @@ export interface Search {
 /** Break-evens do not depend on WARF, diversity or any adjustment, so a caller's cache serves across all of them. */
 function knownFor({ deal, collateral, lag }: Model, kind: string, cache?: Map<string, unknown>): Map<string, number[]> {
   if (!cache) return new Map();
-  const { portfolio: _, methodologies: __, covenants, ...structure } = deal;
+  const { portfolio, methodologies: _, covenants, ...structure } = deal;
   const { pools, firstLien, longDated, basket, defaulted } = collateral;
-  const key = `dbrs-cdr ${JSON.stringify([kind, structure, covenants.targetPar, pools, firstLien, longDated, basket, defaulted, lag])}`;
+  const key = `dbrs-cdr ${JSON.stringify([kind, structure, portfolio.interestCash, covenants.targetPar, pools, firstLien, longDated, basket, defaulted, lag])}`;
   if (!cache.has(key)) cache.set(key, new Map());
   return cache.get(key) as Map<string, number[]>;
 }

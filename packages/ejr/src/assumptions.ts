@@ -85,7 +85,7 @@ export function loanAssumptions({ pools, loans, actual }: ModelledPool, { tables
       table("Industry diversity scores", "industryDiversity", "Moody's Appendix 4"),
     pools.at(-1)?.longDatedValue !== undefined &&
       table("Value of long-dated loans", "liquidationValues", "Moody's Exhibit 3"),
-    Boolean(loans?.defaulted.length) &&
+    Boolean(loans?.defaulted.length || pools[0].defaulted) &&
       reading("Value of defaulted loans", "the lower of recovery rate and price", "The text is silent"),
     Boolean(loans?.performing.some(goesByRecovery)) &&
       reading(

@@ -45,8 +45,8 @@ export function lossesInRun({ deal }: Model, engine: Engine, scenario: Scenario)
 
 export function lossesOf(model: Model, cache: Map<string, unknown> = new Map()): Losses {
   const { deal } = model;
-  const { portfolio: _, methodologies: __, covenants, ...structure } = deal;
-  const structureKey = JSON.stringify([structure, covenants.targetPar]);
+  const { portfolio, methodologies: _, covenants, ...structure } = deal;
+  const structureKey = JSON.stringify([structure, portfolio.interestCash, covenants.targetPar]);
   const poolKeys = new Map<Pool, string>();
 
   function kept<T>(what: string, pool: Pool, cases: readonly GridCase[], make: () => T): T {

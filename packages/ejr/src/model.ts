@@ -1,5 +1,4 @@
 // A deal and its options, resolved once into what is run at each level.
-import { totalPar } from "@clo-ratings/core-portfolio";
 import { binomialOutcomes, type GridCase, type Outcome } from "@clo-ratings/expected-loss";
 import {
   type Assumption,
@@ -50,17 +49,22 @@ export const outcomesAt = ({ diversity }: Model, { probability }: Rung): Outcome
 
 /** Loans already in default bring the lower of their price and this level's recovery rate. */
 function poolsAt(
-  { pools, loans }: ModelledPool,
+  deal: Deal,
+  pool: ModelledPool,
   rateOf: (blend: Blend) => number,
   atAaa: BySeniority,
   lag: number,
 ): readonly Pool[] {
-  if (!loans || totalPar(loans.defaulted) === 0) return pools;
-  const recovery = loans.defaulted.reduce(
-    (sum, holding) => sum + holding.par * Math.min(holding.loan.price ?? 1, rateOf(blendOf(holding, atAaa))),
-    0,
-  );
-  return pools.map((pool) => ({ ...pool, defaulted: [{ carrying: recovery, recovery, lag }] }));
+  const { pools, loans } = pool;
+  // A summary gives no lien, so its own recovery rate is a further ceiling.
+  const values =
+    deal.portfolio.summary?.defaulted?.map(
+      ({ par, price = 1, recovery }) => par * Math.min(price, recovery, rateOf(poolBlend(pool, atAaa))),
+    ) ??
+    loans?.defaulted.map((holding) => holding.par * Math.min(holding.loan.price ?? 1, rateOf(blendOf(holding, atAaa))));
+  if (!values?.length) return pools;
+  const recovery = values.reduce((sum, value) => sum + value, 0);
+  return pools.map((one) => ({ ...one, defaulted: [{ carrying: recovery, recovery, lag }] }));
 }
 
 function poolOf(deal: Deal, options: Options, rows: readonly Row[], shock: Shock): ModelledPool<"diversity"> | Refusal {
@@ -106,7 +110,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       probability: Math.min(1, probability * row.stress),
       carrying,
       received,
-      pools: poolsAt(pool, rateOf, atAaa, lag),
+      pools: poolsAt(deal, pool, rateOf, atAaa, lag),
       cases: timings.map(({ weight, shares, spans }) => ({ weight, timing: shares, spans, scenario })),
     };
   });

@@ -1,4 +1,4 @@
-import type { Engine, Periods, Scenario, Structure } from "@clo-ratings/waterfall";
+import { claimOf, type Engine, type Periods, type Scenario, type Structure } from "@clo-ratings/waterfall";
 
 /** What is read off each run: one figure for each column, such as the loss of each note. */
 export interface LossMeasure {
@@ -20,10 +20,10 @@ export function lossAtCoupon(structure: Structure): LossMeasure {
   };
 }
 
-/** Discount factors to each payment date at the risk-free rate: the index with no floor, actual/360. */
+/** Discount factors from the first period's start at the risk-free rate: the index with no floor, actual/360. */
 export function riskFreeDiscounts(
   index: ArrayLike<number>,
-  { count, actual360 }: Periods,
+  { count, accrual: { actual360 } }: Periods,
   into: Float64Array = new Float64Array(count),
 ): Float64Array {
   let discount = 1;
@@ -34,17 +34,25 @@ export function riskFreeDiscounts(
   return into;
 }
 
-/** Each note's cash, discounted at the risk-free rate, against its par. A gain counts as no loss. */
+/**
+ * Each note's cash, discounted at the risk-free rate, against its par and any interest owed. A gain counts as no loss.
+ * An interest-only class has no par, so its loss is the share of its coupons that it does not get.
+ */
 export function lossAtRiskFree(structure: Structure): LossMeasure {
   const notes = notesOf(structure);
+  const claims = notes.map(claimOf);
   let discounts: Float64Array | undefined;
   return {
     columns: notes.length,
     read(engine, scenario, into, at) {
-      const { paid, index, periodsRun } = engine.receipts(scenario);
+      const { paid, index, periodsRun, notes: outcomes } = engine.receipts(scenario);
       discounts = riskFreeDiscounts(index, engine.periods, discounts);
       for (let note = 0; note < notes.length; note++) {
-        const balance = notes[note]?.balance ?? 0;
+        if (notes[note]?.notional !== undefined) {
+          into[at + note] = outcomes[note]?.loss ?? 0;
+          continue;
+        }
+        const balance = claims[note] as number;
         const cash = paid[note] as Float64Array;
         let value = 0;
         for (let period = 0; period < periodsRun; period++) {

@@ -75,7 +75,8 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const terms = solves ? cashFlowTerms(deal, collateral, workings) : undefined;
   if (terms && "status" in terms) return terms;
   // Whatever else the deal holds is no input of the waterfall, and would only spoil a cache's keys.
-  const { name: _name, portfolio: _portfolio, methodologies: _methodologies, cre: _cre, ...structure } = deal;
+  const { name: _name, portfolio, methodologies: _methodologies, cre: _cre, ...liabilities } = deal;
+  const structure = { ...liabilities, portfolio: { interestCash: portfolio.interestCash } };
   const { atRisk, defaultedPar, total } = collateral;
 
   const levelAt = (notch: number): ModelLevel => {

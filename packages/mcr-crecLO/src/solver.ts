@@ -1,5 +1,6 @@
 // The subordination solver: how little must rank below a class for it to stay whole.
 import {
+  claimOf,
   createEngine,
   type Pool,
   ranksOf,
@@ -33,22 +34,33 @@ function debtOf(notes: readonly { balance: number }[]): number {
   return notes.reduce((sum, { balance }) => sum + balance, 0);
 }
 
+/** Deferred interest and arrears, which rank with a class but are no part of what the solver moves. */
+function interestOwed(notes: readonly Tranche[]): number {
+  return notes.reduce((sum, note) => sum + claimOf(note) - note.balance, 0);
+}
+
+/** A rank with no balance has no par to move, so it stands with the nearest above it that has, or else the first. */
 function rankAndSeniors(structure: Structure, name: string): Record<"rank" | "seniors", Structure["tranches"]> {
   const ranks = ranksOf(structure.tranches);
-  const at = ranks.findIndex((rank) => rank.some((note) => note.name === name));
+  const own = ranks.findIndex((rank) => rank.some((note) => note.name === name));
+  const at = Math.max(
+    ranks.findLastIndex((rank, place) => place <= own && debtOf(rank) > 0),
+    ranks.findIndex((rank) => debtOf(rank) > 0),
+  );
   return { rank: ranks[at] ?? [], seniors: ranks.slice(0, at).flat() };
 }
 
 /** The share of the collateral that ranks below a class's whole rank. */
 export function subordinationOf(structure: Structure, collateral: number, name: string): number {
   const { rank, seniors } = rankAndSeniors(structure, name);
-  return (collateral - debtOf([...seniors, ...rank])) / collateral;
+  const notes = [...seniors, ...rank];
+  return (collateral - debtOf(notes) - interestOwed(notes)) / collateral;
 }
 
 /** A Class X is repaid on the same dates and in the same proportions, whatever its size. */
 function withScheduleFor(note: Tranche, balance = note.balance): Tranche {
   const { schedule } = note;
-  if (!schedule || "instalments" in schedule) return note;
+  if (!schedule || "instalments" in schedule || note.balance === 0) return note;
   return {
     ...note,
     schedule: schedule.map(({ date, amount }) => ({ date, amount: (amount * balance) / note.balance })),
@@ -61,10 +73,10 @@ function withScheduleFor(note: Tranche, balance = note.balance): Tranche {
  */
 export function withSubordination({ structure, collateral, tested }: Trial, name: string, share: number): Structure {
   const { rank, seniors } = rankAndSeniors(structure, name);
-  const debt = Math.max(1 - share, 1 / STEPS) * collateral;
+  const debt = Math.max(1 - share - interestOwed([...seniors, ...rank]) / collateral, 1 / STEPS) * collateral;
   const own = Math.max(debt - debtOf(seniors), Math.min(SLIVER * collateral, debt / 2));
   const scaled = (notes: Structure["tranches"], total: number): [string, number][] =>
-    notes.map((note) => [note.name, (note.balance / debtOf(notes)) * total]);
+    notes.filter(({ balance }) => balance > 0).map((note) => [note.name, (note.balance / debtOf(notes)) * total]);
   const balances = new Map([...scaled(seniors, debt - own), ...scaled(rank, own)]);
   const tranches = structure.tranches.map((note) => withScheduleFor(note, balances.get(note.name)));
   return resizeTranches({ ...structure, tranches }, balances, tested, LOWEST_TRIGGER);

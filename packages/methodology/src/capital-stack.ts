@@ -1,9 +1,10 @@
 import { notchOf, totalPar } from "@clo-ratings/core-portfolio";
-import { ranksOf } from "@clo-ratings/waterfall";
+import { claimOf, isRepaid, ranksOf, type Tranche } from "@clo-ratings/waterfall";
 import { poolOfDeal } from "./compliance/index.js";
 import type { Deal } from "./deal/deal.js";
 import { formatValue } from "./format.js";
 import { rampedPar } from "./pool/par.js";
+import { summaryState } from "./pool/summary.js";
 import type { Warning } from "./result.js";
 
 /** Performing par and principal cash, with notes taken as drawn; or the target less defaults while the deal ramps up. */
@@ -11,7 +12,10 @@ export function collateralPar(deal: Deal): number {
   const { summary, principalCash = 0 } = deal.portfolio;
   const drawn = deal.tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
   const { performing = [], defaulted = [] } = poolOfDeal(deal) ?? {};
-  return rampedPar(deal, totalPar(defaulted)) ?? (summary?.par ?? totalPar(performing)) + principalCash + drawn;
+  return (
+    rampedPar(deal, summaryState(summary).defaultedPar + totalPar(defaulted)) ??
+    (summary?.par ?? totalPar(performing)) + principalCash + drawn
+  );
 }
 
 /** Notes far from the pool in size are more often a slip of units than a real deal. */
@@ -19,7 +23,11 @@ export function sizeWarnings({ tranches }: Deal, collateral: number): Warning[] 
   const stack = tranches.reduce((sum, { balance }) => sum + balance, 0);
   // A stack with its equity is the whole of it, so one class that is a digit short shows.
   const least = tranches.some(({ equity }) => equity) ? 0.75 : 0.25;
-  if (stack < collateral * 2 && stack > collateral * least) return [];
+  // The equity keeps its balance while a seasoned pool repays.
+  const most = tranches.some(isRepaid)
+    ? tranches.reduce((sum, note) => sum + (note.equity ? 0 : note.balance), 0)
+    : stack;
+  if (most < collateral * 2 && stack > collateral * least) return [];
   const sizes = `The tranches add up to ${formatValue(stack, "amount")} and the collateral to ${formatValue(collateral, "amount")}.`;
   return [
     {
@@ -31,7 +39,9 @@ export function sizeWarnings({ tranches }: Deal, collateral: number): Warning[] 
 
 /** The list's order is the order of payment, so a class in the wrong place gets another's rating. */
 export function orderWarnings({ tranches }: Deal): Warning[] {
-  const ranks = ranksOf(tranches);
+  const ranks = ranksOf(tranches)
+    .map((rank) => rank.filter(({ balance }) => balance > 0))
+    .filter((rank) => rank.length > 0);
   const pairs = ranks.flatMap((rank, at) =>
     rank.flatMap((senior) => (ranks[at + 1] ?? []).map((junior) => ({ senior, junior }))),
   );
@@ -45,13 +55,18 @@ export function orderWarnings({ tranches }: Deal): Warning[] {
   });
 }
 
-/** By note, the share of `collateral` that ranks below its whole rank. */
-export function subordinations(deal: Deal, collateral: number): Map<string, number> {
+/** By note that `counts`, the share of `collateral` that ranks below all that such notes are owed, down to its rank. */
+export function subordinations(
+  deal: Deal,
+  collateral: number,
+  counts: (note: Tranche) => boolean,
+): Map<string, number> {
   const shares = new Map<string, number>();
   let debt = 0;
   for (const rank of collateral > 0 ? ranksOf(deal.tranches) : []) {
-    for (const note of rank) debt += note.balance;
-    for (const note of rank) shares.set(note.name, (collateral - debt) / collateral);
+    const counted = rank.filter(counts);
+    for (const note of counted) debt += claimOf(note);
+    for (const note of counted) shares.set(note.name, (collateral - debt) / collateral);
   }
   return shares;
 }

@@ -34,7 +34,8 @@ function descriptionFailures({ id, version, document, scale, options }: Methodol
   ].filter((failure) => failure !== false);
 }
 
-function ladderFailures({ scale, measure }: Methodology, { name, levels }: TrancheResult): string[] {
+function ladderFailures({ scale, measure }: Methodology, { name, levels, repaid }: TrancheResult): string[] {
+  if (repaid) return [];
   const ordered = levels.length === scale.length && levels.every(({ rating }, at) => rating === scale[at]?.rating);
   const misjudged = levels.filter(
     ({ value, hurdle, passes }) => passes !== (measure.passes === "below" ? value < hurdle : value >= hurdle),

@@ -51,8 +51,18 @@ export const marksKey = (results: readonly Marked[]): string[] => [
 ];
 
 /** A rating with its marks, which travel with it when a row is copied. */
-export const ratingText = ({ rating, levels }: TrancheResult, result: Marked): string =>
-  (rating ?? `below ${levels.at(-1)?.rating}`) + marksOf(result);
+export const ratingText = ({ rating, levels, repaid }: TrancheResult, result: Marked): string =>
+  repaid ? "repaid" : (rating ?? `below ${levels.at(-1)?.rating}`) + marksOf(result);
+
+/** The subordination to show. A Class X is repaid from interest, so it takes no par from the other classes. */
+export const shownSubordination = ({
+  subordination,
+  subordinationWithoutClassX = subordination,
+}: Pick<TrancheResult, "subordination" | "subordinationWithoutClassX">): number | null => subordinationWithoutClassX;
+
+/** A class's balance, or that it has none. */
+export const sizeText = ({ balance, interestOnly }: Pick<TrancheResult, "balance" | "interestOnly">): string =>
+  interestOnly ? "interest only" : formatValue(balance, "amount");
 
 /** A cushion in brief. A thin one is the one that matters, so it keeps a decimal. */
 export function formatCushion(cushion: number | null): string {

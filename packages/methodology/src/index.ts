@@ -12,7 +12,16 @@ export { parseStress } from "./deal/stresses.js";
 export { targetOf } from "./deal/targets.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
 export { filledInOf, filledInText, type Gaps, gapsOf, type Reading } from "./filled-in.js";
-export { formatCushion, formatValue, marksKey, marksOf, outOfScopeLine, ratingText } from "./format.js";
+export {
+  formatCushion,
+  formatValue,
+  marksKey,
+  marksOf,
+  outOfScopeLine,
+  ratingText,
+  shownSubordination,
+  sizeText,
+} from "./format.js";
 export {
   type Holding,
   type Instrument,

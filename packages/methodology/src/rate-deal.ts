@@ -1,4 +1,5 @@
 import { nearest, notchOf } from "@clo-ratings/core-portfolio";
+import { extended, isRepaid } from "@clo-ratings/waterfall";
 import { collateralPar, orderWarnings, sizeWarnings, subordinations } from "./capital-stack.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import { firstPeriodWarnings } from "./deal/dates.js";
@@ -110,6 +111,18 @@ function trancheResult(
   };
 }
 
+/** A class that is owed nothing passes every test, which is no rating. */
+const REPAID: Omit<TrancheResult, "name"> = {
+  repaid: true,
+  rating: null,
+  notch: null,
+  wal: null,
+  balance: 0,
+  subordination: null,
+  cushion: null,
+  levels: [],
+};
+
 /**
  * Rates a checked deal. A methodology that does not apply or lacks data says so in the result; faulty options throw
  * an `InputError`. `overrides` go on top of the options in the deal.
@@ -120,7 +133,7 @@ export function rateDeal(
   overrides: object = {},
   context: RateContext = {},
 ): Result {
-  const deal = withOwnTargets(written, methodology);
+  const deal = extended(withOwnTargets(written, methodology));
   const { id, name, version, components, document, measure } = methodology;
   const head = { methodology: id, name, version, components, document, measure };
   const nearMisses = nearMissWarnings(methodology, deal);
@@ -134,7 +147,13 @@ export function rateDeal(
   if ("status" in rating) return refused(rating);
 
   const { tranches, instruments, collateral = collateralPar(deal), ...rest } = rating;
-  const below = subordinations(deal, collateral);
+  const below = subordinations(deal, collateral, ({ notional }) => notional === undefined);
+  const hasClassX = deal.tranches.some(({ schedule, balance }) => schedule && balance > 0);
+  const belowTested = subordinations(
+    deal,
+    collateral,
+    ({ notional, schedule }) => (notional ?? schedule) === undefined,
+  );
   const built = instrumentsOf(deal).flatMap((instrument) => instrument.notes);
   const notes = [...deal.tranches, ...built];
   const passedOver = built.length > 0 && !instruments?.length && !context.focus;
@@ -143,7 +162,18 @@ export function rateDeal(
     const terms = notes.find((note) => note.name === ladder.name);
     return trancheResult(methodology, ladder, { ...terms, subordination: below.get(ladder.name) });
   };
-  const results = tranches.map(resultOf);
+  const classResultOf = (ladder: Ladder): TrancheResult => {
+    const { name: own } = ladder;
+    const terms = deal.tranches.find((note) => note.name === own);
+    if (terms && isRepaid(terms)) return { name: own, ...REPAID };
+    return {
+      ...resultOf(ladder),
+      ...(hasClassX && { subordinationWithoutClassX: belowTested.get(own) ?? null }),
+      ...(terms?.deferredInterest && { deferredInterest: terms.deferredInterest }),
+      ...(terms?.notional !== undefined && { interestOnly: true }),
+    };
+  };
+  const results = tranches.map(classResultOf);
   return {
     ...head,
     status: "rated",
@@ -161,7 +191,13 @@ export function rateDeal(
       ...optionWarnings(deal),
       ...rest.warnings,
       // A focus leaves out levels, so its ratings cannot be set side by side.
-      ...(context.focus ? [] : ratingOrderWarnings(deal, measure, results)),
+      ...(context.focus
+        ? []
+        : ratingOrderWarnings(
+            deal,
+            measure,
+            results.filter(({ balance }) => balance !== 0),
+          )),
       ...(passedOver ? [{ code: "instruments-not-rated", message }] : []),
     ],
   };

@@ -122,7 +122,13 @@ export interface Measure {
 }
 
 export interface TrancheResult extends Omit<Ladder, "wal" | "levels"> {
-  /** The highest level that passes, held to any cap; null when none passes. */
+  /** It is owed nothing, so it has no rating and no levels. */
+  readonly repaid?: boolean;
+  /** It earns on a notional, and its balance is zero. */
+  readonly interestOnly?: boolean;
+  /** Owed on top of `balance`. */
+  readonly deferredInterest?: number;
+  /** The highest level that passes, held to any cap; null when none passes, or it is repaid. */
   readonly rating: string | null;
   /** 1 for Aaa or AAA, on the scale that all agencies share. */
   readonly notch: number | null;
@@ -130,6 +136,8 @@ export interface TrancheResult extends Omit<Ladder, "wal" | "levels"> {
   readonly balance: number | null;
   /** The share of collateral par that ranks below it. Null for an instrument. */
   readonly subordination: number | null;
+  /** In a deal with a Class X: the same without it, since interest repays it. Null for the Class X. */
+  readonly subordinationWithoutClassX?: number | null;
   /** Distance from value to hurdle, as a share of the hurdle, at its rating (the lowest level, if it has none). */
   readonly cushion: number | null;
   readonly target?: string;

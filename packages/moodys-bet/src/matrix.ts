@@ -11,6 +11,7 @@ import {
   type Warning,
 } from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-moodys";
+import { extended } from "@clo-ratings/waterfall";
 import { analyse } from "./analysis.js";
 import { hurdleOf, idealisedLosses } from "./hurdles.js";
 import { moodysBet } from "./methodology.js";
@@ -88,7 +89,9 @@ function runsOf(deal: Deal, { options: overrides, cache }: CellSettings, point?:
   const options = optionsOf(moodysBet, deal, overrides);
   const applicability = moodysBet.applies(deal, options);
   const runs =
-    applicability.status === "applies" ? orRefusal(() => analyse(deal, options, { cache }, point)) : applicability;
+    applicability.status === "applies"
+      ? orRefusal(() => analyse(extended(deal), options, { cache }, point))
+      : applicability;
   if ("status" in runs) throw new InputError([{ message: `moodys-bet cannot model this deal. ${runs.reason}` }]);
   return runs;
 }

@@ -17,6 +17,8 @@ export function resizeTranches<S extends Structure>(
   const before = structure.tranches;
   for (const name of balances.keys()) {
     if (!before.some((note) => note.name === name && !note.equity)) throw new RangeError(`"${name}" is not a note.`);
+    if (before.some((note) => note.name === name && note.notional !== undefined) && balances.get(name) !== 0)
+      throw new RangeError(`"${name}" is interest-only, and has no balance.`);
   }
   const growth = before.reduce((sum, { name, balance }) => sum + (balances.get(name) ?? balance) - balance, 0);
   const equity = before.reduce((sum, tranche) => sum + (tranche.equity ? tranche.balance : 0), 0);

@@ -75,7 +75,7 @@ describe("opening state", () => {
     const { paid, classes, ratio } = run({ tranches: [{ ...A, balance: 0, oc: 1.5 }, B, EQUITY] });
     expect(paid[0]).toEqual({ "B interest": 16, "Sub distribution": 84 });
     expect(ratio("A OC")[0]).toBeUndefined();
-    expect(classes[0]).toMatchObject({ repaid: true, life: 0, loss: 0, whole: true, yield: null });
+    expect(classes[0]).toMatchObject({ repaid: true, life: null, loss: 0, whole: true, yield: null });
   });
 });
 

@@ -1,6 +1,14 @@
 // The capital stack beside classes × methodologies.
 import { type ComparedTranche, type Comparison, changeOf, compare } from "@clo-ratings/analysis";
-import { type Deal, marksKey, type Result, ratingText, standingOf, type TrancheResult } from "@clo-ratings/methodology";
+import {
+  type Deal,
+  marksKey,
+  type Result,
+  ratingText,
+  shownSubordination,
+  standingOf,
+  type TrancheResult,
+} from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import {
   capitalised,
@@ -86,6 +94,7 @@ function Cell({ column, name, selected, onSelect }: { column: Column; name: stri
   const { id, result, pinned, busy } = column;
   const note = noteIn(result, name);
   if (!result || !note) return <td class="rating blank">{busy ? "…" : "–"}</td>;
+  if (note.repaid) return <td class="rating blank">repaid</td>;
   const rating = <Rating result={result} note={note} pinned={pinned} />;
   const pressed = selected?.methodology === id && selected.note === name;
   return (
@@ -155,7 +164,8 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
   const partial = columns.some(({ result, outOfScope }) => !result && !(outOfScope && onlyInScope));
   const busy = columns.some((column) => column.busy && (partial || countedIds.includes(column.id)));
   const subordinationOf = (name: string): string => {
-    const share = comparison.tranches.find((row) => row.name === name)?.subordination;
+    const row = comparison.tranches.find((one) => one.name === name);
+    const share = row && shownSubordination(row);
     return typeof share === "number" && !partial ? percent(share) : "\u00a0";
   };
   const views = (name: string, target?: string): VNode => {
@@ -164,7 +174,7 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
     const pending = busy ? "…" : "–";
     return (
       <>
-        <td class="target">{[...targets].join(" / ") || (target ?? "–")}</td>
+        <td class="target">{[...targets].join(" / ") || (row?.repaid ? "–" : (target ?? "–"))}</td>
         {columns.map((column) => (
           <Cell column={column} name={name} selected={selected} onSelect={onSelect} />
         ))}
@@ -210,7 +220,10 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
                 <small>{couponOf(tranche)}</small>
               </th>
               <td class="figure">
-                {millions(tranche.balance)}
+                {tranche.notional === undefined ? millions(tranche.balance) : "IO"}
+                {tranche.deferredInterest ? (
+                  <span title="Deferred interest"> +{millions(tranche.deferredInterest)}</span>
+                ) : null}
                 <small>{subordinationOf(tranche.name)}</small>
               </td>
               {tranche.equity ? (

@@ -53,7 +53,7 @@ export const STRESS_KEY =
 /** The stresses of one methodology. */
 export function StressTable({ report }: { report: StressReport }): VNode {
   const result = report.results[0] as Result;
-  const notes = notesOf(result);
+  const notes = notesOf(result).filter(({ repaid }) => !repaid);
   const unstressed = new Map(notes.map((note) => [note.name, ratingText(note, result)]));
   const rows: Row[] = [
     { name: "Unstressed", kind: "chosen", cell: (name) => unstressed.get(name) },

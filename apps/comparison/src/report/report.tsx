@@ -110,12 +110,14 @@ function Appendix({ result }: { result: Result }): VNode {
       />
       <Warnings warnings={result.warnings} />
       <div class="charts">
-        {notes.map((note) => (
-          <>
-            <LadderChart result={result} note={note} title={`Class ${note.name}: value against hurdle`} />
-            <DistributionChart result={result} note={note} title={`Class ${note.name}: defaults and loss`} />
-          </>
-        ))}
+        {notes
+          .filter(({ repaid }) => !repaid)
+          .map((note) => (
+            <>
+              <LadderChart result={result} note={note} title={`Class ${note.name}: value against hurdle`} />
+              <DistributionChart result={result} note={note} title={`Class ${note.name}: defaults and loss`} />
+            </>
+          ))}
       </div>
       <Assumptions result={result} />
     </Panel>

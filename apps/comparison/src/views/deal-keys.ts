@@ -14,6 +14,7 @@ type Row = readonly [key: string, label: string, kind?: Entry["kind"]];
 export const TRANCHE_FIELDS: readonly Row[] = [
   ["name", "Name", "text"],
   ["balance", "Balance", "amount"],
+  ["deferredInterest", "Deferred interest", "amount"],
   ["spread", "Spread"],
   ["coupon", "Fixed coupon"],
   ["oc", "OC trigger"],
@@ -66,13 +67,18 @@ const SUMMARY: readonly Row[] = [
   ["portfolio.summary.wal", "WAL (years)"],
   ["portfolio.summary.firstLien", "First lien"],
   ["portfolio.summary.fixedRate", "Fixed rate"],
+  ["portfolio.summary.caaHaircut", "Caa haircut", "amount"],
+  ["portfolio.summary.longDated", "Long-dated share"],
+  ["portfolio.summary.creditEstimates", "Share on credit estimates"],
 ];
 
 const TERMS: readonly Row[] = [
   ["name", "Deal name", "text"],
   ["currency", "Currency", "text"],
   ["dates.asOf", "As of", "text"],
+  ["dates.accrualStart", "Start of this period", "text"],
   ["dates.firstPayment", "First payment", "text"],
+  ["dates.paymentDay", "Payment day (31: the last)"],
   ["dates.effective", "Effective date", "text"],
   ["dates.nonCallEnd", "End of non-call", "text"],
   ["dates.reinvestmentEnd", "End of reinvestment", "text"],
@@ -80,13 +86,19 @@ const TERMS: readonly Row[] = [
   ["paymentsPerYear", "Payments a year"],
   ["rates.forward", "Forward rate"],
   ["portfolio.principalCash", "Principal cash", "amount"],
+  ["portfolio.interestCash", "Interest cash", "amount"],
   ["fees.seniorExpenses", "Senior expenses a year", "amount"],
   ["fees.trustee", "Trustee fee"],
   ["fees.seniorManagement", "Senior management fee"],
   ["fees.subordinatedManagement", "Subordinated fee"],
+  ["fees.unpaid.seniorManagement", "Unpaid senior fee", "amount"],
+  ["fees.unpaid.subordinatedManagement", "Unpaid subordinated fee", "amount"],
   ["reinvestmentTest.oc", "Reinvestment OC trigger"],
   ["reinvestmentTest.divert", "Interest that it diverts"],
 ];
+
+/** The rest of a longer list is edited in the file's text. */
+const MOST_ENTRIES = 12;
 
 /** The other covenants that a file has, named by their keys. */
 function otherCovenants(written: unknown, shown: readonly Row[]): Row[] {
@@ -96,6 +108,60 @@ function otherCovenants(written: unknown, shown: readonly Row[]): Row[] {
       `covenants.${key}`,
       key.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`).replace(/^m(\w+)/, "M$1imum"),
     ]);
+}
+
+/** The labels of the keys in a clause, and of a class's rarer terms. The form shows those that the file has. */
+const CLAUSE_KEYS: Readonly<Record<string, readonly [label: string, kind?: Entry["kind"]]>> = {
+  date: ["date", "text"],
+  expiry: ["expiry", "text"],
+  reinvestmentEnd: ["end of reinvestment", "text"],
+  maturity: ["maturity", "text"],
+  spread: ["spread"],
+  coupon: ["coupon"],
+  price: ["price"],
+  share: ["share"],
+  recovery: ["recovery"],
+  par: ["par", "amount"],
+  amount: ["amount", "amount"],
+  balance: ["balance", "amount"],
+  notional: ["notional", "amount"],
+  arrears: ["arrears", "amount"],
+  limit: ["limit", "amount"],
+  drawn: ["drawn", "amount"],
+  cost: ["cost", "amount"],
+};
+
+/** A field for each single value under a path. An entry of a list goes by its name, or else its number. */
+function entriesUnder(written: unknown, path: Path, prefix: string): Entry[] {
+  const value = valueAt(written, path);
+  if (typeof value !== "object" || value === null) {
+    const key = String(path.at(-1));
+    const [label, kind] = (value !== undefined && Object.hasOwn(CLAUSE_KEYS, key) && CLAUSE_KEYS[key]) || [];
+    return label ? [{ path, label: `${prefix} ${label}`, kind }] : [];
+  }
+  if (!Array.isArray(value)) return Object.keys(value).flatMap((key) => entriesUnder(written, [...path, key], prefix));
+  return value
+    .slice(0, MOST_ENTRIES)
+    .flatMap((_, at) =>
+      entriesUnder(written, [...path, at], `${prefix} ${valueAt(written, [...path, at, "name"]) ?? at + 1}`),
+    );
+}
+
+function clauseEntries(written: unknown): Entry[] {
+  const tranches = valueAt(written, ["tranches"]);
+  const ofClasses = (Array.isArray(tranches) ? tranches : []).flatMap((_, at) => {
+    const name = String(valueAt(written, ["tranches", at, "name"]) ?? at + 1);
+    return ["arrears", "notional", "stepUp", "couponSteps"].flatMap((key) =>
+      entriesUnder(written, ["tranches", at, key], /step/i.test(key) ? `${name} step` : name),
+    );
+  });
+  return [
+    ...entriesUnder(written, ["portfolio", "summary", "defaulted"], "Defaulted loan"),
+    ...ofClasses,
+    ...entriesUnder(written, ["liquidityFacility"], "Facility"),
+    ...entriesUnder(written, ["call"], "Call"),
+    ...entriesUnder(written, ["refinancing"], "Refinancing"),
+  ];
 }
 
 export function groupsOf(written: unknown): { readonly title: string; readonly entries: readonly Entry[] }[] {
@@ -109,9 +175,10 @@ export function groupsOf(written: unknown): { readonly title: string; readonly e
   const fits = ({ path }: Entry): boolean =>
     [valueAt(written, path) ?? ""].flat().every((one) => typeof one !== "object");
   return groups
-    .map(([title, rows]) => ({
+    .map(([title, rows]): { title: string; entries: Entry[] } => ({
       title,
       entries: rows.map(([key, label, kind]) => ({ path: key.split("."), label, kind })).filter(fits),
     }))
+    .concat({ title: "Other terms in the file", entries: clauseEntries(written) })
     .filter(({ entries }) => entries.length > 0);
 }

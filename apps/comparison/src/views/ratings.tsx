@@ -32,9 +32,9 @@ function firstSelection(columns: readonly Column[]): Selection | undefined {
   const [column] = open.toSorted(inScopeFirst);
   if (!column?.asWritten) return undefined;
   const { tranches, measure } = column.asWritten;
-  const [note] = tranches.toSorted(
-    (a, b) => (standingOf(a, measure).cushion ?? 1) - (standingOf(b, measure).cushion ?? 1),
-  );
+  const [note] = tranches
+    .filter(({ repaid }) => !repaid)
+    .toSorted((a, b) => (standingOf(a, measure).cushion ?? 1) - (standingOf(b, measure).cushion ?? 1));
   return note && { methodology: column.id, note: note.name };
 }
 

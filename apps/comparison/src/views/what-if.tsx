@@ -65,7 +65,7 @@ function Sizes({ tranches, whatIf, onChange }: Pick<Props, "tranches" | "whatIf"
   const growth = sum(({ name, balance }) => (balances.get(name) ?? balance) - balance);
   const step = 10 ** Math.floor(Math.log10(sum(({ balance }) => balance) / 1000));
   const sliders = tranches
-    .filter((tranche) => !tranche.equity)
+    .filter((tranche) => !tranche.equity && tranche.balance > 0)
     .map(({ name, balance }) => {
       const position = (balances.get(name) ?? balance) - balance;
       const reach = Math.floor(Math.min(balance * 0.6, sum((tranche) => tranche.balance) / 8) / step) * step;

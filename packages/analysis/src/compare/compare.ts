@@ -66,17 +66,21 @@ function compareTranche(views: readonly View[], counted: readonly View[]): Compa
   // An unrated tranche may lie any distance down, so it cannot be the top of a spread.
   const rated = counted.filter((view) => !isUnrated(view));
   const highest = rated.toSorted((a, b) => notchAtBest(a) - notchAtBest(b))[0] ?? lowest;
-  const { name, balance, subordination, target } = highest.tranche;
+  const { name, balance, subordination, subordinationWithoutClassX, repaid, interestOnly, target } = highest.tranche;
   const level = levelOf(highest);
+  const isSplit = counted.length > 1 && !repaid;
   return {
     name,
     balance,
     subordination,
+    ...(subordinationWithoutClassX !== undefined && { subordinationWithoutClassX }),
+    ...(repaid && { repaid }),
+    ...(interestOnly && { interestOnly }),
     ...(target && { target }),
     opinions: views.map((view) => opinionOf(view, level.notch)),
     lowest: verdictOf(lowest),
-    spread: counted.length > 1 ? notchAtBest(lowest) - notchAtBest(highest) : null,
-    spreadIsMinimum: counted.length > 1 && rated.length < counted.length,
+    spread: isSplit ? notchAtBest(lowest) - notchAtBest(highest) : null,
+    spreadIsMinimum: isSplit && rated.length < counted.length,
     level,
   };
 }

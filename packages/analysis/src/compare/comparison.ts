@@ -45,6 +45,10 @@ export interface ComparedTranche {
   readonly name: string;
   readonly balance: number | null;
   readonly subordination: number | null;
+  // As in a result.
+  readonly subordinationWithoutClassX?: number | null;
+  readonly repaid?: boolean;
+  readonly interestOnly?: boolean;
   readonly target?: string;
   /** One for each methodology that rates it, counted or not. */
   readonly opinions: readonly Opinion[];

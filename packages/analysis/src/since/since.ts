@@ -9,7 +9,7 @@ type Standing = Pick<TrancheResult, "rating" | "cushion"> & Pick<Result, "indica
 
 export interface Migration {
   readonly tranche: string;
-  readonly change: "downgrade" | "upgrade" | "cushion-shrank" | "newly-rated" | "no-longer-rated";
+  readonly change: "downgrade" | "upgrade" | "cushion-shrank" | "newly-rated" | "no-longer-rated" | "repaid";
   /** Null when that run did not rate the tranche. Within it, a null rating means that no level passes. */
   readonly before: Standing | null;
   readonly after: Standing | null;
@@ -35,7 +35,7 @@ function standings(result: Result | undefined): Map<string, Standing> {
   if (!result) return new Map();
   const { tranches, instruments = [], indicative, outOfScope } = result;
   return new Map(
-    [...tranches, ...instruments].map(({ name, rating, cushion }) => [
+    [...tranches.filter(({ repaid }) => !repaid), ...instruments].map(({ name, rating, cushion }) => [
       name,
       { rating, cushion, indicative, outOfScope },
     ]),
@@ -49,6 +49,7 @@ function migrationsOf(earlier: Result | undefined, later: Result | undefined): M
     const [before = null, after = null] = [was.get(tranche), now.get(tranche)];
     const notches = moves.find(({ name }) => name === tranche)?.notches ?? null;
     const migration = (change: Migration["change"]): Migration[] => [{ tranche, change, before, after, notches }];
+    if (later?.tranches.some(({ name, repaid }) => name === tranche && repaid)) return migration("repaid");
     if (!before || !after) return migration(after ? "newly-rated" : "no-longer-rated");
     if (notches) return migration(notches < 0 ? "downgrade" : "upgrade");
     // A cushion is measured at the tranche's own rating, so two compare only while that holds.

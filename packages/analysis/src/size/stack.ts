@@ -1,7 +1,7 @@
 // The capital stack as the solver sees it: a whole number of lots for each rank that has a target.
 import { notchOf } from "@clo-ratings/core-portfolio";
 import { collateralPar, type Deal, type Methodology, targetOf } from "@clo-ratings/methodology";
-import { ranksOf, resizeTranches } from "@clo-ratings/waterfall";
+import { claimOf, ranksOf, resizeTranches } from "@clo-ratings/waterfall";
 
 type Tranche = Deal["tranches"][number];
 
@@ -28,10 +28,13 @@ export interface Stack {
 
 const total = (notes: readonly Tranche[]): number => notes.reduce((sum, { balance }) => sum + balance, 0);
 
-/** A Class X is set by its schedule, and a note not yet drawn by its commitment. */
+/** A Class X is set by its schedule, and a note not yet drawn by its commitment. One with no balance has no size. */
 export function isSized(note: Tranche, methodologies: readonly Methodology[]): boolean {
   return (
-    methodologies.some((methodology) => targetOf(note, methodology) !== undefined) && !note.schedule && !note.undrawn
+    methodologies.some((methodology) => targetOf(note, methodology) !== undefined) &&
+    note.balance > 0 &&
+    !note.schedule &&
+    !note.undrawn
   );
 }
 
@@ -66,7 +69,8 @@ export function stackOf(deal: Deal, methodologies: readonly Methodology[]): Stac
   const equities = deal.tranches.filter(({ equity }) => equity);
   const equity = total(equities);
   const leastEquity = Math.max(heldOfAll(equities), Math.min(equity / 2, thinnest * lot));
-  const spare = equity > 0 ? equity - leastEquity : Math.max(0, collateral - total(debt));
+  const spare =
+    equity > 0 ? equity - leastEquity : Math.max(0, collateral - debt.reduce((sum, note) => sum + claimOf(note), 0));
   const room = Math.floor((total(debt.filter(sized)) + spare) / lot + 1e-9);
 
   const cents = (amount: number): number => Math.round(amount * 100) / 100;

@@ -23,6 +23,7 @@ export interface ResultChange
   /** False when no value or hurdle moved at all: the methodology does not use what was changed. */
   readonly affected: boolean;
   readonly moved: readonly MovedFigure[];
+  /** Without any class that is repaid. */
   readonly tranches: readonly RatingChange[];
 }
 
@@ -45,7 +46,7 @@ export function changeOf(before: Result, after: Result): ResultChange {
   const tranches = notesOf(after).flatMap((now) => {
     const was = notesOf(before).find((note) => note.name === now.name);
     const offScale = (now.levels.at(-1)?.notch ?? 0) + 1;
-    if (!was) return [];
+    if (!was || was.repaid || now.repaid) return [];
     return [
       {
         name: now.name,

@@ -128,7 +128,10 @@ export function planStress(
   const jobs = (outOfScope || inScope.length === 0 ? rated : inScope).flatMap(
     ({ methodology, tranches }): StressJob[] => [
       ...stresses.map((stress) => ({ methodology, stress })),
-      ...(distances ? tranches : []).map(({ name }) => ({ methodology, tranche: name })),
+      ...(distances ? tranches.filter(({ repaid }) => !repaid) : []).map(({ name }) => ({
+        methodology,
+        tranche: name,
+      })),
     ],
   );
   const report = (done: readonly StressJobResult[]): StressReport => {

@@ -30,7 +30,7 @@ type Summary = NonNullable<Deal["portfolio"]["summary"]>;
 /** Changes a figure of the summary and its covenant, wherever the deal has them. */
 function withFigure(
   deal: Deal,
-  figure: keyof Summary,
+  figure: Exclude<keyof Summary, "defaulted">,
   covenant: "targetPar" | "maxWarf" | "minDiversity" | "minWas" | "minWarr",
   move: (value: number) => number,
 ): Deal {

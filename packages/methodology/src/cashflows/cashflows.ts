@@ -1,4 +1,4 @@
-import { type Ledger, ledgerOf, type Pool, type Scenario, type Structure } from "@clo-ratings/waterfall";
+import { extended, type Ledger, ledgerOf, type Pool, type Scenario, type Structure } from "@clo-ratings/waterfall";
 import type { Methodology } from "../contract.js";
 import type { Deal } from "../deal/deal.js";
 import { faultAt, InputError } from "../faults.js";
@@ -73,10 +73,12 @@ function modelledRecovery(deal: Deal): number {
  * `InputError` for a faulty request.
  */
 export function cashflows(
-  deal: Deal,
+  written: Deal,
   input: CashflowRequest = {},
   methodologies: readonly Methodology[] = [],
 ): Cashflows {
+  // Such a run uses the equity's options, so the pool is modelled on the dates of any reset.
+  const deal = extended(written, true);
   const request = parseRequest(input, deal);
   const fromWarr = request.recovery === undefined && defaultsOf(request) !== undefined;
   const structure = structureOf(request, deal);

@@ -1,5 +1,6 @@
 // The runs behind a methodology's own numbers.
 import { nearest } from "@clo-ratings/core-portfolio";
+import { extended } from "@clo-ratings/waterfall";
 import type { Methodology, ScenarioGrid } from "../contract.js";
 import type { Deal } from "../deal/deal.js";
 import { type Fault, faultAt, InputError } from "../faults.js";
@@ -7,7 +8,8 @@ import { optionsOf } from "../rate-deal.js";
 import type { Refusal } from "../result.js";
 
 /** A methodology's grid for a deal, or why it has none. */
-export function scenarioGrid(methodology: Methodology, deal: Deal): ScenarioGrid | Refusal {
+export function scenarioGrid(methodology: Methodology, written: Deal): ScenarioGrid | Refusal {
+  const deal = extended(written);
   const options = optionsOf(methodology, deal);
   const applicability = methodology.applies(deal, options);
   if (applicability.status !== "applies") return applicability;

@@ -91,7 +91,7 @@ export function structureOf(request: Request, deal: Deal): Structure {
   return {
     ...deal,
     projection: { ...deal.projection, reinvestmentPrice, reinvestmentSpread },
-    ...(date !== undefined && { call: { date, price: callPrice } }),
+    ...(date !== undefined && { call: { ...(request.call === undefined && deal.call), date, price: callPrice } }),
   };
 }
 
@@ -114,7 +114,8 @@ export function describe(scenario: Scenario, { projection = {}, call, refinancin
     reinvestmentPrice !== undefined && `purchases at ${rates(reinvestmentPrice)} of par`,
     reinvestmentSpread !== undefined && `a spread of ${rates(reinvestmentSpread)} on purchases`,
     refinancing && `a refinancing from ${refinancing.date}`,
-    call && `a call from ${call.date} at ${rates(call.price ?? 1)}`,
+    call &&
+      `a ${call.classes || (call.share ?? 1) < 1 ? "partial " : ""}call from ${call.date} at ${rates(call.price ?? 1)}`,
   ];
   return `${parts.filter(Boolean).join("; ")}.`;
 }

@@ -1,6 +1,7 @@
 import { measuresOf, type Pool } from "@clo-ratings/core-portfolio";
 import type { Deal } from "../deal/deal.js";
 import { parInHand } from "../pool/par.js";
+import { summaryState } from "../pool/summary.js";
 import type { Warning } from "../result.js";
 import { concentrationTests } from "./concentration.js";
 import { type Collateral, collateralOf, coverageTests } from "./coverage.js";
@@ -15,9 +16,21 @@ export interface Compliance {
   readonly warnings: readonly Warning[];
 }
 
+function measuresOfSummary({ portfolio: { summary } }: Deal): DealMeasures {
+  const {
+    defaulted,
+    caaHaircut: _,
+    longDated: _share,
+    longDatedValue: _value,
+    creditEstimates: _estimates,
+    ...figures
+  } = summary ?? {};
+  return { ...figures, ...(defaulted && { defaultedPar: summaryState(summary).defaultedPar }) } as DealMeasures;
+}
+
 /** Every covenant, concentration limit and coverage test of a deal, on its actual pool at `asOf`. */
 export function complianceOf(deal: Deal, pool: Pool | undefined = poolOfDeal(deal)): Compliance {
-  const measures = pool ? measuresOf(pool) : (deal.portfolio.summary as DealMeasures);
+  const measures = pool ? measuresOf(pool) : measuresOfSummary(deal);
   const haircuts = pool && haircutsOf(deal, pool);
   const collateral = collateralOf(deal, measures, pool, haircuts);
   const tests = [

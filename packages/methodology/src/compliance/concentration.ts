@@ -51,12 +51,19 @@ const parOf = (pool: Pool, holds: (holding: Holding) => unknown): number => tota
 
 function basketTests(context: Context, measures: DealMeasures): ComplianceTest[] {
   const { deal, base } = context;
+  const { longDated, creditEstimates } = deal.portfolio.summary ?? {};
+  const stated: Record<string, number | undefined> = {
+    maxFixedRate: measures.fixedRate,
+    maxLongDated: longDated,
+    maxCreditEstimates: creditEstimates,
+  };
   return basketsOf(deal).flatMap(({ covenant, name, holds, needs = [], marks }) => {
     const limit = deal.covenants[covenant] as number | undefined;
     if (limit === undefined) return [];
+    const share = stated[covenant];
     const level =
-      covenant === "maxFixedRate"
-        ? { level: (measures.fixedRate * measures.par) / base }
+      share !== undefined
+        ? { level: (share * measures.par) / base }
         : measured(context, needs, (pool) => ({
             level: parOf(pool, holds) / base,
             ...(marks && !has(pool, marks) && { note: `No loan has a value for ${marks[0]}.` }),

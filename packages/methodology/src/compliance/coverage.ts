@@ -1,8 +1,9 @@
 // The OC and IC tests at `asOf`, on the conventions of the cash-flow engine.
 import { type Haircuts, type Pool, totalPar } from "@clo-ratings/core-portfolio";
-import { periodsOf, ranksOf, type Structure, type Tranche } from "@clo-ratings/waterfall";
+import { debtOf, feeGroups, periodsOf, ranksOf, type Structure, type Tranche } from "@clo-ratings/waterfall";
 import type { Deal } from "../deal/deal.js";
 import { modelledPar, rampedPar } from "../pool/par.js";
+import { summaryState } from "../pool/summary.js";
 import { indexOf } from "./pool.js";
 import type { DealMeasures } from "./quality.js";
 import { type ComplianceTest, tested } from "./test.js";
@@ -23,12 +24,16 @@ export interface Collateral {
 }
 
 export function collateralOf(deal: Deal, measures: DealMeasures, pool?: Pool, haircuts?: Haircuts): Collateral {
-  const defaultedPar = totalPar(pool?.defaulted ?? []);
+  const stated = summaryState(deal.portfolio.summary);
+  const defaultedPar = stated.defaultedPar + totalPar(pool?.defaulted ?? []);
   const { par, principalCash: held } = modelledPar(deal, measures.par, defaultedPar, measures.unfundedPar);
   const tranches: readonly Tranche[] = rampedPar(deal, defaultedPar) === undefined ? deal.tranches : [];
   const principalCash = tranches.reduce((sum, { undrawn = 0, revolving }) => sum + (revolving ? 0 : undrawn), held);
-  const defaulted = (pool?.defaulted ?? []).reduce((sum, holding) => sum + holding.par * holding.carryingRate, 0);
-  const { deepDiscount = 0, excessCaa = 0, payingInKind = 0, total = 0 } = haircuts ?? {};
+  const defaulted = (pool?.defaulted ?? []).reduce(
+    (sum, holding) => sum + holding.par * holding.carryingRate,
+    stated.carried,
+  );
+  const { deepDiscount = 0, excessCaa = stated.haircut, payingInKind = 0, total = stated.haircut } = haircuts ?? {};
   return {
     par,
     principalCash,
@@ -67,11 +72,23 @@ function poolYield(
   return floating * accrual.floating + fixedRate * (wac ?? 0) * accrual.fixed;
 }
 
-function seniorFees({ fees = {} }: Structure, par: number, { floating, fixed }: Accrual): number {
+function seniorFees(structure: Structure, par: number, { floating, fixed }: Accrual): number {
+  const { fees = {} } = structure;
+  const senior = feeGroups(structure).senior.flat();
+  const unpaid = Object.entries(fees.unpaid ?? {}).reduce(
+    (sum, [fee, owed]) => sum + (senior.includes(fee) ? owed : 0),
+    0,
+  );
   const { seniorExpenses = 0, trustee = 0, seniorExpenseCap = Number.POSITIVE_INFINITY, seniorManagement = 0 } = fees;
   const cost = (amount = 0, rate = 0): number => amount * fixed + rate * par * floating;
   const others = (fees.other ?? []).reduce((sum, fee) => sum + (fee.senior ? cost(fee.amount, fee.rate) : 0), 0);
-  return Math.min(cost(seniorExpenses, trustee), seniorExpenseCap * fixed) + cost(0, seniorManagement) + others;
+  return (
+    Math.min(cost(seniorExpenses, trustee), seniorExpenseCap * fixed) + cost(0, seniorManagement) + others + unpaid
+  );
+}
+
+function amountOn(amounts: NonNullable<Structure["hedges"]>[number]["notional"], day: string): number {
+  return typeof amounts === "number" ? amounts : (amounts.findLast(({ date }) => date <= day)?.amount ?? 0);
 }
 
 /** What the hedges in force bring in, less what they cost. */
@@ -81,17 +98,24 @@ function hedgeIncome(
 ): number {
   return hedges.reduce((sum, { type, notional, rate, pays, start = asOf, end }) => {
     if (start > asOf || (end !== undefined && end < firstPayment)) return sum;
-    const amount =
-      typeof notional === "number" ? notional : (notional.findLast(({ date }) => date <= asOf)?.amount ?? 0);
+    const amount = amountOn(notional, asOf);
     if (type === "cap") return sum + amount * Math.max(0, index - rate) * floating;
     return sum + amount * (index * floating - rate * fixed) * (pays === "floating" ? -1 : 1);
   }, 0);
 }
 
-function interestDue(note: Tranche, asOf: string, { index, floating, fixed }: Accrual): number {
-  const { spread, coupon = 0 } = note.stepUp && note.stepUp.date <= asOf ? note.stepUp : note;
+function notionalOf({ notional = 0 }: Tranche, { tranches, dates }: Structure): number {
+  if (typeof notional === "number" || !("of" in notional)) return amountOn(notional, dates.asOf);
+  return tranches.reduce((sum, { name, balance }) => sum + (notional.of.includes(name) ? balance : 0), 0);
+}
+
+function interestDue(note: Tranche, structure: Structure, { index, floating, fixed }: Accrual): number {
+  const { asOf, accrualStart = asOf } = structure.dates;
+  const { stepUp, couponSteps = stepUp ? [stepUp] : [] } = note;
+  const { spread, coupon = 0 } = couponSteps.findLast(({ date }) => date <= accrualStart) ?? note;
   return (
-    note.balance * (spread === undefined ? coupon * fixed : (Math.max(index, note.floor ?? 0) + spread) * floating)
+    (debtOf(note) + notionalOf(note, structure)) *
+    (spread === undefined ? coupon * fixed : (Math.max(index, note.floor ?? 0) + spread) * floating)
   );
 }
 
@@ -103,13 +127,17 @@ export function coverageTests(
   collateral: Collateral,
 ): ComplianceTest[] {
   const structure: Structure = deal;
-  const { actual360, thirty360 } = periodsOf(deal);
-  const accrual = { index: indexOf(deal), floating: actual360[0] as number, fixed: thirty360[0] as number };
-  const earned = poolYield(deal, measures, pool, accrual);
+  const periods = periodsOf(deal);
+  const firstOf = ({ actual360, thirty360 }: typeof periods.accrual): Accrual => {
+    return { index: indexOf(deal), floating: actual360[0] as number, fixed: thirty360[0] as number };
+  };
+  const accrual = firstOf(periods.accrual);
+  const earned = poolYield(deal, measures, pool, firstOf(periods));
   const costs = seniorFees(deal, collateral.par, accrual) - hedgeIncome(deal, accrual);
   // The yield is on every commitment, backed or not.
   const earning = rampedPar(deal, 0) === undefined ? measures.par : collateral.par;
-  const income = earned === undefined ? undefined : Math.max(0, earned * earning - costs);
+  const income =
+    earned === undefined ? undefined : Math.max(0, earned * earning + (deal.portfolio.interestCash ?? 0) - costs);
   const ratio = (
     key: string,
     name: string,
@@ -125,9 +153,8 @@ export function coverageTests(
   const ranks = ranksOf(structure.tranches);
   const through = (rank: number): Tranche[] => ranks.slice(0, rank + 1).flat();
   const debt = (rank: number): number =>
-    through(rank).reduce((sum, note) => sum + (note.schedule ? 0 : note.balance), 0);
-  const due = (rank: number): number =>
-    through(rank).reduce((sum, note) => sum + interestDue(note, deal.dates.asOf, accrual), 0);
+    through(rank).reduce((sum, note) => sum + (note.schedule ? 0 : debtOf(note)), 0);
+  const due = (rank: number): number => through(rank).reduce((sum, note) => sum + interestDue(note, deal, accrual), 0);
   const rankTests = (test: "oc" | "ic"): ComplianceTest[] =>
     ranks.flatMap((rank, at) => {
       const note = rank.reduce((highest, next) => ((next[test] ?? 0) > (highest[test] ?? 0) ? next : highest));
@@ -138,10 +165,9 @@ export function coverageTests(
         : ratio(key, name, note.ic, income, due(at));
     });
   const { reinvestmentTest, eventOfDefault } = structure;
-  const defaultRank = Math.max(
-    0,
-    ranks.findIndex((rank) => rank.some(({ name }) => name === eventOfDefault?.class)),
-  );
+  const isLowest = ({ name, schedule, notional }: Tranche): boolean =>
+    eventOfDefault?.class === undefined ? (schedule ?? notional) === undefined : name === eventOfDefault.class;
+  const defaultRank = ranks.findIndex((rank) => rank.some(isLowest));
   return [
     ...rankTests("oc"),
     ...rankTests("ic"),

@@ -1,4 +1,4 @@
-import { amount, loanFaults, loanSchema } from "@clo-ratings/core-portfolio";
+import { amount, loanFaults, loanSchema, rate } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
 import { margin, share } from "./fields.js";
@@ -25,12 +25,35 @@ const summarySchema = z.strictObject({
   wal: wal.optional().describe("In years"),
   firstLien: share.optional().describe("Default: its covenant, or else 100%"),
   fixedRate: share.default(0),
+  defaulted: z
+    .array(
+      z.strictObject({
+        par: amount().describe("On top of the performing par"),
+        price: rate({ max: 1.5 }).optional().describe("Its market price"),
+        recovery: share.describe("Its recovery rate. It counts at this or its price, whichever is lower"),
+      }),
+    )
+    .max(2000)
+    .optional()
+    .describe("The loans that are in default"),
+  caaHaircut: z
+    .union([share, amount()])
+    .optional()
+    .describe("What the OC tests take off for excess Caa loans: an amount, or a share of performing par"),
+  longDated: share.optional().describe("The share of par that matures after the notes"),
+  longDatedValue: share
+    .optional()
+    .describe("The price at which it is then sold. Default: Moody's lowest for a loan, 50%"),
+  creditEstimates: share.optional().describe("The share of par that is rated by credit estimate"),
 });
 
 export const portfolioSchema = z.strictObject({
   tape: z.string().min(1).optional().describe("The path of a loan tape, relative to the deal file"),
   loans: z.array(loanSchema).min(1).optional(),
   summary: summarySchema.optional().describe("A figure that a covenant supplies may be left out"),
+  interestCash: amount()
+    .optional()
+    .describe("Interest earned from dates.accrualStart to asOf that is in hand, or will be by the first payment"),
   principalCash: amount().optional(),
   unfundedReserve: amount()
     .optional()
@@ -87,4 +110,19 @@ function loansCanBeMeasured({ portfolio: { loans = [], fxRates }, currency, date
   );
 }
 
-export const portfolioRules = [oneSourceOfLoans, settingsHaveATape, loansCanBeMeasured];
+function summaryFits({ portfolio: { summary } }: WithPortfolio): Fault[] {
+  if (!summary) return [];
+  const { par, caaHaircut = 0, longDated, longDatedValue } = summary;
+  const fault = (key: string, message: string, fix: string): Fault =>
+    faultAt(["portfolio", "summary", key], message, fix);
+  return [
+    ...(caaHaircut === 1 || caaHaircut >= par
+      ? [fault("caaHaircut", "is the whole of par or more", "Give only what the OC tests take off.")]
+      : []),
+    ...(longDatedValue !== undefined && longDated === undefined
+      ? [fault("longDatedValue", "prices nothing", "Add longDated, or remove it.")]
+      : []),
+  ];
+}
+
+export const portfolioRules = [summaryFits, oneSourceOfLoans, settingsHaveATape, loansCanBeMeasured];

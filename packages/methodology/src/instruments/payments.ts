@@ -62,7 +62,7 @@ class Account {
 
   accrue(period: number, index: number): void {
     const { spread, coupon = 0 } = this.note;
-    const { actual360, thirty360 } = this.periods;
+    const { actual360, thirty360 } = this.periods.accrual;
     const rate =
       spread === undefined
         ? coupon * (thirty360[period] ?? 0)

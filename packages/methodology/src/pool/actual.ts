@@ -1,16 +1,19 @@
 import {
   type Pool as LoanPool,
+  liquidationValueOver,
   longDated,
   type Measures,
   measuresOf,
+  type PoolTables,
   principalSchedule,
 } from "@clo-ratings/core-portfolio";
 import type { Pool } from "@clo-ratings/waterfall";
 import { haircutsOf, poolOfDeal } from "../compliance/index.js";
-import { isReinvesting } from "../deal/dates.js";
+import { isReinvesting, MAX_YEARS } from "../deal/dates.js";
 import type { Deal } from "../deal/deal.js";
 import type { Assumption, Warning } from "../result.js";
 import type { Figures } from "./figures.js";
+import { summaryState } from "./summary.js";
 
 /** Moody's 8.3.3: a holding already in default pays a year and a half after the analysis. */
 const DEFAULTED_LAG = 1.5;
@@ -18,8 +21,9 @@ const DEFAULTED_LAG = 1.5;
 /** The pool as it stands, whether the deal gives it as a summary or as loans. */
 export interface ActualPool {
   readonly figures: Figures & { readonly par: number; readonly fixedRate: number };
-  /** What only loans can tell the engine. */
+  /** What the figures leave out, for the engine. */
   readonly terms: Pick<Pool, "schedule" | "longDatedShare" | "longDatedValue" | "haircut" | "defaulted">;
+  readonly defaultedPar: number;
   readonly loans?: LoanPool;
   readonly measures?: Measures;
   readonly assumptions: readonly Assumption[];
@@ -27,6 +31,35 @@ export interface ActualPool {
 }
 
 const sum = <T>(items: readonly T[], of: (item: T) => number): number => items.reduce((all, item) => all + of(item), 0);
+
+type Amount = readonly [name: string, value: number, source: string];
+
+const stated = (amounts: readonly Amount[]): Assumption[] =>
+  amounts.flatMap(([name, value, source]) =>
+    value > 0 ? [{ name, value, unit: "amount", basis: "user", source }] : [],
+  );
+
+function ofSummary(summary: NonNullable<Deal["portfolio"]["summary"]>, tables?: Partial<PoolTables>): ActualPool {
+  const { par, longDated: late = 0, longDatedValue: price } = summary;
+  const { defaultedPar, carried, haircut } = summaryState(summary);
+  const longDatedValue = price ?? liquidationValueOver(MAX_YEARS, MAX_YEARS + 1, tables?.liquidationValues);
+  const message = `portfolio.summary.longDated does not say how long those loans outlive the notes, so they are sold at the lowest value, unless the methodology has its own rule. Give portfolio.summary.longDatedValue.`;
+  return {
+    figures: summary,
+    terms: {
+      ...(late > 0 && { longDatedShare: late, longDatedValue }),
+      ...(haircut > 0 && { haircut: haircut / par }),
+      ...(carried > 0 && { defaulted: [{ carrying: carried, recovery: carried, lag: DEFAULTED_LAG }] }),
+    },
+    defaultedPar,
+    assumptions: stated([
+      ["Defaulted par", defaultedPar, "portfolio.summary.defaulted"],
+      ["Long-dated par", late * par, "portfolio.summary.longDated; sold when the notes mature"],
+      ["OC haircuts", haircut, "portfolio.summary.caaHaircut"],
+    ]),
+    warnings: late > 0 && price === undefined ? [{ code: "no-long-dated-value", message }] : [],
+  };
+}
 
 function ofLoans(deal: Deal, loans: LoanPool): ActualPool {
   const measures = measuresOf(loans);
@@ -42,28 +75,26 @@ function ofLoans(deal: Deal, loans: LoanPool): ActualPool {
     ...(haircuts.total > 0 && { haircut: haircuts.total / measures.par }),
     ...(recovery > 0 && { defaulted: [{ carrying: recovery, recovery, lag: DEFAULTED_LAG }] }),
   };
-  const amounts: [name: string, value: number, source: string][] = [
+  const amounts: Amount[] = [
     ["Defaulted par", measures.defaultedPar, "The loans; left out of the pool's figures"],
     ["Long-dated par", latePar, "The loans; sold when the notes mature"],
     ["OC haircuts", haircuts.total, "The loans, on the indenture's terms or else Moody's 4.2.1, 4.2.2 and 4.2.7.1"],
   ];
-  const assumptions = amounts
-    .filter(([, value]) => value > 0)
-    .map(([name, value, source]): Assumption => ({ name, value, unit: "amount", basis: "user", source }));
   return {
     figures: measures,
     terms,
     loans,
     measures,
-    assumptions,
+    defaultedPar: measures.defaultedPar,
+    assumptions: stated(amounts),
     warnings: [...loans.warnings, ...haircuts.warnings],
   };
 }
 
 /** `loans` is the deal's own, where the caller has resolved them under its rules. */
-export function actualPool(deal: Deal, loans?: LoanPool): ActualPool | undefined {
+export function actualPool(deal: Deal, loans?: LoanPool, tables?: Partial<PoolTables>): ActualPool | undefined {
   const { summary } = deal.portfolio;
-  if (summary) return { figures: summary, terms: {}, assumptions: [], warnings: [] };
+  if (summary) return ofSummary(summary, tables);
   const resolved = loans ?? poolOfDeal(deal, { unrated: "other-agencies" });
   return resolved?.performing.length ? ofLoans(deal, resolved) : undefined;
 }

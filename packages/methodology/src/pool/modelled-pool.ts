@@ -15,7 +15,7 @@ export interface PoolSettings {
   readonly shock?: Shock;
   /** The deal's loans from `poolOfDeal`, under the methodology's own rules. Default: other agencies' ratings count. */
   readonly loans?: LoanPool;
-  /** Of a summary, which does not list it. */
+  /** Of a summary that does not list it. */
   readonly defaultedPar?: number;
   /** How a reinvesting deal's WAL is chosen. Default: Moody's 2.3.2.2. */
   readonly wal?: LifeRule;
@@ -90,7 +90,7 @@ export function modelledPool<F extends Figure = never>(
   needs: readonly F[],
   { shock = {}, loans, defaultedPar, wal: rule, tables }: PoolSettings = {},
 ): ModelledPool<F> | Refusal {
-  const actual = actualPool(deal, loans);
+  const actual = actualPool(deal, loans, tables);
   if (!actual) return { status: "missing-data", reason: "The pool has no performing loans." };
   const shares = fixedRateShares(deal, actual.figures.fixedRate);
   const wanted = new Set<Figure>([...needs, "was", ...(shares.some(Boolean) ? (["wac"] as const) : [])]);
@@ -113,7 +113,7 @@ export function modelledPool<F extends Figure = never>(
     warnings = [],
   } = withinTarget(
     deal,
-    modelledPar(deal, actual.figures.par, measures?.defaultedPar ?? defaultedPar, measures?.unfundedPar),
+    modelledPar(deal, actual.figures.par, actual.defaultedPar || defaultedPar, measures?.unfundedPar),
   );
   const poolWith = (fixedRate: number): Pool => ({
     par,

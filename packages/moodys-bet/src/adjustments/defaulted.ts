@@ -13,7 +13,15 @@ export const adjustDefaulted: Adjustment = (collateral, { deal, options, tables,
   }));
   if (onTape && options.defaultedHoldings)
     throw optionError(["defaultedHoldings"], "applies only to a summary", "Flag the loans on the tape.");
-  const holdings = (onTape ?? options.defaultedHoldings ?? []).map(({ par, price, recovery }) => {
+  const inSummary = deal.portfolio.summary?.defaulted;
+  if (inSummary && options.defaultedHoldings)
+    throw optionError(["defaultedHoldings"], "is given beside portfolio.summary.defaulted", "List them all there.");
+  if (options.defaultedHoldings?.length) {
+    const message =
+      "Only moodys-bet sees the option defaultedHoldings. Move the list to portfolio.summary.defaulted, which every methodology and the OC tests read.";
+    workings.warn({ code: "defaults-in-an-option", message });
+  }
+  const holdings = (onTape ?? inSummary ?? options.defaultedHoldings ?? []).map(({ par, price, recovery }) => {
     const lower = Math.min(recovery, price ?? 1);
     return { par, lower, received: downgrade ? (price ?? recovery) : lower };
   });

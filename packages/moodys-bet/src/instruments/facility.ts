@@ -8,10 +8,16 @@ import { assess, type NoteAssessment } from "../rating/rungs.js";
 
 export const FACILITY = "Liquidity facility";
 
+type Terms = { readonly spread?: number; readonly drawn?: number };
+
 /** Its loss and the weighted time of its repayments, in a run that draws on it. What is never repaid counts at maturity. */
-function outcomeOf({ facility, index, periodsRun }: Flows, spread: number, { actual360, times }: Periods) {
-  let [discount, owing, exposure] = [1, 0, 0];
-  let [principal, drawn, timed] = [0, 0, 0];
+function outcomeOf(
+  { facility, index, periodsRun }: Flows,
+  { spread = 0, drawn: opening = 0 }: Terms,
+  { accrual: { actual360 }, times }: Periods,
+) {
+  let [discount, owing, exposure] = [1, 0, opening];
+  let [principal, drawn, timed] = [opening, opening, 0];
   for (let period = 0; period < periodsRun; period++) {
     const [draw, owed] = [facility?.drawn[period] ?? 0, facility?.owed[period] ?? 0];
     discount /= 1 + (Math.max(0, index[period] ?? 0) + spread) * (actual360[period] ?? 0);
@@ -27,11 +33,11 @@ function outcomeOf({ facility, index, periodsRun }: Flows, spread: number, { act
 }
 
 /** Three columns: the loss, 1 if the run draws, and the life if it does. */
-function facilityMeasure(spread: number): LossMeasure {
+function facilityMeasure(terms: Terms): LossMeasure {
   return {
     columns: 3,
     read(engine, scenario, into, at) {
-      const outcome = outcomeOf(engine.flows(scenario), spread, engine.periods);
+      const outcome = outcomeOf(engine.flows(scenario), terms, engine.periods);
       into.set(outcome ? [outcome.loss, 1, outcome.life] : [0, 0, 0], at);
     },
   };
@@ -39,7 +45,7 @@ function facilityMeasure(spread: number): LossMeasure {
 
 export function assessFacility(runs: Runs, levels: readonly Level[], onLevel: () => void): NoteAssessment {
   const { deal, options, tables, workings } = runs.model.analysis;
-  const measure = facilityMeasure(deal.liquidityFacility?.spread ?? 0);
+  const measure = facilityMeasure(deal.liquidityFacility ?? {});
   const [seniorLife = 0] = runs.lives();
   workings.state({
     name: "Loss of the liquidity facility",

@@ -87,11 +87,14 @@ function stateLimits({ performing }: LoanPool, { workings }: Analysis): void {
     const source = "Appendix 18's default rate matching, on the tape's pd. Moody's first reviews the lender's system";
     workings.state({ name: "Par rated from its PD", value: byPd, unit: "rate", basis: "interpreted", source });
   }
-  for (const [source, what] of [
-    ["credit estimate", "rests on credit estimates"],
-    ["structured finance", "is structured finance"],
+  warnOfStresses(shareOf("credit estimate"), shareOf("structured finance"), workings);
+}
+
+function warnOfStresses(estimated: number, structured: number, workings: Analysis["workings"]): void {
+  for (const [share, what] of [
+    [estimated, "rests on credit estimates"],
+    [structured, "is structured finance"],
   ] as const) {
-    const share = shareOf(source);
     const message = `${formatValue(share, "rate")} of par ${what}, which Moody's stresses further under another methodology (section 2.2.1.4). That stress is not applied here, so allow for it with clo stress.`;
     if (share > 0) workings.warn({ code: "stress-not-applied", message });
   }
@@ -113,7 +116,10 @@ export function loansOf(analysis: Analysis): LoanPool | undefined {
       tables: Object.fromEntries(POOL_TABLES.map((key) => [key, tables[key].data])),
     },
   );
-  if (!pool) return undefined;
+  if (!pool) {
+    warnOfStresses(deal.portfolio.summary?.creditEstimates ?? 0, 0, analysis.workings);
+    return undefined;
+  }
   stateTables(pool, analysis);
   stateLimits(pool, analysis);
   const counted = measured(pool, analysis);

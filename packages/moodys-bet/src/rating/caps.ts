@@ -2,7 +2,7 @@
 import { principalSchedule, totalPar } from "@clo-ratings/core-portfolio";
 import { formatValue } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-moodys";
-import { ranksOf, years30E360 } from "@clo-ratings/waterfall";
+import { claimOf, ranksOf, years30E360 } from "@clo-ratings/waterfall";
 import type { Model } from "../model/model.js";
 import type { Runs } from "../model/runs.js";
 import { cite } from "../tables.js";
@@ -36,8 +36,8 @@ export function longDatedCaps(model: Model): Map<string, Cap> {
   const [{ par = 0, principalCash = 0 } = {}] = model.collateral.pools;
   let owed = 0;
   for (const members of ranksOf(deal.tranches)) {
-    const rank = members.filter(({ schedule }) => !schedule);
-    owed += sumOf(rank, ({ balance }) => balance);
+    const rank = members.filter((note) => !note.schedule && claimOf(note) > 0);
+    owed += sumOf(rank, claimOf);
     for (const { name, maturity = deal.dates.maturity } of rank) {
       const years = years30E360(deal.dates.asOf, maturity);
       const row = tables.ratingCaps.data.find(({ upToYears }) => years <= upToYears);

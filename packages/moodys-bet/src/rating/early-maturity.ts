@@ -35,8 +35,8 @@ export function maturityTests(runs: Runs): MaturityTest[] {
   const { asOf, maturity: last } = deal.dates;
   const notes = deal.tranches.filter(({ equity }) => !equity);
   const measure = missedMaturities(notes.length);
-  const tests = notes.flatMap(({ name, maturity = last }, note): MaturityTest[] => {
-    if (maturity >= last) return [];
+  const tests = notes.flatMap(({ name, balance, maturity = last }, note): MaturityTest[] => {
+    if (maturity >= last || balance === 0) return [];
     const probabilityAt = (level: Level, covenant?: number): number => {
       const outcomes = runs.model.outcomesAt(level, covenant);
       const grids = runs.grids(level, "missed maturities", measure);

@@ -22,6 +22,9 @@ export function ledgerOf(structure: Structure, pool: Pool, scenario: Scenario): 
   const recorder = new LedgerRecorder(structure, machine);
   machine.run(scenario, recorder);
   const { periods } = recorder;
+  const { actual360, accrual } = machine.state.periods;
+  // The share of the first coupon that a buyer at `asOf` pays for.
+  const accrued = 1 - (actual360[0] as number) / (accrual.actual360[0] as number);
   const classes = structure.tranches.map((tranche): ClassSummary => {
     const { name, balance, equity = false } = tranche;
     const note = equity ? undefined : machine.state.note(name);
@@ -38,8 +41,11 @@ export function ledgerOf(structure: Structure, pool: Pool, scenario: Scenario): 
       ...(isRepaid(tranche) && { repaid: true }),
       interest: text(total(received.filter(isInterest))),
       principal: text(total(received.filter((payment) => !isInterest(payment)))),
-      yield: tranche.notional === undefined ? irr(claimOf(tranche), cash, machine.state.periods.times) : null,
-      life: note?.life ?? null,
+      yield:
+        tranche.notional === undefined
+          ? irr(claimOf(tranche) * (1 + (note?.rates[0] ?? 0) * accrued), cash, machine.state.periods.times)
+          : null,
+      life: isRepaid(tranche) ? null : (note?.life ?? null),
       loss: note?.loss ?? null,
       whole: note?.whole ?? null,
     };

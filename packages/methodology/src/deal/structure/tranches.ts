@@ -267,6 +267,14 @@ function notionalsFit({ tranches }: Liabilities): Fault[] {
   });
 }
 
+function equityHasBalance({ tranches }: Liabilities): Fault[] {
+  return tranches.flatMap(({ equity, balance }, at) =>
+    equity && balance === 0
+      ? [faultAt(["tranches", at, "balance"], "0 is out of range", "Give more than 0, or remove the equity.")]
+      : [],
+  );
+}
+
 function somethingIsOwed({ tranches }: Liabilities): Fault[] {
   const notes = tranches.filter(({ equity }) => !equity);
   if (notes.length === 0 || notes.some((note) => note.notional === undefined && !isRepaid(note))) return [];
@@ -290,5 +298,6 @@ export const trancheRules: readonly ((deal: Liabilities) => Fault[])[] = [
   schedulesFit,
   owedInterestFits,
   notionalsFit,
+  equityHasBalance,
   somethingIsOwed,
 ];

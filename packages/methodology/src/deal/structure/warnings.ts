@@ -1,8 +1,8 @@
 // What a rating does with the terms that are a choice or a forecast, not a promise, and with those that do nothing.
-import { periodsOf } from "@clo-ratings/waterfall";
+import { actualDays, addMonths, paymentDayOf, periodsOf } from "@clo-ratings/waterfall";
 import { formatValue } from "../../format.js";
 import type { Warning } from "../../result.js";
-import { buysLoans, type Liabilities } from "./shared.js";
+import { buysLoans, type Liabilities, namesOf } from "./shared.js";
 
 function optionWarning(
   key: "call" | "refinancing",
@@ -56,12 +56,52 @@ function idlePurchaseWarnings(deal: Liabilities): Warning[] {
   return [{ code: "no-purchases", message }];
 }
 
+/** Not a fault, since a facility expires as a deal seasons. */
+function idleFacilityWarnings({ liquidityFacility, dates }: Liabilities): Warning[] {
+  const expiry = liquidityFacility?.expiry;
+  if (expiry === undefined || expiry >= dates.firstPayment) return [];
+  return [
+    {
+      code: "expired-facility",
+      message: `The liquidity facility expires on ${expiry}, before the first payment, so it is never drawn.`,
+    },
+  ];
+}
+
+/** In mid-period, the notes have accrued and the pool has paid. One without the other misleads. */
+function midPeriodWarnings({ dates, paymentsPerYear, portfolio }: Liabilities): Warning[] {
+  const { asOf, firstPayment, accrualStart } = dates;
+  if (accrualStart !== undefined) {
+    if (accrualStart === asOf || portfolio?.interestCash !== undefined) return [];
+    const message = `The notes accrue from ${accrualStart}, but the pool's interest for the ${actualDays(accrualStart, asOf)} days up to asOf is taken as nil, which can make a class miss its first coupon. Give portfolio.interestCash.`;
+    return [{ code: "no-interest-cash", message }];
+  }
+  const last = addMonths(firstPayment, -12 / paymentsPerYear, paymentDayOf(dates));
+  if (!portfolio?.interestCash || last >= asOf) return [];
+  const message = `portfolio.interestCash is counted, but the notes accrue only from asOf, which flatters every class. Give dates.accrualStart, which is probably ${last}.`;
+  return [{ code: "no-accrual-start", message }];
+}
+
+function noteWarnings({ tranches }: Liabilities): Warning[] {
+  const late = namesOf(tranches.filter(({ arrears }) => arrears)).join(", ");
+  const strips = namesOf(tranches.filter(({ notional }) => notional !== undefined)).join(", ");
+  const inArrears = `Interest that cannot be deferred is in arrears on ${late}. The ratings look only at what is paid from now on, and an agency may treat that as a default already.`;
+  const interestOnly = `No text here sets out how to rate an interest-only class, such as ${strips}. It is tested as any note is, on the coupons that it is promised. Coupons that end because notes are repaid early count as no loss.`;
+  return [
+    ...(late ? [{ code: "interest-in-arrears", message: inArrears }] : []),
+    ...(strips ? [{ code: "interest-only", message: interestOnly }] : []),
+  ];
+}
+
 export function optionWarnings(deal: Liabilities): Warning[] {
   return [
     ...(["call", "refinancing"] as const).flatMap((key) => (deal[key] ? [optionWarning(key, deal[key])] : [])),
     ...projectionWarnings(deal),
     ...liquidationWarnings(deal),
     ...idleHedgeWarnings(deal),
+    ...idleFacilityWarnings(deal),
+    ...midPeriodWarnings(deal),
+    ...noteWarnings(deal),
     ...idlePurchaseWarnings(deal),
   ];
 }
