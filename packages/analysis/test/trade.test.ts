@@ -63,3 +63,56 @@ test("a sale is booked in whole cents", () => {
   const [booking] = tradeDeal(deal(), [sell("L2", 1_100_000.07, 0.97125)], [first]).trades;
   expect(booking).toMatchObject({ par: 1_100_000.07, cash: 1_068_375.07 });
 });
+
+const bought = (terms) => ({ side: "buy", loan: { ...buy("B2", 2e6).loan, ...terms } });
+const outcomes = ({ tests }, key) =>
+  Object.fromEntries(tests.filter((one) => one.key.startsWith(key)).map((one) => [one.key.slice(key.length), one]));
+
+test.each([
+  ["a loan as dear and as well rated", {}, 0],
+  ["a cheaper loan", { price: 0.6 }, 1.2e6],
+  ["a worse-rated loan", { cfr: "Caa1" }, 1.4e6],
+  ["more than the sale brings", { par: 3e6 }, 0.7e6],
+])("a discount substitution by %s", (_, terms, short) => {
+  const trades = [sell("L2", 2e6, 0.7), bought({ price: 0.7, deep_discount: false, ...terms })];
+  const found = outcomes(tradeDeal(deal({}, 1e6), trades, [first]), "covenants.discountSubstitutions");
+  expect(found[""]).toMatchObject({ after: short, outcome: short ? "fail" : "pass" });
+  expect(found[".minPrice"].outcome).toBe("unknown");
+});
+
+test("substitutions have a floor on their price and a limit since closing, and other purchases neither", () => {
+  const limited = deal({ targetPar: 100e6, discountSubstitutions: { minPrice: "75%", boughtSoFar: 9e6 } });
+  const trade = (deep_discount) =>
+    tradeDeal(limited, [sell("L2", 2e6, 0.7), bought({ price: 0.7, deep_discount })], [first]);
+  expect(outcomes(trade(false), "covenants.discountSubstitutions")).toMatchObject({
+    ".minPrice": { after: 0.7, outcome: "fail" },
+    ".maxInAll": { after: 0.11, limit: 0.1, outcome: "fail" },
+  });
+  expect(outcomes(trade(undefined), "covenants.discountSubstitutions")).toEqual({});
+});
+
+test.each([
+  ["as good a loan", {}, {}, []],
+  ["a junior lien", { lien: "second lien" }, {}, [""]],
+  ["a worse rating", { cfr: "C" }, {}, [""]],
+  ["more par, over 2.5% of the pool", { par: 4e6, price: 0.2 }, {}, [".maxHeld"]],
+  ["the proceeds of an earlier such purchase", {}, { defaultedPurchases: { held: ["D"] } }, [""]],
+  ["over 10% since closing", {}, { defaultedPurchases: { boughtSoFar: 9e6 } }, [".maxInAll"]],
+  ["trading restricted", {}, { defaultedPurchases: { restrictedTrading: true } }, [".restrictedTrading"]],
+  ["a failing WARF test", {}, { maxWarf: 2000 }, [".tests"]],
+])("swapping a defaulted loan, with %s", (_, terms, covenants, failing) => {
+  const failed = { ...loans[0], id: "D", obligor: "Failed", par: 2e6, cfr: "Ca", lien: "first lien", price: 0.4 };
+  const holding = dealWith({ portfolio: { loans: [...loans, failed] }, covenants });
+  const trades = [sell("D", 2e6), bought({ cfr: "Ca", lien: "first lien", price: 0.4, ...terms })];
+  const found = Object.entries(outcomes(tradeDeal(holding, trades, [first]), "covenants.defaultedPurchases"));
+  expect(found).toHaveLength(5);
+  expect(found.filter(([, { outcome }]) => outcome === "fail").map(([key]) => key)).toEqual(failing);
+});
+
+test("selling a commitment frees only the cash that was reserved for it", () => {
+  const revolving = loans.map((loan) => (loan.id === "L2" ? { ...loan, par: 10e6, unfunded: 4e6 } : loan));
+  const cashAfter = (unfundedReserve) =>
+    tradeDeal(dealWith({ portfolio: { loans: revolving, unfundedReserve } }), [sell("L2", 10e6, 1)], [first])
+      .principalCash.after;
+  expect([undefined, 1e6, 4e6].map(cashAfter)).toEqual([10e6, 11e6, 14e6]);
+});

@@ -67,7 +67,6 @@ test.each([
   ["unpriced-default", { defaulted: true, price: 0.3 }, { price: undefined }],
   ["unpriced-discount", { deep_discount: true, purchase_price: 0.7 }, { purchase_price: undefined }],
   ["no-currency", { currency: "GBP", fx_rate: 1.2 }, { currency: undefined }],
-  ["index-in-kind", { spread: 0.04, pik_rate: 0.04 }, { pik_rate: 0.05 }],
 ])("%s is warned of", (code, sound, change) => {
   const warns = (loan) => codes(poolOf([loan], { currency: "USD" })).includes(code);
   expect([warns(sound), warns({ ...sound, ...change })]).toEqual([false, true]);

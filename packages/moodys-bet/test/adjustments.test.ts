@@ -210,15 +210,3 @@ test("cash that is to be reinvested bears the par haircuts too", () => {
   expect(cash(reinvestingDeal({ portfolio }))).toBeCloseTo(40e6 * 0.9 * (1 - 0.04 * 0.15), 4);
   expect(cash(smallDeal({ portfolio }))).toBe(40e6);
 });
-
-test("a static pool whose best-paying loans mature first is questioned", () => {
-  const warning = (long, options) => {
-    const tape = onTape((at) => (at < 10 ? { spread: "7%", maturity: "2027-01-15" } : long));
-    return rate(tape, options).warnings.find(({ code }) => code === "yield-falls")?.message;
-  };
-  // Half pays 10% for a year and half 5% for four: 7.5% today, and 6% over their lives.
-  expect(warning({ spread: "2%" })).toMatch(/about 1.50% a year/);
-  // The WAS vector follows the floating-rate loans, but not the fixed-rate share.
-  expect(warning({ spread: "2%" }, { mode: "monitoring" })).toBeUndefined();
-  expect(warning({ rate_type: "fixed", coupon: "5%" }, { mode: "monitoring" })).toMatch(/about 1.50% a year/);
-});

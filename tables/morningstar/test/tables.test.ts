@@ -11,8 +11,18 @@ test("recoveries rise and target CDRs fall down the scale, and a first lien reco
   }
 });
 
-test("the tables give the sample calculation's BBB: a 6% target and 62% recovery", () => {
+// The sample calculation's 6% is where rangePosition comes from, so it cannot confirm it.
+test("the sample calculation's BBB target lies in its range, and its recovery is the table's", () => {
   const { bottom, top } = targetCdrRanges.data.BBB;
-  expect(bottom + rangePosition.data * (top! - bottom)).toBeCloseTo(0.06, 12);
+  expect([bottom < 0.06, 0.06 < top!]).toEqual([true, true]);
   expect(recoveries.data.BBB.firstLien).toBe(0.62);
+});
+
+test("the position in each range is ours, and keeps the targets in order though the ranges overlap", () => {
+  expect(rangePosition.basis).toBe("interpreted");
+  const targets = CATEGORIES.map((category) => {
+    const { bottom, top } = targetCdrRanges.data[category];
+    return bottom + rangePosition.data * ((top ?? bottom) - bottom);
+  });
+  expect(targets).toEqual(targets.toSorted((a, b) => b - a));
 });

@@ -34,6 +34,8 @@ export interface Traded {
   /** Its principal cash is negative when the purchases cost more than there was. */
   readonly deal: Deal;
   readonly bookings: readonly Booking[];
+  /** The opening loans and then the purchases, as they were before any sale, and the place there of each booking. */
+  readonly lots: { readonly loans: readonly Loan[]; readonly booked: readonly number[] };
   readonly warnings: readonly Warning[];
 }
 
@@ -77,21 +79,29 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
   if (!opening)
     throw new InputError([faultAt(["portfolio", "summary"], "has no loans to trade", "Give portfolio.tape.")]);
   const loans = [...opening];
+  const [whole, booked] = [[...opening], [] as number[]];
+  let reserve = deal.portfolio.unfundedReserve ?? 0;
   const bookings: Booking[] = [];
   const faults: Fault[] = [];
   const unpriced: string[] = [];
-  const book = (side: Trade["side"], loan: Loan, share: number, price: number | undefined): void => {
+  const book = (side: Trade["side"], at: number, share: number, price: number | undefined): void => {
+    const loan = loans[at] as Loan;
     const foreign = loan.currency !== undefined && loan.currency !== deal.currency;
     const fx = foreign ? (loan.fx_rate ?? fxRates?.[loan.currency ?? ""] ?? 1) : 1;
     // The unfunded part of a commitment is reserved for in full, and a discount applies to all of it.
     const par = cents((loan.par + (loan.unfunded ?? 0)) * share * fx);
+    const unfunded = cents((loan.unfunded ?? 0) * share * fx);
+    // A sale frees no more than the reserve holds.
+    const unreserved = side === "sell" ? Math.max(0, unfunded - reserve) : 0;
+    reserve = cents(side === "buy" ? reserve + unfunded : reserve - unfunded + unreserved);
+    booked.push(at);
     if (price === undefined) unpriced.push(nameOf(loan));
     bookings.push({
       side,
       name: nameOf(loan),
       par,
       price: price ?? 1,
-      cash: cents(par * (price ?? 1)) * (side === "buy" ? -1 : 1),
+      cash: cents(par * (price ?? 1) - unreserved) * (side === "buy" ? -1 : 1),
     });
   };
 
@@ -104,7 +114,8 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
       const given = Object.fromEntries(Object.entries(loan).filter(([, value]) => value !== undefined));
       const bought = { ...terms, ...given, par: loan.par, purchase_price: price, ...(held && { id: held.id }) };
       loans.push(bought);
-      book(side, bought, 1, price);
+      whole.push(bought);
+      book(side, loans.length - 1, 1, price);
       continue;
     }
     const lots = lotsSold(loans, loan);
@@ -116,14 +127,14 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
     const share = loan.par > held - DUST ? 1 : loan.par / held;
     for (const at of lots) {
       const lot = loans[at] as Loan;
-      book(side, lot, share, loan.price ?? lot.price);
+      book(side, at, share, loan.price ?? lot.price);
       loans[at] = { ...scaledLoan(lot, 1 - share), par: cents(lot.par * (1 - share)) };
     }
   }
   if (faults.length > 0) throw new InputError(faults);
 
   const kept = loans.filter(({ par, unfunded }) => par > 0 || unfunded);
-  const checked = parseDeal({ ...deal, portfolio: { ...deal.portfolio, loans: kept } });
+  const checked = parseDeal({ ...deal, portfolio: { ...deal.portfolio, loans: kept, unfundedReserve: reserve || undefined } });
   if (!poolOfDeal(checked)?.performing.length)
     throw new InputError([{ message: "The trades leave no performing loan" }]);
   const cash = cents(bookings.reduce((sum, booking) => sum + booking.cash, principalCash));
@@ -131,6 +142,7 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
   return {
     deal: { ...checked, portfolio: { ...checked.portfolio, principalCash: cash } },
     bookings,
+    lots: { loans: whole, booked },
     warnings: unpriced.length > 0 ? [{ code: "unpriced-trade", message }] : [],
   };
 }

@@ -18,6 +18,7 @@ import {
 import { changeOf, type ResultChange } from "../solve/changes.js";
 import { withPar } from "../what-if/what-if.js";
 import { applyTrades, type Booking, type Trade } from "./apply.js";
+import { type PurchaseTest, purchaseTests } from "./purchases.js";
 
 export interface TradeTest extends Pick<ComplianceTest, "key" | "name" | "subject" | "kind" | "unit" | "limit"> {
   readonly before: number | null;
@@ -57,6 +58,11 @@ function outcomeOf(after: ComplianceTest, before: ComplianceTest | undefined): T
   if (after.passes) return "pass";
   // A test that did not exist before, such as one for a new counterparty, has nothing to maintain.
   return after.cushion >= (before?.cushion ?? 0) - 1e-12 * Math.max(1, after.limit) ? "maintained" : "fail";
+}
+
+function ofPurchase({ level: after, ...test }: PurchaseTest): TradeTest {
+  const over = (after === null ? 0 : after - test.limit) * (test.kind === "max" ? 1 : -1);
+  return { ...test, before: null, after, outcome: after === null ? "unknown" : over > 1e-12 ? "fail" : "pass" };
 }
 
 function measured(deal: Deal) {
@@ -105,6 +111,7 @@ export function tradeDeal(
       outcome: outcomeOf(test, before),
     };
   });
+  tests.push(...purchaseTests(deal, traded, now.tests).map(ofPurchase));
   const measures = now.figures
     .map(({ value, ...figure }) => {
       return { ...figure, before: was.figures.find(({ key }) => key === figure.key)?.value ?? null, after: value };

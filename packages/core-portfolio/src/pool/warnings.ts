@@ -124,12 +124,6 @@ function termChecks({ asOf }: Settings): Check[] {
       says: "a pik flag with no date, so no spread is credited and the OC tests carry the par as defaulted. Add pik_since, or pik_rate if only part is paid in kind.",
     },
     {
-      code: "index-in-kind",
-      applies: ({ fixed, margin, loan: { pik, pik_since, pik_rate, spread = 0 } }) =>
-        !fixed && margin === 0 && (pik_rate ? pik_rate > spread : Boolean(pik ?? pik_since)),
-      says: "more than the spread paid in kind, but a rating's cash flows still count the index on that par. If no cash will come, flag the default.",
-    },
-    {
       code: "unpriced-discount",
       applies: ({ loan }) => loan.deep_discount === true && !loan.purchase_price,
       says: "a deep discount with no purchase price, so the OC tests carry the par at its price, or in full if it has none. Add purchase_price.",

@@ -88,7 +88,7 @@ export function collateralOf(analysis: Analysis): Collateral {
   return {
     ...{ warf, diversity, wal, was, firstLien, reinvesting, actual, loans, lastRepayment },
     par: pool.par + (pool.pools[0].principalCash ?? 0),
-    pools: pool.pools.map((one) => ({ ...one, was })),
+    pools: cell ? pool.pools.map((one) => ({ ...one, was })) : pool.pools,
     warfUnder: (covenant) => covenant,
     recoveryAt: ownLoans
       ? recoveryOfLoans(ownLoans, analysis)
