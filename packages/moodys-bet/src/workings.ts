@@ -1,4 +1,4 @@
-import type { Assumption, Deal, Exhibit, Json, Path, Refusal, Shock, Unit, Warning } from "@clo-ratings/methodology";
+import type { Assumption, Deal, Exhibit, Json, Path, RateContext, Refusal, Shock, Unit, Warning } from "@clo-ratings/methodology";
 import { faultAt, InputError } from "@clo-ratings/methodology";
 import type { Options } from "./options.js";
 import type { Tables } from "./tables.js";
@@ -54,6 +54,8 @@ export interface Analysis {
   readonly options: Options;
   readonly tables: Tables;
   readonly shock: Shock;
+  /** The industry that a stress has downgraded. */
+  readonly lowered?: RateContext["downgrade"];
   /** Section 8 has other assumptions for a deal in which a downgrade is expected. */
   readonly downgrade: boolean;
   /** A cell of the matrix, whose figures replace both the covenants and the pool's own. */

@@ -89,6 +89,28 @@ export const covenantsSchema = z.strictObject({
     .min(1)
     .optional()
     .describe("Replaces Moody's Appendix 5. A counterparty rated below every row has a limit of zero"),
+  discountSubstitutions: z
+    .strictObject({
+      minPrice: share.optional().describe("The floor on the price of the loan bought"),
+      maxInAll: share.optional().describe("The most to be bought since closing, as a share of targetPar. Default: 10%"),
+      boughtSoFar: amount().optional().describe("The par bought in this way so far. Default: none"),
+    })
+    .optional()
+    .describe("For clo trade: limits on buying below the deep-discount price with no haircut (Moody's 4.2.1)"),
+  defaultedPurchases: z
+    .strictObject({
+      maxHeld: share.optional().describe("The most to be held at once, as a share of par. Default: 2.5%"),
+      maxInAll: share.optional().describe("The most to be bought since closing, as a share of targetPar. Default: 10%"),
+      boughtSoFar: amount().optional().describe("The par bought in default so far. Default: none"),
+      held: z
+        .array(z.union([z.string(), z.number()]).transform(String))
+        .max(500)
+        .optional()
+        .describe("The ids of the pool's loans that were bought in default"),
+      restrictedTrading: z.boolean().optional().describe("A restricted trading condition is in force"),
+    })
+    .optional()
+    .describe("For clo trade: limits on buying loans that have defaulted (Moody's 4.2.3.3)"),
   loanDiscount: price.optional().describe("Default: 85%, 80% and 90%"),
   bondDiscount: price.optional().describe("Default: 80%, 75% and 85%"),
 });

@@ -140,7 +140,7 @@ export function modelledLife(
   deal: Deal,
   actual: ActualPool,
   rule: LifeRule | undefined,
-  tables?: Partial<PoolTables>,
+  tables: Partial<PoolTables> = {},
 ): Life | undefined {
   const { loans, terms, figures } = actual;
   const choice = (typeof rule === "function" && rule(figures.wal)) || usualChoice(deal, figures.wal, rule);
@@ -169,14 +169,8 @@ export function modelledLife(
     ? totalPar(longDated(loans, deal.dates.maturity)) / totalPar(loans.performing)
     : (terms.longDatedShare ?? 0);
   const even: Profile = { wal: middle, schedule: undefined, longDatedShare: held || undefined };
-  const tail = tables && soldTail(deal, middle, actual, periods, tables);
-  if (!tail)
-    return {
-      wal,
-      profile: even,
-      assumptions: [stated],
-      warnings: [...warnings, ...(deal.portfolio.summary ? outlivesNotes(wal, periods) : [])],
-    };
+  const tail = soldTail(deal, middle, actual, periods, tables);
+  if (!tail) return { wal, profile: even, assumptions: [stated], warnings };
   const share = Math.max(held, tail.share);
   const lost = Math.max(held * (1 - (terms.longDatedValue ?? 1)), tail.share * (1 - tail.value));
   const sold: Assumption = {

@@ -3,6 +3,7 @@ import type { Pool as LoanPool } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting, type ModelledPool, modelledPool } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
+import { withGradesDowngraded } from "../adjustments/grade-downgrade.js";
 import { lifeRule } from "../adjustments/life.js";
 import { citeWhole } from "../tables.js";
 import { sumOf } from "../totals.js";
@@ -49,9 +50,12 @@ export function mapSpreads(was: Pool["was"], change: (spread: number) => number)
 }
 
 /** Covenants stand in for figures that a matrix cell replaces, so that the deal need not give them. */
-function supplied({ deal, cell }: Analysis): Deal {
+function supplied({ deal, cell }: Analysis, addedWarf: number): Deal {
+  const { maxWarf } = deal.covenants;
   const covenants = {
     ...deal.covenants,
+    // As in any stress, the covenant moves with the pool, so that its cushion cannot absorb the change.
+    ...(maxWarf !== undefined && { maxWarf: maxWarf + addedWarf }),
     ...(cell && { maxWarf: 1, minWas: cell.was, minDiversity: cell.diversity }),
   };
   return { ...deal, covenants };
@@ -60,14 +64,14 @@ function supplied({ deal, cell }: Analysis): Deal {
 /** Sections 2.1 and 8.2: a static deal's own loans, or else a reinvesting deal's covenants. */
 export function collateralOf(analysis: Analysis): Collateral {
   const { deal, options, shock, tables, workings, cell } = analysis;
-  const loans = loansOf(analysis);
+  const { loans, added } = withGradesDowngraded(loansOf(analysis), analysis);
   // A static pool's recovery is that of its loans, if they say enough to tell it. Any other's needs the first-lien share.
   const ownLoans =
     !isReinvesting(deal.dates) && loans?.performing.some(({ loan }) => loan.lien || loan.recovery !== undefined)
       ? loans
       : undefined;
   const pool = modelledPool(
-    supplied(analysis),
+    supplied(analysis, added),
     ["warf", "diversity", "warr", ...(ownLoans ? [] : (["firstLien"] as const))],
     {
       shock,
