@@ -1,4 +1,15 @@
-import type { Assumption, Deal, Exhibit, Json, Path, RateContext, Refusal, Shock, Unit, Warning } from "@clo-ratings/methodology";
+import type {
+  Assumption,
+  Deal,
+  Exhibit,
+  Json,
+  Path,
+  RateContext,
+  Refusal,
+  Shock,
+  Unit,
+  Warning,
+} from "@clo-ratings/methodology";
 import { faultAt, InputError } from "@clo-ratings/methodology";
 import type { Options } from "./options.js";
 import type { Tables } from "./tables.js";

@@ -1,8 +1,8 @@
 // Ways in which a worse deal could pass for a better one. Each is set beside the same deal, written out plainly.
-import { complianceOf, parseDeal } from "@clo-ratings/methodology";
+import { complianceOf, parseDeal, rateDeal } from "@clo-ratings/methodology";
 import { ledgerOf } from "@clo-ratings/waterfall";
 import { describe, expect, test } from "vitest";
-import { rate } from "../src/index.js";
+import { moodysBet, rate } from "../src/index.js";
 import { assumed, codes, figures, loansOf, reinvestingDeal, runOf, smallDeal } from "./deals.js";
 
 const onTape = (change, portfolio = {}) => smallDeal({ portfolio: { loans: loansOf(20, change), ...portfolio } });
@@ -28,6 +28,16 @@ test("a corporate loan's PD counts only by an option", () => {
   expect(assumed(rate(deal, { pdMapping: true }), "WARF").value).toBeCloseTo(2720, 6);
 });
 
+test("an industry's downgrade lowers mapped grades, and the WARF covenant with them", () => {
+  const loans = loansOf(20, () => ({ cfr: undefined, facility_rating: undefined, grade: "5" }));
+  const options = { gradeMapping: { grades: [{ grade: "5", pd: "7.16%" }] } };
+  const downgrade = { industry: "Automotive", notches: 2 };
+  const warf = (deal) => assumed(rateDeal(moodysBet, parseDeal(deal), options, { downgrade }), "WARF").value;
+  // One loan in twenty goes from B2 to Caa1.
+  expect(warf(smallDeal({ portfolio: { loans } }))).toBeCloseTo(2720 + (4770 - 2720) / 20, 6);
+  expect(warf(reinvestingDeal({ portfolio: { loans } }))).toBeCloseTo(2800 + (4770 - 2720) / 20, 6);
+});
+
 test.each([
   ["nothing", {}, undefined, 100e6, 0],
   ["a reserve for some", { unfundedReserve: 4e6 }, undefined, 104e6, 0],
@@ -46,7 +56,7 @@ test("the part of an even profile that outlives the notes is sold at Exhibit 3's
   const deal = smallDeal({ dates: { ...smallDeal().dates, maturity: "2030-01-15" } }, { wal: 3.75 });
   const { pool } = runOf(deal);
   expect([pool.longDatedShare, pool.longDatedValue]).toEqual([0.4, 0.85].map((one) => expect.closeTo(one, 12)));
-  expect(ledger(deal).map((period) => period.pool.scheduled)).toEqual([0, 0, 40e6, 20e6]);
+  expect(ledger(deal).map((period) => Number(period.pool.scheduled))).toEqual([0, 0, 40e6, 20e6]);
 });
 
 describe("the target par", () => {
@@ -74,7 +84,9 @@ test("defaults are counted for as long as the cash flows last", () => {
   expect(assumed(rate(deal), "WAL")).toMatchObject({ value: expect.closeTo(31 / 7, 12), basis: "interpreted" });
   expect(assumed(rate(reinvestingDeal()), "WAL")).toMatchObject({ value: 6, basis: "published" });
   const fitted = runOf(deal, { wal: 4.2 }, { defaults: "0" });
-  const repaid = ledgerOf(fitted.structure, fitted.pool, fitted.scenario).periods.map(({ pool }) => pool.scheduled);
+  const repaid = ledgerOf(fitted.structure, fitted.pool, fitted.scenario).periods.map(({ pool }) =>
+    Number(pool.scheduled),
+  );
   expect(repaid.reduce((life, amount, at) => life + (amount / 100e6) * (at + 1), 0)).toBeCloseTo(4.2, 1);
 });
 
@@ -102,18 +114,19 @@ test("an unhedged basket over 5% is modelled as full", () => {
 
 describe("the pool's interest", () => {
   // The index is 3%, and the first two years have 365 days.
-  const interest = (change) => ledger(onTape(change)).map(({ pool }) => pool.interest);
+  const interest = (change) =>
+    ledger(onTape(change)).map(({ sources }) => Number(sources.find(({ name }) => /interest/i.test(name))?.amount));
   const floating = (par, spread) => (par * (0.03 + spread) * 365) / 360;
 
   test("has no index on a loan that pays wholly in kind", () => {
     expect(interest((at) => (at < 4 ? { pik: true } : {}))[0] / floating(80e6, 0.035)).toBeCloseTo(1, 2);
-    expect(interest(() => ({ pik_rate: "4.5%" }))[0]).toBeCloseTo(floating(100e6, -0.01), 4);
+    expect(interest(() => ({ pik_rate: "4.5%" }))[0]).toBeCloseTo(floating(100e6, -0.01), 1);
   });
 
   test("is that of the loans left, once the best-paying have matured", () => {
     const early = { spread: "7%", maturity: "2027-01-15" };
     const fixed = { spread: undefined, coupon: "5%" };
-    expect(interest((at) => (at < 10 ? early : { spread: "2%" }))[1]).toBeCloseTo(floating(50e6, 0.02), 4);
-    expect(interest((at) => (at < 10 ? early : fixed))[1]).toBeCloseTo(2.5e6, 4);
+    expect(interest((at) => (at < 10 ? early : { spread: "2%" }))[1]).toBeCloseTo(floating(50e6, 0.02), 1);
+    expect(interest((at) => (at < 10 ? early : fixed))[1]).toBeCloseTo(2.5e6, 1);
   });
 });

@@ -128,15 +128,17 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
     const { deal: lowered, note } = stressed(deal, pool, industry.held, industry.name, ({ loan }) =>
       downgraded(loan, notches),
     );
-    const stuck = industry.held.filter(({ loan }) => !loan.pd && OWN_RATINGS.every((field) => !loan[field]));
+    const unrated = industry.held.filter(({ loan }) => !loan.pd && OWN_RATINGS.every((field) => !loan[field]));
+    const rest: [held: Holding[], says: string][] = [
+      [unrated.filter(({ loan }) => !loan.grade), "has no rating or PD to lower"],
+      [unrated.filter(({ loan }) => loan.grade), "has only a grade, which is lowered where options map it"],
+    ];
+    // An SME pool's other PDs come from its history or grades, which `downgrade` reaches.
+    const said = rest.filter(([held]) => held.length > 0 && deal.assetClass !== "sme");
     return {
       deal: lowered,
       downgrade: { industry: industry.name, notches },
-      // An SME pool's other PDs come from its history or grades, which `downgrade` reaches.
-      note:
-        stuck.length > 0 && deal.assetClass !== "sme"
-          ? `${note}; ${shareOfPar(stuck, pool)} has no rating or PD to lower`
-          : note,
+      note: [note, ...said.map(([held, says]) => `${shareOfPar(held, pool)} ${says}`)].join("; "),
     };
   }
   const fix = `The nearest that it holds is "${nearest(

@@ -134,7 +134,10 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
   if (faults.length > 0) throw new InputError(faults);
 
   const kept = loans.filter(({ par, unfunded }) => par > 0 || unfunded);
-  const checked = parseDeal({ ...deal, portfolio: { ...deal.portfolio, loans: kept, unfundedReserve: reserve || undefined } });
+  const checked = parseDeal({
+    ...deal,
+    portfolio: { ...deal.portfolio, loans: kept, unfundedReserve: reserve || undefined },
+  });
   if (!poolOfDeal(checked)?.performing.length)
     throw new InputError([{ message: "The trades leave no performing loan" }]);
   const cash = cents(bookings.reduce((sum, booking) => sum + booking.cash, principalCash));

@@ -53,7 +53,12 @@ function mixesOf(loans: LoanPool, starts: readonly string[]): Mix[] {
     const over = (amounts: readonly number[], par: number): number => (par > 0 ? (amounts[at] ?? 0) / par : 0);
     if (fixedPar + floatingPar === 0) return [];
     const fixedRate = fixedPar / (fixedPar + floatingPar);
-    return { fixedRate, wac: over(coupons, fixedPar), was: over(spreads, floatingPar), inKind: over(inKind, floatingPar) };
+    return {
+      fixedRate,
+      wac: over(coupons, fixedPar),
+      was: over(spreads, floatingPar),
+      inKind: over(inKind, floatingPar),
+    };
   });
 }
 
