@@ -27,7 +27,8 @@ const LIENS: readonly Lien[] = [
 
 const sum = (lots: readonly Lot[], of: (lot: Lot) => number): number => lots.reduce((all, lot) => all + of(lot), 0);
 const parOf = (lots: readonly Lot[]): number => sum(lots, ({ par }) => par);
-const factorOf = ({ holding }: Lot): number => holding.credit.factor;
+/** By the factor, which has any review in it. Ca and C share one, so the notch breaks a tie. */
+const weakness = ({ holding: { credit } }: Lot): number => credit.factor + credit.notch / 1000;
 const fold = (id = ""): string => id.trim().toLowerCase();
 
 /**
@@ -37,10 +38,10 @@ const fold = (id = ""): string => id.trim().toLowerCase();
 function unmatched(bought: readonly Lot[], sold: readonly Lot[], badness: (lot: Lot) => number): number {
   const funds = sold.map((lot) => ({ lot, left: lot.cash })).sort((a, b) => badness(a.lot) - badness(b.lot));
   let short = 0;
-  for (const lot of [...bought].sort((a, b) => factorOf(b) - factorOf(a))) {
+  for (const lot of [...bought].sort((a, b) => weakness(b) - weakness(a))) {
     let cost = -lot.cash;
     for (const fund of funds) {
-      if (factorOf(fund.lot) < factorOf(lot) || badness(fund.lot) < badness(lot)) continue;
+      if (weakness(fund.lot) < weakness(lot) || badness(fund.lot) < badness(lot)) continue;
       const paid = Math.min(cost, fund.left);
       fund.left -= paid;
       cost -= paid;
