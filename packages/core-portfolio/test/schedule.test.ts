@@ -15,6 +15,8 @@ test.each([
   [yearly, 0],
   [{ ...yearly, amortisation: "linear" }, 50],
   [{ ...yearly, amortisation: "annuity", coupon: 0.1 }, 100 / 2.1],
+  [{ ...yearly, amortisation: "linear", balloon: 60 }, 20],
+  [{ ...yearly, amortisation: "annuity", coupon: 0.1, balloon: 58 }, 42 / 2.1],
   [given, 30],
 ])("%j repays %d after a year and the rest after two", (loan, first) => {
   const expected = [

@@ -79,6 +79,36 @@ test.each([
   expect(readWord(LOAN_FIELDS[field], text)).toEqual({ known: false, nearest });
 });
 
+test.each([
+  ["industry", "Widget Refurbishing"],
+  ["defaulted", "OTHR"],
+  ["lien", "4th lien"],
+  ["lien", "Senior Tranche"],
+  ["cfr", "B9"],
+  ["country", "Atlantis"],
+  ["currency", "XYZ"],
+  ["property_type", "Hospital"],
+])("%s %j is offered no look-alike", (field, text) => {
+  expect(readWord(LOAN_FIELDS[field], text)).toEqual({ known: false, nearest: "" });
+});
+
+test.each([
+  ["Food & Beverage", "Beverage, Food & Tobacco"],
+  ["Technology", "High Tech Industries"],
+  ["Information Technology Services", "High Tech Industries"],
+  ["Hospitality", "Hotel, Gaming & Leisure"],
+  ["Paper & Plastic Packaging Products & Materials", "Containers, Packaging & Glass"],
+  ["Services-Prepackaged Software", "High Tech Industries"],
+  ["Retail-Furniture Stores", "Retail"],
+  ["Semiconductor", "High Tech Industries"],
+  ["Offices of Physicians (except Mental Health Specialists)", "Healthcare & Pharmaceuticals"],
+  ["NAICS 484121", "Transportation Cargo"],
+  ["SIC 2834", "Healthcare & Pharmaceuticals"],
+  ["NACE F", "Construction & Building"],
+])("%s is interpreted as %s", (text, name) => {
+  expect(moodysIndustryOf(text, "corporate")).toMatchObject({ name, interpreted: true });
+});
+
 test("every place in Moody's table of regions is a known country", () => {
   expect(Object.keys(regions.data).filter((name) => !readWord(LOAN_FIELDS.country, name).known)).toEqual([]);
 });

@@ -59,6 +59,7 @@ describe("headers", () => {
     ["a date in one", "Issuer,Current Balance as of 1/15/2026,CFR\nA,100,B2"],
     ["a separator line", "sep=;\nIssuer;Par;CFR\nA;100;B2"],
     ["a block of facts above", "Deal,Invented CLO\nCurrency,USD\nPar,100\n\nIssuer,Par,CFR\nA,100,B2"],
+    ["a line of facts just above", "Manager,Invented LLC\nIssuer,Par,CFR\nA,100,B2"],
     ["a separator after every row", "Issuer,Par,CFR\nA,100,B2,"],
   ])("with %s", async (_, tape) => {
     expect((await read(tape)).loans).toEqual([{ obligor: "A", par: 100, cfr: "B2" }]);

@@ -47,6 +47,12 @@ const BY_NAME: ReadonlyMap<string, Entry> = new Map([
   ...Object.entries(MOODYS_SPELLINGS).map(([name, code]) => [foldWords(name), MOODYS[code - 1] as Entry] as const),
 ]);
 
+/** "Metal Mining" is "Metals & Mining". */
+const singular = (text: string): string => foldWords(text.replace(/(?<=\p{L}{3})s\b/giu, ""));
+const BY_SINGULAR: ReadonlyMap<string, Entry> = new Map(
+  NAMED.toReversed().map((entry) => [singular(entry.name), entry]),
+);
+
 /** `47.11`, `G47.11`, `G4711`, `NACE 47` or `47.11 - Retail sale`. A spreadsheet drops the zero of `01.11`. */
 const NACE_CODE = /^(NACE:? ?)?([A-U][ .-]?)?(\d{2}|\d(?=[.,]|$))(?:([.,])?(\d)\.?(\d)?)?(?:\s+[-:\p{L}].*)?$/iu;
 
@@ -112,6 +118,7 @@ function entryOf(written: string, numbers: IndustryNumbers): Entry | undefined {
     sectionEntry(text, numbers) ??
     // A name after its number, as in "15 - Healthcare & Pharmaceuticals" or "CORP - Retail".
     BY_NAME.get(foldWords(text.replace(/^(\d+|CORP|[A-U](?= ?[-–:.] ))\W+/i, ""))) ??
+    BY_SINGULAR.get(singular(text)) ??
     entryByWord(text)
   );
 }

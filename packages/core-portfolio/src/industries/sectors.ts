@@ -27,7 +27,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     3,
     7,
-    "Real Estate|Property|REIT|REITs|Real Estate & Rental & Leasing|Real Estate Activities|Real Estate Services|Buildings & Real Estate",
+    "Real Estate|Property|REIT|REITs|Real Estate & Rental & Leasing|Real Estate Activities|Real Estate Services|" +
+      "Buildings & Real Estate",
     "real estate|reits?\\b",
     "53",
     "65 6798",
@@ -51,7 +52,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     2,
     3,
-    "Auto|Autos|Automobile|Auto Parts|Automobiles & Components|Automotive Retail|Auto Aftermarket|Tires & Rubber|Transportation Equipment|Transportation Equipment Manufacturing",
+    "Auto|Autos|Automobile|Auto Parts|Automobiles & Components|Automotive Retail|Auto Aftermarket|Tires & Rubber|" +
+      "Transportation Equipment|Transportation Equipment Manufacturing",
     "auto(?:s|motive|mobiles?)?\\b|motor vehicle|motorcycle|car (?:dealer|wash)",
     "336 441 8111",
     "37 55 75",
@@ -59,7 +61,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     22,
     21,
-    "Grocery|Supermarkets|Food Retail|Drug Retail|Food Stores|Food & Drug Retailers|Food & Beverage Stores|Pharmacies",
+    "Grocery|Supermarkets|Food Retail|Drug Retail|Food Stores|Food & Drug Retailers|Food & Beverage Stores|" +
+      "Pharmacies",
     "grocery stores|supermarket|(?:food|drug|convenience|beverage) (?:stores|retail)",
     "445 446 456",
     "54 591",
@@ -68,15 +71,18 @@ export const SECTORS: readonly Sector[] = [
   sector(
     32,
     8,
-    "Distribution|Wholesale Trade|Wholesalers|Distribution Services|Distribution & Wholesale|Industrial Distribution",
-    "wholesal",
+    "Distribution|Wholesale Trade|Wholesalers|Distribution Services|Distribution & Wholesale|" +
+      "Industrial Distribution",
+    "wholesal(?!e bank)",
     "42",
     "50 51",
   ),
   sector(
     22,
     35,
-    "Retailing|Retailers|Retailer|Retail Trade|Retail Stores|E-commerce|Consumer Discretionary Distribution & Retail|Retailing & Distribution|Wholesale & Retail Trade|Wholesale & Retail Trade; Repair of Motor Vehicles & Motorcycles",
+    "Retailing|Retailers|Retailer|Retail Trade|Retail Stores|E-commerce|" +
+      "Consumer Discretionary Distribution & Retail|Retailing & Distribution|Wholesale & Retail Trade|" +
+      "Wholesale & Retail Trade; Repair of Motor Vehicles & Motorcycles",
     "retail(?! bank)|stores\\b|gasoline stations|e commerce",
     "44 45",
     "52 53 56 57 59 554",
@@ -84,7 +90,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     15,
     15,
-    "Pharma|Pharmaceutical|Biotech|Life Sciences|Pharmaceuticals, Biotechnology & Life Sciences|Drug Discovery & Development",
+    "Pharma|Pharmaceutical|Biotech|Life Sciences|Pharmaceuticals, Biotechnology & Life Sciences|" +
+      "Drug Discovery & Development",
     "pharma|biotech|biopharma|biological|life science|drugs?\\b",
     "3254",
     "283",
@@ -92,7 +99,11 @@ export const SECTORS: readonly Sector[] = [
   sector(
     15,
     25,
-    "Health|Medical|Healthcare Services|Health Services|Healthcare Providers|Health Care Equipment & Services|Healthcare Products|Healthcare Equipment|Healthcare IT|Health Care Facilities|Health Care Supplies|Health Care Distributors|Managed Health Care|Medical Devices|Medical Technology|Medtech|Hospitals|Dental|Veterinary|Health Care & Social Assistance|Social Assistance|Social Services|Human Health & Social Work Activities|Healthcare, Education & Childcare",
+    "Health|Medical|Healthcare Services|Health Services|Healthcare Providers|Health Care Equipment & Services|" +
+      "Healthcare Products|Healthcare Equipment|Healthcare IT|Health Care Facilities|Health Care Supplies|" +
+      "Health Care Distributors|Managed Health Care|Medical Devices|Medical Technology|Medtech|Hospitals|Dental|" +
+      "Veterinary|Health Care & Social Assistance|Social Assistance|Social Services|" +
+      "Human Health & Social Work Activities|Healthcare, Education & Childcare",
     "health(?! club)|medical|hospitals?\\b|dental|dentist|physician|nursing|surgical|veterinar|diagnostic|outpatient",
     "62 3391 54194",
     "80 83 384 385",
@@ -100,7 +111,13 @@ export const SECTORS: readonly Sector[] = [
   sector(
     16,
     17,
-    "Technology|Tech|High Technology|Information Technology|IT|Software & Services|Application Software|Systems Software|Enterprise Software|SaaS|Internet|Internet Services|Cybersecurity|Technology Hardware|Technology Hardware & Equipment|Computer Hardware|Computers|Electronics|Electronic Components|Semiconductors|Technology & Electronics|Information|Information & Communication|Electronic & Other Electrical Equipment & Components",
+    "Tech Hardware|Technology Distributors|Measuring, Analyzing & Controlling Instruments|" +
+      "Measuring, Analyzing & Controlling Instruments; Photographic, Medical & Optical Goods; Watches & Clocks|" +
+      "Instruments & Related Products|Technology|Tech|High Technology|Information Technology|IT|Software & Services|" +
+      "Application Software|Systems Software|Enterprise Software|SaaS|Internet|Internet Services|Cybersecurity|" +
+      "Technology Hardware|Technology Hardware & Equipment|Computer Hardware|Computers|Electronics|" +
+      "Electronic Components|Semiconductors|Technology & Electronics|Information|Information & Communication|" +
+      "Electronic & Other Electrical Equipment & Components",
     "software|semiconductor|saas\\b|cyber|computer (?:and|hardware|storage|peripheral|equipment)|electronic (?:comp|equip|manuf)|printed circuit",
     "334 51 5112 5132",
     "357 367 38 7372",
@@ -108,8 +125,9 @@ export const SECTORS: readonly Sector[] = [
   sector(
     16,
     8,
-    "Information Technology Services|Technology Services|IT Consulting|IT Consulting & Other Services|Information Services|Data Services|Data Centers|Internet Services & Infrastructure",
-    "information technology|it services|computer|data (?:processing|cent|analytic)|internet|cloud\\b",
+    "Information Technology Services|Technology Services|IT Consulting|IT Consulting & Other Services|" +
+      "Information Services|Data Services|Data Centers|Internet Services & Infrastructure",
+    "information technology|it services|computer|data (?:mining|processing|cent|analytic)|internet|cloud\\b",
     "518 519 5415",
     "737",
   ),
@@ -124,7 +142,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     3,
     6,
-    "Asset Management|Investment Management|Wealth Management|Brokerage|Investment Funds|Funds, Trusts & Other Financial Vehicles",
+    "Asset Management|Investment Management|Wealth Management|Brokerage|Investment Funds|" +
+      "Funds, Trusts & Other Financial Vehicles",
     "(?:asset|wealth|investment) (?:manage|advi|bank)|securities|security (?:and commodity )?brokers|commodity contracts",
     "523 525",
     "62",
@@ -132,7 +151,9 @@ export const SECTORS: readonly Sector[] = [
   sector(
     3,
     20,
-    "Finance|Financial|Financials|Banking|Diversified Financials|Specialty Finance|Specialized Finance|Fintech|Payments|Finance & Insurance|Finance, Insurance & Real Estate|Financial & Insurance Activities|Depository Institutions|Transaction & Payment Processing Services",
+    "Finance|Financial|Financials|Banking|Diversified Financials|Specialty Finance|Specialized Finance|Fintech|" +
+      "Payments|Finance & Insurance|Finance, Insurance & Real Estate|Financial & Insurance Activities|" +
+      "Depository Institutions|Transaction & Payment Processing Services",
     "financ|bank(?:s|ing)\\b(?! loan)|lending|credit (?:intermed|institution|union|card)",
     "52",
     "60 61",
@@ -140,7 +161,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     3,
     12,
-    "Holding Companies|Management of Companies & Enterprises|Holding & Other Investment Offices|Multi-Sector Holdings",
+    "Holding Companies|Management of Companies & Enterprises|Holding & Other Investment Offices|" +
+      "Multi-Sector Holdings",
     "",
     "55",
     "67",
@@ -180,7 +202,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     13,
     16,
-    "Environmental|Environmental Services|Waste|Waste Management|Recycling|Environmental & Facilities Services",
+    "Ecological|Environmental|Environmental Services|Waste|Waste Management|Recycling|" +
+      "Environmental & Facilities Services",
     "waste|environmental|recycl|remediation|refuse",
     "562",
     "495",
@@ -189,7 +212,7 @@ export const SECTORS: readonly Sector[] = [
   sector(
     6,
     10,
-    "Chemical|Plastics|Rubber|Materials|Basic Materials|Industrial Gases|Specialty Chemicals",
+    "Basic Industry|Chemical|Plastics|Rubber|Materials|Basic Materials|Industrial Gases|Specialty Chemicals",
     "chemical|plastic|rubber|fertili[sz]er|paints?\\b|coatings|adhesive",
     "325 326",
     "28 30",
@@ -206,7 +229,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     21,
     31,
-    "Mining|Coal|Aluminum|Copper|Gold|Metals & Minerals|Mining & Quarrying|Mining, Quarrying & Oil & Gas Extraction",
+    "Silver|Precious Metals & Minerals|Mining|Coal|Aluminum|Copper|Gold|Metals & Minerals|Mining & Quarrying|" +
+      "Mining, Quarrying & Oil & Gas Extraction",
     "mining|quarr|coal\\b|alumin|precious metal|ores?\\b",
     "21 3313 3314",
     "10 12 14",
@@ -214,7 +238,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     17,
     27,
-    "Hospitality|Hotel|Hotels|Lodging|Gaming|Casinos|Accommodation|Gaming & Leisure|Lodging & Leisure|Accommodation & Food Services|Accommodation & Food Service Activities",
+    "Hospitality|Hotel|Hotels|Lodging|Gaming|Casinos|Accommodation|Gaming & Leisure|Lodging & Leisure|" +
+      "Accommodation & Food Services|Accommodation & Food Service Activities",
     "hotel|motel|lodging|casino|gambling|resorts?\\b|hospitality|gaming|accommodation",
     "72 7132",
     "70",
@@ -222,7 +247,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     17,
     30,
-    "Leisure|Recreation|Travel|Tourism|Fitness|Sports|Leisure Facilities|Leisure & Entertainment|Arts, Entertainment & Recreation",
+    "Leisure|Recreation|Travel|Tourism|Fitness|Sports|Leisure Facilities|Leisure & Entertainment|" +
+      "Arts, Entertainment & Recreation",
     "leisure(?! product)|recreation|amusement|fitness|health club|travel|touris|museum|cruise|spectator",
     "71 5615",
     "79 84 472",
@@ -230,7 +256,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     26,
     38,
-    "Telecoms|Telecommunication|Telecommunication Services|Communications|Communication Services|Wireless|Alternative Carriers",
+    "Telecoms|Telecommunication|Telecommunication Services|Communications|Communication Services|Wireless|" +
+      "Alternative Carriers",
     "telecom|telephone|wireless|broadband",
     "517",
     "48 366",
@@ -271,7 +298,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     4,
     22,
-    "Food|Foods|Food & Beverage|Food & Beverages|Food & Drink|Food, Beverage & Tobacco|Beverage & Food|Food & Tobacco|Packaged Foods & Meats|Consumer Staples",
+    "Food|Foods|Food & Beverage|Food & Beverages|Food & Drink|Food, Beverage & Tobacco|Beverage & Food|" +
+      "Food & Tobacco|Packaged Foods & Meats|Consumer Staples",
     "foods?\\b|beverage|baker|dairy product|meat\\b|confection|snack",
     "311",
     "20",
@@ -279,7 +307,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     4,
     19,
-    "Agriculture|Farming|Agribusiness|Fishing|Agriculture, Forestry & Fishing|Agriculture, Forestry, Fishing & Hunting",
+    "Agriculture|Farming|Agribusiness|Fishing|Agriculture, Forestry & Fishing|" +
+      "Agriculture, Forestry, Fishing & Hunting",
     "agricultur(?!al (?:and farm )?machin)|farming|crops?\\b|livestock|animal production|fishing|aquaculture",
     "11",
     "01 02 07 09",
@@ -295,7 +324,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     9,
     14,
-    "Consumer Products|Consumer Goods|Consumer Non-durables|Personal Care|Cosmetics|Beauty|Household & Personal Products",
+    "Consumer|Consumer Non-Cyclical|Consumer Defensive|Personal & Non-Durable Consumer Products|Consumer Products|" +
+      "Consumer Goods|Consumer Non-durables|Personal Care|Cosmetics|Beauty|Household & Personal Products",
     "cosmetic|toiletr|soap\\b|consumer products|personal (?:care )?products",
     "3256",
     "284",
@@ -303,7 +333,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     8,
     26,
-    "Consumer Durables|Consumer Durables & Apparel|Consumer Discretionary|Consumer Electronics|Furniture|Housewares & Specialties|Home & Office Furnishings",
+    "Consumer Cyclical|Consumer Durables|Consumer Durables & Apparel|Consumer Discretionary|Consumer Electronics|" +
+      "Furniture|Housewares & Specialties|Home & Office Furnishings",
     "furniture|furnishing|appliance|houseware",
     "337 3352",
     "25 363 365",
@@ -319,7 +350,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     5,
     17,
-    "Electrical Components & Equipment|Heavy Electrical Equipment",
+    "Electrical Equipment, Appliance & Component Manufacturing|Electrical Components & Equipment|" +
+      "Heavy Electrical Equipment",
     "electrical (?:equip|comp|apparatus)",
     "335",
     "36",
@@ -327,7 +359,9 @@ export const SECTORS: readonly Sector[] = [
   sector(
     5,
     28,
-    "Industrials|Industrial|Manufacturing|Capital Goods|Industrial Products|Industrial Services|Diversified Manufacturing|General Industrial",
+    "Industrial & Commercial Machinery & Computer Equipment|Diversified/Conglomerate Manufacturing|" +
+      "Industrial Other|Industrials|Industrial|Manufacturing|Capital Goods|Industrial Products|Industrial Services|" +
+      "Diversified Manufacturing|General Industrial",
     "machine|fabricated metal|industrial (?:equip|manuf|product|automation)",
     "31 32 33",
     "34 35",
@@ -335,7 +369,8 @@ export const SECTORS: readonly Sector[] = [
   sector(
     7,
     7,
-    "Construction|Building|Building Materials|Homebuilding|Homebuilders|Housing|Engineering|Engineering & Construction|Infrastructure|Stone, Clay, Glass & Concrete Products",
+    "Construction|Building|Building Materials|Homebuilding|Homebuilders|Housing|Engineering|" +
+      "Engineering & Construction|Infrastructure|Stone, Clay, Glass & Concrete Products",
     "construction|building (?:product|material)|homebuild|contractors?\\b|cement|concrete|engineering|architect|nonmetallic mineral|roofing|plumbing|hvac",
     "23 327 5413",
     "15 16 17 32 871",
@@ -346,7 +381,9 @@ export const SECTORS: readonly Sector[] = [
   sector(
     27,
     37,
-    "Transportation|Transport|Logistics|Shipping|Trucking|Freight|Transportation & Logistics|Transportation & Warehousing|Transportation & Storage|Transportation Services|Postal Service",
+    "Airport Services|Highways & Railtracks|Marine Ports & Services|Transportation|Transport|Logistics|Shipping|" +
+      "Trucking|Freight|Transportation & Logistics|Transportation & Warehousing|Transportation & Storage|" +
+      "Transportation Services|Postal Service",
     "logistic|freight|trucking|transport|shipping|courier|warehousing|cargo",
     "48 49",
     "42 43 44 47",
@@ -354,7 +391,10 @@ export const SECTORS: readonly Sector[] = [
   sector(
     24,
     40,
-    "Education|Educational Services|Childcare|Personal Services|Other Services|Other Services (except Public Administration)|Other Service Activities|Membership Organizations|Repair & Maintenance",
+    "Pet Care|Education Services|Personal, Food & Miscellaneous Services|" +
+      "Religious, Grantmaking, Civic, Professional & Similar Organizations|Private Households|Education|" +
+      "Educational Services|Childcare|Personal Services|Other Services|Other Services (except Public Administration)|" +
+      "Other Service Activities|Membership Organizations|Repair & Maintenance",
     "educat|schools?\\b|child (?:day )?care|funeral|laundry|consumer services|personal (?:care )?services",
     "61 81",
     "72 76 82 86 88",
@@ -363,7 +403,13 @@ export const SECTORS: readonly Sector[] = [
   sector(
     23,
     8,
-    "Services|Commercial Services|Commercial & Professional Services|Support Services|Diversified Support Services|Consulting|Staffing|Outsourcing|Legal Services|Facilities Services|Security & Alarm Services|Office Services & Supplies|Diversified/Conglomerate Service|Professional, Scientific & Technical Services|Professional, Scientific & Technical Activities|Administrative & Support Services|Administrative & Support Service Activities|Administrative & Support & Waste Management & Remediation Services",
+    "Security|Security Services|Scientific Research & Development Services|" +
+      "Engineering, Accounting, Research, Management & Related Services|Engineering & Management Services|Services|" +
+      "Commercial Services|Commercial & Professional Services|Support Services|Diversified Support Services|" +
+      "Consulting|Staffing|Outsourcing|Legal Services|Facilities Services|Security & Alarm Services|" +
+      "Office Services & Supplies|Diversified/Conglomerate Service|Professional, Scientific & Technical Services|" +
+      "Professional, Scientific & Technical Activities|Administrative & Support Services|" +
+      "Administrative & Support Service Activities|Administrative & Support & Waste Management & Remediation Services",
     "business (?:services|support)|professional|consult|staffing|employment|human resource|outsourc|accounting|legal\\b|lawyers|janitorial|facilit(?:y|ies) (?:services|support|manage)|help supply",
     "54 56 533",
     "73 81 87 89",

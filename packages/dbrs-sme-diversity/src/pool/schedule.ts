@@ -28,6 +28,17 @@ export interface ScheduleTerms {
   readonly frequency: number;
 }
 
+/** The instalments repay all but the balloon, a share of par that is owed until maturity. */
+function withBalloon(level: Schedule, balloon: number): Schedule {
+  const given: Instalment[] = [];
+  let owed = 1;
+  eachRepayment(level, (time, share) => {
+    given.push({ time, owed });
+    owed -= share * (1 - balloon);
+  });
+  return { ...level, payments: 1, force: 0, given };
+}
+
 export function scheduleOf(loan: Loan, terms: ScheduleTerms): Schedule {
   const { amortisation = "bullet", payments_per_year: frequency = terms.frequency } = loan;
   const maturity = Math.max(0, years30E360(terms.asOf, terms.maturity));
@@ -36,7 +47,8 @@ export function scheduleOf(loan: Loan, terms: ScheduleTerms): Schedule {
   if (typeof amortisation === "string") {
     const payments = Math.max(1, Math.ceil(maturity * frequency - 1e-9));
     const force = amortisation === "annuity" ? Math.log1p(Math.max(0, terms.interest) / frequency) : 0;
-    return { ...bullet, payments, force };
+    const level = { ...bullet, payments, force };
+    return loan.balloon ? withBalloon(level, Math.min(1, loan.balloon / (loan.par + (loan.unfunded ?? 0)))) : level;
   }
   const ahead = amortisation.filter(({ date }) => date > terms.asOf && date < terms.maturity);
   let owed = 1;

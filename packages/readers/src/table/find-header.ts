@@ -82,29 +82,30 @@ function headingOf(parts: readonly string[], band: string, lookup: Lookup, isWra
   const text = parts.join(" ");
   const matchesOf = (name: string, whole: boolean): Match[] => lookup(name).map((match) => ({ ...match, whole, name }));
   // It still counts as recognised, or the lower row alone would make the better header.
-  const another = (name: string): Match[] => [{ field: `"${name}"`, rank: 0, whole: true, name }];
+  const another = (name: string, whole = true): Match[] => [{ field: `"${name}"`, rank: 0, whole, name }];
   const full = `${band} ${text}`;
   if (band && lookup(full).length > 0) return { text: full, parts, matches: matchesOf(full, true) };
   if (OTHER_AGENCY.test(band) && AGENCYS_OWN.test(text)) return { text: full, parts, matches: another(full) };
   if (lookup(text).length > 0 || parts.length < 2) return { text, parts, matches: matchesOf(text, true) };
+  let isRefused = false;
   for (let from = 1; from < parts.length; from++) {
     const [above, ending] = [parts.slice(0, from).join(" "), parts.slice(from).join(" ")];
     if (lookup(ending).length === 0) continue;
-    if (OTHER_SUBJECT.test(above)) return { text, parts, matches: another(text), isQualified: true };
-    if (QUALIFIER.test(above) || (isWrapped && above.replace(BAND_WORDS, "") !== "")) continue;
-    return { text, parts, matches: matchesOf(ending, false) };
+    if (OTHER_SUBJECT.test(above)) return { text, parts, matches: another(text, false), isQualified: true };
+    if (QUALIFIER.test(above) || (isWrapped && above.replace(BAND_WORDS, "") !== "")) isRefused = true;
+    else return { text, parts, matches: matchesOf(ending, false) };
   }
-  return { text, parts, matches: [] };
+  return { text, parts, matches: isRefused && isWrapped ? another(text, false) : [] };
 }
 
 function headerOf(rows: readonly Row[], lookup: Lookup): Header {
   const width = Math.max(...rows.map(({ cells }) => cells.length));
   const columns = Array.from({ length: width }, (_, column) => rows.map(({ cells }) => textOf(cells[column])));
-  const wrapped = columns
-    .map((texts) => texts.filter(Boolean))
-    .filter((parts) => parts.length > 1 && lookup(parts.join(" ")).length > 0 && !codeIn(parts.join(" ")));
+  const stacked = columns.map((texts) => texts.filter(Boolean)).filter((parts) => parts.length > 1);
+  const wrapped = stacked.filter((parts) => lookup(parts.join(" ")).length > 0 && !codeIn(parts.join(" ")));
+  const banded = stacked.filter((parts) => !wrapped.includes(parts) && lookup(parts.at(-1) ?? "").length > 0);
   // A band over a name, as "Loan" over "ID", may make a known name by chance.
-  const isWrapped = wrapped.length > 2;
+  const isWrapped = wrapped.length > 2 || (wrapped.length > 1 && wrapped.length >= banded.length);
   const headings: Heading[] = [];
   // A merged cell, such as "Moody's" over "Rating" and "Industry", is written above its first column only.
   let band = "";
@@ -115,7 +116,8 @@ function headerOf(rows: readonly Row[], lookup: Lookup): Header {
   }
   const matches = headings.flatMap((heading) => heading.matches);
   const distinct = (some: readonly Match[]): number => new Set(some.map(({ name }) => fold(name))).size;
-  const qualified = headings.some(({ isQualified }) => isQualified) ? 0.5 : 0;
+  // Without this the lower row alone would win. A line of facts such as "Manager, X" starts in the first column.
+  const qualified = (isWrapped || !columns[0]?.[0]) && headings.some(({ isQualified }) => isQualified) ? 0.5 : 0;
   const score = distinct(matches) + qualified + distinct(matches.filter(({ whole }) => whole)) / 1000;
   return { firstLine: rows[0]?.line ?? 1, lastLine: rows.at(-1)?.line ?? 1, headings, score };
 }
@@ -145,6 +147,8 @@ export function findHeader(head: readonly Row[], lookup: Lookup): Header | undef
     // Three rows or more may be a header of their own, under a title that is as wide.
     if (words[first - 1] && !words[first + 2] && continues(head[first - 1], head[first])) continue;
     for (let last = first; last < first + MOST_ROWS && (last === first || (words[first] && words[last])); last++) {
+      // A title may stand close above a header, but a blank line parts them.
+      if (last > first + 2 && (head[last]?.line ?? 0) - (head[first]?.line ?? 0) > last - first) break;
       const header = headerOf(head.slice(first, last + 1), lookup);
       // A tie goes to more rows: the one above may qualify the names, and the one below may give their units.
       const longer = header.firstLine === best?.firstLine && header.score === best.score;

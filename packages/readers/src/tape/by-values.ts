@@ -36,8 +36,8 @@ function followsPar(table: Table, index: number): boolean {
 
 /** What the different values under a vague header must be, for it to be the field. */
 const FITS: Readonly<Record<string, (values: readonly string[], table: Table, index: number) => boolean>> = {
-  obligor: (values, { rows }) =>
-    values.length > Math.min(rows.length, MOST_VALUES) / 4 &&
+  obligor: (values, { rows, headers }, index) =>
+    values.length > Math.min(rows.length, MOST_VALUES) * (/descr/i.test(headers[index] ?? "") ? 0.6 : 0.25) &&
     most(values, (text) => isWord(text) && !/^(first|second|senior|sub|term|revolv|unsec|1st|2nd)/i.test(text)),
   par: (_, { sample }, index) => sample.filter((cells) => !isBlank(cells[index])).length > sample.length / 2,
   instrument: (values) => values.some(isDebt) && shareOf(values, instrumentIn) >= 0.5,
@@ -48,7 +48,7 @@ const FITS: Readonly<Record<string, (values: readonly string[], table: Table, in
     (values.some((text) => statusOf(text) === false) && all(values, (text) => statusOf(text) !== undefined)),
   rate_type: (values) => all(values, (text) => isRateType(text) && !rateTerms(text)),
   spread: (values) => values.some((text) => rateTerms(text)?.spread ?? (text.endsWith("+") && namesIndex(text, true))),
-  coupon: (values) => all(values, (text) => rateTerms(text) ?? parseNumber(text)),
+  coupon: (values) => most(values, (text) => rateTerms(text) ?? (parseNumber(text)?.point ?? Number.NaN) < 40),
   pik: (values) => !values.some(isRate),
   pik_rate: (values) => values.some(isRate),
   cfr: (values) => most(values, isMoodys),
@@ -80,6 +80,7 @@ interface Sign {
   readonly always?: boolean;
 }
 
+const IN_TROUBLE = /^(delinquent|past due|(in )?workout|distressed|impaired|special(ly)? servic\w+)\b/i;
 const MOODYS = ["cfr", "facility_rating", "default_probability_rating", "credit_estimate"];
 /** A, B and C alone are as likely to be classes or a lender's grades. */
 const isLetterScale = (values: readonly string[]): boolean =>
@@ -137,13 +138,13 @@ const SIGNS: readonly Sign[] = [
   {
     fields: ["defaulted", "default_date"],
     header: /^(?!.*(grace|probab)).*default|non.?accru/i,
-    values: (values) => values.some(isDefault),
+    values: (values) => values.some((text) => isDefault(text) || IN_TROUBLE.test(text)),
     always: true,
   },
   {
     fields: ["currency"],
     header: /currenc|ccy/i,
-    values: (values) => most(values, (text) => /^[A-Z]{3}$/.test(text) && readWord(LOAN_FIELDS.currency, text).known),
+    values: (values) => most(values, (text) => /^[a-z]{3}$/i.test(text) && readWord(LOAN_FIELDS.currency, text).known),
     always: true,
   },
 ];

@@ -188,12 +188,16 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   ramp_up: "Delayed Close|Ramp Loan",
   property_name: "Property/Loan Name|Loan/Property Name",
   row_type: "Loan / Property Flag|Property Flag|Loan/Property",
-  as_of: "As Of Date|Determination Date|Pool Cut-off Date|Data Cut-Off Date|AS1|CRPL6|repPdDate",
+  as_of:
+    "As Of Date|Determination Date|Pool Cut-off Date|Data Cut-Off Date|AS1|CRPL6|repPdDate|Position Date|Holdings Date",
+  // Free text, from which a lien, a bond, equity or cash is told.
   instrument:
     "Investment Type?|Type of Investment?|Investment?|Investments?|Facility Type?|Loan Type?|Debt Type?|Instrument?|" +
     "Investment Description?|Security?|Security Description?|Asset Class?|Asset Category?|Type?|Facility?|" +
-    "Facility Name?|Tranche?|Title?|Issuer Title?|Description?",
+    "Facility Name?|Asset Name?|Security Name?|Tranche?|Title?|Issuer Title?|Description?",
+  // Whether the balance is principal (PA), shares (NS) or contracts (NC).
   quantity_unit: "Units?|Unit?",
+  // The marks of the notes under the table.
   footnotes: "Footnote|Footnote References|Tickmarks",
 };
 

@@ -26,7 +26,7 @@ const LIENS: readonly (readonly [RegExp, Lien])[] = [
   [/\b(second|2nd|third|3rd|junior|1 5) lien|\b2l\b|\bjunior secured/, "second lien"],
   [/\blast out\b|\bsecond out\b|\bfllo\b/, "first lien last out"],
   [
-    /\b(first|1st) lien|\b1l\b|\bunitranche|\bone stop\b|\b(senior|sr) sec|\bsuper senior|\bsenior (debt|(term )?loans?)\b/,
+    /\b(first|1st) lien|\b1l\b|\bunitranche|\bone stop\b|\b(senior|sr) sec|\bsuper senior|\bsenior (debt|(term |floating rate )?loans?)\b|^secured (debt|loans?)\b/,
     "first lien",
   ],
 ];
@@ -42,7 +42,7 @@ const LOOSE_EQUITY =
 const DERIVATIVE =
   /^derivatives?\b|\b(fx|currency|exchange) (forward|contract)|^forwards?\b|\b(rate|default|return|currency) swaps?\b|^(swaps?|futures?|fx)$/;
 const CASH =
-  /\bmoney (market|mkt|fund)|\b(mmf|mmkt|t bills?)\b|\btreasury (bills?|oblig|fund|portfolio|sl agency)|\b(cash|csh|liquidity|govt|government) (fu?nd|portfolio|reserves?|obligations? f|institutional|sweep)|\bliquid (reserves|assets portfolio)|\brepurchase agreement|\bcash (and|equivalent|collateral|balance|at bank)|^(net |[a-z]{3} )?cash( [a-z]{3})?$|^short term investments?$|^(net )?other (net )?assets|^net current assets/;
+  /\bmoney (market|mkt|fund)|\b(mmf|mmkt|t bills?)\b|\bgov(t|ernment)? (and agency|money)|\btreasury (bills?|notes?|bonds?|n b\b|oblig|fund|portfolio|sl agency)|\b(cash|csh|liquidity|govt|government) (fu?nd|portfolio|reserves?|obligations? f|institutional|sweep)|\bliquid (reserves|assets portfolio)|\brepurchase agreement|\bcash (and (cash|other|or|equiv)|receivables|equivalent|collateral|balance|at bank)|^(net |[a-z]{3} )?cash( [a-z]{3})?$|^short term investments?$|^(net )?other (net )?assets|^net current assets/;
 
 const plainOf = (text: string): string =>
   text
@@ -56,8 +56,11 @@ export function instrumentIn(text: string): Instrument | undefined {
   const coded = CODES.find(([code]) => code.test(text));
   if (coded) return coded[1];
   const plain = plainOf(text);
+  // "Non-Senior Secured Loan" says only what it is not.
+  if (/\b(non|not) (senior|sr|first|1st|secured)/.test(plain)) return undefined;
   const lien = LIENS.find(([pattern]) => pattern.test(plain))?.[1];
-  if (STRUCTURED.test(plain)) return { kind: "debt", asset_type: "structured finance" };
+  if (STRUCTURED.test(plain) && !LOAN.test(plain.replace("loan oblig", "")))
+    return { kind: "debt", asset_type: "structured finance" };
   const asset_type = LOAN.test(plain) ? "loan" : BOND.test(plain) ? "bond" : undefined;
   if (!asset_type && EQUITY.test(plain)) return { kind: "equity" };
   if (lien || asset_type) return { kind: "debt", lien, asset_type, unitranche: /unitranche|one stop/.test(plain) };

@@ -130,13 +130,10 @@ export function buildLoans(table: Table, values: Values, implied: Implied, isLoa
     for (const name in rest) fields[name] ??= rest[name as keyof typeof rest];
     if (defaulted) loan.defaulted = true;
     const liens = described.map((each) => each.lien);
-    settleLien(
-      loan,
-      other,
-      liens.some(Boolean) && !/^(senior|sr\.?) secured/i.test(textOf(descriptions.at(-1)?.[at]))
-        ? liens
-        : [...liens, lien],
-    );
+    // A row's own words outrank its heading, unless they are only "senior secured".
+    const saysFirst =
+      lien && liens.some(Boolean) && descriptions.some((cells) => /\b(first|1st)\b/i.test(textOf(cells[at])));
+    settleLien(loan, other, saysFirst ? liens : [...liens, lien]);
     if (couponKind && loan.spread === undefined && loan.coupon !== undefined) loan.rate_type ??= couponKind;
     if (/unitranche|one.stop/i.test(textOf(lienCells[at]))) loan.unitranche ??= true;
     if (/^current.?pay$/i.test(textOf(statusCells[at]))) loan.current_pay ??= true;

@@ -101,7 +101,9 @@ function sizeRows(
   const ofKind = (...some: RowKind[]): typeof classified => classified.filter(({ kind }) => some.includes(kind));
   for (const { row, kind } of classified) {
     const reason = REASONS[kind];
-    if (reason) table.skipped.push({ line: row.line, reason: `${reason}: ${quoted(labelOf(row))}` });
+    if (!reason) continue;
+    const name = kind !== "repurchased" && NOT_DEBT.includes(kind) && row.cells[table.column("obligor")?.index ?? -1];
+    table.skipped.push({ line: row.line, reason: `${reason}: ${quoted(name || labelOf(row))}` });
   }
   const kept = ofKind("loan", "property");
   table.rows = kept.map(({ row }) => row);

@@ -29,7 +29,7 @@ const SUBTOTAL = new RegExp(`\\b(?:sub-?|sous-|zwischen)?${TOTAL_WORD}\\b`, "i")
 const SUMMARY = new RegExp(`^(?:${AVERAGE}|min(?:imum)?|max(?:imum)?|median|count|number of \\w+)\\W*$`, "i");
 const EQUITY =
   /^(?:(?:common|preferred|reorg\w*|ordinary) )?(?:equity|equities|stock|shares?|warrants?)(?: securit(?:y|ies))?$/i;
-const NAMED_AS_EQUITY = /\b(?:(?:common|preferred) (?:stock|shares|units)|warrants?|equity)\W*$/i;
+const NAMED_AS_EQUITY = /\b(?:(?:common|preferred) (?:stock|shares|units)|warrants?|equity|etf)\W*$/i;
 
 /** What every real loan has some of. A total may show averages of rates, so they are not here. */
 const TERMS = [
@@ -81,7 +81,9 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
   const has = (name: string, at: number): boolean => !isBlank(cellsOf(name)[at]);
   const hasExtra = (at: number): boolean => extraNames.some((name) => has(name, at));
   const sample = table.rows.slice(0, 1000);
-  const isUsed = (name: string): boolean => sample.filter((_, at) => has(name, at)).length > sample.length / 4;
+  // Headings and notes may outnumber the loans.
+  const sized = sample.flatMap((_, at) => (has("par", at) ? [at] : []));
+  const isUsed = (name: string): boolean => sized.filter((at) => has(name, at)).length > sized.length / 4;
   const termNames = TERMS.filter(isUsed);
   const expectsTerms = termNames.includes("maturity") || termNames.length > 1;
   const mayBeNumbered = !columns.has("row_type") && columns.has("property_type") && termNames.includes("maturity");
@@ -91,19 +93,24 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
     EQUITY.test(type) ? { kind: "equity" as const, loose: false } : (instrumentIn(type) ?? null),
   );
 
+  const holdsShares = termNames.includes("maturity") && /shares|units|quantity/i.test(columns.get("par")?.header ?? "");
+
   const byMark = (at: number): RowKind | undefined => {
     if (/^prop/i.test(text("row_type", at))) return "property";
     if (mayBeNumbered && !has("maturity", at) && loanNumberOf(text("id", at))?.isPart) return "property";
+    // "Total Common Stock" is a total.
+    if (
+      !has("maturity", at) &&
+      ["obligor", ...typeNames].some((name) => /^(sub-?|grand )?total\b/i.test(text(name, at)))
+    )
+      return undefined;
     for (const name of typeNames) {
       const type = typeOf(text(name, at));
-      // "Total Common Stock" is a total.
-      if (type?.kind !== "debt" && /^(sub-?)?total\b/i.test(text(name, at))) return undefined;
       if (type && type.kind !== "debt" && !(type.loose && has("maturity", at))) return type.kind;
     }
     // A money fund may show a yield and a maturity, but no spread.
     const hasSpread = has("spread", at) && !/^[0.,% ]+$/.test(text("spread", at));
-    if (!hasSpread && !hasExtra(at) && has("par", at) && !has("property_type", at) && !has("cfr", at)) {
-      if (/^(sub-?)?total\b/i.test(text("obligor", at))) return undefined;
+    if (!hasSpread && !hasExtra(at) && has("par", at) && !has("property_type", at)) {
       if (isCashName(text("obligor", at)) || /^cash\b/i.test(text("industry", at))) return "cash";
     }
     if (/^(N[SC]|number of .*)$/i.test(text("quantity_unit", at)))
@@ -111,6 +118,11 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
     // Shares may have their number under par, and only their name to tell them by.
     const lacksTerms =
       termNames.includes("maturity") && !["maturity", "spread", "coupon"].some((name) => has(name, at));
+    const earnsNothing = !hasSpread && /^[0.,% ]*$/.test(has("coupon", at) ? text("coupon", at) : "");
+    const isNamed = has("obligor", at) && !SUBTOTAL.test(text("obligor", at));
+    if (holdsShares && earnsNothing && isNamed && has("par", at) && !has("maturity", at) && !hasExtra(at)) {
+      if (!typeNames.some((name) => typeOf(text(name, at))?.kind === "debt")) return "equity";
+    }
     if (lacksTerms && !hasExtra(at) && NAMED_AS_EQUITY.test(text("obligor", at))) return "equity";
     return /^RE(BR|DF|RE|SS|OT)$/.test(text("defaulted", at)) ? "repurchased" : undefined;
   };

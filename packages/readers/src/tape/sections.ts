@@ -60,12 +60,19 @@ function after(section: Section, heading: Heading, row: Row, byIndustry: boolean
 }
 
 /** A borrower's name stands on its first row, or on a row of its own, above facilities that are only described. */
-function carryBorrowers(table: Table, kinds: RowKind[], isHeading: (at: number) => boolean): Set<number> {
+function carryBorrowers(
+  table: Table,
+  kinds: RowKind[],
+  isHeading: (at: number) => boolean,
+  implied: Implied,
+): Set<number> {
   const [name, industry] = [table.column("obligor")?.index, table.column("industry")?.index];
   const ownRows = new Set<number>();
   if (name === undefined || table.columns.has("id")) return ownRows;
   const described = ["instrument", "asset_type"].flatMap((field) => table.column(field)?.index ?? []);
   if (described.length === 0 && !kinds.includes("note")) return ownRows;
+  // A row with an industry or rating of its own is another borrower's, whose name is missing.
+  const borrowers = ["industry", "cfr", "country"].flatMap((field) => table.column(field)?.index ?? []);
   const carried: number[] = [];
   let above: number | undefined;
   for (const [at, { line, cells }] of table.rows.entries()) {
@@ -73,9 +80,12 @@ function carryBorrowers(table: Table, kinds: RowKind[], isHeading: (at: number) 
     const isHolding = (kinds[at] === "loan" || kinds[at] === "equity") && !isHeading(at);
     const isFacility = own ? splitName(own)?.borrower === "" : described.some((index) => cells[index]);
     const source = table.rows[above ?? -1]?.cells;
-    if (isHolding && isFacility && source && above !== undefined) {
+    const agrees = (index: number): boolean => isBlank(cells[index]) || cells[index] === source?.[index];
+    if (isHolding && isFacility && source && above !== undefined && (own || borrowers.every(agrees))) {
       if (isHeading(above)) ownRows.add(above);
-      cells[name] = own ? `${textOf(source[name])}, ${own}` : (source[name] ?? "");
+      const debt = instrumentIn(own);
+      if (debt?.kind === "debt") imply(implied, line, { lien: debt.lien, asset_type: debt.asset_type });
+      cells[name] = source[name] ?? "";
       if (industry !== undefined) cells[industry] ||= source[industry] ?? "";
       carried.push(line);
     } else if (own && (isHolding || (isHeading(at) && headingOf(own).of === "unknown"))) above = at;
@@ -95,7 +105,7 @@ export function readSections(table: Table, kinds: RowKind[], implied: Implied): 
   const isHeading = (at: number): boolean =>
     kinds[at] === "note" ||
     (kinds[at] === "loan" && lacks(at, "par", "unfunded", "maturity", "spread", "coupon", "price"));
-  const borrowers = carryBorrowers(table, kinds, isHeading);
+  const borrowers = carryBorrowers(table, kinds, isHeading, implied);
   const read = memoised(headingOf);
   const headings = rows.map((row, at) => (isHeading(at) && !borrowers.has(at) ? read(labelOf(row)) : undefined));
   if (!headings.some(Boolean)) return;

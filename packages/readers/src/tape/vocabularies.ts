@@ -4,6 +4,7 @@ import { fold } from "../table/header-names.js";
 import { quoted } from "../table/sheet.js";
 import type { Column, Table } from "../table/table.js";
 import { type Meaning, words } from "../table/words.js";
+import { assetClassOf } from "./asset-class.js";
 import { fieldOf } from "./fields.js";
 import { instrumentIn } from "./instruments.js";
 import { namesIndex } from "./rate-terms.js";
@@ -22,13 +23,13 @@ const PART_BULLET = /balloon|partialbullet|^revolving$/;
 /** Tried on the folded text of a word that a deal file would not take.  The four-letter codes are ESMA's. */
 const TAPE_WORDS: Readonly<Record<string, readonly (readonly [RegExp, Value | null])[]>> = {
   defaulted: [
-    [/^(d|def|(in|payment)?default(ed)?(obligation|loan|asset|security)?|dflt|ndft|dtcr|dadb)$/, true],
+    [/^(d|def|(in|payment)?default(ed)?(obligation|loan|asset|security)?|defaulted.+|dflt|ndft|dtcr|dadb)$/, true],
     [
       /^((on)?nonaccru(al|ing)(status)?|nonperforming(maturedballoon)?|npl|(in)?(bankrupt(cy)?|foreclosure)|foreclosed|reo|chapter(7|11)|insolven(t|cy)|(charged?|written|write)off)$/,
       true,
     ],
     [
-      /^(performing|deferring|current(pay)?|no[nt]?default(ed)?|(in)?arrears|(on)?watch(list)?|accru(al|ing)|perf|rnar|rarr|arre|rdmd|re(br|df|re|ss|ot))$/,
+      /^(performing|deferring|current(pay)?|no[nt]?default(ed)?|(in)?arrears|(on)?watch(list)?|accru(al|ing)|p|perf|rnar|rarr|arre|rdmd|re(br|df|re|ss|ot))$/,
       false,
     ],
     // These say nothing of payment.
@@ -101,7 +102,7 @@ function frequency(text: string, isCount: boolean): Meaning<Value> {
 export function tapeWords(table: Table, column: Column, assetClass: AssetClass | undefined): (Value | undefined)[] {
   const { field: name, header } = column;
   const field = fieldOf(name);
-  const ecb = ecbListOf(table, column, assetClass);
+  const ecb = ecbListOf(table, column, assetClass ?? assetClassOf(table));
   const [approximated, numbered] = [new Set<string>(), new Set<string>()];
   const own = (text: string): Meaning<Value> => {
     // Under "Payment Frequency", 1 may be a code, a number of months or a number a year.
