@@ -3,19 +3,18 @@ import { claimOf, isRepaid, ranksOf, type Tranche } from "@clo-ratings/waterfall
 import { poolOfDeal } from "./compliance/index.js";
 import type { Deal } from "./deal/deal.js";
 import { formatValue } from "./format.js";
-import { rampedPar } from "./pool/par.js";
+import { parInHand, rampedPar } from "./pool/par.js";
 import { summaryState } from "./pool/summary.js";
 import type { Warning } from "./result.js";
 
 /** Performing par and principal cash, with notes taken as drawn; or the target less defaults while the deal ramps up. */
 export function collateralPar(deal: Deal): number {
-  const { summary, principalCash = 0 } = deal.portfolio;
+  const { summary } = deal.portfolio;
   const drawn = deal.tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
   const { performing = [], defaulted = [] } = poolOfDeal(deal) ?? {};
-  return (
-    rampedPar(deal, summaryState(summary).defaultedPar + totalPar(defaulted)) ??
-    (summary?.par ?? totalPar(performing)) + principalCash + drawn
-  );
+  const unfunded = performing.reduce((sum, { par, funded }) => sum + par - funded, 0);
+  const { par, principalCash } = parInHand(deal, summary?.par ?? totalPar(performing), unfunded);
+  return rampedPar(deal, summaryState(summary).defaultedPar + totalPar(defaulted)) ?? par + principalCash + drawn;
 }
 
 /** Notes far from the pool in size are more often a slip of units than a real deal. */
