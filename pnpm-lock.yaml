@@ -84,6 +84,9 @@ importers:
       '@clo-ratings/readers':
         specifier: workspace:*
         version: link:../../packages/readers
+      '@clo-ratings/reports':
+        specifier: workspace:*
+        version: link:../../packages/reports
       '@noble/hashes':
         specifier: ^2.0.0
         version: 2.5.0
@@ -128,6 +131,9 @@ importers:
       '@clo-ratings/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
+      '@clo-ratings/batch':
+        specifier: workspace:*
+        version: link:../../packages/batch
       '@clo-ratings/comparison':
         specifier: workspace:*
         version: link:../comparison
@@ -155,27 +161,21 @@ importers:
       '@clo-ratings/readers':
         specifier: workspace:*
         version: link:../../packages/readers
+      '@clo-ratings/reports':
+        specifier: workspace:*
+        version: link:../../packages/reports
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../../packages/waterfall
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      csv-stringify:
-        specifier: ^6.9.0
-        version: 6.9.0
       fflate:
         specifier: ^0.8.3
         version: 0.8.4
-      get-east-asian-width:
-        specifier: ^1.4.0
-        version: 1.7.0
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
-      write-excel-file:
-        specifier: ^4.1.1
-        version: 4.1.1
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -204,6 +204,39 @@ importers:
       '@clo-ratings/moodys-bet':
         specifier: workspace:*
         version: link:../moodys-bet
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/batch:
+    dependencies:
+      '@clo-ratings/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/readers':
+        specifier: workspace:*
+        version: link:../readers
+      '@clo-ratings/reports':
+        specifier: workspace:*
+        version: link:../reports
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -382,6 +415,33 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+
+  packages/reports:
+    dependencies:
+      '@clo-ratings/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/readers':
+        specifier: workspace:*
+        version: link:../readers
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
+      fflate:
+        specifier: ^0.8.3
+        version: 0.8.4
+      get-east-asian-width:
+        specifier: ^1.4.0
+        version: 1.7.0
 
   packages/waterfall:
     dependencies:
@@ -2313,10 +2373,6 @@ packages:
     engines: {node: '>=8'}
     hasBin: true
 
-  write-excel-file@4.1.1:
-    resolution: {integrity: sha512-MUnCnNtQrcZek832ZcU24uU0rSphFmKPD1DvIjXOlygVb93CV7Tme6H3jUTkxsMmjB2W7HIzERzjqTi5kui71A==}
-    engines: {node: '>=18'}
-
   yaml@2.9.1:
     resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
     engines: {node: '>= 14.6'}
@@ -3966,10 +4022,6 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
-
-  write-excel-file@4.1.1:
-    dependencies:
-      fflate: 0.8.4
 
   yaml@2.9.1: {}
 

@@ -19,7 +19,12 @@ const workers = readdirSync("src/workers").filter((file) => file.endsWith(".work
 
 rmSync("dist", { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: ["src/clo.ts", ...workers.map((file) => `src/workers/${file}`)],
+  entryPoints: [
+    "src/clo.ts",
+    "src/panel.ts",
+    "../../packages/batch/src/batch.worker.ts",
+    ...workers.map((file) => `src/workers/${file}`),
+  ],
   // Entries and chunks share one folder, so any of them finds a file beside `import.meta.url`.
   entryNames: "[name]",
   outdir: "dist",

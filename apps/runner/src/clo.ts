@@ -1,10 +1,22 @@
 #!/usr/bin/env node
+import { EXIT } from "./exit.js";
+import { printError } from "./output/terminal.js";
 import { run } from "./program.js";
 
-// A reader that stops early, such as `head`, is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
+// Warnings that cannot be shown are no reason to stop work, or to change its exit code.
+process.stderr.on("error", () => undefined);
+
+let lost = false;
+process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+  // A reader that stops early, such as `head`, is no fault.
+  if (code === "EPIPE" || lost) return;
+  lost = true;
+  printError(
+    `the output could not be written (${code === "ENOSPC" ? "the disk is full" : message}). Send it elsewhere.`,
+  );
+  process.once("exit", () => {
+    process.exitCode = EXIT.badInput;
+  });
 });
 
 await run(process.argv.slice(2));

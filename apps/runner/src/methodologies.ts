@@ -16,6 +16,8 @@ export interface Chosen {
   readonly named: boolean;
   /** Every id that is installed or plugged in. */
   readonly knownIds: readonly string[];
+  /** The URL of each plug-in, by its id. */
+  readonly plugIns?: ReadonlyMap<string, string>;
 }
 
 export function addMethodologyFlags(command: Command): Command {
@@ -34,13 +36,16 @@ export function addMethodologyFlags(command: Command): Command {
 
 export async function chooseMethodologies({ methodology = [], plugin = [] }: MethodologyFlags): Promise<Chosen> {
   const loaders = new Map(Object.entries(INSTALLED));
+  const plugIns = new Map<string, string>();
   for (const specifier of new Set(plugin)) {
-    const loaded = await (await import("./plug-ins.js")).loadPlugIn(specifier);
+    const { loadPlugIn, locate } = await import("./plug-ins.js");
+    const loaded = await loadPlugIn(specifier);
     if (loaders.has(loaded.id)) {
       const fix = "Give the plug-in an id of its own.";
       throw new InputError([{ file: specifier, message: `the id "${loaded.id}" is taken`, fix }]);
     }
     loaders.set(loaded.id, async () => ({ default: loaded }));
+    plugIns.set(loaded.id, locate(specifier));
   }
   const knownIds = [...loaders.keys()];
   const ids = methodology.length > 0 ? new Set(methodology.map((id) => id.trim().toLowerCase())) : knownIds;
@@ -51,5 +56,5 @@ export async function chooseMethodologies({ methodology = [], plugin = [] }: Met
     throw new InputError([{ key: "--methodology", message: `"${id}" is not installed`, fix }]);
   });
   const methodologies = (await Promise.all(modules)).map((module) => module.default);
-  return { methodologies, named: methodology.length > 0, knownIds };
+  return { methodologies, named: methodology.length > 0, knownIds, plugIns };
 }

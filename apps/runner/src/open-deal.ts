@@ -1,12 +1,7 @@
-import { dirname, isAbsolute, join } from "node:path";
+import { namedBy } from "@clo-ratings/batch/files";
 import { type DealSource, type OpenedDeal, readDeal } from "@clo-ratings/readers";
 import { readBytes } from "./files.js";
 import { printWarning } from "./output/terminal.js";
-
-/** Where a path written in a deal file leads. A deal written on Windows names its tape with backslashes. */
-export function namedBy(dealFile: string, path: string): string {
-  return isAbsolute(path) ? path : join(dirname(dealFile), path.replaceAll("\\", "/"));
-}
 
 /** Reads a deal file and the files that it names, and prints nothing. */
 export async function readDealFile(file: string, edit?: DealSource["edit"]): Promise<OpenedDeal> {

@@ -1,7 +1,8 @@
+import { plain } from "@clo-ratings/reports";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { EXIT } from "./exit.js";
-import { plain, printError } from "./output/terminal.js";
+import { printError } from "./output/terminal.js";
 
 interface CommandModule {
   /** Adds the command's arguments, options and action. */

@@ -40,15 +40,15 @@ export function checkOptions(opened: OpenedDeal, { methodologies, knownIds }: Ch
   if (faults.length > 0) throw new InputError(faults.map(opened.locate));
 }
 
-/** One result for each chosen methodology, refusals included. `quiet` leaves out the progress line. */
-export function rateWith(opened: OpenedDeal, chosen: Chosen, context: RateContext = {}, quiet = false): Result[] {
+/** One result for each chosen methodology, refusals included. */
+export function rateWith(opened: OpenedDeal, chosen: Chosen, context: RateContext = {}): Result[] {
   checkOptions(opened, chosen);
   return chosen.methodologies.map((methodology) => {
-    const bar = quiet ? undefined : progress(methodology.name);
+    const bar = progress(methodology.name);
     try {
-      return inDealFile(opened, () => rateDeal(methodology, opened.deal, {}, { ...context, onProgress: bar?.update }));
+      return inDealFile(opened, () => rateDeal(methodology, opened.deal, {}, { ...context, onProgress: bar.update }));
     } finally {
-      bar?.stop();
+      bar.stop();
     }
   });
 }
@@ -81,12 +81,6 @@ export function rateInScope(opened: OpenedDeal, chosen: Chosen, unfold = false, 
   const folds = !unfold && !chosen.named && outside.length > 0 && shown.some(({ status }) => status === "rated");
   if (!folds) return { shown: all(), all };
   return { shown, aside: outOfScopeLine(outside.map(({ name }) => name)), all };
-}
-
-/** What `clo rate` reports: every result asked for by name, or else those that apply, if any do. */
-export function reportedResults(results: readonly Result[], { named }: Chosen): readonly Result[] {
-  const applying = results.filter(({ status }) => status !== "not-applicable");
-  return named || applying.length === 0 ? results : applying;
 }
 
 /** Prints each warning once, with the methodologies that gave it. */

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
@@ -183,7 +184,7 @@ test.each([
   expect(rated(batch(folder))).toEqual(["c", "d"]);
   batch(folder, "--out", "unbroken");
   expect(contents(folder, "out")).toEqual(contents(folder, "unbroken"));
-  expect(readdirSync(join(folder, "out/.clo-batch"))).not.toContain("lock");
+  expect(readdirSync(join(folder, "out/.clo-batch")).join()).not.toContain("lock");
 });
 
 test("a stop between a new record and its result does not leave the old result taken for fresh", () => {
@@ -234,4 +235,31 @@ test("--since lists what moved and why, though the book is in another folder", (
   // 3000 / 3050 and 3000 / 3200, over the hurdle of 0.9.
   expect(stdout).toMatch(/thinner +probe +A +cushion shrank +AA to AA +9.29% to 4.17% +inputs changed/);
   expect(stdout).toMatch(/same +probe +held +methodology changed: probe 1.0.0 to 2.0.0/);
+});
+
+test("--since gives a command that explains each move, even of a deal that was edited in place", () => {
+  const folder = desk(dealsNamed("a", "same"));
+  batch(folder, "--out", "june");
+  write(folder, { "book/a.json": dealText("a", { warf: 4000 }) });
+  const [{ command }] = batch(folder, "--since", "june").json().changes;
+  expect(command).toBe("clo diff june/a.json book/a.json -m probe --plugin ./probe.mjs");
+  const { steps } = clo([...command.split(" ").slice(1), "--json"], folder).json().results[0];
+  expect([steps[0], steps.at(-1)].map(({ tranches }) => tranches[0].rating)).toEqual(["AA", "A"]);
+});
+
+test("results of another build are rated again though no version moved, and a move is put down to it", () => {
+  const folder = desk(dealsNamed("a"));
+  batch(folder);
+  const report = read(folder, "out/a.json").replace(
+    '"rating": "AA",\n          "notch": 3',
+    '"rating": "AAA", "notch": 1',
+  );
+  const record = JSON.parse(read(folder, "out/.clo-batch/a.record"));
+  const digest = createHash("sha256").update(report).digest("hex");
+  Object.assign(record.result, { build: "older", recipe: "of the older build", report: digest });
+  write(folder, { "out/a.json": report, "out/.clo-batch/a.record": JSON.stringify(record) });
+  expect(batch(folder, "--out", "later", "--since", "out").json().changes).toMatchObject([
+    { change: "downgrade", inputsChanged: false, methodologyChanged: true },
+  ]);
+  expect(rated(batch(folder))).toEqual(["a"]);
 });

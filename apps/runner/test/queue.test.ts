@@ -5,7 +5,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { contents, dealsNamed, desk, example, PROBE, probe, start, until, untilExists } from "./book.js";
+import { contents, dealsNamed, dealText, desk, example, PROBE, probe, start, until, untilExists } from "./book.js";
 import { clo, scratch } from "./clo.js";
 
 const PASSWORD = "invented-sesame";
@@ -24,10 +24,10 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-async function startRedis() {
+async function startRedis(...more: string[]) {
   const port = await freePort();
   const settings = ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", PASSWORD];
-  const server = spawn("redis-server", [...settings, "--dir", scratch()]);
+  const server = spawn("redis-server", [...settings, ...more, "--dir", scratch()]);
   let log = "";
   server.stdout.on("data", (text) => (log += text));
   onTestFinished(() => void server.kill("SIGKILL"));
@@ -187,6 +187,41 @@ describe.skipIf(skip)("through Redis", () => {
     await cutOff.says("waiting for a worker");
     server.kill("SIGKILL");
     expect([await cutOff.ended, cutOff.output()]).toEqual([2, expect.stringContaining("lost Redis at redis://127")]);
+  });
+
+  test("a small Redis takes a book that is far larger than it, and refuses by name a deal that can never fit", async () => {
+    const { queue } = await startRedis("--maxmemory", "8mb", "--maxmemory-policy", "noeviction");
+    const padded = (name: string, bytes: number) => [`book/${name}.json`, dealText(name) + " ".repeat(bytes)];
+    const deals = [...Array.from({ length: 40 }, (_, at) => padded(`d${at}`, 300_000)), padded("huge", 3_000_000)];
+    const batch = start(batchArgs("out", ...queue), desk(Object.fromEntries(deals)));
+    await batch.says("waiting for a worker");
+    await startWorker(queue);
+    expect([await batch.ended, batch.output()]).toEqual([
+      2,
+      expect.stringContaining("40 rated, 0 unchanged, 1 failed"),
+    ]);
+    expect(batch.output()).toContain("huge.json: is too large for the maxmemory");
+  });
+
+  test("a frozen Redis holds neither a batch nor a worker that is told to stop", async () => {
+    const { queue, server } = await startRedis();
+    const worker = await startWorker(queue, { env: { PROBE_HANGS_ON: "a" } });
+    const batch = start(batchArgs("out", ...queue), desk(dealsNamed("a")));
+    await untilExists(worker.folder, "hanging");
+    server.kill("SIGSTOP");
+    expect(await Promise.all([batch.ended, worker.kill("SIGTERM")])).toEqual([2, 0]);
+    expect(batch.output()).toContain("no answer for 10 seconds");
+  });
+
+  test("the jobs of a batch that is killed expire, and no worker rates them", async () => {
+    const { queue, jobs } = await startRedis();
+    const batch = start(batchArgs("out", ...queue), desk(dealsNamed("a", "b")));
+    await batch.says("waiting for a worker");
+    await batch.kill("SIGKILL");
+    await until(async () => (await jobs()).length === 0);
+    const worker = await startWorker(queue);
+    expect(await start(batchArgs("out", ...queue), desk(dealsNamed("c"))).ended).toBe(0);
+    expect([worker.output().match(/Rating .*/g), await jobs()]).toEqual([["Rating book/c.json"], []]);
   });
 
   test("the password may come from the environment, and a wrong one is not printed", async () => {

@@ -13,16 +13,15 @@ import {
   valuesInBrief,
 } from "@clo-ratings/methodology";
 import type { OpenedDeal } from "@clo-ratings/readers";
+import { longSheet, workbookSheets } from "@clo-ratings/reports";
+import { ledgerText, paragraph, styled, table } from "@clo-ratings/reports/text";
 import type { LedgerPeriod } from "@clo-ratings/waterfall";
 import { type Command, Option } from "commander";
 import { refuseInputAsOutput } from "../files.js";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
-import { longSheet, workbookSheets } from "../output/ledger-sheets.js";
-import { ledgerText } from "../output/ledger-text.js";
-import { writeCsv, writeXlsx } from "../output/sheets.js";
-import { paragraph, table } from "../output/table.js";
-import { print, printJson, styled } from "../output/terminal.js";
+import { writeCsv, writeXlsx } from "../output/save.js";
+import { print, printJson } from "../output/terminal.js";
 import { inDealFile } from "../rating.js";
 
 interface Flags extends MethodologyFlags, CashflowRequest {

@@ -1,10 +1,10 @@
 import { compare } from "@clo-ratings/analysis";
 import { reportOf } from "@clo-ratings/methodology";
+import { comparisonSheet, comparisonWorkbook } from "@clo-ratings/reports";
+import { comparisonText } from "@clo-ratings/reports/text";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
-import { comparisonSheet, comparisonWorkbook } from "../output/comparison-sheets.js";
-import { comparisonText } from "../output/comparison-text.js";
-import { writeCsv, writeXlsx } from "../output/sheets.js";
+import { writeCsv, writeXlsx } from "../output/save.js";
 import { print, printJson } from "../output/terminal.js";
 import { checkTargets, printResultWarnings, rateInScope } from "../rating.js";
 import { openRecorded, writeCommitteeReport } from "../report/committee.js";

@@ -1,13 +1,15 @@
 import { diffDeals } from "@clo-ratings/analysis";
+import { openCopied } from "@clo-ratings/batch";
 import { reportOf } from "@clo-ratings/methodology";
+import type { OpenedDeal } from "@clo-ratings/readers";
+import { reportedResults } from "@clo-ratings/reports";
+import { diffText, paragraph, styled } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { readDealFile } from "../open-deal.js";
-import { diffText } from "../output/diff-text.js";
 import { progress } from "../output/progress.js";
-import { paragraph } from "../output/table.js";
-import { print, printJson, printWarning, styled } from "../output/terminal.js";
-import { inDealFile, printResultWarnings, rateInScope, rateWith, reportedResults } from "../rating.js";
+import { print, printJson, printWarning } from "../output/terminal.js";
+import { inDealFile, printResultWarnings, rateInScope, rateWith } from "../rating.js";
 
 interface Flags extends MethodologyFlags {
   readonly loans: number;
@@ -22,15 +24,20 @@ function loanCount(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 0 to ${MOST_LOANS}.`);
 }
 
+/** A batch's result stands for the deal as that batch read it. */
+const open = async (file: string): Promise<OpenedDeal> => (await openCopied(file)) ?? readDealFile(file);
+
 export function define(command: Command): void {
-  command.argument("<old>", "the deal as it was").argument("<new>", "the deal as it is");
+  command
+    .argument("<old>", "the deal as it was, or its result in an earlier batch")
+    .argument("<new>", "the deal as it is");
   addMethodologyFlags(command)
     .option("--loans <count>", "how many loans to name", loanCount, 10)
     .option("--all", "also show the methodologies whose texts do not cover the deal")
     .option("--json", "print every step, with each class's rating, value and hurdle")
     .action(async (oldFile: string, newFile: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const [old, next] = [await readDealFile(oldFile), await readDealFile(newFile)];
+      const [old, next] = [await open(oldFile), await open(newFile)];
       for (const message of new Set([...old.warnings, ...next.warnings].map((warning) => warning.message)))
         printWarning(message);
       const cache = new Map<string, unknown>();

@@ -1,10 +1,12 @@
 import { existsSync, readdirSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { fileError, writeWhole } from "@clo-ratings/batch/files";
 import { InputError } from "@clo-ratings/methodology";
+import { plain } from "@clo-ratings/reports";
 import { Argument, type Command } from "commander";
-import { fileError, readBytes, writeWhole } from "../files.js";
-import { plain, print, printJson } from "../output/terminal.js";
+import { readBytes } from "../files.js";
+import { print, printJson } from "../output/terminal.js";
 
 /** The build copies the repository's examples here, a folder for each kind. */
 const EXAMPLES = join(import.meta.dirname, "examples");

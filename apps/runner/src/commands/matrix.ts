@@ -1,12 +1,12 @@
 import { rate } from "@clo-ratings/core-portfolio";
 import { formatValue, InputError, marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
 import { type MatrixAxes, type MatrixCell, matrix, matrixAxes, matrixBasis, moodysBet } from "@clo-ratings/moodys-bet";
+import type { Sheet } from "@clo-ratings/reports";
+import { dealHeading, paragraph, table } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
 import { openDeal } from "../open-deal.js";
 import { progress } from "../output/progress.js";
-import { dealHeading } from "../output/results.js";
-import { type Sheet, writeCsv, writeXlsx } from "../output/sheets.js";
-import { paragraph, table } from "../output/table.js";
+import { writeCsv, writeXlsx } from "../output/save.js";
 import { print, printJson, printWarning } from "../output/terminal.js";
 import { inDealFile, located } from "../rating.js";
 import type { MatrixData } from "../workers/matrix.worker.js";

@@ -1,10 +1,10 @@
 import type { Methodology } from "@clo-ratings/methodology";
+import { type Column, paragraph, styled, table } from "@clo-ratings/reports/text";
 import type { Command } from "commander";
 import * as z from "zod";
 import { EXIT } from "../exit.js";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
-import { type Column, paragraph, table } from "../output/table.js";
-import { print, printJson, styled } from "../output/terminal.js";
+import { print, printJson } from "../output/terminal.js";
 
 function optionsSchema({ options }: Methodology): z.core.JSONSchema.BaseSchema {
   return z.toJSONSchema(options, { io: "input", unrepresentable: "any" });

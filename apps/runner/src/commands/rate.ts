@@ -1,76 +1,16 @@
-import {
-  formatValue,
-  notesOf,
-  type Result,
-  ratingText,
-  reportOf,
-  standingOf,
-  type TrancheResult,
-} from "@clo-ratings/methodology";
+import { reportOf } from "@clo-ratings/methodology";
+import { reportedResults } from "@clo-ratings/reports";
+import { rateText } from "@clo-ratings/reports/text";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
-import { capitalised, cushionCell, dealHeading, resultHeading } from "../output/results.js";
-import { type Cell, type Column, paragraph, table } from "../output/table.js";
 import { print, printJson } from "../output/terminal.js";
-import { checkTargets, printResultWarnings, rateInScope, reportedResults } from "../rating.js";
+import { checkTargets, printResultWarnings, rateInScope } from "../rating.js";
 
 interface Flags extends MethodologyFlags {
   readonly json?: boolean;
   readonly check?: boolean;
   readonly all?: boolean;
-}
-
-interface RatingColumn extends Column {
-  cell(tranche: TrancheResult): Cell;
-}
-
-const KEY = "Cushion: the distance from value to hurdle, as a share of the hurdle. Life: years, with no defaults.";
-
-function ratingTable(result: Result): string {
-  const { measure } = result;
-  const rows = notesOf(result);
-  const rung = (row: TrancheResult) => standingOf(row, measure).level;
-  const targetCell = (row: TrancheResult): Cell => {
-    const { gap } = standingOf(row, measure);
-    return gap ? { text: `${row.target} missed by ${gap}`, style: "red" } : (row.target ?? "");
-  };
-  const columns: (RatingColumn | false)[] = [
-    { name: "Class", align: "left", cell: ({ name }) => name },
-    { name: "Size", cell: ({ balance }) => formatValue(balance, "amount") },
-    { name: "Subordination", cell: ({ subordination }) => formatValue(subordination, "rate") },
-    { name: "Rating", align: "left", cell: (row) => ({ text: ratingText(row, result), style: "bold" }) },
-    rows.some(({ target }) => target) && { name: "Target", align: "left", cell: targetCell },
-    rows.some(({ span }) => span) && {
-      name: "Range",
-      align: "left",
-      cell: ({ span }) => (span ? `${span.highest ?? "none"} to ${span.lowest ?? "none"}` : ""),
-    },
-    rows.some(({ action }) => action) && {
-      name: "Now",
-      align: "left",
-      cell: ({ currentRating, action }) => (action ? `${currentRating} ${action}` : ""),
-    },
-    { name: capitalised(measure.value), cell: (row) => formatValue(rung(row)?.value, measure.unit) },
-    { name: "Hurdle", cell: (row) => formatValue(rung(row)?.hurdle, measure.unit) },
-    { name: "Cushion", cell: (row) => cushionCell(standingOf(row, measure).cushion) },
-    rows.some(({ wal }) => wal !== null) && { name: "Life", cell: ({ wal }) => formatValue(wal, "years") },
-  ];
-  const shown = columns.filter((column) => column !== false);
-  const notes = rows.flatMap(({ name, cap }) =>
-    cap ? [paragraph(`${name} is capped at ${cap.rating}: ${cap.reason}`)] : [],
-  );
-  const missed = "Where a target is missed, the value, hurdle and cushion are those at the target.";
-  if (rows.some(({ meetsTarget }) => meetsTarget === false)) notes.push(paragraph(missed, "dim"));
-  const range = "Range: the ratings at the two ends of the published range of hurdles.";
-  if (rows.some(({ span }) => span)) notes.push(paragraph(range, "dim"));
-  return [
-    table(
-      shown,
-      rows.map((row) => shown.map(({ cell }) => cell(row))),
-    ),
-    ...notes,
-  ].join("\n");
 }
 
 export function define(command: Command): void {
@@ -84,17 +24,7 @@ export function define(command: Command): void {
       const { shown, aside, all } = rateInScope(opened, chosen, flags.all);
       const report = reportOf(opened.deal, reportedResults(flags.json ? all() : shown, chosen));
       if (flags.json) printJson(report);
-      else {
-        print(
-          dealHeading(report),
-          ...report.results.flatMap((result) => [
-            resultHeading(result),
-            result.status === "rated" && ratingTable(result),
-          ]),
-          aside && paragraph(`${aside} Add --all to see every result.`),
-          [KEY, report.notice].map((line) => paragraph(line, "dim")).join("\n"),
-        );
-      }
+      else print(...rateText(report, aside));
       printResultWarnings(shown);
       if (flags.check) checkTargets(opened, report.results, chosen.named);
     });

@@ -1,15 +1,14 @@
-import { planStress, runStressJob, type StressReport } from "@clo-ratings/analysis";
+import { planStress, runStressJob } from "@clo-ratings/analysis";
 import { type Methodology, parseStress, type Result, reportOf, type Stress } from "@clo-ratings/methodology";
+import { reportedResults, stressSheets } from "@clo-ratings/reports";
+import { dealHeading, paragraph, stressText } from "@clo-ratings/reports/text";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
 import { progress } from "../output/progress.js";
-import { dealHeading } from "../output/results.js";
-import { type Sheet, writeCsv, writeXlsx } from "../output/sheets.js";
-import { stressText } from "../output/stress-text.js";
-import { paragraph } from "../output/table.js";
+import { writeCsv, writeXlsx } from "../output/save.js";
 import { print, printJson } from "../output/terminal.js";
-import { located, printResultWarnings, rateInScope, reportedResults } from "../rating.js";
+import { located, printResultWarnings, rateInScope } from "../rating.js";
 import type { StressData } from "../workers/stress.worker.js";
 import { onAllCores } from "../workers/threads.js";
 
@@ -28,47 +27,6 @@ function stressOf(written: string): Stress {
     return [key, /^\d+$/.test(value) ? Number(value) : value];
   });
   return parseStress({ name: written.slice(0, 200), ...Object.fromEntries(moves) });
-}
-
-export function sheetsOf({ stresses, distances }: Omit<StressReport, "results">): [Sheet, Sheet] {
-  const columns = (unit: "text" | "number" | "rate", ...names: string[]) => names.map((name) => ({ name, unit }));
-  const changes = stresses.flatMap(({ name: stress, results }) =>
-    results.flatMap(({ methodology, indicative, outOfScope, affected, tranches }) =>
-      tranches.map(({ name, before, after, notches }) => [
-        stress,
-        methodology,
-        name,
-        before,
-        after,
-        affected ? notches : null,
-        String(indicative),
-        outOfScope ?? null,
-      ]),
-    ),
-  );
-  return [
-    {
-      title: "Stresses",
-      columns: [
-        ...columns("text", "stress", "methodology", "tranche", "before", "after"),
-        ...columns("number", "notches"),
-        ...columns("text", "indicative", "outOfScope"),
-      ],
-      rows: changes,
-    },
-    {
-      title: "Distance to a downgrade",
-      columns: [...columns("text", "methodology", "tranche", "rating"), ...columns("rate", "warf", "spread", "par")],
-      rows: distances.map(({ methodology, tranche, rating, warf, spread, par }) => [
-        methodology,
-        tranche,
-        rating,
-        warf,
-        spread,
-        par,
-      ]),
-    },
-  ];
 }
 
 export function define(command: Command): void {
@@ -113,8 +71,8 @@ export function define(command: Command): void {
       const isShown = ({ methodology, status }: Result): boolean =>
         status !== "rated" || plan.jobs.some((job) => job.methodology === methodology);
       const report = reportOf(deal, reportedResults(results, chosen).filter(isShown));
-      if (flags.csv) await writeCsv(flags.csv, sheetsOf(stressed)[0]);
-      if (flags.xlsx) await writeXlsx(flags.xlsx, sheetsOf(stressed));
+      if (flags.csv) await writeCsv(flags.csv, stressSheets(stressed)[0]);
+      if (flags.xlsx) await writeXlsx(flags.xlsx, stressSheets(stressed));
       if (flags.json) printJson({ ...report, stresses: stressed.stresses, distances: stressed.distances });
       else print(dealHeading(report), ...stressText(report.results, stressed), paragraph(report.notice, "dim"));
       printResultWarnings(report.results);

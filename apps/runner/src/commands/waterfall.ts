@@ -1,7 +1,8 @@
+import { jsonText } from "@clo-ratings/reports";
 import { type Step, type Waterfall, waterfallOf } from "@clo-ratings/waterfall";
 import type { Command } from "commander";
 import { openDeal } from "../open-deal.js";
-import { jsonText, print, printJson } from "../output/terminal.js";
+import { print, printJson } from "../output/terminal.js";
 
 /** A word that every YAML reader takes as the same text. */
 const PLAIN = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)[a-z][\w-]*$/i;

@@ -1,9 +1,10 @@
+import { workForQueue } from "@clo-ratings/batch";
+import { plain } from "@clo-ratings/reports";
 import type { Command } from "commander";
-import { onInterrupt } from "../batch/interrupt.js";
-import { parseAddress } from "../batch/queue/address.js";
-import { addThreadsFlag, onThreads, type ThreadFlags, threadCount } from "../batch/threads.js";
-import { versionsOf } from "../batch/versions.js";
-import { addMethodologyFlags, chooseMethodologies } from "../methodologies.js";
+import { addThreadsFlag, holdHeapsDown, panelOf, type ThreadFlags } from "../batch-flags.js";
+import { onInterrupt } from "../interrupt.js";
+import { addMethodologyFlags } from "../methodologies.js";
+import { printWarning } from "../output/terminal.js";
 
 interface Flags extends ThreadFlags {
   readonly queue: string;
@@ -12,14 +13,15 @@ interface Flags extends ThreadFlags {
 export function define(command: Command): void {
   command.requiredOption("--queue <address>", "take jobs from this Redis, as in redis://HOST:6379");
   addThreadsFlag(addMethodologyFlags(command)).action(async (flags: Flags) => {
-    const address = parseAddress(flags.queue);
-    const versions = await versionsOf(await chooseMethodologies(flags), flags);
-    const { serve } = await import("../batch/queue/serve.js");
-    const executor = onThreads(flags);
-    try {
-      await serve({ address, versions, threads: threadCount(flags), executor, signal: onInterrupt() });
-    } finally {
-      await executor.close();
-    }
+    holdHeapsDown();
+    await workForQueue(flags.queue, {
+      methodologies: panelOf(flags),
+      threads: flags.threads,
+      signal: onInterrupt(),
+      onLog: (line) => process.stderr.write(`${plain(line)}\n`),
+      onWarning: printWarning,
+    });
+    // BullMQ's own connections wait for a Redis that has stopped answering.
+    process.exit();
   });
 }

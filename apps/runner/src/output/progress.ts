@@ -1,4 +1,4 @@
-import { plain } from "./terminal.js";
+import { plain } from "@clo-ratings/reports";
 
 export interface Progress {
   /** `done` runs from 0 to 1. */

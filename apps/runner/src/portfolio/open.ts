@@ -1,22 +1,12 @@
 // Opens a tape or a deal as a pool.
-import { type AssetClass, loanFaults, type Pool, resolvePool } from "@clo-ratings/core-portfolio";
-import { type Deal, type DealFile, faultAt, InputError, poolOfDeal, type Warning } from "@clo-ratings/methodology";
+import { type AssetClass, loanFaults, resolvePool } from "@clo-ratings/core-portfolio";
+import { type DealFile, faultAt, InputError, poolOfDeal } from "@clo-ratings/methodology";
 import { readTape, type Tape, TapeError, type TapeReport } from "@clo-ratings/readers";
+import type { OpenedPool } from "@clo-ratings/reports";
 import { addMonths } from "@clo-ratings/waterfall";
 import { readBytes } from "../files.js";
 import { readDealFile } from "../open-deal.js";
 import { type Flags, refuseTapeFlags, settingsOf } from "./flags.js";
-
-export interface Opened {
-  readonly name: string;
-  readonly asOf: string;
-  readonly assetClass: AssetClass;
-  readonly deal?: Deal;
-  /** Undefined for a deal with only a summary. */
-  readonly pool?: Pool;
-  readonly tape?: TapeReport;
-  readonly warnings: readonly Warning[];
-}
 
 function assetClassOf({ columns }: TapeReport): AssetClass {
   const has = (...fields: string[]): boolean => columns.some(({ field }) => fields.includes(field));
@@ -45,7 +35,7 @@ async function readAnyTape(file: string, flags: Flags): Promise<Tape & { assetCl
   return assetClass === "corporate" && !(first instanceof TapeError) ? first : readAs(assetClass);
 }
 
-async function openTape(file: string, flags: Flags): Promise<Opened> {
+async function openTape(file: string, flags: Flags): Promise<OpenedPool> {
   const { loans, lines, report, assetClass } = await readAnyTape(file, flags);
   const asOf = flags.asOf ?? report.asOf ?? new Date().toISOString().slice(0, 10);
   const { currency, index, unrated } = flags;
@@ -77,7 +67,7 @@ function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["
   return { ...dates, asOf, firstPayment };
 }
 
-async function openDealPool(file: string, flags: Flags): Promise<Opened> {
+async function openDealPool(file: string, flags: Flags): Promise<OpenedPool> {
   refuseTapeFlags(flags, file);
   const { deal, tape, warnings } = await readDealFile(file, (written) => ({
     ...written,
@@ -88,6 +78,6 @@ async function openDealPool(file: string, flags: Flags): Promise<Opened> {
   return { name: deal.name, asOf: deal.dates.asOf, assetClass: deal.assetClass, deal, pool, tape, warnings };
 }
 
-export function openPool(file: string, flags: Flags): Promise<Opened> {
+export function openPool(file: string, flags: Flags): Promise<OpenedPool> {
   return /\.(ya?ml|json)$/i.test(file) ? openDealPool(file, flags) : openTape(file, flags);
 }

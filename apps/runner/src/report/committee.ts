@@ -1,9 +1,9 @@
 import { pathToFileURL } from "node:url";
+import { namedBy, writeWhole } from "@clo-ratings/batch/files";
 import type { Result } from "@clo-ratings/methodology";
 import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
-import { readBytes, refuseInputAsOutput, writeWhole } from "../files.js";
+import { readBytes, refuseInputAsOutput } from "../files.js";
 import type { Chosen } from "../methodologies.js";
-import { namedBy } from "../open-deal.js";
 import { printWarning } from "../output/terminal.js";
 import { builtPath } from "./built.js";
 

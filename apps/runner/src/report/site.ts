@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { access } from "node:fs/promises";
 import type { IncomingMessage, RequestListener } from "node:http";
 import { basename, extname, join, sep } from "node:path";
+import { namedBy } from "@clo-ratings/batch/files";
 import { decodeText, namedPaths } from "@clo-ratings/readers";
 import { readBytes } from "../files.js";
-import { namedBy } from "../open-deal.js";
 import { builtPath } from "./built.js";
 
 interface Answer {

@@ -1,0 +1,100 @@
+// What `clo portfolio` reports, in the form that --json prints.
+import { type AssetClass, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
+import {
+  type Collateral,
+  type ComplianceTest,
+  complianceOf,
+  type Deal,
+  figuresOf,
+  type LoanLine,
+  loanLinesOf,
+  type PoolFigure,
+  type ProfileStratum,
+  stratificationsOf,
+  type Warning,
+} from "@clo-ratings/methodology";
+import type { TapeReport } from "@clo-ratings/readers";
+
+/** A tape or a deal, opened as a pool. */
+export interface OpenedPool {
+  readonly name: string;
+  readonly asOf: string;
+  readonly assetClass: AssetClass;
+  readonly deal?: Deal;
+  /** Undefined for a deal with only a summary. */
+  readonly pool?: Pool;
+  readonly tape?: TapeReport;
+  readonly warnings: readonly Warning[];
+}
+
+export interface PortfolioReport {
+  readonly formatVersion: 1;
+  readonly name: string;
+  readonly asOf: string;
+  readonly assetClass: AssetClass;
+  readonly currency: string | null;
+  readonly measures: Readonly<Record<string, number | null>>;
+  readonly collateral?: Collateral;
+  readonly tests?: readonly ComplianceTest[];
+  readonly stratifications: Readonly<Record<string, readonly ProfileStratum[]>>;
+  readonly defaulted: readonly (Pick<LoanLine, "id" | "name" | "par"> & { reason: string; carryingRate: number })[];
+  readonly loans?: readonly LoanLine[];
+  readonly tape?: TapeReport;
+  readonly warnings: readonly Warning[];
+}
+
+/** A bank's tape has 100,000 obligors. */
+const MOST_STRATA = 500;
+
+/** The first rows, and one more for all the rest. */
+export function firstStrata(rows: readonly ProfileStratum[], count: number): readonly ProfileStratum[] {
+  if (rows.length <= count + 1) return rows;
+  const rest = rows.slice(count);
+  const sum = (key: "loans" | "par" | "share"): number => rest.reduce((total, row) => total + (row[key] ?? 0), 0);
+  const others = {
+    name: "All others",
+    loans: sum("loans") || null,
+    par: Math.round(sum("par") * 100) / 100,
+    share: sum("share"),
+  };
+  return [...rows.slice(0, count), others];
+}
+
+function defaultedOf(pool: Pool): PortfolioReport["defaulted"] {
+  const lines = loanLinesOf(pool, pool.defaulted);
+  return pool.defaulted.map(({ par, reason, carryingRate }, at) => {
+    return { id: lines[at]?.id ?? null, name: lines[at]?.name ?? "", par, reason, carryingRate };
+  });
+}
+
+export function portfolioReport(
+  opened: OpenedPool,
+  listLoans: boolean,
+): { report: PortfolioReport; figures: PoolFigure[] } {
+  const { name, asOf, assetClass, deal, pool, tape } = opened;
+  const compliance = deal && complianceOf(deal, pool);
+  const figures = figuresOf(compliance?.measures ?? measuresOf(pool as Pool), assetClass, pool);
+  const strata = Object.entries(pool ? stratificationsOf(pool) : {});
+  const measures = Object.fromEntries(figures.map(({ key, value }) => [key, value]));
+  // Where no WARF is shown, no rating was assumed.
+  const warnings = (compliance ?? (pool as Pool)).warnings.filter(
+    ({ code }) => code !== "unrated-loans" || measures.warf,
+  );
+  const report: PortfolioReport = {
+    formatVersion: 1,
+    name,
+    asOf,
+    assetClass,
+    currency: deal?.currency ?? pool?.settings.currency ?? null,
+    measures,
+    collateral: compliance?.collateral,
+    tests: compliance?.tests,
+    stratifications: Object.fromEntries(strata.map(([by, rows]) => [by, firstStrata(rows, MOST_STRATA)])),
+    defaulted: pool ? defaultedOf(pool) : [],
+    // A CRE pool is a few dozen loans, each of which an analyst reads.
+    loans: pool && (listLoans || assetClass === "cre") ? loanLinesOf(pool) : undefined,
+    tape,
+    warnings: [...opened.warnings, ...warnings],
+  };
+  return { report, figures };
+}

@@ -1,0 +1,75 @@
+import type { TradeReport, TradeTest } from "@clo-ratings/analysis";
+import { formatValue, marksKey, marksOf } from "@clo-ratings/methodology";
+import { changeCell } from "./changes.js";
+import { styled } from "./style.js";
+import { type Cell, type Column, paragraph, table } from "./table.js";
+
+const OUTCOMES: Readonly<Record<TradeTest["outcome"], Cell>> = {
+  pass: "pass",
+  maintained: { text: "maintained or improved", style: "yellow" },
+  fail: { text: "FAIL", style: "red" },
+  unknown: "no data",
+};
+
+const left = (name: string): Column => ({ name, align: "left" });
+const right = (...names: string[]): Column[] => names.map((name) => ({ name }));
+
+function ratingTable({ ratings }: TradeReport): string {
+  const rated = ratings.filter(({ tranches }) => tranches.length > 0);
+  const names = new Set(rated.flatMap(({ tranches }) => tranches.map(({ name }) => name)));
+  const rows = [...names].map((name) => [
+    name,
+    ...rated.flatMap((result) => {
+      const change = result.tranches.find((tranche) => tranche.name === name);
+      return change ? [`${change.before ?? "none"}${marksOf(result)}`, changeCell(change, result)] : ["", ""];
+    }),
+  ]);
+  const columns = rated.flatMap(({ methodology }) => [left(methodology), left("after")]);
+  const refusals = ratings
+    .filter(({ status }) => status === "missing-data")
+    .map((r) => `${r.methodology}: ${r.reason}`);
+  return [
+    table([left("Class"), ...columns], rows),
+    ...[...refusals, ...marksKey(rated)].map((line) => paragraph(line, "dim")),
+  ].join("\n");
+}
+
+export function tradeText(report: TradeReport): (string | false)[] {
+  const { trades, measures, principalCash, tests, allowed } = report;
+  const cash = { name: "Principal cash", unit: "amount", ...principalCash } as const;
+  return [
+    table(
+      [left("Trade"), left("Loan"), ...right("Par", "Price", "Cash")],
+      trades.map(({ side, name, par, price, cash }) => [
+        side,
+        name,
+        formatValue(par, "amount"),
+        formatValue(price, "rate"),
+        formatValue(cash, "amount"),
+      ]),
+    ),
+    table(
+      [left("Measure"), ...right("Before", "After")],
+      [...measures, cash].map(({ name, unit, before, after }) => [
+        name,
+        formatValue(before, unit),
+        formatValue(after, unit),
+      ]),
+    ),
+    tests.length > 0 &&
+      table(
+        [left("Test"), ...right("Limit", "Before", "After"), left("Result")],
+        tests.map(({ name, subject, kind, unit, limit, before, after, outcome }) => [
+          subject ? `${name} (${subject})` : name,
+          `${kind} ${formatValue(limit, unit)}`,
+          formatValue(before, unit),
+          formatValue(after, unit),
+          OUTCOMES[outcome],
+        ]),
+      ),
+    ratingTable(report),
+    allowed
+      ? styled("Allowed: no test is broken or made worse, and no rating falls.", "green")
+      : styled("Not allowed: a test is broken or made worse, or a rating falls or cannot be confirmed.", "red"),
+  ];
+}
