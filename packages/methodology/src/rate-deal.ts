@@ -1,6 +1,7 @@
 import { nearest, notchOf } from "@clo-ratings/core-portfolio";
 import { extended, isRepaid } from "@clo-ratings/waterfall";
 import { collateralPar, orderWarnings, sizeWarnings, subordinations } from "./capital-stack.js";
+import { matrixWorkings, onMatrixCase } from "./compliance/matrix-case.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import { firstPeriodWarnings } from "./deal/dates.js";
 import type { Deal } from "./deal/deal.js";
@@ -133,7 +134,7 @@ export function rateDeal(
   overrides: object = {},
   context: RateContext = {},
 ): Result {
-  const deal = extended(withOwnTargets(written, methodology));
+  const deal = extended(withOwnTargets(onMatrixCase(written), methodology));
   const { id, name, version, components, document, measure } = methodology;
   const head = { methodology: id, name, version, components, document, measure };
   const nearMisses = nearMissWarnings(methodology, deal);
@@ -174,6 +175,7 @@ export function rateDeal(
     };
   };
   const results = tranches.map(classResultOf);
+  const matrix = matrixWorkings(written, deal);
   return {
     ...head,
     status: "rated",
@@ -183,6 +185,7 @@ export function rateDeal(
     ...(instruments?.length && { instruments: instruments.map(resultOf) }),
     collateral,
     ...rest,
+    assumptions: [...rest.assumptions, ...matrix.assumptions],
     warnings: [
       ...nearMisses,
       ...sizeWarnings(deal, collateral),
@@ -190,6 +193,7 @@ export function rateDeal(
       ...firstPeriodWarnings(deal.dates),
       ...optionWarnings(deal),
       ...rest.warnings,
+      ...matrix.warnings,
       // A focus leaves out levels, so its ratings cannot be set side by side.
       ...(context.focus
         ? []

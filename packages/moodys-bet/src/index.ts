@@ -14,6 +14,7 @@ export {
   matrixAxes,
   matrixBasis,
   matrixCell,
+  matrixVerdict,
 } from "./matrix.js";
 export type { OptionsInput as MoodysBetOptions };
 export { moodysBet };

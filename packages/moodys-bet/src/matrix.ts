@@ -5,7 +5,10 @@ import {
   type Assumption,
   type Deal,
   faultAt,
+  formatValue,
   InputError,
+  indentureLimits,
+  onMatrixCase,
   optionsOf,
   targetOf,
   type Warning,
@@ -32,6 +35,10 @@ export interface MatrixCell extends MatrixPoint {
   readonly maxWarf: number | null;
   /** The most senior tranche that misses its target one point higher; null if none does even at 10,000. */
   readonly binding: string | null;
+  /** With `covenants.matrix`: the WARF that the indenture allows here, or null if it has no such case. */
+  readonly indenture?: number | null;
+  /** `maxWarf` less `indenture`. Below zero, the indenture allows a pool on which a target is missed. */
+  readonly headroom?: number | null;
 }
 
 export interface MatrixAxes {
@@ -84,8 +91,9 @@ function checkPoint({ was, diversity }: MatrixPoint): void {
   }
 }
 
-function runsOf(deal: Deal, { options: overrides, cache }: CellSettings, point?: MatrixPoint): Runs {
+function runsOf(written: Deal, { options: overrides, cache }: CellSettings, point?: MatrixPoint): Runs {
   if (point) checkPoint(point);
+  const deal = onMatrixCase(written);
   const options = optionsOf(moodysBet, deal, overrides);
   const applicability = moodysBet.applies(deal, options);
   const runs =
@@ -141,11 +149,16 @@ export function matrixCell(deal: Deal, { was, diversity }: MatrixPoint, settings
     else passing = warf;
   }
   const binding = failing > WORST_WARF ? undefined : tests.find(({ passes }) => !passes(failing));
-  return { was, diversity, maxWarf: passing > 0 ? passing : null, binding: binding?.name ?? null };
+  const cell = { was, diversity, maxWarf: passing > 0 ? passing : null, binding: binding?.name ?? null };
+  if (!deal.covenants.matrix) return cell;
+  const indenture = indentureLimits(deal)({ was, diversity }) ?? null;
+  return { ...cell, indenture, headroom: indenture === null ? null : Number((passing - indenture).toFixed(6)) };
 }
 
-/** Seven spreads 20bp apart and four diversities 10 apart, around the figures that the deal is modelled on. */
+/** The indenture's own; or seven spreads 20bp apart and four diversities 10 apart, around the figures that the deal is modelled on. */
 export function matrixAxes(deal: Deal, settings: CellSettings = {}): MatrixAxes {
+  const { was: spreads, diversity: scores } = deal.covenants.matrix ?? {};
+  if (spreads && scores) return { was: spreads, diversity: scores };
   const { was, diversity } = runsOf(deal, settings).model.collateral;
   const middle = Math.min(2940, Math.max(60, Math.round(was * 10_000)));
   const step = diversity < 30 ? 5 : 10;
@@ -154,6 +167,20 @@ export function matrixAxes(deal: Deal, settings: CellSettings = {}): MatrixAxes 
     was: [-60, -40, -20, 0, 20, 40, 60].map((basisPoints) => (middle + basisPoints) / 10_000),
     diversity: [0, 1, 2, 3].map((steps) => least + steps * step),
   };
+}
+
+/** How solved cells stand against the indenture's, in words. Undefined if they have none of its cases. */
+export function matrixVerdict(cells: readonly MatrixCell[]): string | undefined {
+  const compared = cells.flatMap(({ headroom, ...cell }) =>
+    typeof headroom === "number" ? { ...cell, headroom } : [],
+  );
+  const [least] = compared.sort((a, b) => a.headroom - b.headroom);
+  if (!least) return undefined;
+  const short = compared.filter(({ headroom }) => headroom < 0).length;
+  const place = `${Math.abs(Math.round(least.headroom))} points, at ${formatValue(least.was, "rate")} and diversity ${least.diversity}`;
+  return short > 0
+    ? `In ${short} of ${compared.length} cases the indenture allows more WARF than the targets can bear. The most is ${place}.`
+    : `The targets hold in all ${compared.length} of the indenture's cases shown. The least headroom is ${place}.`;
 }
 
 /** The assumptions and warnings of any cell, without the figures that the cell sets or solves for. */

@@ -38,6 +38,7 @@ test.each([
   [PLAIN.replace("3.40%", "3.4O%"), 'matrix.csv:3: "3.4O%" is not a spread'],
   [PLAIN.replace("2400", "2,400"), "matrix.csv:2:"],
   [PLAIN + PLAIN.replace("2400", "2300"), "matrix.csv:5: has a second figure at 2.80% and diversity 50"],
+  [PLAIN.replace("50", "5O"), 'matrix.csv:2: "2400" is under no heading'],
   ["id,par\nL1,100\n", "holds no matrix"],
 ])("refuses %j", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);

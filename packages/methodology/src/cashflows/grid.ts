@@ -1,6 +1,7 @@
 // The runs behind a methodology's own numbers.
 import { nearest } from "@clo-ratings/core-portfolio";
 import { extended } from "@clo-ratings/waterfall";
+import { onMatrixCase } from "../compliance/index.js";
 import type { Methodology, ScenarioGrid } from "../contract.js";
 import type { Deal } from "../deal/deal.js";
 import { type Fault, faultAt, InputError } from "../faults.js";
@@ -9,7 +10,7 @@ import type { Refusal } from "../result.js";
 
 /** A methodology's grid for a deal, or why it has none. */
 export function scenarioGrid(methodology: Methodology, written: Deal): ScenarioGrid | Refusal {
-  const deal = extended(written);
+  const deal = extended(onMatrixCase(written));
   const options = optionsOf(methodology, deal);
   const applicability = methodology.applies(deal, options);
   if (applicability.status !== "applies") return applicability;

@@ -5,6 +5,7 @@ import { summaryState } from "../pool/summary.js";
 import type { Warning } from "../result.js";
 import { concentrationTests } from "./concentration.js";
 import { type Collateral, collateralOf, coverageTests } from "./coverage.js";
+import { onMatrixCase } from "./matrix-case.js";
 import { haircutsOf, poolOfDeal } from "./pool.js";
 import { type DealMeasures, qualityTests } from "./quality.js";
 import type { ComplianceTest } from "./test.js";
@@ -36,7 +37,7 @@ export function complianceOf(deal: Deal, pool: Pool | undefined = poolOfDeal(dea
   const tests = [
     ...qualityTests(deal, measures),
     ...concentrationTests(deal, pool, measures),
-    ...coverageTests(deal, measures, pool, collateral),
+    ...coverageTests(pool ? deal : onMatrixCase(deal), measures, pool, collateral),
   ];
   const { warnings: unbacked } = parInHand(deal, measures.par, measures.unfundedPar ?? 0);
   return {

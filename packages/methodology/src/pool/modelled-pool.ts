@@ -1,5 +1,6 @@
 import type { Pool as LoanPool, Measures, PoolTables } from "@clo-ratings/core-portfolio";
 import type { Pool } from "@clo-ratings/waterfall";
+import { onMatrixCase } from "../compliance/index.js";
 import type { Shock } from "../contract.js";
 import { isReinvesting } from "../deal/dates.js";
 import type { Deal } from "../deal/deal.js";
@@ -86,10 +87,11 @@ function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
  * that is worse. `needs` names the figures wanted beside WAS and WAL.
  */
 export function modelledPool<F extends Figure = never>(
-  deal: Deal,
+  written: Deal,
   needs: readonly F[],
   { shock = {}, loans, defaultedPar, wal: rule, tables }: PoolSettings = {},
 ): ModelledPool<F> | Refusal {
+  const deal = onMatrixCase(written);
   const actual = actualPool(deal, loans, tables);
   if (!actual) return { status: "missing-data", reason: "The pool has no performing loans." };
   const shares = fixedRateShares(deal, actual.figures.fixedRate);

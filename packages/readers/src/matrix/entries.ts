@@ -82,8 +82,14 @@ function gridIn(rows: readonly Row[], file: string): Found {
     const down = figures.findLast(([at]) => at < first)?.[1];
     if (heading && down) {
       const { columns, titles } = heading;
-      // A page number stands alone.
+      // A page number stands alone. So does the heading of a page with one column, above rows of two figures.
       if (cells.slice(first).every((cell) => cell === "")) continue;
+      if (
+        lesser(down) >= MOST_HEADING ||
+        (down.power === undefined && figures.some(([at, { power }]) => at < first && power))
+      ) {
+        throw refusal(file, `${quoted(cells[first - 1])} is under no heading`, "Give each column its heading.", line);
+      }
       for (const [at, across] of columns) entries.push({ line, down, across, cell: cells[at] });
       for (const [at] of figures.filter(([column]) => column > first && !columns.has(column))) {
         const title = titles.map((row) => textOf(row.cells[at])).findLast(Boolean);
@@ -96,7 +102,8 @@ function gridIn(rows: readonly Row[], file: string): Found {
             line,
           );
       }
-    } else if (figures.length === 1 && entries.length > 0) continue;
+    } else if (figures.length === 1 && entries.length > 0 && rows[place + 1]?.cells.filter(headingOf).length !== 2)
+      continue;
     else if (figures.every(([, { point, comma }]) => (Number.isFinite(point) ? point : comma) < MOST_HEADING)) {
       // With no corner cell, each heading stands one to the left of its column.
       const shift = Number(figures[0]?.[0] === 0);
