@@ -8,6 +8,7 @@ export default defineConfig({
   ssr: { resolve: { conditions } },
   test: {
     include: ["{tables,packages,apps}/*/test/**/*.test.{ts,tsx}", ".ci/test/*.test.ts"],
+    globalSetup: "packages/waterfall/kernel/build.mjs",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

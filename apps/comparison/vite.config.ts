@@ -3,7 +3,8 @@ import { defineConfig, type Plugin } from "vite";
 /** Tapes are confidential: the page may load its own files and nothing else, wherever it is hosted. */
 const POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  // The waterfall's kernel is WebAssembly. This does not allow `eval`.
+  "script-src 'self' 'wasm-unsafe-eval'",
   "style-src 'self'",
   "img-src 'self'",
   "connect-src 'self'",

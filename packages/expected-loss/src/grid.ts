@@ -1,6 +1,6 @@
 import type { Engine, Scenario, TimingSpan } from "@clo-ratings/waterfall";
+import { type LossMeasure, readAll } from "./batches.js";
 import type { Outcome } from "./binomial.js";
-import type { LossMeasure } from "./measures.js";
 
 /** Everything about a run but how much defaults: a default timing, a rate path, the recoveries. */
 export interface GridCase {
@@ -34,15 +34,18 @@ export interface LossGrid {
 /** The run behind one cell of a grid. */
 export function scenarioOf(gridCase: GridCase, outcome: Omit<Outcome, "probability">): Scenario {
   const { scenario, spans: timing = gridCase.timing } = gridCase;
-  const { recoveries, rates, cpr, losses, ocTests, reinvestmentTest } = scenario;
+  const { recoveries, rates, cpr, losses, ocTests, reinvestmentTest, defaultingInterest } = scenario;
   const defaults = { cumulative: outcome.defaults, timing };
   const second = scenario.second && {
     ...scenario.second,
     defaults: { cumulative: outcome.secondDefaults ?? 0, timing },
   };
   // Spelt out, since every run then has one shape and the engine stays monomorphic.
-  return { defaults, recoveries, rates, cpr, losses, ocTests, reinvestmentTest, second };
+  return { defaults, recoveries, rates, cpr, losses, ocTests, reinvestmentTest, defaultingInterest, second };
 }
+
+/** A grid is run in batches of whole cases, of about this many runs. */
+const BATCH_RUNS = 1500;
 
 const keyOf = ({ defaults, secondDefaults }: Outcome): number | string =>
   secondDefaults === undefined ? defaults : `${defaults} ${secondDefaults}`;
@@ -53,22 +56,31 @@ export function lossGrid(engine: Engine, cases: readonly GridCase[], measure: Lo
 
   const weights = cases.map(({ weight }) => weight);
   const cells = cases.length * columns;
+  const stride = cells + columns;
+
+  /** Puts one case's figures in each row of the table, and adds them to the row's means. */
+  function spread(figures: Float64Array, index: number, weight: number, table: Float64Array): void {
+    for (let row = 0, run = 0; row < table.length; row += stride, run += columns) {
+      for (let column = 0; column < columns; column++) {
+        const figure = figures[run + column] as number;
+        table[row + index * columns + column] = figure;
+        table[row + cells + column] = (table[row + cells + column] as number) + weight * figure;
+      }
+    }
+  }
 
   function fill(fresh: readonly Outcome[]): void {
     // One buffer for all the rows, since each typed array of its own costs as much as several runs.
-    const stride = cells + columns;
     const table = new Float64Array(fresh.length * stride);
-    // Outcomes go innermost, so that the engine works out each case's rates and timing once.
-    for (let index = 0; index < cases.length; index++) {
-      const gridCase = cases[index] as GridCase;
-      for (let row = 0; row < fresh.length; row++) {
-        const at = row * stride + index * columns;
-        const mean = row * stride + cells;
-        measure.read(engine, scenarioOf(gridCase, fresh[row] as Outcome), table, at);
-        for (let column = 0; column < columns; column++) {
-          table[mean + column] = (table[mean + column] as number) + gridCase.weight * (table[at + column] as number);
-        }
-      }
+    const together = Math.ceil(BATCH_RUNS / fresh.length);
+    for (let from = 0; from < cases.length; from += together) {
+      const some = cases.slice(from, from + together);
+      const scenarios: Scenario[] = [];
+      // Outcomes go innermost, so that neighbouring runs differ only in how much defaults.
+      for (const gridCase of some) for (const outcome of fresh) scenarios.push(scenarioOf(gridCase, outcome));
+      const figures = readAll(measure, engine, scenarios);
+      for (const [index, { weight }] of some.entries())
+        spread(figures.subarray(index * fresh.length * columns), from + index, weight, table);
     }
     for (const [row, outcome] of fresh.entries()) {
       const at = row * stride;

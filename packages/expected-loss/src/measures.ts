@@ -1,37 +1,11 @@
-import { claimOf, type Engine, type Periods, type Scenario, type Structure } from "@clo-ratings/waterfall";
-
-/** What is read off each run: one figure for each column, such as the loss of each note. */
-export interface LossMeasure {
-  readonly columns: number;
-  /** Runs the scenario and writes its figures from `into[at]` on. */
-  read(engine: Engine, scenario: Scenario, into: Float64Array, at: number): void;
-}
+import { claimOf, runBatch, type Structure } from "@clo-ratings/waterfall";
+import { batchMeasure, type LossMeasure } from "./batches.js";
 
 const notesOf = ({ tranches }: Structure): Structure["tranches"] => tranches.filter((tranche) => !tranche.equity);
 
 /** Each note's shortfall, discounted at its own coupon. */
 export function lossAtCoupon(structure: Structure): LossMeasure {
-  return {
-    columns: notesOf(structure).length,
-    read(engine, scenario, into, at) {
-      const { notes } = engine.run(scenario);
-      for (let note = 0; note < notes.length; note++) into[at + note] = notes[note]?.loss ?? 0;
-    },
-  };
-}
-
-/** Discount factors from the first period's start at the risk-free rate: the index with no floor, actual/360. */
-export function riskFreeDiscounts(
-  index: ArrayLike<number>,
-  { count, accrual: { actual360 } }: Periods,
-  into: Float64Array = new Float64Array(count),
-): Float64Array {
-  let discount = 1;
-  for (let period = 0; period < count; period++) {
-    discount /= 1 + (index[period] ?? 0) * (actual360[period] ?? 0);
-    into[period] = discount;
-  }
-  return into;
+  return batchMeasure(notesOf(structure).length, (engine, scenarios) => runBatch(engine, scenarios).loss);
 }
 
 /**
@@ -40,26 +14,14 @@ export function riskFreeDiscounts(
  */
 export function lossAtRiskFree(structure: Structure): LossMeasure {
   const notes = notesOf(structure);
-  const claims = notes.map(claimOf);
-  let discounts: Float64Array | undefined;
-  return {
-    columns: notes.length,
-    read(engine, scenario, into, at) {
-      const { paid, index, periodsRun, notes: outcomes } = engine.receipts(scenario);
-      discounts = riskFreeDiscounts(index, engine.periods, discounts);
-      for (let note = 0; note < notes.length; note++) {
-        if (notes[note]?.notional !== undefined) {
-          into[at + note] = outcomes[note]?.loss ?? 0;
-          continue;
-        }
-        const balance = claims[note] as number;
-        const cash = paid[note] as Float64Array;
-        let value = 0;
-        for (let period = 0; period < periodsRun; period++) {
-          value += (cash[period] ?? 0) * (discounts[period] ?? 0);
-        }
-        into[at + note] = balance > 0 ? Math.max(0, 1 - value / balance) : 0;
-      }
-    },
-  };
+  return batchMeasure(notes.length, (engine, scenarios) => {
+    const { loss, presentValue } = runBatch(engine, scenarios, { presentValue: true });
+    for (const [position, note] of notes.entries()) {
+      if (note.notional !== undefined) continue;
+      const claim = claimOf(note);
+      for (let at = position; at < loss.length; at += notes.length)
+        loss[at] = claim > 0 ? Math.max(0, 1 - (presentValue[at] as number) / claim) : 0;
+    }
+    return loss;
+  });
 }

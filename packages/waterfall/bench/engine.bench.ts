@@ -1,6 +1,6 @@
 // Runs a second on one thread, by CPU time, on the grid behind a Moody's ladder for us-reinvesting:
 // 81 default levels x 6 timings x 5 rate paths, at three recovery rates.
-import { createEngine } from "../dist/index.js";
+import { createEngine, runBatch } from "../dist/index.js";
 import { baseline } from "../test/baseline.js";
 import { referenceDeal, US_POOL } from "../test/reference.js";
 
@@ -22,28 +22,27 @@ const scenarios = [0.45, 0.53, 0.6].flatMap((carrying) => {
   );
 });
 
-function runner(structure) {
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** Each way of running gives the sum of every loss, as proof that all did the same work. */
+function oneByOne(run) {
+  return () => {
+    let losses = 0;
+    for (const scenario of scenarios) for (const note of run(scenario)) losses += note.loss;
+    return losses;
+  };
+}
+
+function stepByStep(structure) {
   const engine = createEngine(structure, US_POOL);
-  return (scenario) => engine.run(scenario).notes;
+  return oneByOne((scenario) => engine.run(scenario).notes);
 }
 
-/** The best of several rounds, and the sum of every loss as proof that all did the same work. */
-function measure(run, passes) {
-  let [best, losses] = [0, 0];
-  for (let round = 0; round < ROUNDS; round++) {
-    const before = process.cpuUsage();
-    for (let pass = 0; pass < passes; pass++) {
-      losses = 0;
-      for (const scenario of scenarios) for (const note of run(scenario)) losses += note.loss;
-    }
-    const { user, system } = process.cpuUsage(before);
-    best = Math.max(best, (passes * scenarios.length * 1e6) / (user + system));
-  }
-  return { perSecond: best, losses };
+function inOneBatch(structure) {
+  const engine = createEngine(structure, US_POOL);
+  return () => sum(runBatch(engine, scenarios).loss);
 }
 
-/** It changes no payment, but keeps the deal off the fused pass. */
-const neverHit = { name: "never", cumulativeDefaults: 100 };
 const withFeatures = {
   ...deal,
   fees: { ...deal.fees, seniorExpenseCap: 300_000, incentive: { hurdle: 0.12, share: 0.2 } },
@@ -53,19 +52,25 @@ const withFeatures = {
   eventOfDefault: { oc: 1.025 },
 };
 
-// The plain deal runs first and last: it must be no slower once the process has run every feature.
-const engine = measure(runner(deal), 4);
-const rows = {
-  "Engine, plain deal": engine,
-  "Baseline (test/baseline.ts)": measure(baseline(deal, US_POOL), 1),
-  "Engine, step by step": measure(runner({ ...deal, triggers: [neverHit] }), 2),
-  "Engine, six features in use": measure(runner(withFeatures), 2),
-  "Engine, plain deal again": measure(runner(deal), 4),
-};
-for (const [name, { perSecond, losses }] of Object.entries(rows)) {
-  const figures = [
-    Math.round(perSecond).toLocaleString("en-US").padStart(9),
-    (perSecond / engine.perSecond).toFixed(2),
-  ];
-  console.log(`${name.padEnd(30)}${figures[0]} runs/s  ${figures[1]} x   sum of losses ${losses.toFixed(6)}`);
+const rows = [
+  { name: "Baseline (test/baseline.ts)", run: oneByOne(baseline(deal, US_POOL)), passes: 1 },
+  { name: "Batch, plain deal", run: inOneBatch(deal), passes: 20, target: 20 },
+  { name: "Batch, six features", run: inOneBatch(withFeatures), passes: 20, target: 15 },
+  { name: "Step by step, plain deal", run: stepByStep(deal), passes: 1 },
+  { name: "Step by step, six features", run: stepByStep(withFeatures), passes: 1 },
+].map((row) => ({ ...row, best: 0, losses: 0 }));
+
+// The rows take turns, so that a slow spell of the machine falls on all of them.
+for (let round = 0; round < ROUNDS; round++) {
+  for (const row of rows) {
+    const before = process.cpuUsage();
+    for (let pass = 0; pass < row.passes; pass++) row.losses = row.run();
+    const { user, system } = process.cpuUsage(before);
+    row.best = Math.max(row.best, (row.passes * scenarios.length * 1e6) / (user + system));
+  }
+}
+for (const { name, best, losses, target } of rows) {
+  const rate = Math.round(best).toLocaleString("en-US").padStart(10);
+  const ratio = `${(best / rows[0].best).toFixed(1).padStart(5)} x baseline${target ? ` (target ${target})` : ""}`;
+  console.log(`${name.padEnd(28)}${rate} runs/s ${ratio.padEnd(29)} sum of losses ${losses.toFixed(6)}`);
 }

@@ -1,3 +1,4 @@
+import { runsInLanes } from "./batch.js";
 import { extended } from "./extended.js";
 import { FlowRecorder } from "./flows.js";
 import { Machine } from "./machine.js";
@@ -12,7 +13,7 @@ export function createEngine(structure: Structure, pool: Pool): Engine {
   const outcome = { notes: machine.state.notes };
   let recorder: FlowRecorder | undefined;
   let receipts: ReceiptRecorder | undefined;
-  return {
+  const engine: Engine = {
     periods: machine.state.periods,
     run(scenario) {
       machine.run(scenario, null);
@@ -30,4 +31,6 @@ export function createEngine(structure: Structure, pool: Pool): Engine {
       return receipts;
     },
   };
+  runsInLanes(engine, machine);
+  return engine;
 }

@@ -1,8 +1,7 @@
 import { forwardRate } from "./dates.js";
 import { Features } from "./features/features.js";
+import { isShut } from "./payments/conditions.js";
 import { FeeBook } from "./payments/fees.js";
-import { isFusable } from "./payments/fusable.js";
-import { FusedWaterfall } from "./payments/fused.js";
 import { type Programs, programsOf, runProgram } from "./payments/program.js";
 import { type Observer, State } from "./payments/state.js";
 import { periodsOf, startTime } from "./periods.js";
@@ -15,13 +14,12 @@ import type { Structure } from "./structure.js";
 /** The middle of the range in Moody's footnote 37. */
 const DEFAULT_VOLATILITY = 0.175;
 
-/** A deal resolved once, and the loop that runs it through one scenario after another. */
+/** A deal resolved once, and the loop that runs it through one scenario after another: the engine's definition. */
 export class Machine {
   readonly state: State;
   readonly fees: FeeBook;
   readonly features: Features;
-  private programs: Programs | undefined;
-  private readonly fused: FusedWaterfall | null;
+  readonly programs: Programs;
   private readonly forward: Float64Array;
   private readonly volatility: number;
   /** The rate scenario that the index now holds. */
@@ -30,21 +28,20 @@ export class Machine {
   /** Cash that a scenario has lost and that has not yet been taken from collections. */
   private cashToLose = 0;
   private losesCash = false;
-  private ocTestsFrom = 0;
+  /** The first period in which the OC tests apply. */
+  ocTestsFrom = 0;
 
   constructor(
-    private readonly structure: Structure,
+    readonly structure: Structure,
     pool: Pool,
   ) {
     const periods = periodsOf(structure);
     this.state = new State(structure, periods, new Assets(structure, pool, periods));
     this.fees = new FeeBook(structure.fees ?? {});
     this.features = new Features(structure, this.state, this.fees);
-    this.fused = isFusable(structure) ? new FusedWaterfall(this.state, this.fees) : null;
     this.forward = new Float64Array(periods.starts.map((date) => forwardRate(structure.rates.forward, date)));
     this.volatility = structure.rates.volatility ?? DEFAULT_VOLATILITY;
-    // A deal that runs fused may never need its steps, which are then the standard ones and cannot be faulty.
-    this.programs = this.fused === null ? programsOf(structure, this.state, this.features.names) : undefined;
+    this.programs = programsOf(structure, this.state, this.features.names);
   }
 
   private setRates(rates: Scenario["rates"]): void {
@@ -65,7 +62,8 @@ export class Machine {
     this.shift = shift;
   }
 
-  private start(scenario: Scenario, observer: Observer | null): void {
+  /** Works out all that a scenario fixes before its first date. */
+  start(scenario: Scenario, observer: Observer | null): void {
     const { state } = this;
     this.setRates(scenario.rates);
     state.observer = observer;
@@ -83,33 +81,20 @@ export class Machine {
 
   /** Leaves the outcome in `state.notes`, and the last period run in `state.period`. */
   run(scenario: Scenario, observer: Observer | null, receipts: ReceiptRecorder | null = null): void {
-    const { state, fused } = this;
+    const { state } = this;
     this.start(scenario, observer);
-    if (fused !== null && observer === null && !this.features.usesOptions()) this.runFused(fused, receipts);
-    else this.runSteps(observer, receipts);
+    this.runSteps(observer, receipts);
     for (let note = state.first; note !== null; note = note.next) note.finish(state.period);
     if (this.features.inUse) this.features.finish();
-  }
-
-  private runFused(fused: FusedWaterfall, receipts: ReceiptRecorder | null): void {
-    const { assets, periods } = this.state;
-    fused.start();
-    for (let p = 0; p < periods.count; p++) {
-      this.collect(p);
-      const owing = fused.pay(p);
-      receipts?.afterPayments(p);
-      if (!owing || assets.isExhausted(p)) break;
-    }
   }
 
   private runSteps(observer: Observer | null, receipts: ReceiptRecorder | null): void {
     const { state, features } = this;
     const { assets, periods } = state;
-    this.programs ??= programsOf(this.structure, state, features.names);
-    const { whileReinvesting, afterReinvestment, accelerated, stopsBuying } = this.programs;
+    const { whileReinvesting, afterReinvestment, accelerated, shutters } = this.programs;
     this.fees.start();
     for (let p = 0; p < periods.count; p++) {
-      if (p < assets.reinvesting && stopsBuying?.(p)) {
+      if (p < assets.reinvesting && shutters?.every((shutter) => isShut(shutter, p))) {
         assets.reinvestFor(p);
         observer?.happened?.("Reinvestment has ended early: no step can buy loans again");
       }

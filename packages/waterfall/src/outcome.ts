@@ -52,12 +52,26 @@ export interface Receipts extends Pick<Flows, "notes" | "index" | "periodsRun"> 
   readonly paid: readonly Float64Array[];
 }
 
+/** The outcomes of many runs. In each array, the entry for a run's note is at `run * notes + note`. */
+export interface Batch {
+  /** How many notes the deal has. */
+  readonly notes: number;
+  readonly loss: Float64Array;
+  readonly life: Float64Array;
+  /** These three hold 1 for true and 0 for false. */
+  readonly whole: Uint8Array;
+  readonly missedInterest: Uint8Array;
+  readonly missedMaturity: Uint8Array;
+  /** All that the note is paid, discounted at the run's index with no floor, actual/360. Empty unless asked for. */
+  readonly presentValue: Float64Array;
+}
+
 export interface Engine {
   readonly periods: Periods;
   /** What is unchanged from the run before (rates, timing, recoveries) is not worked out again. */
   run(scenario: Scenario): Outcome;
   /** The same run, keeping the cash that every class receives. */
   flows(scenario: Scenario): Flows;
-  /** The same run, keeping only each note's total cash. It is several times quicker than `flows`. */
+  /** The same run, keeping only each note's total cash. */
   receipts(scenario: Scenario): Receipts;
 }

@@ -72,3 +72,17 @@ export function amountOn(amounts: number | readonly DatedAmount[], day: string):
 export function startTime(periods: Periods, period: number): number {
   return period === 0 ? 0 : (periods.times[period - 1] as number);
 }
+
+/** Discount factors from the first period's start at the risk-free rate: the index with no floor, actual/360. */
+export function riskFreeDiscounts(
+  index: ArrayLike<number>,
+  { count, accrual: { actual360 } }: Periods,
+  into: Float64Array = new Float64Array(count),
+): Float64Array {
+  let discount = 1;
+  for (let period = 0; period < count; period++) {
+    discount /= 1 + (index[period] ?? 0) * (actual360[period] ?? 0);
+    into[period] = discount;
+  }
+  return into;
+}

@@ -1,7 +1,7 @@
 import type { Receipts } from "./outcome.js";
 import type { State } from "./payments/state.js";
 
-/** Reads each note's cash off the fall in what it is owed. That needs no observer, so a plain deal still runs fused. */
+/** Reads each note's cash off the fall in what it is owed. That needs no observer, so a run can end early. */
 export class ReceiptRecorder implements Receipts {
   readonly paid: readonly Float64Array[];
   readonly index: Float64Array;

@@ -9,6 +9,8 @@ export interface Loans {
   readonly wac?: number;
   /** The share of par that earns `wac`. */
   readonly fixedRate?: number;
+  /** `fixedRate` and `wac` for each period, in their place. The last goes on. */
+  readonly fixedByPeriod?: readonly { readonly share: number; readonly coupon: number }[];
   /** Index floors, each on a share of the floating-rate par. The rest is floored at zero. */
   readonly floors?: readonly { readonly share: number; readonly floor: number }[];
   /** For each period, the interest received as a multiple of what accrues, where loans pay less often. Default: 1. */
@@ -71,6 +73,8 @@ export interface Scenario extends Credit {
   readonly cpr?: ByYear;
   /** Amounts of performing `par` or of collected `cash` that are lost outright, `at` years from `asOf`. */
   readonly losses?: readonly { readonly at: number; readonly par?: number; readonly cash?: number }[];
+  /** The share of a period's interest that a loan pays in the period in which it defaults. Default: a half. */
+  readonly defaultingInterest?: number;
   /** Default: `always`. */
   readonly ocTests?: "always" | "afterReinvestment" | "never";
   /** `false` runs without the reinvestment test. */

@@ -15,6 +15,8 @@ export type StepKind =
   | "incentiveFee"
   | "equity";
 
+export type ListName = "interest" | "principal" | "combined" | "accelerated";
+
 /** Holds when all of its parts do. */
 export interface Condition {
   readonly reinvesting?: boolean;

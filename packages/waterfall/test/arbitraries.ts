@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { addMonths, waterfallOf } from "../src/index.js";
 
 /** From `min` to `max` in a thousand steps, which keeps clear of denormal numbers. */
-const between = (min, max) =>
+export const between = (min, max) =>
   fc.noBias(fc.integer({ min: 0, max: 1000 })).map((step) => min + ((max - min) * step) / 1000);
-const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+export const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const AS_OF = "2025-03-31";
-const date = (min, max) => fc.integer({ min, max }).map((months) => addMonths(AS_OF, months));
+export const date = (min, max) => fc.integer({ min, max }).map((months) => addMonths(AS_OF, months));
 
 const note = fc.record({
   balance: between(5e6, 120e6),
@@ -177,27 +177,6 @@ export const featuredDeal = richPoolDeal.chain(({ structure, pool }) => {
     },
     pool,
   }));
-});
-
-/** Each key of a featured deal, alone on the same deal. Those that the fused pass accepts are then held to the steps. */
-export const dealsOfOneFeature = featuredDeal.map(({ structure, pool }) => {
-  const { dates, paymentsPerYear, rates, fees, tranches, triggers, ...keys } = structure;
-  const { seniorExpenseCap, incentive, ...plainFees } = fees;
-  const [{ schedule, turbo, maturity, undrawn, ...first }, ...others] = tranches;
-  const plain = { dates, paymentsPerYear, rates, fees: plainFees, tranches: [first, ...others] };
-  const other = [true, false].map((senior) => ({ name: `Fee ${senior}`, amount: 1e5, rate: 0.002, senior }));
-  const stepUp = { date: addMonths(AS_OF, 12), spread: 0.06 };
-  const alone = (terms) => Object.entries(terms).map(([key, value]) => ({ [key]: value }));
-  const changes = [
-    ...alone({ ...keys, triggers, proRata: {} }),
-    ...alone({ call: keys.call && { ...keys.call, noticeGiven: true } }),
-    ...alone({ refinancing: keys.refinancing && { ...keys.refinancing, noticeGiven: true } }),
-    ...alone({ seniorExpenseCap, incentive, other }).map((fee) => ({ fees: { ...plainFees, ...fee } })),
-    ...alone({ schedule, turbo, maturity, undrawn, stepUp, floor: 0.03 }).map((term) => ({
-      tranches: [{ ...first, ...term }, ...others],
-    })),
-  ];
-  return changes.map((change) => ({ structure: { ...plain, ...change }, pool }));
 });
 
 const condition = fc.oneof(

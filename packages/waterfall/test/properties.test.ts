@@ -1,15 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createEngine, ledgerOf, waterfallOf } from "../src/index.js";
-import {
-  customDeal,
-  dealsOfOneFeature,
-  featuredDeal,
-  plainDeal,
-  plainScenario,
-  richPoolDeal,
-  richScenario,
-} from "./arbitraries.js";
+import { customDeal, featuredDeal, plainDeal, plainScenario, richPoolDeal, richScenario } from "./arbitraries.js";
 import { baseline } from "./baseline.js";
 
 function holds(numRuns, ...parts) {
@@ -39,17 +31,6 @@ describe("the engine agrees", () => {
     });
   });
 
-  it("with itself, whether it runs fused or step by step", () => {
-    const agrees = ({ structure, pool }, scenario) => {
-      const engine = createEngine(structure, pool);
-      expect(read(engine.run(scenario).notes)).toEqual(near(engine.flows(scenario).notes));
-    };
-    holds(300, richPoolDeal, richScenario, agrees);
-    holds(40, dealsOfOneFeature, richScenario, (deals, scenario) => {
-      for (const deal of deals) agrees(deal, scenario);
-    });
-  });
-
   it("on each note's cash, whether it sees the payments or only the balances", () => {
     const agrees = ({ structure, pool }, scenario) => {
       const engine = createEngine(structure, pool);
@@ -62,9 +43,6 @@ describe("the engine agrees", () => {
       expect(Math.max(...gaps)).toBeLessThan(0.005);
     };
     holds(600, fc.oneof(richPoolDeal, customDeal), richScenario, agrees);
-    holds(40, dealsOfOneFeature, richScenario, (deals, scenario) => {
-      for (const deal of deals) agrees(deal, scenario);
-    });
   });
 
   it("with a fresh engine, whatever it ran before", () => {

@@ -1,8 +1,8 @@
 // Section 3.3's test of a class that is due before the deal. Formula 4 sees no loss in principal that is paid late
 // with its coupon, so without this a class that is sure to miss its maturity could be rated Aaa.
-import { expectedLosses, type LossMeasure } from "@clo-ratings/expected-loss";
+import { batchMeasure, expectedLosses, type LossMeasure } from "@clo-ratings/expected-loss";
 import { defaultRateOfRating, type Level } from "@clo-ratings/tables-moodys";
-import { years30E360 } from "@clo-ratings/waterfall";
+import { runBatch, years30E360 } from "@clo-ratings/waterfall";
 import { hurdleOf } from "../hurdles.js";
 import type { Runs } from "../model/runs.js";
 import { currentRatingOf } from "../options.js";
@@ -20,14 +20,11 @@ export interface MaturityTest {
 const DUST = 1e-12;
 
 function missedMaturities(columns: number): LossMeasure {
-  return {
-    columns,
-    read(engine, scenario, into, at) {
-      // A run can end before the maturity, with nothing left to pay it from.
-      for (const [note, { missedMaturity, loss }] of engine.run(scenario).notes.entries())
-        into[at + note] = missedMaturity || loss > DUST ? 1 : 0;
-    },
-  };
+  return batchMeasure(columns, (engine, scenarios) => {
+    const { loss, missedMaturity } = runBatch(engine, scenarios);
+    // A run can end before the maturity, with nothing left to pay it from.
+    return loss.map((lost, at) => (missedMaturity[at] === 1 || lost > DUST ? 1 : 0));
+  });
 }
 
 export function maturityTests(runs: Runs): MaturityTest[] {

@@ -8,7 +8,7 @@ import type { Hedge, LiquidityFacility, Reserve } from "../structure.js";
 /** A cash reserve. As a payable, it is owed what it lacks of its target. */
 export class ReserveAccount extends Payable implements Account {
   private target = 0;
-  private readonly releasedFrom: number;
+  readonly releasedFrom: number;
 
   constructor(
     readonly terms: Reserve,
@@ -58,7 +58,7 @@ export class Facility extends Payable implements Account {
   readonly feeRates: Float64Array;
 
   constructor(
-    private readonly terms: LiquidityFacility,
+    readonly terms: LiquidityFacility,
     private readonly state: State,
   ) {
     super(FACILITY);
@@ -129,7 +129,7 @@ export class HedgeAccount extends Payable {
   private readonly notional: Float64Array;
 
   constructor(
-    private readonly terms: Hedge,
+    readonly terms: Hedge,
     private readonly state: State,
   ) {
     super(terms.name);
@@ -140,9 +140,13 @@ export class HedgeAccount extends Payable {
     this.due = 0;
   }
 
-  /** What the deal gains on one unit of notional. */
-  private gain(): number {
-    const { index, period, periods } = this.state;
+  /** What the deal gains in a period. */
+  gainIn(period: number): number {
+    return this.rateIn(period) * (this.notional[period] as number);
+  }
+
+  private rateIn(period: number): number {
+    const { index, periods } = this.state;
     const { type, rate, pays } = this.terms;
     const [floating, accrual] = [index[period] as number, periods.accrual.actual360[period] as number];
     if (type === "cap") return Math.max(0, floating - rate) * accrual;
@@ -152,7 +156,7 @@ export class HedgeAccount extends Payable {
 
   settle(): void {
     const { state } = this;
-    const net = this.gain() * (this.notional[state.period] as number) - this.due;
+    const net = this.gainIn(state.period) - this.due;
     this.due = Math.max(0, -net);
     if (net > 0) state.receive("Received on", this.name, "interest", net);
   }

@@ -6,17 +6,17 @@ import { periodFrom } from "../periods.js";
 import type { EventOfDefault, Structure, Trigger } from "../structure.js";
 
 /** Keeps a ratio that is exactly on its threshold from crossing it by rounding. */
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 
 export class TriggerWatch {
   readonly name: string;
   hit = false;
   readonly curable: boolean;
   private defaults = 0;
-  private readonly rank: Note | null;
+  readonly rank: Note | null;
 
   constructor(
-    private readonly terms: Trigger,
+    readonly terms: Trigger,
     private readonly state: State,
   ) {
     this.name = terms.name;
@@ -87,8 +87,8 @@ export class DefaultWatch {
 }
 
 export class Call {
-  private readonly from: number;
-  private readonly price: number;
+  readonly from: number;
+  readonly price: number;
 
   constructor(
     terms: NonNullable<Structure["call"]>,

@@ -12,21 +12,22 @@ import { PartialCall, Refinancing } from "./refinancing.js";
 /** All that happens around the payments in a deal with more than notes and fees. A plain deal never calls it. */
 export class Features {
   readonly inUse: boolean;
-  private calls = false;
-  private refinances = false;
+  /** Whether this run may call, and may refinance. */
+  calls = false;
+  refinances = false;
   readonly names: Names;
   readonly reserves: readonly ReserveAccount[];
   readonly facility: Facility | undefined;
   readonly eventOfDefault: DefaultWatch | undefined;
   readonly hedges: readonly HedgeAccount[];
   readonly triggers: readonly TriggerWatch[];
-  private readonly call: Call | undefined;
-  private readonly partialCall: PartialCall | undefined;
-  private readonly interestOnly: readonly InterestOnly[];
-  private readonly refinancing: Refinancing | undefined;
-  private readonly maturities: readonly { readonly note: Note; readonly period: number }[];
-  private readonly hurdleGrowth: Float64Array | undefined;
-  private readonly invested: number;
+  readonly call: Call | undefined;
+  readonly partialCall: PartialCall | undefined;
+  readonly interestOnly: readonly InterestOnly[];
+  readonly refinancing: Refinancing | undefined;
+  readonly maturities: readonly { readonly note: Note; readonly period: number }[];
+  readonly hurdleGrowth: Float64Array | undefined;
+  readonly invested: number;
   private readonly parts: readonly { start(): void }[];
 
   constructor(
@@ -80,11 +81,6 @@ export class Features {
       );
     for (const part of this.parts) part.start();
     this.state.hurdle = this.invested;
-  }
-
-  /** Whether this run may call or refinance. */
-  usesOptions(): boolean {
-    return this.calls || this.refinances;
   }
 
   reserveCash(): number {

@@ -14,16 +14,16 @@ function noteBeside(note: Note, state: State): Note | undefined {
 /** A class that earns its coupon on a notional, until its own maturity or until every note is repaid. */
 export class InterestOnly {
   /** The stated notional of each period, or else the classes whose balances make it up. */
-  private readonly stated: Float64Array | null;
-  private readonly follows: readonly Note[];
-  private readonly lastPeriod: number;
+  readonly stated: Float64Array | null;
+  readonly follows: readonly Note[];
+  readonly lastPeriod: number;
   /** The coupons that have fallen due: at present value, in cash, and in cash times their dates. */
   private promised = 0;
   private coupons = 0;
   private couponsTimesYears = 0;
 
   constructor(
-    private readonly note: Note,
+    readonly note: Note,
     notional: NonNullable<Tranche["notional"]>,
     private readonly state: State,
   ) {

@@ -35,11 +35,11 @@ function redeem(state: State, note: Note, amount: number): void {
 /** Sells loans to repay a share of some classes at par, whatever their rank. */
 export class PartialCall {
   private done = false;
-  private readonly from: number;
-  private readonly notes: readonly Note[];
+  readonly from: number;
+  readonly notes: readonly Note[];
 
   constructor(
-    private readonly terms: NonNullable<Structure["call"]>,
+    readonly terms: NonNullable<Structure["call"]>,
     private readonly state: State,
   ) {
     this.from = periodFrom(state.periods, terms.date);
@@ -67,23 +67,26 @@ export class PartialCall {
 /** The refinanced classes go on at their new margins and sizes, as if their holders had taken the new notes at par. */
 export class Refinancing {
   private done = false;
-  private readonly from: number;
-  private readonly notes: readonly Note[];
+  readonly from: number;
+  readonly notes: readonly Note[];
+  /** New sizes and dates are set for one day. Years later, they could lever up a pool that has run off. */
+  readonly onOneDate: boolean;
   /** Until it is made: how many periods reinvest, and the period in which the notes mature. */
   private readonly reinvesting: number;
-  private readonly matures: number;
+  readonly matures: number;
   /** What each note that it enlarged had been repaid by then, which its life still counts in full. */
   private enlarged: { readonly note: Note; readonly repaid: number; readonly timesYears: number }[] = [];
 
   constructor(
-    private readonly terms: NonNullable<Structure["refinancing"]>,
+    readonly terms: NonNullable<Structure["refinancing"]>,
     private readonly state: State,
-    private readonly expenses: Payable,
+    readonly expenses: Payable,
   ) {
     const { periods } = state;
     const { until } = terms;
     this.from = periodFrom(periods, terms.date);
     this.notes = terms.tranches.map(({ name }) => state.note(name));
+    this.onOneDate = until !== undefined || terms.tranches.some(({ balance }) => balance !== undefined);
     this.matures = until?.maturity === undefined ? periods.count : periodUntil(periods, until.maturity);
     const planned = until ? periodUntil(periods, until.reinvestmentEnd ?? "") + 1 : periods.count;
     this.reinvesting = Math.min(planned, periods.reinvesting);
@@ -109,6 +112,7 @@ export class Refinancing {
   attempt(): void {
     const { state, terms } = this;
     if (this.done || !isOpen(state, this.from)) return;
+    if (state.period > this.from && this.onOneDate) return;
     const changes = this.notes.map(({ debt }, at) => (terms.tranches[at]?.balance ?? debt) - debt);
     const idle = this.notes.every((note, at) => note.debt + note.notional === 0 && changes[at] === 0);
     if (idle || state.notes.every((note) => note.debt === 0)) return;

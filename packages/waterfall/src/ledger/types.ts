@@ -1,6 +1,7 @@
 // The record of one run. Every amount is a decimal string with two places.
-import type { ListName } from "../payments/op.js";
+
 import type { Reason } from "../payments/state.js";
+import type { ListName } from "../steps.js";
 
 export interface LedgerLine {
   readonly name: string;

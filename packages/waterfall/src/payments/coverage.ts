@@ -44,7 +44,7 @@ export function ocCure(state: State, rank: Note): number {
   if (!state.spendsPrincipal) return fromInterestAlone;
   const interest = Math.max(0, state.cash + state.withheld - state.principal);
   if (fromInterestAlone <= interest) return fromInterestAlone;
-  if (rank.oc <= 1) return debt;
+  if (rank.oc <= 1) return fallsShort(collateral, debt, rank.oc) ? debt : 0;
   return Math.min(debt, interest + (rank.oc * (debt - interest) - collateral) / (rank.oc - 1));
 }
 

@@ -23,9 +23,9 @@ export class FeeBook {
   readonly expenses: Payable;
   /** Senior fees due on this date, carried-forward ones included. */
   seniorDue = 0;
-  private readonly remainder = new Fee("juniorExpenses", false, 0, 0);
+  readonly remainder = new Fee("juniorExpenses", false, 0, 0);
 
-  constructor(private readonly terms: Fees) {
+  constructor(readonly terms: Fees) {
     this.expenses = new Fee("seniorExpenses", true, terms.seniorExpenses ?? 0, 0, true);
     this.fees = [
       this.expenses as Fee,

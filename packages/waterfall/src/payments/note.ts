@@ -137,18 +137,6 @@ export class Note implements NoteOutcome {
     this.due = 0;
   }
 
-  /** Accrues a period's interest and leaves a share of it unpaid. Says whether that leaves arrears. */
-  leaveUnpaid(share: number): boolean {
-    const left = (this.due + (this.debt + this.due) * this.rate) * share;
-    if (!this.deferrable) {
-      this.due = left;
-      return left > 0;
-    }
-    this.debt += left;
-    this.deferred += left;
-    return false;
-  }
-
   /** Lowers the debt, deferred interest first. */
   repay(amount: number, time: number): void {
     const debt = this.debt > amount ? this.debt - amount : 0;
@@ -168,7 +156,6 @@ export class Note implements NoteOutcome {
     const { times, count } = this.periods;
     this.loss = owed > 0 && this.claim > 0 ? owed / (this.growth[lastPeriod] as number) / this.claim : 0;
     this.whole = owed < HALF_CENT && !this.missedInterest && !this.missedMaturity;
-    this.life =
-      this.repaid > 0 ? this.repaidTimesYears / this.repaid : this.claim > 0 ? (times[count - 1] as number) : 0;
+    this.life = this.repaid > 0 ? this.repaidTimesYears / this.repaid : (times[count - 1] as number);
   }
 }

@@ -1,13 +1,15 @@
 import { waterfallOf } from "../standard.js";
-import type { Step } from "../steps.js";
+import type { ListName, Step } from "../steps.js";
 import type { Structure } from "../structure.js";
+import { compile, shutterOf } from "./compile.js";
+import type { Shutter } from "./conditions.js";
 import { HALF_CENT } from "./note.js";
-import { compile, type ListName, type Names, type Op, triggersOf } from "./op.js";
+import type { Names, Op } from "./op.js";
 import { runList } from "./run-list.js";
 import type { State } from "./state.js";
 
 /** The lists of one phase of the deal. With no `interest` list, `principal` takes all cash. */
-interface Program {
+export interface Program {
   readonly interest: Op | null;
   readonly principal: Op;
 }
@@ -16,24 +18,14 @@ export interface Programs {
   readonly whileReinvesting: Program;
   readonly afterReinvestment: Program;
   readonly accelerated: Program;
-  /** Whether no step can buy loans in a period or any later one. Null if some step always can. */
-  readonly stopsBuying: ((period: number) => boolean) | null;
+  /** Once all of these are shut, no step can buy loans again. Null if some step always can. */
+  readonly shutters: readonly Shutter[] | null;
 }
 
-/** A test of whether a step is shut for good, or null if it never is. A failing test or a curable trigger may pass. */
-function shutForGood({ when = {}, unless }: Step, names: Names): ((date: string) => boolean) | null {
-  const { until } = when;
-  const lasts = unless !== undefined && unless.reinvesting !== false && (unless.failing ?? unless.until) === undefined;
-  if (!lasts) return until === undefined ? null : (date) => date > until;
-  const { from = "", trigger } = unless;
-  const lasting = triggersOf(unless, names).filter(({ curable }) => !curable);
-  return (date) => date > (until ?? date) || (date >= from && (!trigger || lasting.some(({ hit }) => hit)));
-}
-
-function buyingStop(steps: readonly Step[], { periods }: State, names: Names): Programs["stopsBuying"] {
+function shuttersOf(steps: readonly Step[], state: State, names: Names): Programs["shutters"] {
   const buying = steps.filter(({ pay, when }) => pay === "reinvest" && when?.reinvesting !== false);
-  const tests = buying.map((step) => shutForGood(step, names));
-  return tests.includes(null) ? null : (period) => tests.every((isShut) => isShut?.(periods.dates[period] as string));
+  const shutters = buying.map((step) => shutterOf(step, state, names));
+  return shutters.every((shutter) => shutter !== null) ? shutters : null;
 }
 
 export function programsOf(structure: Structure, state: State, names: Names): Programs {
@@ -51,7 +43,7 @@ export function programsOf(structure: Structure, state: State, names: Names): Pr
     accelerated: accelerated
       ? { interest: null, principal: chain(accelerated, "accelerated", false) }
       : afterReinvestment,
-    stopsBuying: buyingStop(combined ?? [...interest, ...principal], state, names),
+    shutters: shuttersOf(combined ?? [...interest, ...principal], state, names),
   };
 }
 

@@ -1,3 +1,4 @@
+import { holds } from "./conditions.js";
 import type { Op } from "./op.js";
 import type { State } from "./state.js";
 
@@ -14,7 +15,7 @@ function ceiling(state: State, { step }: Op): number {
 
 /** Hands a step only the cash that its source, share and limits allow, then takes back what it leaves. */
 function runQualified(state: State, op: Op): void {
-  if (op.applies !== null && !op.applies()) return;
+  if ((op.when !== null && !holds(state, op.when)) || (op.unless !== null && holds(state, op.unless))) return;
   const { source, step } = op;
   const own = state.cash;
   const allowed = Math.min((source === null ? own : source.available()) * (step.share ?? 1), ceiling(state, op));

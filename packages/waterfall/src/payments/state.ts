@@ -1,9 +1,9 @@
 import type { Periods } from "../periods.js";
 import type { Assets } from "../pool/assets.js";
 import { ranksOf } from "../ranks.js";
+import type { ListName } from "../steps.js";
 import type { Structure } from "../structure.js";
 import { Note } from "./note.js";
-import type { Op } from "./op.js";
 
 export type Reason =
   | "fee"
@@ -24,7 +24,11 @@ export type Reason =
 export type Proceeds = "interest" | "principal";
 
 /** Where a payment is made. A partial call or a refinancing pays outside the steps, and has no number. */
-export type Place = Pick<Op, "list" | "source"> & { readonly number: number | null };
+export interface Place {
+  readonly list: ListName;
+  readonly number: number | null;
+  readonly source: Account | null;
+}
 
 /** Watches a run. A run that only wants losses has none. */
 export interface Observer {

@@ -14,6 +14,11 @@ function openingCash({ tranches, dates, covenants }: Structure, pool: Pool): num
   return held + Math.min(drawn, Math.max(0, target - pool.par - (pool.second?.par ?? 0) - held));
 }
 
+function interestPaidOnDefault({ defaultingInterest = 0.5 }: Scenario): number {
+  if (defaultingInterest >= 0 && defaultingInterest <= 1) return defaultingInterest;
+  throw new RangeError(`defaultingInterest must be a share from 0 to 1, not ${defaultingInterest}.`);
+}
+
 /** All that the deal owns, in the deal's currency. A plain pool is its first book and nothing more. */
 export class Assets {
   /** Performing par at the start of the period, and now. */
@@ -41,10 +46,10 @@ export class Assets {
   /** The share of performing par that the OC tests count. */
   readonly counted: number;
   readonly price: number;
-  private readonly held: readonly { readonly carrying: number; readonly recovery: number; readonly period: number }[];
+  readonly held: readonly { readonly carrying: number; readonly recovery: number; readonly period: number }[];
   private readonly prepayments: Float64Array;
   private readonly dealCpr: ByYear | undefined;
-  private prepaymentRate: Float64Array | null = null;
+  prepaymentRate: Float64Array | null = null;
   private scenario: Scenario = {};
   private plain = true;
 
@@ -76,8 +81,9 @@ export class Assets {
     this.scenario = scenario;
     this.plain = this.second === null && this.held.length === 0 && scenario.losses === undefined;
     this.reinvestFor(this.periods.reinvesting);
-    this.first.start(scenario);
-    this.second?.start(scenario.second);
+    const interestPaid = interestPaidOnDefault(scenario);
+    this.first.start(scenario, interestPaid);
+    this.second?.start(scenario.second, interestPaid);
     this.second?.setIndex(scenario.second?.indexPath ?? index);
     this.performing = this.openingPar;
     this.exchangeRate = 1;

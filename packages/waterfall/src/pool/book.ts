@@ -5,7 +5,7 @@ import type { Projection, Structure } from "../structure.js";
 import { amortisationOf, entryAt, fillPeriodRates, fillTiming, inPeriod, spansOf } from "./vectors.js";
 
 /** One stage of recovery, by the period of default. */
-interface Stage {
+export interface Stage {
   readonly given: RecoveryStage;
   readonly lag: number;
   readonly rate: Float64Array;
@@ -57,20 +57,22 @@ export class Book {
   private boughtShare = 0;
   private cumulative = 0;
   private byRate = false;
+  /** The share of a period's interest that a loan does not pay if it defaults in it. */
+  interestLost = 0.5;
   private spans: TimingSpan[] = [];
-  private stages: Stage | null = null;
-  private longestLag = 0;
+  stages: Stage | null = null;
+  longestLag = 0;
   private readonly defaultRate: Float64Array;
-  private readonly timing: Float64Array;
-  private readonly timingAfter: Float64Array;
+  readonly timing: Float64Array;
+  readonly timingAfter: Float64Array;
   private readonly history: Float64Array;
   /** The first period in which loans repay, and each period's share of the schedule from then on. */
   private amortisesFrom = 0;
   private amortisation: Float64Array;
   private readonly amortisations = new Map<number, Float64Array>();
   /** Interest on one unit of par, and what a unit bought at the reinvestment spread earns on top. */
-  private readonly earns: Float64Array;
-  private readonly boughtEarns: Float64Array;
+  readonly earns: Float64Array;
+  readonly boughtEarns: Float64Array;
   private readonly projection: Projection;
   private readonly paymentsPerYear: number;
 
@@ -87,13 +89,13 @@ export class Book {
     this.earns = vector();
     this.boughtEarns = vector();
     this.amortisesFrom = periods.reinvesting;
-    this.amortisation = amortisationOf(loans, periods);
+    this.amortisation = this.amortisationFrom(periods.reinvesting);
     this.projection = structure.projection ?? {};
     this.paymentsPerYear = structure.paymentsPerYear;
   }
 
   setIndex(index: ArrayLike<number>): void {
-    const { was, wac = 0, fixedRate = 0, floors, interestCollected } = this.loans;
+    const { was, fixedByPeriod, floors, interestCollected } = this.loans;
     const { loanFloor = 0, reinvestmentSpread } = this.projection;
     const { actual360, thirty360, count } = this.periods;
     for (let p = 0; p < count; p++) {
@@ -101,6 +103,9 @@ export class Book {
       let floored = plain;
       if (floors) for (const { share, floor } of floors) floored += share * Math.max(0, floor - plain);
       const spread = entryAt(was, p);
+      const fixed = fixedByPeriod?.[Math.min(p, fixedByPeriod.length - 1)];
+      const fixedRate = fixed?.share ?? this.loans.fixedRate ?? 0;
+      const wac = fixed?.coupon ?? this.loans.wac ?? 0;
       const floating = (1 - fixedRate) * (actual360[p] as number);
       const earns = floating * (floored + spread) + fixedRate * wac * (thirty360[p] as number);
       this.earns[p] = finite(earns * (interestCollected?.[p] ?? 1), "The pool's interest rate");
@@ -108,15 +113,22 @@ export class Book {
     }
   }
 
+  /** Each period's share of the schedule, if loans repay from this period on. */
+  amortisationFrom(period: number): Float64Array {
+    const shares =
+      this.amortisations.get(period) ?? amortisationOf(this.loans, { ...this.periods, reinvesting: period });
+    this.amortisations.set(period, shares);
+    return shares;
+  }
+
   amortiseFrom(period: number): void {
     if (period === this.amortisesFrom) return;
-    this.amortisation =
-      this.amortisations.get(period) ?? amortisationOf(this.loans, { ...this.periods, reinvesting: period });
-    this.amortisations.set(period, this.amortisation);
+    this.amortisation = this.amortisationFrom(period);
     this.amortisesFrom = period;
   }
 
-  start(credit: Credit | undefined): void {
+  start(credit: Credit | undefined, interestPaid: number): void {
+    this.interestLost = 1 - interestPaid;
     this.setDefaults(credit?.defaults);
     const recoveries = credit?.recoveries ?? NO_RECOVERIES;
     if (!sameRecoveries(this.stages, recoveries)) this.setRecoveries(recoveries);
@@ -174,7 +186,7 @@ export class Book {
     }
     let earns = this.earns[p] as number;
     if (this.boughtShare > 0) earns += this.boughtShare * (this.boughtEarns[p] as number);
-    this.interest = (opening - defaults / 2) * earns;
+    this.interest = (opening - defaults * this.interestLost) * earns;
     this.performing = performing;
     this.defaults = defaults;
     this.scheduled = scheduled;

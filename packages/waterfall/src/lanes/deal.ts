@@ -1,0 +1,106 @@
+// Writes a deal for the kernel. It copies what the step engine has resolved, so both read a deal file the same way.
+import type { Machine } from "../machine.js";
+import type { Book } from "../pool/book.js";
+import { writeAccounts, writeEvents, writeOptions } from "./features.js";
+import type { Heap, Values } from "./heap.js";
+import { LAYOUT } from "./kernel.generated.js";
+import type { Kernel } from "./kernel.js";
+import type {} from "./keys.js";
+import { NoteWriter } from "./notes.js";
+import { type Places, ROWS } from "./places.js";
+import { writeSteps } from "./steps.js";
+
+function writePool(
+  heap: Heap,
+  places: Places,
+  { assets, periods }: Machine["state"],
+): Pick<Values<"Deal">, "first" | "second" | "held"> {
+  const { first, second, held, openingPar } = assets;
+  const secondShare = second && openingPar > 0 ? second.loans.par / openingPar : 0;
+  const book = (own: Book, position: number, share: number): number =>
+    heap.record("BookTerms", {
+      par: own.loans.par,
+      longDatedValue: own.loans.longDatedValue ?? 1,
+      share,
+      at: places.of(own),
+      position,
+      amortisation: heap.series(own.amortisationFrom(assets.reinvesting)),
+    });
+  const heldBy = (amountIn: (holding: (typeof held)[number], p: number) => number): number =>
+    heap.seriesOf(periods.count, (p) => held.reduce((sum, holding) => sum + amountIn(holding, p), 0));
+  return {
+    first: book(first, 0, 1 - secondShare),
+    second: second ? book(second, 1, secondShare) : 0,
+    held:
+      held.length === 0
+        ? 0
+        : heap.record("Held", {
+            pendingUntil: held.reduce((last, { period }) => Math.max(last, period), 0),
+            carried: heldBy(({ carrying, period }, p) => (period > p ? carrying : 0)),
+            recovered: heldBy(({ recovery, period }, p) => (period === p ? recovery : 0)),
+          }),
+  };
+}
+
+function writeFees(heap: Heap, places: Places, book: Machine["fees"]): Pick<Values<"Deal">, "fees" | "expenseCap"> {
+  const { seniorExpenseCap: cap, seniorExpenses: perYear = 0, trustee: onPar = 0 } = book.terms;
+  return {
+    fees: heap.chain("FeeTerms", book.fees, (fee, next) => ({
+      unpaid: fee.opening,
+      perYear: fee.perYear,
+      onPar: fee.onPar,
+      at: places.of(fee),
+      senior: fee.senior,
+      capped: fee.capped && cap !== undefined,
+      next,
+    })),
+    expenseCap:
+      cap === undefined
+        ? 0
+        : heap.record("ExpenseCap", { cap, perYear, onPar, remainderAt: places.of(book.remainder) }),
+  };
+}
+
+/** Leaves the deal at the bottom of the heap. */
+export function writeDeal(kernel: Kernel, places: Places, machine: Machine): void {
+  const { heap } = kernel;
+  const { state, features, structure } = machine;
+  const { assets, periods, notes } = state;
+  machine.start({}, null);
+  heap.top = kernel.exports.dealAt();
+  const at = heap.reserve(LAYOUT.Deal.bytes);
+  const writer = new NoteWriter(heap, places, machine);
+  const accounts = writeAccounts(heap, places, machine);
+  const values = {
+    openingPar: assets.openingPar,
+    openingCash: assets.openingCash,
+    openingInterest: assets.openingInterest,
+    counted: assets.counted,
+    price: assets.price,
+    reinvestmentTrigger: state.reinvestmentTrigger,
+    divert: state.divert,
+    stateBytes: places.stateBytes,
+    periods: periods.count,
+    reinvestingPeriods: assets.reinvesting,
+    times: heap.series(periods.times),
+    actual360: heap.series(periods.accrual.actual360),
+    thirty360: heap.series(periods.accrual.thirty360),
+    discountRow: ROWS.discount * places.rowBytes,
+    hasReinvestmentSpread: structure.projection?.reinvestmentSpread !== undefined,
+    noteCount: notes.length,
+    notes: writer.notes,
+    ranks: writer.ranks,
+    tested: writer.members(notes.filter((note) => note.tested)),
+    withPrincipal: writer.members(notes.filter((note) => note.tranche.notional === undefined)),
+    hasFeatures: features.inUse,
+    hasMaturities: features.maturities.length > 0,
+    hasStrips: features.interestOnly.length > 0,
+    ...writePool(heap, places, state),
+    ...writeFees(heap, places, machine.fees),
+    ...accounts,
+    ...writeEvents(heap, places, writer, machine),
+    ...writeOptions(heap, places, writer, machine),
+    ...writeSteps(kernel, places, writer, machine, accounts.facility),
+  };
+  heap.record("Deal", values, at);
+}
