@@ -72,11 +72,13 @@ it("tests coverage on deferred interest, a whole period, a notional and a summar
   const due = (62 * 0.0485 + 21 * 0.076) * (181 / 360) + 62 * 0.005;
   expect(level("B IC")).toBeCloseTo((1.5 + 90 * 0.071 * 0.25) / due, 12);
   const ledger = cashflows(deal).periods[0].tests;
-  for (const name of ["B OC", "B IC"]) expect(ledger.find((test) => test.name === name).ratio).toBeCloseTo(level(name), 12);
+  for (const name of ["B OC", "B IC"])
+    expect(ledger.find((test) => test.name === name).ratio).toBeCloseTo(level(name), 12);
 });
 
 it("warns of half a mid-period, of arrears and of credit estimates", () => {
-  const warned = (changes) => codes(rateDeal(moodysBet, dealWith(changes), {}, { focus: [{ tranche: "A", notch: 1 }] }));
+  const warned = (changes) =>
+    codes(rateDeal(moodysBet, dealWith(changes), {}, { focus: [{ tranche: "A", notch: 1 }] }));
   const dates = { ...DATES, asOf: "2026-04-16" };
   expect(warned({ dates: { ...dates, accrualStart: DATES.asOf } })).toContain("no-interest-cash");
   expect(warned({ dates, portfolio: { interestCash: 1e6 } })).toContain("no-accrual-start");
@@ -89,7 +91,10 @@ it("models the pool on a reset's dates only once notice is given", () => {
   const refinancing = { date: "2027-01-15", tranches: [{ name: "A", spread: "1.25%" }], dates };
   const lifeOfA = (changes) => rateDeal(dbrsCdr, dealWith(changes)).tranches[0].wal;
   expect(lifeOfA({ refinancing })).toBe(lifeOfA());
-  expect(lifeOfA({ refinancing: { ...refinancing, noticeGiven: true } })).toBeCloseTo(lifeOfA({ dates: { ...DATES, ...dates } }), 9);
+  expect(lifeOfA({ refinancing: { ...refinancing, noticeGiven: true } })).toBeCloseTo(
+    lifeOfA({ dates: { ...DATES, ...dates } }),
+    9,
+  );
 });
 
 it("shows subordination without a Class X", () => {
@@ -106,7 +111,10 @@ it("compares, follows and sizes a deal with a repaid class", () => {
   const results = [dbrsCdr, ejr].map((methodology) => rateDeal(methodology, after));
   expect(compare(results, { countAll: true }).tranches[0]).toMatchObject({ lowest: { label: "repaid" }, spread: null });
   expect(changesSince([rateDeal(dbrsCdr, before)], results)[0].migrations.at(-1)).toMatchObject({ change: "repaid" });
-  expect(sizeDeal(after, [dbrsCdr])).toMatchObject({ feasible: true, tranches: [{ after: 0 }, { status: "sized" }, {}, {}] });
+  expect(sizeDeal(after, [dbrsCdr])).toMatchObject({
+    feasible: true,
+    tranches: [{ after: 0 }, { status: "sized" }, {}, {}],
+  });
 });
 
 it.each([
@@ -115,18 +123,30 @@ it.each([
   [{ tranches: [{ ...A, balance: 0 }, SUB] }, "nothing to rate"],
   [{ tranches: [{ name: "A", spread: "1%" }, SUB] }, "balance: is missing"],
   [{ tranches: [A, { name: "IO", balance: 1, notional: 1, coupon: "1%" }] }, "interest-only"],
-  [{ tranches: [{ ...A, couponSteps: ["2029-01-15", "2028-01-15"].map((date) => ({ date, spread: "2%" })) }] }, "out of order"],
+  [
+    { tranches: [{ ...A, couponSteps: ["2029-01-15", "2028-01-15"].map((date) => ({ date, spread: "2%" })) }] },
+    "out of order",
+  ],
   [{ fees: { unpaid: { trustee: 1 } } }, "not a fee of this deal"],
   [{ dates: { ...DATES, accrualStart: "2026-02-01" } }, "out of order with asOf"],
   [{ dates: { ...DATES, paymentDay: 31 } }, "over a week"],
   [{ call: { date: "2028-01-15", classes: ["A", "B"] } }, "names every note"],
-  [{ refinancing: { date: "2028-01-15", tranches: [{ name: "A", balance: 1 }], dates: { maturity: "2033-01-15" } } }, "not after"],
+  [
+    { refinancing: { date: "2028-01-15", tranches: [{ name: "A", balance: 1 }], dates: { maturity: "2033-01-15" } } },
+    "not after",
+  ],
 ])("refuses %j", (changes, message) => {
   expect(() => dealWith(changes)).toThrow(message);
 });
 
 it("prints the example's first class as repaid", () => {
-  const { status, stdout, stderr } = clo(["rate", join(root, "examples/seasoned/deal.yaml"), "-m", "dbrs-cdr", "--check"]);
+  const { status, stdout, stderr } = clo([
+    "rate",
+    join(root, "examples/seasoned/deal.yaml"),
+    "-m",
+    "dbrs-cdr",
+    "--check",
+  ]);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^A-1 .* repaid/m);
   expect(stdout + stderr).not.toMatch(/below (the scale|B-)/);

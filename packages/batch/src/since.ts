@@ -153,6 +153,7 @@ function changesOf({ name, deal }: Listed, was: Saved, now: Saved): Change[] {
 const ORDER: readonly Change["change"][] = [
   "downgrade",
   "no-longer-rated",
+  "repaid",
   "not-compared",
   "cushion-shrank",
   "upgrade",

@@ -30,7 +30,8 @@ export function Run({ projection }: { projection: Projection }): VNode {
           {
             name: "Loss",
             figure: true,
-            cell: ({ loss, whole }) => (whole === false ? <span class="bad">✕ {rate(loss)}</span> : rate(loss)),
+            cell: ({ loss, whole, repaid }) =>
+              repaid ? "repaid" : whole === false ? <span class="bad">✕ {rate(loss)}</span> : rate(loss),
           },
         ]}
       />

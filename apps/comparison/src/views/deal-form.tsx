@@ -7,6 +7,7 @@ import { Faults, Panel, Table } from "../parts/basics.js";
 import { valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
+import { ADDED_TERMS, additionsOf } from "./deal-additions.js";
 import { type Entry, groupsOf, TRANCHE_FIELDS, TRANCHE_FLAGS } from "./deal-keys.js";
 import { FaultsBeside, Field } from "./fields.js";
 import { MatrixForm } from "./matrix-form.js";
@@ -21,6 +22,7 @@ const startsWith = (path: Path = [], start: Path): boolean => start.every((key, 
 /** Only what is surely a number becomes one: the deal's own checks word the fault in anything else. */
 function valueOfText(text: string | undefined, kind: Entry["kind"]): unknown {
   if (text === undefined || kind === "text") return text;
+  if (kind === "names") return text.split(",").map((name) => name.trim());
   if (kind === "list" && /,\s|%,/.test(text)) return text.split(",").map((item) => valueOfText(item.trim(), undefined));
   const grouped = kind === "amount" && /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text);
   return grouped || /^-?\d+(\.\d+)?$/.test(text) ? Number(text.replaceAll(",", "")) : text;
@@ -171,6 +173,27 @@ function DealText({ opened: { text }, onEdit }: Props): VNode {
   );
 }
 
+/** Each choice writes the term with values to be typed over, and its fields then appear. */
+function AddTerm({ opened: { written }, onEdit }: Props): VNode {
+  const additions = additionsOf(written);
+  return (
+    <select
+      aria-label="Add a term"
+      value=""
+      onChange={({ currentTarget }) => {
+        const chosen = additions.find(({ label }) => label === currentTarget.value);
+        currentTarget.value = "";
+        if (chosen) onEdit([chosen.edit]);
+      }}
+    >
+      <option value="">Add a term…</option>
+      {additions.map(({ label }) => (
+        <option value={label}>{label}</option>
+      ))}
+    </select>
+  );
+}
+
 export function DealForm(props: Props): VNode {
   const { written, faults } = props.opened;
   const groups = written ? groupsOf(written) : [];
@@ -183,7 +206,7 @@ export function DealForm(props: Props): VNode {
       {groups.length > 0 && <Tranches {...props} />}
       <Targets {...props} />
       {groups.map(({ title, entries }) => (
-        <Panel key={title} title={title}>
+        <Panel key={title} title={title} aside={title === ADDED_TERMS ? <AddTerm {...props} /> : undefined}>
           <div class="form">
             {entries.map((entry) => (
               <DealField key={entry.path.join()} {...props} {...entry} />

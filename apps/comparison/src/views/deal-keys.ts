@@ -1,12 +1,13 @@
 // Which of the deal file's keys the form shows, and under what names.
 import type { Path } from "@clo-ratings/methodology";
 import { valueAt } from "../state/source.js";
+import { ADDED_TERMS } from "./deal-additions.js";
 
 export interface Entry {
   readonly path: Path;
   readonly label: string;
   /** Otherwise it is a rate or a plain number. */
-  readonly kind?: "text" | "amount" | "list";
+  readonly kind?: "text" | "amount" | "list" | "names";
 }
 
 type Row = readonly [key: string, label: string, kind?: Entry["kind"]];
@@ -69,6 +70,7 @@ const SUMMARY: readonly Row[] = [
   ["portfolio.summary.fixedRate", "Fixed rate"],
   ["portfolio.summary.caaHaircut", "Caa haircut", "amount"],
   ["portfolio.summary.longDated", "Long-dated share"],
+  ["portfolio.summary.longDatedValue", "Long-dated sale price"],
   ["portfolio.summary.creditEstimates", "Share on credit estimates"],
 ];
 
@@ -129,13 +131,16 @@ const CLAUSE_KEYS: Readonly<Record<string, readonly [label: string, kind?: Entry
   limit: ["limit", "amount"],
   drawn: ["drawn", "amount"],
   cost: ["cost", "amount"],
+  commitmentFee: ["commitment fee"],
+  of: ["notional of", "names"],
+  classes: ["classes", "names"],
 };
 
 /** A field for each single value under a path. An entry of a list goes by its name, or else its number. */
 function entriesUnder(written: unknown, path: Path, prefix: string): Entry[] {
   const value = valueAt(written, path);
-  if (typeof value !== "object" || value === null) {
-    const key = String(path.at(-1));
+  const key = String(path.at(-1));
+  if (typeof value !== "object" || value === null || key === "of" || key === "classes") {
     const [label, kind] = (value !== undefined && Object.hasOwn(CLAUSE_KEYS, key) && CLAUSE_KEYS[key]) || [];
     return label ? [{ path, label: `${prefix} ${label}`, kind }] : [];
   }
@@ -179,6 +184,6 @@ export function groupsOf(written: unknown): { readonly title: string; readonly e
       title,
       entries: rows.map(([key, label, kind]) => ({ path: key.split("."), label, kind })).filter(fits),
     }))
-    .concat({ title: "Other terms in the file", entries: clauseEntries(written) })
-    .filter(({ entries }) => entries.length > 0);
+    .filter(({ entries }) => entries.length > 0)
+    .concat({ title: ADDED_TERMS, entries: clauseEntries(written) });
 }

@@ -3,7 +3,7 @@ import { type AssetClass, loanFaults, resolvePool } from "@clo-ratings/core-port
 import { type DealFile, faultAt, InputError, poolOfDeal } from "@clo-ratings/methodology";
 import { readTape, type Tape, TapeError, type TapeReport } from "@clo-ratings/readers";
 import type { OpenedPool } from "@clo-ratings/reports";
-import { addMonths } from "@clo-ratings/waterfall";
+import { addMonths, paymentDayOf } from "@clo-ratings/waterfall";
 import { readBytes } from "../files.js";
 import { readDealFile } from "../open-deal.js";
 import { type Flags, refuseTapeFlags, settingsOf } from "./flags.js";
@@ -59,12 +59,21 @@ function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["
   if (asOf >= dates.maturity) {
     throw new InputError([faultAt(["dates", "maturity"], `is not after --as-of ${asOf}`, "Give an earlier --as-of.")]);
   }
-  let firstPayment = dates.firstPayment;
+  const paymentDay = paymentDayOf(dates);
+  let { firstPayment, accrualStart } = dates;
   for (let periods = 1; firstPayment <= asOf; periods++) {
-    firstPayment = addMonths(dates.firstPayment, (periods * 12) / paymentsPerYear);
+    accrualStart = undefined;
+    firstPayment = addMonths(dates.firstPayment, (periods * 12) / paymentsPerYear, paymentDay);
   }
-  if (firstPayment > dates.maturity) firstPayment = dates.maturity;
-  return { ...dates, asOf, firstPayment };
+  if (firstPayment >= dates.maturity)
+    return { ...dates, asOf, accrualStart: undefined, firstPayment: dates.maturity, paymentDay: undefined };
+  return {
+    ...dates,
+    asOf,
+    accrualStart: accrualStart && accrualStart <= asOf ? accrualStart : undefined,
+    firstPayment,
+    paymentDay,
+  };
 }
 
 async function openDealPool(file: string, flags: Flags): Promise<OpenedPool> {

@@ -1,6 +1,6 @@
 // A comparison as tables for CSV and XLSX.
 import type { ComparedMethodology, ComparedTranche, Comparison, Opinion } from "@clo-ratings/analysis";
-import { formatValue, type Report, type Unit } from "@clo-ratings/methodology";
+import { formatValue, type Report, shownSubordination, type Unit } from "@clo-ratings/methodology";
 import type { Sheet } from "./sheet.js";
 
 type Value = string | number | boolean | null | undefined;
@@ -60,7 +60,7 @@ function ratingsSheet(
   const fields: Field<ComparedTranche>[] = [
     ["Class", "text", ({ name }) => name],
     ["Size", "amount", ({ balance }) => balance],
-    ["Subordination", "rate", ({ subordination }) => subordination],
+    ["Subordination", "rate", shownSubordination],
     ["Target", "text", ({ target }) => target],
     ...rated.map((by): Field<ComparedTranche> => [by.name, "text", (row) => opinionIn(row, by)?.label]),
     ["Lowest", "text", ({ lowest }) => lowest.label],

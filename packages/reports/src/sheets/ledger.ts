@@ -42,7 +42,7 @@ export function classSheet({ classes }: Cashflows): Sheet {
       ...columns("text", "Whole"),
     ],
     rows: classes.map((row) => {
-      const whole = row.whole === null ? null : row.whole ? "yes" : "no";
+      const whole = row.whole === null ? null : row.repaid ? "repaid" : row.whole ? "yes" : "no";
       return [row.name, row.balance, row.interest, row.principal, row.life, row.loss, row.yield, whole];
     }),
     note: "Yield and IRR are on a price of par, compounded yearly. Whole: repaid, with no payment missed that it cannot defer.",
@@ -106,12 +106,15 @@ export function paymentSheet(periods: readonly LedgerPeriod[]): Sheet {
 
 /** What is held and owed after a date's payments. */
 export function balancesOf({ notes, reserves, unpaid }: LedgerPeriod): [name: string, amount: string][] {
-  const ofNotes = notes.flatMap(({ name, balance, deferred, arrears }): [string, string][] => {
+  const ofNotes = notes.flatMap(({ name, balance, deferred, arrears, notional }): [string, string][] => {
     const late: [string, string][] = [
       [`${name} deferred interest`, deferred],
       [`${name} arrears`, arrears],
     ];
-    return [[`${name} balance`, balance], ...late.filter(([, amount]) => amount !== "0.00")];
+    return [
+      notional === undefined ? [`${name} balance`, balance] : [`${name} notional`, notional],
+      ...late.filter(([, amount]) => amount !== "0.00"),
+    ];
   });
   return [
     ...ofNotes,

@@ -8,6 +8,8 @@ import {
   type Report,
   type Result,
   ratingText,
+  shownSubordination,
+  sizeText,
   standingOf,
 } from "@clo-ratings/methodology";
 import { capitalised, dealHeading } from "./results.js";
@@ -23,7 +25,13 @@ function methodologyColumn(methodology: ComparedMethodology, result: Result): Ro
   const cells = notesOf(result).map((note) => {
     const { gap, cushion } = standingOf(note, result.measure);
     const rating = ratingText(note, result) + (gap ? ` !${gap.split(" ")[0]}` : "");
-    return { name: note.name, notch: note.notch ?? "", rating, cushion: formatCushion(cushion), gap };
+    return {
+      name: note.name,
+      notch: note.notch ?? "",
+      rating,
+      cushion: note.repaid ? "" : formatCushion(cushion),
+      gap,
+    };
   });
   const widest = (key: "rating" | "cushion"): number => Math.max(...cells.map((cell) => cell[key].length));
   return {
@@ -62,8 +70,8 @@ function ratingsTable(
       28,
     );
   };
-  const size: RowColumn = { name: "Size", cell: ({ balance }) => formatValue(balance, "amount") };
-  const below: RowColumn = { name: "Subord.", cell: ({ subordination }) => formatValue(subordination, "rate") };
+  const size: RowColumn = { name: "Size", cell: sizeText };
+  const below: RowColumn = { name: "Subord.", cell: (row) => formatValue(shownSubordination(row), "rate") };
   // The rule under the header is as wide as the table. The class's terms give way first.
   const fits = (drawn: string): boolean => (/^[- ]+$/m.exec(drawn)?.[0].length ?? 0) <= PAGE_WIDTH;
   return [draw([size, below]), draw([below])].find(fits) ?? draw([]);
@@ -125,7 +133,10 @@ export function comparisonText(report: Report, comparison: Comparison, aside?: s
     `${ratingsTable(rated, rows, report.results)}\n${paragraph(ratingsKey, "dim")}`,
     [
       styled("Why they differ, at each class's target or else its highest rating", "bold"),
-      differencesTable(rated, rows),
+      differencesTable(
+        rated,
+        rows.filter(({ repaid }) => !repaid),
+      ),
       paragraph(differencesKey, "dim"),
     ].join("\n"),
   ];

@@ -77,6 +77,7 @@ function assumptions(result: Result): string {
 function explanation(result: Result): string[] {
   const [tranche] = notesOf(result);
   if (!tranche) return [resultHeading(result)];
+  if (tranche.repaid) return [resultHeading(result), verdict(tranche, result)];
   const versions = Object.entries(result.components).map(([name, version]) => `${name} ${version}`);
   return [
     resultHeading(result),

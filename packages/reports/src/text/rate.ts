@@ -5,6 +5,8 @@ import {
   type Report,
   type Result,
   ratingText,
+  shownSubordination,
+  sizeText,
   standingOf,
   type TrancheResult,
 } from "@clo-ratings/methodology";
@@ -27,8 +29,8 @@ function ratingTable(result: Result): string {
   };
   const columns: (RatingColumn | false)[] = [
     { name: "Class", align: "left", cell: ({ name }) => name },
-    { name: "Size", cell: ({ balance }) => formatValue(balance, "amount") },
-    { name: "Subordination", cell: ({ subordination }) => formatValue(subordination, "rate") },
+    { name: "Size", cell: sizeText },
+    { name: "Subordination", cell: (row) => formatValue(shownSubordination(row), "rate") },
     { name: "Rating", align: "left", cell: (row) => ({ text: ratingText(row, result), style: "bold" }) },
     rows.some(({ target }) => target) && { name: "Target", align: "left", cell: targetCell },
     rows.some(({ span }) => span) && {
@@ -50,6 +52,10 @@ function ratingTable(result: Result): string {
   const notes = rows.flatMap(({ name, cap }) =>
     cap ? [paragraph(`${name} is capped at ${cap.rating}: ${cap.reason}`)] : [],
   );
+  const deferred = rows.flatMap(({ name, deferredInterest }) =>
+    deferredInterest ? [`${name} ${formatValue(deferredInterest, "amount")}`] : [],
+  );
+  if (deferred.length > 0) notes.push(paragraph(`Deferred interest, on top of size: ${deferred.join("; ")}.`, "dim"));
   const missed = "Where a target is missed, the value, hurdle and cushion are those at the target.";
   if (rows.some(({ meetsTarget }) => meetsTarget === false)) notes.push(paragraph(missed, "dim"));
   const range = "Range: the ratings at the two ends of the published range of hurdles.";

@@ -30,7 +30,7 @@ function modelled(stress: StressOutcome, { affected, moved, status, reason }: Re
 }
 
 function stressTable(result: Result, stresses: readonly StressOutcome[]): string {
-  const notes = notesOf(result);
+  const notes = notesOf(result).filter(({ repaid }) => !repaid);
   const columns = ["Stress", ...notes.map(({ name }) => name), "Modelled"].map(
     (name): Column => ({ name, align: "left" }),
   );
