@@ -1,5 +1,5 @@
 // The text of a deal file around a user's tape. Whatever the tape cannot tell is an invented placeholder.
-import { type AssetClass, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
+import { type AssetClass, diversityOf, type Measures, measuresOf, parWeighted, type Pool } from "@clo-ratings/core-portfolio";
 import { formatValue } from "@clo-ratings/methodology";
 import { addMonths } from "@clo-ratings/waterfall";
 
@@ -84,8 +84,23 @@ function stackOf({ notes }: Template, par: number, fixedOver: number | undefined
   return rows.map((keys) => `  - { ${keys.filter(Boolean).join(", ")} }`);
 }
 
-/** What a methodology needs in place of a column that the whole tape lacks. */
-function standIns({ performing, settings: { assetClass } }: Pool): string[] {
+/** A covenant supplies a figure that no loan gives. All but the life are what one loan with no data would be given. */
+function covenantsOf(pool: Pool, { diversity, warr, firstLien, was, wac, wal, fixedRate }: Measures): string[] {
+  const unsecured = parWeighted(pool.performing, ({ recovery }) => recovery.rate) ?? 0;
+  const lacking: [isLacking: boolean, setting: string, column: string][] = [
+    [diversity === undefined, `minDiversity: ${Math.max(1, Math.floor(diversityOf(pool).score))}`, "industries, so all count as one"],
+    [warr === undefined, `minWarr: ${percent(unsecured)}`, "liens, so all count as unsecured"],
+    [firstLien === undefined, "minFirstLien: 0%", "liens"],
+    [was === undefined && fixedRate < 1, "minWas: 0%", "spreads"],
+    [wac === undefined && fixedRate > 0, "minWac: 0%", "coupons"],
+    [wal === undefined, `maxWal: ${LIFE}`, "maturities"],
+  ];
+  const lines = lacking.flatMap(([isLacking, setting, column]) => (isLacking ? `  ${setting} # PLACEHOLDER: the tape gives no ${column}.` : []));
+  return lines.length > 0 ? ["", "covenants:", ...lines] : [];
+}
+
+/** The option that lets an SME or CRE pool be rated without a column that the whole tape lacks. */
+function optionsOf({ performing, settings: { assetClass } }: Pool): string[] {
   const noMaturity = performing.every(({ maturity }) => maturity === undefined);
   const noInterest = performing.every(({ margin }) => margin === undefined);
   const noCredit = performing.every(({ credit, loan }) => credit.source === "unrated" && !loan.dbrs_rating);
@@ -95,9 +110,6 @@ function standIns({ performing, settings: { assetClass } }: Pool): string[] {
     `  ${id}:`,
     `    ${setting} # PLACEHOLDER: ${why}`,
   ];
-  if (assetClass === "corporate" && noMaturity) {
-    return ["", "covenants:", `  maxWal: ${LIFE} # PLACEHOLDER: the tape gives no maturities.`];
-  }
   if (assetClass === "sme" && noCredit) {
     return option(
       "dbrs-sme-diversity",
@@ -120,7 +132,8 @@ export function starterText({ name, tape, pool, isDated, settings }: Start): str
   const template = TEMPLATES[assetClass];
   const currency = own ?? template.currency;
   const index = INDEXES[currency] ?? OTHER_INDEX;
-  const { par, fixedRate } = measuresOf(pool);
+  const measures = measuresOf(pool);
+  const { par, fixedRate } = measures;
   const last = pool.performing.reduce((latest, { maturity = "" }) => (maturity > latest ? maturity : latest), "");
   const life = last ? Math.max(1, Number.parseInt(last, 10) - Number.parseInt(asOf, 10) + 1) : LIFE;
   const saved = Object.entries(settings).filter(([, value]) => value !== undefined);
@@ -156,6 +169,6 @@ export function starterText({ name, tape, pool, isDated, settings }: Start): str
     "# Put your own classes here, or let clo size find the largest that meet these targets.",
     "tranches:",
     ...stackOf(template, par, fixedRate > 0.5 ? index : undefined),
-    ...standIns(pool),
+    ...(assetClass === "corporate" ? covenantsOf(pool, measures) : optionsOf(pool)),
   ].join("\n")}\n`;
 }
