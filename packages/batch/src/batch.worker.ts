@@ -8,13 +8,14 @@ import { failureOf, type Job, type Outcome, type Rated, type Recipe } from "./jo
 import { type LoadedPanel, loadPanel } from "./panel.js";
 import { mismatch } from "./versions.js";
 
-function rate({ file, deal, warnings: read }: OpenedDeal, recipe: Recipe, panel: LoadedPanel): Rated {
+function rate(opened: OpenedDeal, recipe: Recipe, panel: LoadedPanel): Rated {
+  const { file, deal, warnings: read } = opened;
   const methodologies = recipe.methodologies.flatMap((wanted) => panel.methodologies.filter(({ id }) => id === wanted));
   const faults = optionFaults(methodologies, deal, recipe.knownIds);
   if (faults.length > 0) throw new InputError(faults);
   const cache = recipe.stress ? new Map<string, unknown>() : undefined;
   const results = methodologies.map((methodology) => rateDeal(methodology, deal, {}, { cache }));
-  const report = reportOf(deal, reportedResults(results, recipe));
+  const report = reportOf(deal, reportedResults(results, recipe), opened);
   const warnings = read.map(({ message }) => message);
   if (results.every(({ status }) => status !== "rated")) {
     warnings.push(`${file}: no methodology gave a rating. The summary has each one's reason.`);

@@ -1,7 +1,7 @@
 // The summary and its companions, built from the results on disk, one deal at a time.
 
 import type { StressReport } from "@clo-ratings/analysis";
-import { type Report, type Result, ratingText, type Unit } from "@clo-ratings/methodology";
+import { filledInText, type Report, type Result, ratingText, type Unit } from "@clo-ratings/methodology";
 import type { Sheet } from "@clo-ratings/reports";
 import { csvOf, stressSheets, xlsxOf } from "@clo-ratings/reports";
 import type { Entry } from "./each-deal.js";
@@ -44,6 +44,9 @@ const STRESSED = {
   spreadToDowngrade: "rate",
   parToDowngrade: "rate",
 } as const;
+
+/** After all the others, so that none of them moves. */
+const FILLED_IN = { filledIn: "text" } as const;
 
 const CHANGES = {
   name: "text",
@@ -104,11 +107,24 @@ function stressCells({ stresses, distances }: Stressed, id: string, tranche: str
   };
 }
 
-function resultRows(report: Report | Stressed, result: Result): Row<typeof SUMMARY>[] {
+function resultRows(report: Report | Stressed, result: Result): Row<typeof SUMMARY & typeof FILLED_IN>[] {
   const { methodology, version, status, reason, indicative, outOfScope, tranches, instruments = [] } = result;
   const { deal, asOf, currency } = report;
   const warnings = [...new Set(result.warnings.map(({ code }) => code))].join(" ") || null;
-  const head = { deal, asOf, currency, methodology, version, status, reason, indicative, outOfScope, warnings };
+  const filledIn = report.filledIn && filledInText(report.filledIn);
+  const head = {
+    deal,
+    asOf,
+    currency,
+    methodology,
+    version,
+    status,
+    reason,
+    indicative,
+    outOfScope,
+    warnings,
+    filledIn,
+  };
   if (status !== "rated") return [head];
   return [...tranches, ...instruments].map((note) => {
     const { name: tranche, balance, notch, cushion, target, meetsTarget } = note;
@@ -163,7 +179,7 @@ export async function writeTables(
   entries: readonly Entry[],
   { stress, changes }: { readonly stress: boolean; readonly changes?: readonly Change[] },
 ): Promise<void> {
-  const columns = stress ? { ...SUMMARY, ...STRESSED } : SUMMARY;
+  const columns = { ...SUMMARY, ...(stress && STRESSED), ...FILLED_IN };
   async function* rows(): AsyncGenerator<Rows> {
     for (const { name, file, status, errors, made } of entries) {
       if (!made) {

@@ -37,7 +37,7 @@ export function define(command: Command): void {
       const results = flags.json || flags.csv || flags.xlsx ? all() : shown;
       const countAll = flags.countAll || chosen.named;
       const comparison = compare(results, { countAll });
-      const report = reportOf(opened.deal, results);
+      const report = reportOf(opened.deal, results, opened);
       if (flags.csv) await writeCsv(flags.csv, comparisonSheet(comparison));
       if (flags.xlsx) await writeXlsx(flags.xlsx, comparisonWorkbook(report, comparison));
       if (flags.html) await writeCommitteeReport(flags.html, opened, { ...chosen, results: shown, aside, countAll });

@@ -38,7 +38,7 @@ export function define(command: Command): void {
         instruments: result.instruments?.filter((instrument) => instrument.name === name),
       }));
       const counted = countedResults(narrowed.filter((result) => notesOf(result).length > 0));
-      const report = reportOf(deal, chosen.named || counted.length === 0 ? narrowed : counted);
+      const report = reportOf(deal, chosen.named || counted.length === 0 ? narrowed : counted, opened);
       if (flags.json) printJson(report);
       else print(...explainText(report));
       printResultWarnings(report.results);

@@ -22,7 +22,7 @@ export function define(command: Command): void {
       const chosen = await chooseMethodologies(flags);
       const opened = await openDeal(file);
       const { shown, aside, all } = rateInScope(opened, chosen, flags.all);
-      const report = reportOf(opened.deal, reportedResults(flags.json ? all() : shown, chosen));
+      const report = reportOf(opened.deal, reportedResults(flags.json ? all() : shown, chosen), opened);
       if (flags.json) printJson(report);
       else print(...rateText(report, aside));
       printResultWarnings(shown);

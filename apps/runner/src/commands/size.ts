@@ -107,7 +107,7 @@ export function define(command: Command): void {
       if (flags.out && sizing.feasible) await writeSized(opened, sizing, flags.out);
 
       const { sized: _, results, ...rest } = sizing;
-      const { results: __, ...head } = reportOf(opened.deal, results);
+      const { results: __, ...head } = reportOf(opened.deal, results, opened);
       if (flags.json) printJson({ ...head, ...rest, results });
       else print(dealHeading(head), ...sizeText(sizing), paragraph(head.notice, "dim"));
       printResultWarnings(results);

@@ -70,7 +70,7 @@ export function define(command: Command): void {
       const stressed = plan.report(done);
       const isShown = ({ methodology, status }: Result): boolean =>
         status !== "rated" || plan.jobs.some((job) => job.methodology === methodology);
-      const report = reportOf(deal, reportedResults(results, chosen).filter(isShown));
+      const report = reportOf(deal, reportedResults(results, chosen).filter(isShown), opened);
       if (flags.csv) await writeCsv(flags.csv, stressSheets(stressed)[0]);
       if (flags.xlsx) await writeXlsx(flags.xlsx, stressSheets(stressed));
       if (flags.json) printJson({ ...report, stresses: stressed.stresses, distances: stressed.distances });

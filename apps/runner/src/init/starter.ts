@@ -1,5 +1,12 @@
 // The text of a deal file around a user's tape. Whatever the tape cannot tell is an invented placeholder.
-import { type AssetClass, diversityOf, type Measures, measuresOf, parWeighted, type Pool } from "@clo-ratings/core-portfolio";
+import {
+  type AssetClass,
+  diversityOf,
+  type Measures,
+  measuresOf,
+  type Pool,
+  parWeighted,
+} from "@clo-ratings/core-portfolio";
 import { formatValue } from "@clo-ratings/methodology";
 import { addMonths } from "@clo-ratings/waterfall";
 
@@ -88,14 +95,20 @@ function stackOf({ notes }: Template, par: number, fixedOver: number | undefined
 function covenantsOf(pool: Pool, { diversity, warr, firstLien, was, wac, wal, fixedRate }: Measures): string[] {
   const unsecured = parWeighted(pool.performing, ({ recovery }) => recovery.rate) ?? 0;
   const lacking: [isLacking: boolean, setting: string, column: string][] = [
-    [diversity === undefined, `minDiversity: ${Math.max(1, Math.floor(diversityOf(pool).score))}`, "industries, so all count as one"],
+    [
+      diversity === undefined,
+      `minDiversity: ${Math.max(1, Math.floor(diversityOf(pool).score))}`,
+      "industries, so all count as one",
+    ],
     [warr === undefined, `minWarr: ${percent(unsecured)}`, "liens, so all count as unsecured"],
     [firstLien === undefined, "minFirstLien: 0%", "liens"],
     [was === undefined && fixedRate < 1, "minWas: 0%", "spreads"],
     [wac === undefined && fixedRate > 0, "minWac: 0%", "coupons"],
     [wal === undefined, `maxWal: ${LIFE}`, "maturities"],
   ];
-  const lines = lacking.flatMap(([isLacking, setting, column]) => (isLacking ? `  ${setting} # PLACEHOLDER: the tape gives no ${column}.` : []));
+  const lines = lacking.flatMap(([isLacking, setting, column]) =>
+    isLacking ? `  ${setting} # PLACEHOLDER: the tape gives no ${column}.` : [],
+  );
   return lines.length > 0 ? ["", "covenants:", ...lines] : [];
 }
 

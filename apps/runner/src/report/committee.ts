@@ -32,8 +32,8 @@ interface Rated extends Pick<Chosen, "methodologies"> {
 
 /** The renderer is the page's own, so both write the same report. */
 export async function writeCommitteeReport(out: string, opened: RecordedDeal, rated: Rated): Promise<void> {
-  const { deal, inputs, warnings, tape } = opened;
+  const { deal, inputs, warnings, tape, curveUnit } = opened;
   await refuseInputAsOutput(out);
   const { committeeReport } = await import(pathToFileURL(builtPath("report/report.js")).href);
-  await writeWhole(out, committeeReport({ ...rated, deal, inputs, warnings, tape }));
+  await writeWhole(out, committeeReport({ ...rated, deal, inputs, warnings, tape, curveUnit }));
 }

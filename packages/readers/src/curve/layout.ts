@@ -50,8 +50,9 @@ function restoreRows(table: Table): void {
 
 function fitting(table: Table, fits: (cell: Cell) => unknown): number[] {
   const taken = [...table.columns.values()].map(({ index }) => index);
+  const isNote = table.cells("date").map((cell) => table.columns.has("date") && !parseDate(cell));
   return [...table.headers.keys()].filter((index) => {
-    const filled = table.cells(index).filter((cell) => !isBlank(cell));
+    const filled = table.cells(index).filter((cell, at) => !isNote[at] && !isBlank(cell));
     return !taken.includes(index) && filled.filter(fits).length > filled.length / 2;
   });
 }

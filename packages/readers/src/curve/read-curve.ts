@@ -53,7 +53,8 @@ function skipNotes(table: Table): void {
   table.rows = table.rows.filter(({ line }, at) => {
     const [day = "", level = ""] = [days[at], levels[at]];
     const isLabel = at < first && /^\p{L}\D*$/u.test(String(day));
-    const isNote = !parseDate(day) && (isBlank(level) || (isLabel && (first > 1 || !parseNumber(level))));
+    const isNote =
+      !parseDate(day) && (isBlank(level) || (parseNumber(level) ? isLabel && first > 1 : isLabel || day === ""));
     if (isNote) table.skipped.push({ line, reason: "a note" });
     return !isNote;
   });

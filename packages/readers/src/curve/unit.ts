@@ -10,8 +10,14 @@ const RANGE: RateRange = { min: -0.05, max: 0.3, typical: [0.0025, 0.1], bp: tru
 /** The years in which the dollar's, the euro's and sterling's short rates all stayed under 3%. */
 const LOW_YEARS = { from: "2009-01-01", to: "2022-08-31", ceiling: 0.03 } as const;
 
-/** FRED's, the ECB's and the New York Fed's downloads, which are always in percent. */
-const isPublished = ({ headers }: Table): boolean =>
+/** Below this, bare numbers are not basis points. */
+const LEAST_BP = 7;
+
+/** FRED's, the ECB's and the New York Fed's downloads are in percent, and the Bundesbank's say so above the rates. */
+const isPublished = ({ headers, title, sample }: Table): boolean =>
+  [...title.map(({ cells }) => cells), headers, ...sample.slice(0, 20)].some((cells) =>
+    /^(unit|einheit) (%|percent|prozent)/i.test(cells.join(" ")),
+  ) ||
   headers.some((header) => /^(observation_date|OBS_VALUE|TIME[ _]PERIOD|Rate Type)$/.test(header)) ||
   (headers[0] === "DATE" && /^[A-Z\d]+$/.test(headers[1] ?? "") && headers[1] !== "RATE");
 
@@ -40,11 +46,12 @@ export function levelsOf(table: Table, days: readonly (string | undefined)[]): L
   const isUnlikely =
     (inLowYears && first.value > LOW_YEARS.ceiling) || bare.some(({ value }) => value < -0.01 || value > 0.1);
   // A download that someone has since divided by 100 keeps its headers, and has more places.
-  const isPercent = isPublished(table) || stated === "percent";
-  if (isSmall && isPercent && (isUnlikely || hasPlaces(inLowYears ? 3 : 2))) {
+  const isPercent = stated ? stated === "percent" : isPublished(table);
+  const fitsPercent = bare.every(({ value }) => Math.abs(value) <= 100 * RANGE.max);
+  if (isPercent && fitsPercent && (!isSmall || isUnlikely || hasPlaces(inLowYears ? 3 : 2))) {
     return { levels: rates(table, "rate", { ...RANGE, unit: "percent" }), ...(!stated && { unitTaken: "percent" }) };
   }
-  const levels = rates(table, "rate", RANGE);
+  const levels = rates(table, "rate", { ...RANGE, bp: bare.some(({ value }) => Math.abs(value) > LEAST_BP) });
   const unit = RATE_UNITS.find((each) => column.unit?.includes(each));
   if (unit === "fraction" && (isUnlikely || hasPlaces(isPercent ? 3 : 2))) {
     const [written, asFraction] = [quoted(cells[first.at]), `${tidy(first.value * 100)}%`];

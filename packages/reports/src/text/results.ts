@@ -1,12 +1,18 @@
 // The parts of a result that several commands print.
-import { formatValue, marksKey, type Report, type Result } from "@clo-ratings/methodology";
+import { filledInText, formatValue, marksKey, type Report, type Result } from "@clo-ratings/methodology";
 import { styled } from "./style.js";
 import { type Cell, paragraph } from "./table.js";
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export function dealHeading({ deal, currency, asOf }: Pick<Report, "deal" | "currency" | "asOf">): string {
-  return `${styled(deal, "bold")}  (${currency}, as of ${asOf})`;
+export function dealHeading({
+  deal,
+  currency,
+  asOf,
+  filledIn,
+}: Pick<Report, "deal" | "currency" | "asOf" | "filledIn">): string {
+  const title = `${styled(deal, "bold")}  (${currency}, as of ${asOf})`;
+  return filledIn ? `${title}\n${paragraph(filledInText(filledIn), "yellow")}` : title;
 }
 
 /** The methodology, its document's standing, and anything that limits its ratings. */
