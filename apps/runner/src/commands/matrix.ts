@@ -1,8 +1,8 @@
 import { rate } from "@clo-ratings/core-portfolio";
 import { formatValue, InputError, marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
-import { type MatrixAxes, type MatrixCell, matrix, matrixAxes, matrixBasis, moodysBet } from "@clo-ratings/moodys-bet";
+import { type MatrixAxes, type MatrixCell, matrix, matrixAxes, matrixBasis, matrixVerdict, moodysBet } from "@clo-ratings/moodys-bet";
 import type { Sheet } from "@clo-ratings/reports";
-import { dealHeading, paragraph, table } from "@clo-ratings/reports/text";
+import { type Cell, capitalised, dealHeading, paragraph, table } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
 import { openDeal } from "../open-deal.js";
 import { progress } from "../output/progress.js";
@@ -44,6 +44,7 @@ const scores = axis(
 );
 
 function cellSheet(rows: readonly (readonly MatrixCell[])[], indicative: boolean): Sheet {
+  const beside = rows[0]?.[0]?.indenture === undefined ? [] : (["indenture", "headroom"] as const);
   return {
     title: "Cells",
     columns: [
@@ -52,17 +53,28 @@ function cellSheet(rows: readonly (readonly MatrixCell[])[], indicative: boolean
       { name: "maxWarf", unit: "number" },
       { name: "binding", unit: "text" },
       { name: "indicative", unit: "text" },
+      ...beside.map((name) => ({ name, unit: "number" as const })),
     ],
     rows: rows
       .flat()
-      .map(({ was, diversity, maxWarf, binding }) => [was, diversity, maxWarf, binding, String(indicative)]),
+      .map(({ was, diversity, maxWarf, binding, ...cell }) => [was, diversity, maxWarf, binding, String(indicative), ...beside.map((key) => cell[key] ?? null)]),
   };
+}
+
+/** Under a spread's solved limits, the indenture's, and how far the solved ones are above them. */
+function indentureRows(cells: readonly MatrixCell[]): Cell[][] {
+  const headroomCell = ({ headroom = null }: MatrixCell): Cell =>
+    headroom === null ? "" : { text: `${headroom < 0 ? "-" : "+"}${Math.abs(Math.round(headroom))}`, style: headroom < 0 ? "red" : "green" };
+  return [
+    ["  indenture", ...cells.map(({ indenture }) => formatValue(indenture && Math.round(indenture)))],
+    ["  headroom", ...cells.map(headroomCell)],
+  ];
 }
 
 export function define(command: Command): void {
   command
     .argument("<deal>", "a deal file whose tranches have targets")
-    .option("--was <list>", "minimum spreads, as 3.2%,3.4% or first:last:step (default: around the deal's)", spreads)
+    .option("--was <list>", "minimum spreads, as 3.2%,3.4% or first:last:step (default: the indenture's, or around the deal's)", spreads)
     .option("--diversity <list>", "minimum diversity scores, likewise", scores)
     .option("--json", "print every cell, with the assumptions")
     .option("--csv <file>", "write a row for each cell")
@@ -103,17 +115,23 @@ export function define(command: Command): void {
         note: `${key} ${head.notice}`,
       };
       if (flags.csv) await writeCsv(flags.csv, cellSheet(rows, basis.indicative));
-      if (flags.xlsx) await writeXlsx(flags.xlsx, [grid, cellSheet(rows, basis.indicative)]);
+      const besides = (deal.covenants.matrix ? (["indenture", "headroom"] as const) : []).map((key): Sheet => {
+        const figures = rows.map((cells, at) => [was[at] ?? null, ...cells.map((cell) => cell[key] ?? null)]);
+        return { title: capitalised(key), columns: grid.columns, rows: figures };
+      });
+      if (flags.xlsx) await writeXlsx(flags.xlsx, [grid, ...besides, cellSheet(rows, basis.indicative)]);
       const { id: methodology, version, components } = moodysBet;
       if (flags.json) printJson({ ...head, methodology, version, components, cells: rows.flat(), ...basis });
       else {
+        const verdict = matrixVerdict(rows.flat());
         const text = ({ maxWarf, binding }: MatrixCell): string => `${maxWarf ?? "none"}${mark} ${binding ?? ""}`;
         print(
           dealHeading(head),
           table(
             grid.columns.map(({ name }) => ({ name, align: "left" })),
-            rows.map((cells, at) => [formatValue(was[at], "rate"), ...cells.map(text)]),
+            rows.flatMap((cells, at) => [[formatValue(was[at], "rate"), ...cells.map(text)], ...(deal.covenants.matrix ? indentureRows(cells) : [])]),
           ),
+          verdict && paragraph(verdict),
           paragraph(`${key} Beside it is the class that binds. ${head.notice}`, "dim"),
         );
       }
