@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { clo, scratch } from "../../runner/test/clo.js";
 import { rated } from "./browser.js";
-import { browserTest, drop, example, openTab, tableRows } from "./session.js";
+import { browserTest, drop, example, openTab, read, tableRows } from "./session.js";
 
 browserTest("a second tape, then a second deal, is bridged as clo diff bridges it", async ({ page, visit }) => {
   const [deal, tape] = [example("corporate/deal.yaml"), example("corporate/loans.csv")];
@@ -36,4 +36,25 @@ browserTest("a second tape, then a second deal, is bridged as clo diff bridges i
   await drop(page, { "loans.csv": tape });
   await page.getByText("Old: then.yaml, loans.csv as of 2026-01-05").waitFor();
   await page.getByRole("cell", { name: "Time and paydown" }).waitFor();
+});
+
+browserTest("a matrix typed into the form sets the WARF test", async ({ page, visit }) => {
+  await visit();
+  await rated(page);
+  await openTab(page, "Deal");
+  const typed = {
+    "Maximum WARF": "3300",
+    "Or its spreads": "3.2%, 3.4%",
+    "And its diversity scores": "70 80",
+    "Maximum WARFs at 3.2%": "2,700 2,800",
+    "Maximum WARFs at 3.4%": "2900, 3000",
+  };
+  for (const [label, text] of Object.entries(typed)) {
+    await page.getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press("Enter");
+    await page.getByRole("button", { name: "Edited" }).waitFor();
+    await read(page);
+  }
+  await openTab(page, "Portfolio");
+  await page.getByText("The matrix gives 2900 at a spread of 3.30% and a diversity of 80.").waitFor();
 });

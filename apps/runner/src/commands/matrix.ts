@@ -2,7 +2,7 @@ import { rate } from "@clo-ratings/core-portfolio";
 import { formatValue, InputError, marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
 import { type MatrixAxes, type MatrixCell, matrix, matrixAxes, matrixBasis, matrixVerdict, moodysBet } from "@clo-ratings/moodys-bet";
 import type { Sheet } from "@clo-ratings/reports";
-import { type Cell, capitalised, dealHeading, paragraph, table } from "@clo-ratings/reports/text";
+import { type Cell, dealHeading, paragraph, table } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
 import { openDeal } from "../open-deal.js";
 import { progress } from "../output/progress.js";
@@ -117,7 +117,7 @@ export function define(command: Command): void {
       if (flags.csv) await writeCsv(flags.csv, cellSheet(rows, basis.indicative));
       const besides = (deal.covenants.matrix ? (["indenture", "headroom"] as const) : []).map((key): Sheet => {
         const figures = rows.map((cells, at) => [was[at] ?? null, ...cells.map((cell) => cell[key] ?? null)]);
-        return { title: capitalised(key), columns: grid.columns, rows: figures };
+        return { title: key === "indenture" ? "Indenture" : "Headroom", columns: grid.columns, rows: figures };
       });
       if (flags.xlsx) await writeXlsx(flags.xlsx, [grid, ...besides, cellSheet(rows, basis.indicative)]);
       const { id: methodology, version, components } = moodysBet;
