@@ -60,7 +60,7 @@ export function MatrixForm({
       aside="Minimum WAS and Minimum diversity choose its case. Blank, the best is taken."
     >
       <div class="form">
-        {field("Matrix file", "file", "matrix.csv, then drop it here", (file) =>
+        {field("Matrix file", "file", "Name it, then drop it", (file) =>
           write({
             file,
             ...(file ? { was: undefined, diversity: undefined, maxWarf: undefined } : { sheet: undefined }),
@@ -68,13 +68,13 @@ export function MatrixForm({
         )}
         {matrix.file !== undefined && field("Its sheet", "sheet", "", (sheet) => write({ sheet }))}
         {matrix.file === undefined && [
-          field("Or its spreads", "was", "2.8%, 3.4%", list("was")),
-          field("And its diversity scores", "diversity", "50, 60", list("diversity")),
+          field("Or its spreads", "was", "e.g. 2.8%, 3.4%", list("was")),
+          field("And its diversity scores", "diversity", "e.g. 50, 60", list("diversity")),
         ]}
-        {field("Modifier: WARR above", "modifier.above", "43%", term("above"))}
-        {field("Modifier: WARR up to", "modifier.upTo", "60%", term("upTo"))}
+        {field("Modifier: WARR above", "modifier.above", "e.g. 43%", term("above"))}
+        {field("Modifier: WARR up to", "modifier.upTo", "e.g. 60%", term("upTo"))}
         {!Array.isArray(modifier.points) &&
-          field("Modifier: WARF points for 1%", "modifier.points", "65", term("points"))}
+          field("Modifier: WARF points for 1%", "modifier.points", "e.g. 65", term("points"))}
       </div>
       {spreads.map((spread, at) => (
         <Field

@@ -1,6 +1,14 @@
 import { rate } from "@clo-ratings/core-portfolio";
 import { formatValue, InputError, marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
-import { type MatrixAxes, type MatrixCell, matrix, matrixAxes, matrixBasis, matrixVerdict, moodysBet } from "@clo-ratings/moodys-bet";
+import {
+  type MatrixAxes,
+  type MatrixCell,
+  matrix,
+  matrixAxes,
+  matrixBasis,
+  matrixVerdict,
+  moodysBet,
+} from "@clo-ratings/moodys-bet";
 import type { Sheet } from "@clo-ratings/reports";
 import { type Cell, dealHeading, paragraph, table } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
@@ -57,14 +65,23 @@ function cellSheet(rows: readonly (readonly MatrixCell[])[], indicative: boolean
     ],
     rows: rows
       .flat()
-      .map(({ was, diversity, maxWarf, binding, ...cell }) => [was, diversity, maxWarf, binding, String(indicative), ...beside.map((key) => cell[key] ?? null)]),
+      .map(({ was, diversity, maxWarf, binding, ...cell }) => [
+        was,
+        diversity,
+        maxWarf,
+        binding,
+        String(indicative),
+        ...beside.map((key) => cell[key] ?? null),
+      ]),
   };
 }
 
 /** Under a spread's solved limits, the indenture's, and how far the solved ones are above them. */
 function indentureRows(cells: readonly MatrixCell[]): Cell[][] {
   const headroomCell = ({ headroom = null }: MatrixCell): Cell =>
-    headroom === null ? "" : { text: `${headroom < 0 ? "-" : "+"}${Math.abs(Math.round(headroom))}`, style: headroom < 0 ? "red" : "green" };
+    headroom === null
+      ? ""
+      : { text: `${headroom < 0 ? "-" : "+"}${Math.abs(Math.round(headroom))}`, style: headroom < 0 ? "red" : "green" };
   return [
     ["  indenture", ...cells.map(({ indenture }) => formatValue(indenture && Math.round(indenture)))],
     ["  headroom", ...cells.map(headroomCell)],
@@ -74,7 +91,11 @@ function indentureRows(cells: readonly MatrixCell[]): Cell[][] {
 export function define(command: Command): void {
   command
     .argument("<deal>", "a deal file whose tranches have targets")
-    .option("--was <list>", "minimum spreads, as 3.2%,3.4% or first:last:step (default: the indenture's, or around the deal's)", spreads)
+    .option(
+      "--was <list>",
+      "minimum spreads, as 3.2%,3.4% or first:last:step (default: the indenture's, or around the deal's)",
+      spreads,
+    )
     .option("--diversity <list>", "minimum diversity scores, likewise", scores)
     .option("--json", "print every cell, with the assumptions")
     .option("--csv <file>", "write a row for each cell")
@@ -129,7 +150,10 @@ export function define(command: Command): void {
           dealHeading(head),
           table(
             grid.columns.map(({ name }) => ({ name, align: "left" })),
-            rows.flatMap((cells, at) => [[formatValue(was[at], "rate"), ...cells.map(text)], ...(deal.covenants.matrix ? indentureRows(cells) : [])]),
+            rows.flatMap((cells, at) => [
+              [formatValue(was[at], "rate"), ...cells.map(text)],
+              ...(deal.covenants.matrix ? indentureRows(cells) : []),
+            ]),
           ),
           verdict && paragraph(verdict),
           paragraph(`${key} Beside it is the class that binds. ${head.notice}`, "dim"),

@@ -31,7 +31,9 @@ function stepsTable(steps: readonly DiffStep[]): string {
 }
 
 function classRows({ name, spans }: Bridge, result: DiffResult): Cell[][] {
-  return spans.map(({ step, tranche, standing, notches, move }, at) => [
+  // A class that is repaid, or not yet issued, needs one row to say so.
+  const shown = spans.filter(({ tranche, standing }, at) => tranche?.level || standing !== spans[at - 1]?.standing);
+  return shown.map(({ step, tranche, standing, notches, move }, at) => [
     at === 0 ? { text: name, style: "bold" } : "",
     capitalised(step),
     {
