@@ -111,3 +111,22 @@ test("an unhedged basket over 5% is modelled as full", () => {
     [100e6, 95.5e6, 94e6].map((amount) => expect.closeTo(amount, 4)),
   );
 });
+
+describe("the pool's interest", () => {
+  // The index is 3%, and the first two years have 365 days.
+  const interest = (change) =>
+    ledger(onTape(change)).map(({ sources }) => Number(sources.find(({ name }) => /interest/i.test(name))?.amount));
+  const floating = (par, spread) => (par * (0.03 + spread) * 365) / 360;
+
+  test("has no index on a loan that pays wholly in kind", () => {
+    expect(interest((at) => (at < 4 ? { pik: true } : {}))[0] / floating(80e6, 0.035)).toBeCloseTo(1, 2);
+    expect(interest(() => ({ pik_rate: "4.5%" }))[0]).toBeCloseTo(floating(100e6, -0.01), 1);
+  });
+
+  test("is that of the loans left, once the best-paying have matured", () => {
+    const early = { spread: "7%", maturity: "2027-01-15" };
+    const fixed = { spread: undefined, coupon: "5%" };
+    expect(interest((at) => (at < 10 ? early : { spread: "2%" }))[1]).toBeCloseTo(floating(50e6, 0.02), 1);
+    expect(interest((at) => (at < 10 ? early : fixed))[1]).toBeCloseTo(2.5e6, 1);
+  });
+});

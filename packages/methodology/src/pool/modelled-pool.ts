@@ -8,6 +8,7 @@ import { formatValue } from "../format.js";
 import type { Assumption, Refusal, Warning } from "../result.js";
 import { actualPool } from "./actual.js";
 import { covenantOf, type Figure, type Figures, modelledFigure, TERMS } from "./figures.js";
+import { modelledIncome } from "./income.js";
 import { type LifeRule, modelledLife } from "./life.js";
 import { modelledPar, withinTarget } from "./par.js";
 
@@ -117,15 +118,11 @@ export function modelledPool<F extends Figure = never>(
     deal,
     modelledPar(deal, actual.figures.par, actual.defaultedPar || defaultedPar, measures?.unfundedPar),
   );
-  const poolWith = (fixedRate: number): Pool => ({
-    par,
-    was,
-    wac,
-    fixedRate,
-    principalCash,
-    ...terms,
-    ...life.profile,
-  });
+  const income = modelledIncome(deal, actual);
+  const poolWith = (fixedRate: number): Pool => {
+    const pool = { par, was, wac, fixedRate, principalCash, ...terms, ...life.profile };
+    return { ...pool, ...income.termsOf(pool) };
+  };
   const [lowest, ...others] = shares;
   const byCovenant = wanted.has("firstLien") && actual.figures.firstLien === undefined;
   return {
@@ -146,6 +143,7 @@ export function modelledPool<F extends Figure = never>(
       ...actual.assumptions,
       ...[...found.values()].flatMap((choice) => choice?.assumption ?? []),
       ...life.assumptions,
+      ...income.assumptions,
       {
         name: "Fixed-rate share",
         value: shares,

@@ -8,7 +8,6 @@ import { countryHaircuts } from "../adjustments/country-ceilings.js";
 import { adjustDefaulted } from "../adjustments/defaulted.js";
 import { withExpenseCap, withPremiums } from "../adjustments/expenses.js";
 import { adjustSpread } from "../adjustments/spread.js";
-import { checkYield } from "../adjustments/yield.js";
 import { binomial } from "../distributions/distribution.js";
 import { splitOf } from "../distributions/double-binomial.js";
 import { loanByLoan } from "../distributions/loan-by-loan.js";
@@ -39,7 +38,6 @@ export interface Model {
 
 const ADJUSTMENTS: readonly Adjustment[] = [
   adjustSpread,
-  checkYield,
   adjustOtherAgencyBasket,
   adjustLongDated,
   adjustUnhedged,
