@@ -71,6 +71,15 @@ describe("a schedule of investments", () => {
       expect((await read(columnTape(header, [cell]))).loans).toEqual([{ obligor: "Firm 0", par: 100, ...terms }]);
   });
 
+  test("an exponent is no index", async () => {
+    expect(await column("spread", "Spread", ["3.25E+00"])).toEqual([0.0325]);
+    expect(await column("coupon", "Coupon", ["4.1E+00"])).toEqual([0.041]);
+  });
+
+  test("a centred title still gives the scale", async () => {
+    expect((await read(",,(in thousands)\nIssuer,Par,Cost\nA,5,4")).loans[0].par).toBe(5000);
+  });
+
   test("a rate with a part that is not understood stops the reading", async () => {
     expect((await failure(columnTape("Spread", ["SOFR + 5%, 9% cap"]))).message).toMatch(/is not a number/);
   });

@@ -1,37 +1,27 @@
 // Opens a tape or a deal as a pool.
 import { type AssetClass, loanFaults, resolvePool } from "@clo-ratings/core-portfolio";
 import { type DealFile, faultAt, InputError, poolOfDeal } from "@clo-ratings/methodology";
-import { readTape, type Tape, TapeError, type TapeReport } from "@clo-ratings/readers";
+import { readTape, type Tape, TapeError } from "@clo-ratings/readers";
 import type { OpenedPool } from "@clo-ratings/reports";
 import { addMonths, paymentDayOf } from "@clo-ratings/waterfall";
 import { readBytes } from "../files.js";
 import { readDealFile } from "../open-deal.js";
 import { type Flags, refuseTapeFlags, settingsOf } from "./flags.js";
 
-function assetClassOf({ columns }: TapeReport): AssetClass {
-  const has = (...fields: string[]): boolean => columns.some(({ field }) => fields.includes(field));
-  if (columns.some(({ header }) => /^(AS|CRPL)\d+\b/i.test(header))) return "sme";
-  if (has("cfr", "facility_rating", "default_probability_rating", "credit_estimate", "sp_rating", "fitch_rating")) {
-    return "corporate";
-  }
-  if (has("ncf", "cap_rate", "stabilised_value", "stabilised_ltv")) return "cre";
-  if (has("pd", "grade", "sub_pool", "days_past_due", "prior_charges")) return "sme";
-  return has("ltv", "value") ? "cre" : has("property_value") ? "sme" : "corporate";
-}
-
 /** What a header or an industry number means depends on the asset class, so a tape of another class is read again. */
 async function readAnyTape(file: string, flags: Flags): Promise<Tape & { assetClass: AssetClass }> {
   const bytes = await readBytes(file);
-  const readAs = async (assetClass: AssetClass): Promise<Tape & { assetClass: AssetClass }> => {
-    const options = { file, assetClass, asOf: flags.asOf, currency: flags.currency, ...settingsOf(flags) };
-    return { ...(await readTape(bytes, options)), assetClass };
-  };
+  const options = { file, asOf: flags.asOf, currency: flags.currency, ...settingsOf(flags) };
+  const readAs = async (assetClass: AssetClass | undefined): Promise<Tape & { assetClass: AssetClass }> => ({
+    ...(await readTape(bytes, { ...options, assetClass })),
+    assetClass: assetClass ?? "corporate",
+  });
   if (flags.assetClass) return readAs(flags.assetClass);
-  const first = await readAs("corporate").catch((error: unknown) => {
-    if (error instanceof TapeError && assetClassOf(error.report) !== "corporate") return error;
+  const first = await readAs(undefined).catch((error: unknown) => {
+    if (error instanceof TapeError && (error.report.assetClass ?? "corporate") !== "corporate") return error;
     throw error;
   });
-  const assetClass = assetClassOf(first.report);
+  const { assetClass = "corporate" } = first.report;
   return assetClass === "corporate" && !(first instanceof TapeError) ? first : readAs(assetClass);
 }
 
@@ -51,6 +41,11 @@ async function openTape(file: string, flags: Flags): Promise<OpenedPool> {
     message: `The tape gives no date, so lives are from today, ${asOf}. Give --as-of.`,
   };
   const warnings = [...report.warnings, ...(flags.asOf || report.asOf ? [] : [undated])];
+  if (!flags.assetClass && !report.assetClass) {
+    const message =
+      "The columns do not show what kind of pool this is, so it was taken as corporate. Give --asset-class.";
+    warnings.push({ code: "asset-class", message });
+  }
   return { name: file, asOf, assetClass, pool: resolvePool(loans, options), tape: report, warnings };
 }
 

@@ -138,6 +138,12 @@ function continues(above: Row | undefined, row: Row | undefined): boolean {
   );
 }
 
+/** A title may be centred over any column, and what it says holds for them all. */
+function isCaption({ cells }: Row): boolean {
+  const [only, other] = cells.filter((cell) => cell !== "");
+  return other === undefined && /\bin (thousands|millions)\b|\bas (of|at) .*\d/i.test(textOf(only));
+}
+
 const MOST_ROWS = 5;
 
 export function findHeader(head: readonly Row[], lookup: Lookup): Header | undefined {
@@ -149,6 +155,7 @@ export function findHeader(head: readonly Row[], lookup: Lookup): Header | undef
     for (let last = first; last < first + MOST_ROWS && (last === first || (words[first] && words[last])); last++) {
       // A title may stand close above a header, but a blank line parts them.
       if (last > first + 2 && (head[last]?.line ?? 0) - (head[first]?.line ?? 0) > last - first) break;
+      if (last > first && isCaption(head[last - 1] as Row)) break;
       const header = headerOf(head.slice(first, last + 1), lookup);
       // A tie goes to more rows: the one above may qualify the names, and the one below may give their units.
       const longer = header.firstLine === best?.firstLine && header.score === best.score;

@@ -1,5 +1,6 @@
 // A cell that gives several terms at once, such as "10.58% (SOFR + 5.25%, 1.00% Floor, incl. 2.00% PIK)".
 import { LOAN_FIELDS } from "@clo-ratings/core-portfolio";
+import { parseNumber } from "../table/number-text.js";
 import { isBlank, memoised, quoted, textOf, tidy } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 import { type Implied, imply } from "./implied.js";
@@ -44,6 +45,8 @@ function sum(one: string, other: string): string {
 /** Undefined for a plain number, and for a cell with any part that is not understood. */
 export function rateTerms(cell: string): RateTerms | undefined {
   if (cell.length > 150 || !/\+|cash|pik|fixed|fxd|floor| plus /i.test(cell)) return undefined;
+  // The E of 4.1E+00 is not Euribor.
+  if (parseNumber(cell)) return undefined;
   let rest = cell.replace(/\bplus\b/gi, "+");
   const take = (patterns: readonly RegExp[]): string | undefined => {
     const found = patterns.map((each) => each.exec(rest)).find(Boolean);
