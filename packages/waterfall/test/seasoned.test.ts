@@ -185,6 +185,13 @@ describe("a refinancing", () => {
     expect(() => outcome({ ...reset, ...optional }, { exerciseOptions: true })).toThrow("extended");
   });
 
+  it("lapses if its new sizes cannot be made on its own date", () => {
+    const short = { scenario: { losses: [{ at: 1, cash: 60 }] } };
+    const events = (terms) => run({ ...short, ...refinancing([{ name: "A", ...terms }]) }).periods[1].events;
+    expect(events({ coupon: 0.04 })).toEqual(["Refinanced: A"]);
+    expect(events({ balance: 700 })).toEqual([]);
+  });
+
   it("is not made while defaults fail a test", () => {
     const { periods } = run({
       ...refinancing([{ name: "A", balance: 700 }]),
