@@ -13,8 +13,9 @@ import {
 } from "@clo-ratings/methodology";
 import { forwardRate, type Loans, type Structure } from "@clo-ratings/waterfall";
 import { type Mix, mixesOf, repaymentsOf } from "./cash-flows/collateral.js";
-import { reviewCurrencies, reviewLateRecoveries, reviewRateStresses } from "./cash-flows/limits.js";
+import { reviewLateRecoveries } from "./cash-flows/limits.js";
 import { interestCollected } from "./cash-flows/liquidity.js";
+import { type Markets, marketsOf } from "./cash-flows/markets.js";
 import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js";
 import { type Stresses, stressesOf } from "./cash-flows/runs.js";
 import type { Options } from "./options.js";
@@ -24,6 +25,7 @@ import { obligorsOf, type ScheduledLoan } from "./pool/obligors.js";
 import { curvesOf } from "./pool/probabilities.js";
 import { runOffOf } from "./pool/run-off.js";
 import { scheduleOf } from "./pool/schedule.js";
+import { loansOfSummary } from "./pool/summary.js";
 import { tenorOf } from "./pool/tenor.js";
 import { type LevelRecovery, recoveriesOf } from "./recovery/recoveries.js";
 import type { Obligor } from "./simulation/book.js";
@@ -42,8 +44,8 @@ export interface Model {
   readonly stresses: Stresses;
   /** What differs from the deal's own structure. */
   readonly structure: Pick<Structure, "dates" | "reserves">;
-  /** Best first. `lostPar` goes to set-off and commingling. */
-  readonly levels: readonly (LevelRecovery & { readonly lostPar: number; readonly longDatedValue: number })[];
+  /** Best first. `lostPar` goes to set-off, commingling and a fall in other currencies. */
+  readonly levels: readonly (LevelRecovery & Omit<Markets, "devalued"> & { readonly lostPar: number; readonly longDatedValue: number })[];
   readonly recoveryBasis: "stand-in" | "user";
   readonly workings: Workings;
 }
@@ -58,7 +60,7 @@ export function modelInputs(deal: Deal): unknown[] {
 const lacking = (reason: string): Refusal => ({ status: "missing-data", reason });
 
 export const NO_LOANS: Refusal = lacking(
-  "The Diversity Model needs each loan. Give portfolio.tape or portfolio.loans.",
+  "The Diversity Model needs each loan of a corporate pool. Give portfolio.tape or portfolio.loans.",
 );
 
 const indexOf = ({ rates, dates }: Deal): number => Math.max(0, forwardRate(rates.forward, dates.asOf));
@@ -89,9 +91,12 @@ export function modelOf(
   shock: Shock = {},
   downgrade?: RateContext["downgrade"],
 ): Model | Refusal {
-  const pool = poolOfDeal(deal);
+  const { summary } = deal.portfolio;
+  const workings = new Workings(summary && "portfolio.summary");
+  const made = summary && loansOfSummary(deal, summary, workings);
+  if (made && "status" in made) return made;
+  const pool = poolOfDeal(made ? { ...deal, portfolio: { loans: made } } : deal);
   if (!pool) return NO_LOANS;
-  const workings = new Workings();
   const holdings = holdingsOf(pool, deal, options, workings);
   const { performing, defaulted } = holdings;
   if (performing.length === 0) return lacking("No loan is performing. Check the default flags and days past due.");
@@ -118,9 +123,9 @@ export function modelOf(
   if ("status" in curves) return curves;
   if (isReinvesting(deal.dates)) reviewCriteria(deal, workings);
   const obligors = obligorsOf(loans, curves, deal, { tenor, shock: shock.warf ?? 1 }, workings);
+  const statedBefore = workings.assumptions.length;
   const recoveries = recoveriesOf(holdings, deal, options, shock.recovery ?? 1, workings);
-  // Of all that is stated so far, only recoveries can be stand-ins.
-  const recoveryBasis = workings.assumptions.some(({ basis }) => basis === "stand-in") ? "stand-in" : "user";
+  const recoveryBasis = summary?.secured || workings.assumptions.slice(statedBefore).some(({ basis }) => basis === "stand-in") ? "stand-in" : "user";
 
   const mixes = mixesOf(performing, deal, workings);
   const { schedule, longDated, firstYear, ends } = repaymentsOf(loans, tenor, deal);
@@ -149,8 +154,7 @@ export function modelOf(
     workings.assume("Par that the OC tests do not count", haircut, "rate", "user", "The deal's haircuts");
   const stresses = stressesOf(tenor.tenor, ends, options, workings);
   reviewLateRecoveries(deal, recoveries[0] as LevelRecovery, stresses, workings);
-  reviewRateStresses(deal, tenor.tenor, options, workings);
-  reviewCurrencies(deal, performing, workings);
+  const markets = marketsOf(holdings, mixes.some(({ fixedRate }) => fixedRate < 1), deal, options, workings);
   return {
     obligors,
     tenor: tenor.tenor,
@@ -165,11 +169,16 @@ export function modelOf(
       dates: tenor.revolving > 0 ? deal.dates : { ...deal.dates, reinvestmentEnd: undefined },
       reserves: commingling.reserves,
     },
-    levels: recoveries.map((recovery, level) => ({
-      ...recovery,
-      lostPar: (setOff[level] ?? 0) + commingling.par,
-      longDatedValue: options.longDatedValue ?? recovery.rate,
-    })),
+    levels: recoveries.map((recovery, level) => {
+      const { devalued, ...rates } = markets[level] as Markets;
+      return {
+        ...recovery,
+        ...rates,
+        held: recovery.held.map(({ recovery: amount, lag }) => ({ recovery: amount * (1 - devalued.defaulted), lag })),
+        lostPar: (setOff[level] ?? 0) + commingling.par + par * devalued.performing,
+        longDatedValue: options.longDatedValue ?? recovery.rate,
+      };
+    }),
     recoveryBasis,
     workings,
   };

@@ -1,6 +1,6 @@
 // An option that replaces a figure has no default here, so that a result can tell the user's figures from ours.
-import { amount, LOAN_FIELDS, parseRating, rate, readWord, refuse } from "@clo-ratings/core-portfolio";
-import { CATEGORIES, type Category, LEVELS, type Level } from "@clo-ratings/tables-dbrs";
+import { amount, isoDate, LOAN_FIELDS, parseRating, rate, readWord, refuse } from "@clo-ratings/core-portfolio";
+import { CATEGORIES, LEVELS } from "@clo-ratings/tables-dbrs";
 import * as z from "zod";
 
 export const ID = "dbrs-sme-diversity";
@@ -8,18 +8,6 @@ export const ID = "dbrs-sme-diversity";
 export const PD_SOURCES = ["rating", "pd", "grade", "sub-pool", "pool", "other-agencies"] as const;
 
 export type PdSource = (typeof PD_SOURCES)[number];
-
-/** One rate for all levels, or rates by level, in which a notch that is left out takes its category's. */
-export type ByLevel = number | Partial<Record<Level, number>>;
-
-export function categoryOf(level: Level): Category {
-  return CATEGORIES.find((category) => category === level.split(" ")[0]) ?? "B";
-}
-
-export function rateAt(rates: ByLevel, level: Level): number {
-  if (typeof rates === "number") return rates;
-  return rates[level] ?? rates[level.split(" ")[0] as Level] ?? rates[categoryOf(level)] ?? 0;
-}
 
 function keyedBy<Key extends string, Value extends z.ZodType>(
   keys: readonly Key[],
@@ -38,13 +26,28 @@ const share = rate();
 const pd = rate({ max: 0.99 });
 const years = z.number().min(0).max(20);
 
-const byLevel = z.union([
-  share,
-  keyedBy(LEVELS, share).refine(
-    (rates) => CATEGORIES.every((category) => rates[category] !== undefined),
-    must("leaves out a rating category", `Give ${CATEGORIES.join(", ")}, or one rate for all.`),
-  ),
+const someLevel = must("gives no level", "Give at least one, such as AAA.");
+const hasAny = (table: object): boolean => Object.keys(table).length > 0;
+
+const byLevelOf = <Value extends z.ZodType>(value: Value) => z.union([value, keyedBy(LEVELS, value).refine(hasAny, someLevel)]);
+const byLevel = byLevelOf(share);
+
+const rateStress = z.union([
+  z.number().min(-5).max(5),
+  z.strictObject({ shift: rate({ min: -0.2, max: 0.2 }) }),
+  z.strictObject({
+    curve: z
+      .array(z.strictObject({ date: isoDate(), rate: rate({ min: -0.05, max: 0.3 }) }))
+      .min(1)
+      .max(1200)
+      .refine(
+        (points) => new Set(points.map(({ date }) => date)).size === points.length,
+        must("has a date twice", "List each date once."),
+      ),
+  }),
 ]);
+
+export type RateStress = z.output<typeof rateStress>;
 
 const rating = z.string().transform((written, context) => {
   const level = LEVELS[(parseRating(written)?.notch ?? 0) - 1];
@@ -173,12 +176,17 @@ export const optionsSchema = z.strictObject({
     .max(5)
     .optional()
     .describe("The time over which defaults fall, as a multiple of the tenor. Stand-in: 1.5"),
-  rateStresses: z
-    .array(z.union([z.number().min(-5).max(5), z.strictObject({ shift: rate({ min: -0.2, max: 0.2 }) })]))
-    .min(1)
-    .max(12)
+  rateStresses: byLevelOf(z.array(rateStress).min(1).max(12))
     .optional()
-    .describe("Standard deviations from the forward curve, or {shift}. Stand-in: 0, 2 and -2"),
+    .describe(
+      "A list, or lists by level, of standard deviations from the forward curve, {shift} or {curve: [{date, rate}]}. Stand-in: 0, 2, -2 and a rise of 400bp at AAA to 200bp at B",
+    ),
+  basisStress: byLevelOf(rate({ max: 0.05 }))
+    .optional()
+    .describe("How far the loans' index stays below the notes', or that by level. Stand-in: 25bp"),
+  currencyStress: byLevel
+    .optional()
+    .describe("The fall in other currencies that have no hedge, or that by level. Stand-in: 40% at AAA to 20% at B"),
   setOffShare: byLevel.optional().describe("The share of set-off exposure that is lost. Default: all"),
   longDatedValue: share.optional().describe("The price of loans that outlive the notes. Default: the recovery rate"),
 });

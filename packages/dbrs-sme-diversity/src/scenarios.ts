@@ -16,6 +16,7 @@ export function scenariosOf(deal: Deal, options: Options): ScenarioGrid | Refusa
     return { name, meaning, values: [...new Set(values)], default: values[0] as string };
   };
   const any = runsAt(model, "AAA");
+  const paths = model.levels.flatMap((level) => level.paths);
   const axes = [
     axis("level", "The rating level, which sets recoveries and the stressed default rate", LEVELS),
     axis("defaults", "The level's stressed default rate, or a tranche's break-even", ["stressed", ...notes]),
@@ -26,8 +27,8 @@ export function scenariosOf(deal: Deal, options: Options): ScenarioGrid | Refusa
     ),
     axis(
       "rates",
-      "The interest rate stress",
-      any.map(({ rates }) => rates),
+      "The interest rate stress, of any level",
+      paths.map(({ name }) => name),
     ),
     axis(
       "fixed",
@@ -41,8 +42,9 @@ export function scenariosOf(deal: Deal, options: Options): ScenarioGrid | Refusa
     pick(choice) {
       const [name, defaults = "", timing, rates, fixed] = axes.map((each) => choice[each.name] ?? each.default);
       const level = name as Level;
-      const run = runsAt(model, level).find(
-        (each) => each.timing === timing && each.rates === rates && percent(each.fixedRate) === fixed,
+      const path = paths.find((each) => each.name === rates);
+      const run = runsAt(model, level, path).find(
+        (each) => each.timing === timing && percent(each.fixedRate) === fixed,
       ) as Run;
       const note = notes.indexOf(defaults);
       const rate =

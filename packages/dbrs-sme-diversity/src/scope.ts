@@ -1,4 +1,5 @@
 // Where the text applies (Introduction).
+import type { Loan } from "@clo-ratings/core-portfolio";
 import type { Applicability, Deal } from "@clo-ratings/methodology";
 import { NO_LOANS } from "./model.js";
 import { percent, sumOf } from "./workings.js";
@@ -8,8 +9,9 @@ const EUROPE: ReadonlySet<string> = new Set(
   NO PL PT RO RS RU SE SI SK SM TR UA VA XK Euromarket Eurozone`.split(/\s+/),
 );
 
-export function applicabilityOf({ assetClass, portfolio: { loans, fxRates } }: Deal): Applicability {
+export function applicabilityOf({ assetClass, portfolio: { loans: listed, summary, fxRates } }: Deal): Applicability {
   if (assetClass === "cre") return { status: "not-applicable", reason: "It rates loans to companies, not CRE loans." };
+  const loans: readonly Loan[] | undefined = summary && assetClass === "sme" ? [{ par: 1, country: summary.country }] : listed;
   if (!loans) return NO_LOANS;
   const covers = "The text covers loans to European SMEs";
   if (assetClass !== "sme") return { status: "applies", outOfScope: `${covers}, not to large companies.` };

@@ -1,6 +1,7 @@
 // The agency's tables, with the user's rows on top.
 import * as dbrs from "@clo-ratings/tables-dbrs";
-import { categoryOf, type Options } from "./options.js";
+import { categoryOf } from "./levels.js";
+import type { Options } from "./options.js";
 import type { Correlation } from "./simulation/plan.js";
 
 export function idealisedRates(options: Options, level: dbrs.Level): readonly number[] {

@@ -8,6 +8,7 @@ import {
   type Warning,
 } from "@clo-ratings/methodology";
 import type { Table } from "@clo-ratings/tables-dbrs";
+import { type ByLevel, completed, gapsOf, type Worse } from "./levels.js";
 import { ID } from "./options.js";
 
 export const sumOf = <Item>(items: readonly Item[], of: (item: Item) => number): number =>
@@ -17,11 +18,19 @@ export const parOf = (holdings: readonly { readonly par: number }[]): number => 
 
 export const percent = (rate: number): string => formatValue(rate, "rate");
 
+export const standIn = (key: string, document: string): { basis: "stand-in"; source: string } => ({
+  basis: "stand-in",
+  source: `The agency's is in its ${document} methodology. Replace it with ${key}`,
+});
+
 /** Collects what a result says about how it was reached. */
 export class Workings {
   readonly assumptions: Assumption[] = [];
   readonly warnings: Warning[] = [];
   readonly exhibits: Exhibit[] = [];
+
+  /** `origin` is the source of the pool's own figures. */
+  constructor(readonly origin: "The loans" | "portfolio.summary" = "The loans") {}
 
   assume(name: string, value: Json, unit: Unit, basis: Assumption["basis"], source: string): void {
     this.assumptions.push({ name, value, unit, basis, source });
@@ -37,6 +46,21 @@ export class Workings {
     if (own === undefined) this.assumptions.push(ours);
     else this.option(ours.name, own, ours.unit ?? "number", key);
     return own ?? ours.value;
+  }
+
+  /** States the user's rates, and apart from them the categories that we filled in. */
+  optionByLevel(name: string, own: ByLevel, key: string, shape: ByLevel, worse: Worse): void {
+    this.option(name, own, "rate", key);
+    const gaps = gapsOf(own, shape, worse);
+    const source = `Filled in from the levels that you gave. Add them to ${key}`;
+    if (Object.keys(gaps).length > 0) this.assume(`${name}, at other levels`, gaps, "rate", "stand-in", source);
+  }
+
+  /** As `choose`, for rates of which the user may give only some levels. */
+  chooseByLevel(key: string, own: ByLevel | undefined, ours: Assumption & { value: ByLevel }, worse: Worse): ByLevel {
+    if (own === undefined) return this.choose<ByLevel>(key, own, ours);
+    this.optionByLevel(ours.name, own, key, ours.value, worse);
+    return completed(own, ours.value, worse);
   }
 
   /** States a table's rows, the user's apart from the agency's. */

@@ -11,5 +11,6 @@ export {
   correlations,
   delinquency,
   recoveryExamples,
+  spanishRecoveries,
 } from "./stresses.js";
 export type { Table } from "./table.js";

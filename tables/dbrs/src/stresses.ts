@@ -68,3 +68,12 @@ export const recoveryExamples: Table<{
   note: "The agency's figures vary by country, and are in its corporate CLO and RMBS methodologies.",
   data: { unsecuredRecovery: 0.135, unsecuredDelay: 1, securedDelay: 4, fixedCosts: 5000, variableCosts: 0.08 },
 };
+
+/** The pool's recovery rates in one deal whose loans are all unsecured. */
+export const spanishRecoveries: Table<{ readonly AA: number; readonly BB: number }> = {
+  name: "Unsecured recoveries in Spain",
+  basis: "stand-in",
+  source: "Morningstar DBRS's release on CaixaBank PYMES 13, 13 November 2024 (dbrs.morningstar.com/research/442907)",
+  note: "They are published for that deal alone, and after the 2020 text.",
+  data: { AA: 0.208, BB: 0.261 },
+};

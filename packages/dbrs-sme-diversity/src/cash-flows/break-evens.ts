@@ -10,6 +10,7 @@ import {
   type Structure,
 } from "@clo-ratings/waterfall";
 import type { Model } from "../model.js";
+import type { RatePath } from "./markets.js";
 import type { Stresses } from "./runs.js";
 
 /** One combination of the pool's mix, a default timing and an interest rate stress, at one level. */
@@ -25,21 +26,24 @@ export function structureOf(deal: Deal, model: Model): Structure {
   return { ...atExpenseCap(deal).structure, ...model.structure };
 }
 
-export function runsAt(model: Model, level: Level): Run[] {
+/** `only` replaces the level's own interest rate stresses. */
+export function runsAt(model: Model, level: Level, only?: RatePath): Run[] {
   const { par, principalCash, haircut, schedule, interestCollected, mixes, stresses } = model;
   const {
     stages: recoveries,
     held,
     lostPar,
     longDatedValue,
+    paths,
+    basis,
   } = model.levels[LEVELS.indexOf(level)] as Model["levels"][number];
   const defaulted = held.map(({ recovery, lag }) => ({ carrying: recovery, recovery, lag }));
   const losses = lostPar > 0 ? [{ at: 0, par: lostPar }] : undefined;
   // A haircut that lasts for life traps interest, and so can flatter a note.
-  const variants = [...new Set([haircut, 0])].flatMap((cut) => mixes.map((mix) => ({ ...mix, haircut: cut })));
+  const variants = [...new Set([haircut, 0])].flatMap((cut) => mixes.map((mix) => ({ ...mix, was: mix.was - basis, haircut: cut })));
   return variants.flatMap((mix) => {
     const pool = { ...mix, par, principalCash, schedule, interestCollected, longDatedValue, defaulted };
-    const runOf = ({ name, spans }: Stresses["timings"][number], stress: Stresses["rates"][number]): Run => ({
+    const runOf = ({ name, spans }: Stresses["timings"][number], stress: RatePath): Run => ({
       fixedRate: mix.fixedRate,
       timing: name,
       rates: stress.name,
@@ -51,7 +55,7 @@ export function runsAt(model: Model, level: Level): Run[] {
         losses,
       }),
     });
-    return stresses.timings.flatMap((timing) => stresses.rates.map((stress) => runOf(timing, stress)));
+    return stresses.timings.flatMap((timing) => (only ? [only] : paths).map((stress) => runOf(timing, stress)));
   });
 }
 

@@ -95,7 +95,7 @@ export function mixesOf(performing: readonly Holding[], deal: Deal, workings: Wo
   const shares = maxFixedRate === undefined ? [actual] : [...new Set([0, Math.max(actual, maxFixedRate)])];
 
   const source = (figure: number | undefined, key: "minWas" | "minWac"): string =>
-    (revolves && figure !== undefined && figure === deal.covenants[key] ? `covenants.${key}` : "The loans") +
+    (revolves && figure !== undefined && figure === deal.covenants[key] ? `covenants.${key}` : workings.origin) +
     (cut > 0 ? ", less sme.permittedVariations.rate" : "");
   if (shares.some((share) => share < 1)) workings.assume("WAS", was, "rate", "user", source(spread, "minWas"));
   if (shares.some((share) => share > 0)) workings.assume("WAC", wac, "rate", "user", source(coupon, "minWac"));
@@ -104,7 +104,7 @@ export function mixesOf(performing: readonly Holding[], deal: Deal, workings: Wo
     shares,
     "rate",
     "user",
-    maxFixedRate === undefined ? "The loans" : "covenants.maxFixedRate",
+    maxFixedRate === undefined ? workings.origin : "covenants.maxFixedRate",
   );
   const floors = revolves ? undefined : floorsOf(floating);
   return shares.map((fixedRate) => ({ was, wac, fixedRate, floors }));

@@ -3,7 +3,8 @@ import { groupBy, type Holding } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-dbrs";
 import type { Structure } from "@clo-ratings/waterfall";
-import { type ByLevel, type Options, rateAt } from "../options.js";
+import { rateAt } from "../levels.js";
+import type { Options } from "../options.js";
 import { borrowerOf, exchangeRateOf } from "../pool/holdings.js";
 import { parOf, sumOf, type Workings } from "../workings.js";
 
@@ -33,7 +34,7 @@ export function setOffLosses(
       "sme.setOff has no amount and the tape has no deposits, so nothing is lost to set-off. Add one of them.";
     if (terms) workings.warn("no-set-off-exposure", message);
     else if (options.setOffShare !== undefined) workings.warnUnused("setOffShare", "there is no set-off exposure");
-    if (deal.assetClass === "sme") workings.assume("Set-off exposure", 0, "amount", "user", NOT_GIVEN);
+    if (deal.assetClass === "sme") workings.assume("Set-off exposure", 0, "amount", "interpreted", NOT_GIVEN);
     return LEVELS.map(() => 0);
   }
   if (!terms) {
@@ -45,15 +46,15 @@ export function setOffLosses(
   const source =
     terms?.amount === undefined ? "The tape's deposits, less protection, and derivatives" : "sme.setOff.amount";
   workings.assume("Set-off exposure", exposure, "amount", "user", source);
-  const share = workings.choose<ByLevel>("setOffShare", options.setOffShare, {
+  const share = workings.chooseByLevel("setOffShare", options.setOffShare, {
     name: "Share of set-off exposure that is lost",
     value: 1,
     unit: "rate",
     basis: "interpreted",
     source: "Set-Off deducts all or part, by jurisdiction and rating",
-  });
+  }, Math.max);
   const losses = LEVELS.map((level) => Math.max(0, exposure * rateAt(share, level) - (terms?.mitigant ?? 0)));
-  workings.assume("Par lost to set-off at AAA", losses[0] ?? 0, "amount", "user", "Net of sme.setOff.mitigant");
+  workings.assume("Par lost to set-off at AAA", losses[0] ?? 0, "amount", options.setOffShare === undefined ? "interpreted" : "user", "That share of the exposure, net of sme.setOff.mitigant");
   return losses;
 }
 
@@ -65,7 +66,7 @@ export function afterCommingling(
 ): { readonly reserves: Structure["reserves"]; readonly par: number } {
   const terms = deal.sme?.commingling;
   if (!terms) {
-    if (deal.assetClass === "sme") workings.assume("Commingling exposure", 0, "amount", "user", NOT_GIVEN);
+    if (deal.assetClass === "sme") workings.assume("Commingling exposure", 0, "amount", "interpreted", NOT_GIVEN);
     return { reserves: deal.reserves, par: 0 };
   }
   const exposure = terms.amount ?? (yearlyCollections * (terms.months ?? 0)) / 12;

@@ -1,12 +1,11 @@
-// The runs whose lowest break-even counts. The agency's are in its cash flow and interest rate methodologies.
-import type { Scenario, TimingSpan } from "@clo-ratings/waterfall";
+// The default timings whose lowest break-even counts. The agency's are in its cash flow methodology.
+import type { TimingSpan } from "@clo-ratings/waterfall";
 import type { Options } from "../options.js";
-import type { Workings } from "../workings.js";
+import { standIn, type Workings } from "../workings.js";
 import type { Repayments } from "./collateral.js";
 
 export interface Stresses {
   readonly timings: readonly { readonly name: string; readonly spans: readonly TimingSpan[] }[];
-  readonly rates: readonly { readonly name: string; readonly rates: Scenario["rates"] }[];
 }
 
 const TIMINGS = [
@@ -15,24 +14,12 @@ const TIMINGS = [
   [0.2, 0.3, 0.5],
 ];
 
-const signed = (value: number): string => `${value < 0 ? "" : "+"}${Number(value.toPrecision(6))}`;
-
-function rateStress(stress: number | { shift: number }): Stresses["rates"][number] {
-  if (typeof stress !== "number") return { name: `${signed(stress.shift * 10_000)}bp`, rates: stress };
-  return { name: stress === 0 ? "forward" : `${signed(stress)}sd`, rates: { omega: stress } };
-}
-
 const timingName = (shares: readonly number[]): string =>
   shares.map((share) => Number((share * 100).toFixed(2))).join("/");
 
 export function stressesOf(tenor: number, ends: Repayments["ends"], options: Options, workings: Workings): Stresses {
-  const standIn = (key: string, document: string): { basis: "stand-in"; source: string } => ({
-    basis: "stand-in",
-    source: `The agency's is in its ${document} methodology. Replace it with ${key}`,
-  });
   const timings = options.defaultTimings ?? TIMINGS;
-  const rates = (options.rateStresses ?? [0, 2, -2]).map(rateStress);
-  const [timingNames, rateNames] = [timings.map(timingName), rates.map(({ name }) => name)];
+  const timingNames = timings.map(timingName);
   workings.choose("defaultTimings", options.defaultTimings && timingNames, {
     name: "Default timings, in % over equal parts of the horizon",
     value: timingNames,
@@ -43,11 +30,6 @@ export function stressesOf(tenor: number, ends: Repayments["ends"], options: Opt
     value: 1.5,
     unit: "factor",
     ...standIn("defaultHorizon", "cash flow"),
-  });
-  workings.choose("rateStresses", options.rateStresses && rateNames, {
-    name: "Interest rate stresses",
-    value: rateNames,
-    ...standIn("rateStresses", "interest rate"),
   });
   // Par that is still to default keeps earning, so defaults must end with the loans. One long loan must not delay that.
   const years = Math.min(horizon * tenor, options.defaultHorizon === undefined ? ends.tail : ends.last);
@@ -63,6 +45,5 @@ export function stressesOf(tenor: number, ends: Repayments["ends"], options: Opt
         spans: shares.map((share, part) => ({ from: part * length, to: (part + 1) * length, share })),
       };
     }),
-    rates,
   };
 }

@@ -80,7 +80,7 @@ function explain(actual: readonly Obligor[], modelled: readonly Obligor[], worki
     "Industries",
     { Industry: "text", Actual: "rate", Modelled: "rate" },
     [...new Set([...before.keys(), ...after.keys()])].map((code) => [
-      industries.data[code - 1]?.name ?? "Not given",
+      workings.origin === "The loans" ? (industries.data[code - 1]?.name ?? "Not given") : `Industry ${code}`,
       before.get(code) ?? 0,
       after.get(code) ?? 0,
     ]),
@@ -129,7 +129,7 @@ export function obligorsOf(
     workings.assume("Riskiest pool allowed", "Each limit at its worst", "text", "interpreted", source);
   }
 
-  const source = limit > pd ? "sme.revolving.maxPd" : "The loans, weighted by par";
+  const source = limit > pd ? "sme.revolving.maxPd" : `${workings.origin}, weighted by par`;
   const shocked = shock === 1 ? "" : `, shocked by a factor of ${shock}`;
   workings.assume("One-year default probability", pdOf(modelled), "rate", "user", source + shocked);
   explain(actual, modelled, workings);

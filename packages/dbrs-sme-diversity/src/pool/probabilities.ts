@@ -92,7 +92,7 @@ function explain(sourced: readonly Sourced[], deal: Deal, options: Options, work
     { Source: "text", Loans: "number", "Share of par": "rate", "One-year probability": "rate" },
     [...bySource].map(([source, some]) => {
       const pd = sumOf(some, (loan) => loan.par * pdWithin(loan.curve, 1)) / parOf(some);
-      return [TITLES[source], some.length, parOf(some) / par, pd];
+      return [source === "pd" && deal.portfolio.summary ? "The summary's pd" : TITLES[source], some.length, parOf(some) / par, pd];
     }),
   );
   workings.choose("pdSources", options.pdSources, {
@@ -194,7 +194,7 @@ export function curvesOf(
     return { holding, par: holding.par, source: "unrated", curve: lookUp.unrated(holding) as Curve };
   });
   if (deal.assetClass === "sme" && !options.unrated && sourced.every(({ source }) => source === "unrated")) {
-    const fix = `Add a pd or dbrs_rating column or sme.defaultHistory, or set pd, subPools or grades under methodologies.${ID}.`;
+    const fix = `Add ${deal.portfolio.summary ? "portfolio.summary.pd" : "a pd or dbrs_rating column"} or sme.defaultHistory, or set pd, subPools or grades under methodologies.${ID}.`;
     return { status: "missing-data", reason: `No loan has a default probability. ${fix}` };
   }
   explain(sourced, deal, options, workings);

@@ -131,7 +131,7 @@ export function recoveriesOf(
     least,
     "rate",
     "user",
-    least < secured ? "sme.revolving.minSecured" : "The loans",
+    least < secured ? "sme.revolving.minSecured" : workings.origin,
   );
   if (shock !== 1) workings.assume("Shock on every recovery", shock, "factor", "user", "The stress or what-if");
   stateTerms([...buckets, ...held], options, workings);

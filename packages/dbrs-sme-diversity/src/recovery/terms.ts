@@ -1,8 +1,9 @@
 // Recovery terms by country. The text takes them from other methodologies, so ours are stand-ins.
 import type { Json, Unit } from "@clo-ratings/methodology";
-import { CATEGORIES, commercialDeclines, LEVELS, type Level, recoveryExamples } from "@clo-ratings/tables-dbrs";
+import { CATEGORIES, commercialDeclines, LEVELS, type Level, recoveryExamples, spanishRecoveries } from "@clo-ratings/tables-dbrs";
 import { RATINGS, type Rating, recoveryOfNotches, unsecuredRecoveries } from "@clo-ratings/tables-moodys";
-import { type ByLevel, type Options, type RecoveryTerms, rateAt } from "../options.js";
+import { type ByLevel, completed, rateAt, type Worse } from "../levels.js";
+import type { Options, RecoveryTerms } from "../options.js";
 import { commercialDeclineAt } from "../tables.js";
 import type { Workings } from "../workings.js";
 import type { Sale } from "./security.js";
@@ -47,6 +48,11 @@ function standIns(): Required<RecoveryTerms> {
   };
 }
 
+/** Which way each table by level is the more cautious. */
+const WORSE: Partial<Record<TermName, Worse>> = { unsecured: Math.min, subordinated: Math.min, residentialDeclines: Math.max };
+
+const spain = (): ByLevel => completed(spanishRecoveries.data, likeMoodys(0), Math.min);
+
 const DELAY_EXAMPLE = "The example in Recovery Delay; the agency's vary by country";
 const COST_EXAMPLE = "The example in Figure 1; the agency's vary by country";
 
@@ -68,16 +74,20 @@ const ownTerms = ({ countries }: Options, country: string | undefined): Recovery
 
 /** A country's terms at each level, best first. */
 export function termsOf(options: Options, country: string | undefined): LevelTerms[] {
-  const ours = standIns();
+  const general = standIns();
+  const ours = country === "ES" ? { ...general, unsecured: spain() } : general;
   const term = <Name extends TermName>(name: Name): Required<RecoveryTerms>[Name] =>
     (ownTerms(options, country)?.[name] ?? options.recoveries?.[name] ?? ours[name]) as Required<RecoveryTerms>[Name];
+  const [unsecured, subordinated, declines] = (["unsecured", "subordinated", "residentialDeclines"] as const).map(
+    (name) => completed(term(name), general[name], WORSE[name] as Worse),
+  ) as [ByLevel, ByLevel, ByLevel];
   return LEVELS.map((level: Level) => ({
-    unsecured: rateAt(term("unsecured"), level),
-    subordinated: rateAt(term("subordinated"), level),
+    unsecured: rateAt(unsecured, level),
+    subordinated: rateAt(subordinated, level),
     unsecuredDelay: term("unsecuredDelay"),
     securedDelay: term("securedDelay"),
     commercial: commercialDeclineAt(options, level),
-    residential: 1 - (1 - rateAt(term("residentialDeclines"), level)) * (1 - term("distressedSaleDiscount")),
+    residential: 1 - (1 - rateAt(declines, level)) * (1 - term("distressedSaleDiscount")),
     fixedCosts: term("fixedCosts"),
     variableCosts: term("variableCosts"),
     costsOn: term("costsOn"),
@@ -92,17 +102,27 @@ export function stateTerm(
   workings: Workings,
 ): void {
   const [name, unit, source] = DESCRIPTIONS[term];
+  const ours = standIns()[term];
+  const given = (title: string, own: Json, key: string): void => {
+    const worse = WORSE[term];
+    if (worse) workings.optionByLevel(title, own as ByLevel, key, ours as ByLevel, worse);
+    else workings.option(title, own, unit, key);
+  };
   const rest = countries.filter((country) => {
     const own = ownTerms(options, country)?.[term];
-    if (own !== undefined) workings.option(`${name}, ${country}`, own as Json, unit, `countries.${country}.${term}`);
+    if (own !== undefined) given(`${name}, ${country}`, own, `countries.${country}.${term}`);
     return own === undefined;
   });
   if (rest.length === 0) return;
   const general = options.recoveries?.[term];
-  if (general !== undefined) workings.option(name, general as Json, unit, `recoveries.${term}`);
+  if (general !== undefined) given(name, general, `recoveries.${term}`);
   else if (source) {
-    const ours = standIns()[term];
-    const shown = typeof ours === "object" ? Object.fromEntries(CATEGORIES.map((at) => [at, rateAt(ours, at)])) : ours;
-    workings.assume(name, shown, unit, "stand-in", `${source}. Replace it with recoveries.${term}`);
+    const standsIn = (title: string, value: typeof ours, from: string, key: string): void => {
+      const shown = typeof value === "object" ? Object.fromEntries(CATEGORIES.map((at) => [at, rateAt(value, at)])) : value;
+      workings.assume(title, shown, unit, "stand-in", `${from}. Replace it with ${key}.${term}`);
+    };
+    const spanish = term === "unsecured" && rest.includes("ES");
+    if (spanish) standsIn(`${name}, ES`, spain(), `${spanishRecoveries.source}, which gives AA and BB`, "countries.ES");
+    if (rest.length > Number(spanish)) standsIn(name, ours, source, "recoveries");
   }
 }

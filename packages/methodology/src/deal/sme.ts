@@ -1,5 +1,5 @@
 // Facts that only an SME deal has. How they are modelled is up to each methodology.
-import { amount, rate } from "@clo-ratings/core-portfolio";
+import { amount, LOAN_FIELDS, rate, readWord, refuse } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
 
@@ -68,9 +68,41 @@ const smeSchema = z.strictObject({
     .optional(),
 });
 
+const country = z.string().transform((written, context) => {
+  const word = readWord(LOAN_FIELDS.country, written);
+  if (word.known && word.value) return String(word.value);
+  return refuse(context, `"${written}" is not a country`, "Use its two-letter code, such as ES.");
+});
+
+const industryShares = z
+  .array(share)
+  .min(1)
+  .max(39)
+  .refine((shares) => !(shares.reduce((sum, part) => sum + part, 0) > 1.005), {
+    message: "adds up to more than 100%",
+    params: { fix: "Give each industry's share of par. You may leave out the smaller ones." },
+  });
+
+/** The figures of a presale report, as keys of `portfolio.summary`. */
+export const smeSummaryFields = {
+  pd: rate({ min: 0.0001, max: 0.5 }).optional().describe("SME: the one-year default probability, weighted by par"),
+  obligors: z.number().int().min(1).max(250_000).optional().describe("SME: the number of borrower groups"),
+  largestObligor: share.optional().describe("SME: the largest obligor's share of par"),
+  topTen: share.optional().describe("SME: the ten largest obligors' share of par"),
+  industries: z
+    .union([z.number().int().min(1).max(100), industryShares])
+    .optional()
+    .describe("SME: how many industries there are, or a list of the largest ones' shares of par. Default: 1"),
+  secured: share.optional().describe("SME: the share of par secured on property. Default: none"),
+  residential: share.optional().describe("SME: the part of the secured par that is on homes. Default: none"),
+  country: country.optional().describe("SME: where the loans are made, which sets their recoveries"),
+};
+
 export const smeFields = { sme: smeSchema.optional() };
 
 interface WithSme {
+  readonly assetClass: string;
+  readonly portfolio: { readonly summary?: z.output<z.ZodObject<typeof smeSummaryFields>> };
   readonly dates: { readonly reinvestmentEnd?: string };
   readonly sme?: z.output<typeof smeSchema>;
 }
@@ -124,4 +156,22 @@ function oneMeasureOfExposure({ sme }: WithSme): Fault[] {
   return faults;
 }
 
-export const smeRules = [cohortsAddUp, revolvingHasAnEnd, oneMeasureOfExposure];
+function summaryFits({ assetClass, portfolio: { summary = {} } }: WithSme): Fault[] {
+  const at = (key: string, message: string, fix: string): Fault => faultAt(["portfolio", "summary", key], message, fix);
+  if (assetClass !== "sme") {
+    const given = Object.entries(summary).filter(([key, value]) => key in smeSummaryFields && value !== undefined);
+    return given.map(([key]) => at(key, "applies only to an SME pool", "Remove it, or set assetClass: sme."));
+  }
+  const { obligors, largestObligor, topTen } = summary;
+  // Reports round their shares.
+  const isBelow = (part: number | undefined, least: number): boolean => part !== undefined && part < 0.95 * least;
+  const even = (count: number): number => (obligors === undefined ? 0 : Math.min(1, count / obligors));
+  const fix = "Check obligors, largestObligor and topTen.";
+  if (isBelow(largestObligor, Math.max(even(1), (topTen ?? 0) / 10)))
+    return [at("largestObligor", "is less than the mean of the obligors below it", fix)];
+  if (isBelow(topTen, even(10)) || (topTen ?? 1) < (largestObligor ?? 0))
+    return [at("topTen", "is less than ten of these obligors must have", fix)];
+  return [];
+}
+
+export const smeRules = [summaryFits, cohortsAddUp, revolvingHasAnEnd, oneMeasureOfExposure];
