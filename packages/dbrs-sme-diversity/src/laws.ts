@@ -26,6 +26,11 @@ export const laws: LawTerms = {
       rateStresses: [0, { shift: 0.02 }],
       setOffShare: 0.5,
     }),
+    "own markets": () => ({
+      rateStresses: { AAA: [0, { shift: 0.03 }], BBB: [0, { shift: 0.02 }] },
+      basisStress: { AAA: 0.005, BB: 0.002 },
+      currencyStress: 0.3,
+    }),
   },
   defaultLife: ({ assumptions }) => assumptions.findLast(({ name }) => name === "Tenor")?.value as number,
   exceptions: [],

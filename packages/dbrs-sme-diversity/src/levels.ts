@@ -23,7 +23,9 @@ export function rateAt(rates: ByLevel, level: Level): number {
 /** From `top` at AAA to half of it at B and below, in equal steps by category. */
 export function halving(top: number): Partial<Record<Level, number>> {
   const last = CATEGORIES.length - 1;
-  return Object.fromEntries(CATEGORIES.map((category, at) => [category, Number((top * (1 - at / last / 2)).toFixed(10))]));
+  return Object.fromEntries(
+    CATEGORIES.map((category, at) => [category, Number((top * (1 - at / last / 2)).toFixed(10))]),
+  );
 }
 
 /**

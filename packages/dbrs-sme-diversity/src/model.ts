@@ -19,13 +19,13 @@ import { type Markets, marketsOf } from "./cash-flows/markets.js";
 import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js";
 import { type Stresses, stressesOf } from "./cash-flows/runs.js";
 import type { Options } from "./options.js";
-import { reviewCriteria } from "./pool/criteria.js";
+import { reviewCriteria, reviewRegions } from "./pool/criteria.js";
 import { holdingsOf } from "./pool/holdings.js";
 import { obligorsOf, type ScheduledLoan } from "./pool/obligors.js";
 import { curvesOf } from "./pool/probabilities.js";
 import { runOffOf } from "./pool/run-off.js";
 import { scheduleOf } from "./pool/schedule.js";
-import { loansOfSummary } from "./pool/summary.js";
+import { loansOfSummary, statedRecovery } from "./pool/summary.js";
 import { tenorOf } from "./pool/tenor.js";
 import { type LevelRecovery, recoveriesOf } from "./recovery/recoveries.js";
 import type { Obligor } from "./simulation/book.js";
@@ -45,7 +45,8 @@ export interface Model {
   /** What differs from the deal's own structure. */
   readonly structure: Pick<Structure, "dates" | "reserves">;
   /** Best first. `lostPar` goes to set-off, commingling and a fall in other currencies. */
-  readonly levels: readonly (LevelRecovery & Omit<Markets, "devalued"> & { readonly lostPar: number; readonly longDatedValue: number })[];
+  readonly levels: readonly (LevelRecovery &
+    Omit<Markets, "devalued"> & { readonly lostPar: number; readonly longDatedValue: number })[];
   readonly recoveryBasis: "stand-in" | "user";
   readonly workings: Workings;
 }
@@ -112,7 +113,7 @@ export function modelOf(
       parOf(defaulted),
       "amount",
       "user",
-      "The loans. It recovers as if it defaulted at asOf",
+      `${workings.origin}. It recovers as if it defaulted at asOf`,
     );
   }
   const loans = scheduled(performing, deal, workings);
@@ -122,10 +123,14 @@ export function modelOf(
   const curves = curvesOf(performing, runOffOf(loans), deal, options, workings, downgrade);
   if ("status" in curves) return curves;
   if (isReinvesting(deal.dates)) reviewCriteria(deal, workings);
+  reviewRegions(deal, workings);
   const obligors = obligorsOf(loans, curves, deal, { tenor, shock: shock.warf ?? 1 }, workings);
   const statedBefore = workings.assumptions.length;
   const recoveries = recoveriesOf(holdings, deal, options, shock.recovery ?? 1, workings);
-  const recoveryBasis = summary?.secured || workings.assumptions.slice(statedBefore).some(({ basis }) => basis === "stand-in") ? "stand-in" : "user";
+  const recoveryBasis =
+    summary?.secured || workings.assumptions.slice(statedBefore).some(({ basis }) => basis === "stand-in")
+      ? "stand-in"
+      : "user";
 
   const mixes = mixesOf(performing, deal, workings);
   const { schedule, longDated, firstYear, ends } = repaymentsOf(loans, tenor, deal);
@@ -135,10 +140,12 @@ export function modelOf(
       value: "their recovery rate",
       source: "The text is silent",
     };
+    const stated = summary?.longDatedValue;
     workings.choose<number | string>("longDatedValue", options.longDatedValue, {
       ...ours,
       unit: "rate",
       basis: "interpreted",
+      ...(stated !== undefined && { value: stated, basis: "user", source: "portfolio.summary.longDatedValue" }),
     });
     const message = `${percent(longDated)} of the modelled pool is due after the notes mature, and is sold then. Check dates.maturity, or set longDatedValue.`;
     if (longDated >= 0.00005) workings.warn("long-dated", message);
@@ -154,7 +161,13 @@ export function modelOf(
     workings.assume("Par that the OC tests do not count", haircut, "rate", "user", "The deal's haircuts");
   const stresses = stressesOf(tenor.tenor, ends, options, workings);
   reviewLateRecoveries(deal, recoveries[0] as LevelRecovery, stresses, workings);
-  const markets = marketsOf(holdings, mixes.some(({ fixedRate }) => fixedRate < 1), deal, options, workings);
+  const markets = marketsOf(
+    holdings,
+    mixes.some(({ fixedRate }) => fixedRate < 1),
+    deal,
+    options,
+    workings,
+  );
   return {
     obligors,
     tenor: tenor.tenor,
@@ -171,12 +184,15 @@ export function modelOf(
     },
     levels: recoveries.map((recovery, level) => {
       const { devalued, ...rates } = markets[level] as Markets;
+      const kept =
+        (1 - devalued.defaulted) *
+        Math.min(1, statedRecovery(summary) / (sumOf(recovery.held, (one) => one.recovery) || 1));
       return {
         ...recovery,
         ...rates,
-        held: recovery.held.map(({ recovery: amount, lag }) => ({ recovery: amount * (1 - devalued.defaulted), lag })),
+        held: recovery.held.map(({ recovery: amount, lag }) => ({ recovery: amount * kept, lag })),
         lostPar: (setOff[level] ?? 0) + commingling.par + par * devalued.performing,
-        longDatedValue: options.longDatedValue ?? recovery.rate,
+        longDatedValue: options.longDatedValue ?? summary?.longDatedValue ?? recovery.rate,
       };
     }),
     recoveryBasis,

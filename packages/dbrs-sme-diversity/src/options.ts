@@ -29,7 +29,8 @@ const years = z.number().min(0).max(20);
 const someLevel = must("gives no level", "Give at least one, such as AAA.");
 const hasAny = (table: object): boolean => Object.keys(table).length > 0;
 
-const byLevelOf = <Value extends z.ZodType>(value: Value) => z.union([value, keyedBy(LEVELS, value).refine(hasAny, someLevel)]);
+const byLevelOf = <Value extends z.ZodType>(value: Value) =>
+  z.union([value, keyedBy(LEVELS, value).refine(hasAny, someLevel)]);
 const byLevel = byLevelOf(share);
 
 const rateStress = z.union([
@@ -183,7 +184,7 @@ export const optionsSchema = z.strictObject({
     ),
   basisStress: byLevelOf(rate({ max: 0.05 }))
     .optional()
-    .describe("How far the loans' index stays below the notes', or that by level. Stand-in: 25bp"),
+    .describe("How far the loans' index stays below the notes', or that by level. Stand-in: 30bp at AAA to 15bp at B"),
   currencyStress: byLevel
     .optional()
     .describe("The fall in other currencies that have no hedge, or that by level. Stand-in: 40% at AAA to 20% at B"),

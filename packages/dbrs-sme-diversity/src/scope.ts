@@ -11,7 +11,8 @@ const EUROPE: ReadonlySet<string> = new Set(
 
 export function applicabilityOf({ assetClass, portfolio: { loans: listed, summary, fxRates } }: Deal): Applicability {
   if (assetClass === "cre") return { status: "not-applicable", reason: "It rates loans to companies, not CRE loans." };
-  const loans: readonly Loan[] | undefined = summary && assetClass === "sme" ? [{ par: 1, country: summary.country }] : listed;
+  const loans: readonly Loan[] | undefined =
+    summary && assetClass === "sme" ? [{ par: 1, country: summary.country }] : listed;
   if (!loans) return NO_LOANS;
   const covers = "The text covers loans to European SMEs";
   if (assetClass !== "sme") return { status: "applies", outOfScope: `${covers}, not to large companies.` };

@@ -26,8 +26,10 @@ test.each([
   ["unused-option", { fields: unknown, deal: history(), options: { amountOnlyStress: 1.2 } }],
   ["unused-option", { options: { delinquentPd: "100%" } }],
   ["unused-option", { options: { setOffShare: "50%" } }],
-  ["no-currency-stress", { count: 1, fields: { currency: "CHF", fx_rate: 1.05 } }],
-  ["weak-rate-stresses", { deal: { rates: { forward: "0.1%" } } }],
+  ["unused-option", { options: { currencyStress: "30%" } }],
+  ["unused-option", { fields: { spread: undefined, coupon: 0.05 }, options: { basisStress: "1%" } }],
+  ["regional-limit", { fields: { province: "ES511" }, deal: { covenants: { maxByRegion: { ES51: "30%" } } } }],
+  ["regional-limit", { deal: { covenants: { maxRegion: "30%" } } }],
   [
     "unused-covenant",
     { deal: { covenants: { ...limits, maxWarf: 3000 }, sme: { revolving: { minSecured: 0 } }, ...revolving } },

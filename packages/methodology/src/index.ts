@@ -10,6 +10,7 @@ export { type Cohort, cohortFaults } from "./deal/sme.js";
 export type { Stress } from "./deal/stresses.js";
 export { parseStress } from "./deal/stresses.js";
 export { targetOf } from "./deal/targets.js";
+export { atExpenseCap } from "./expense-cap.js";
 export { describeFault, type Fault, faultAt, InputError, isInputError, type Path } from "./faults.js";
 export { filledInOf, filledInText, type Gaps, gapsOf, type Reading } from "./filled-in.js";
 export {
@@ -34,7 +35,7 @@ export {
 } from "./instruments/index.js";
 export type { Draw, LawException, LawMode, LawTerms, Worsening } from "./laws/terms.js";
 export { type ModelledPool, modelledPool, type PoolSettings } from "./pool/modelled-pool.js";
-export { modelledPar } from "./pool/par.js";
+export { collateralIn, modelledPar, withinTarget } from "./pool/par.js";
 export { scaledLoan } from "./pool/scaled-loan.js";
 export { cushionOf, notesOf, optionFaults, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
 export type {

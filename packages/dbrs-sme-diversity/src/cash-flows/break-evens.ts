@@ -40,7 +40,9 @@ export function runsAt(model: Model, level: Level, only?: RatePath): Run[] {
   const defaulted = held.map(({ recovery, lag }) => ({ carrying: recovery, recovery, lag }));
   const losses = lostPar > 0 ? [{ at: 0, par: lostPar }] : undefined;
   // A haircut that lasts for life traps interest, and so can flatter a note.
-  const variants = [...new Set([haircut, 0])].flatMap((cut) => mixes.map((mix) => ({ ...mix, was: mix.was - basis, haircut: cut })));
+  const variants = [...new Set([haircut, 0])].flatMap((cut) =>
+    mixes.map((mix) => ({ ...mix, was: mix.was - basis, haircut: cut })),
+  );
   return variants.flatMap((mix) => {
     const pool = { ...mix, par, principalCash, schedule, interestCollected, longDatedValue, defaulted };
     const runOf = ({ name, spans }: Stresses["timings"][number], stress: RatePath): Run => ({

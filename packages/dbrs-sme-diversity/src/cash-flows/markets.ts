@@ -22,17 +22,23 @@ export interface Markets {
   readonly devalued: { readonly performing: number; readonly defaulted: number };
 }
 
-/** Fitted to the two published ratings of CaixaBank PYMES 10. */
+/** These two are fitted to the two published ratings of CaixaBank PYMES 10. */
 const RISE = halving(0.04);
+const BASIS = halving(0.003);
 const DEVIATIONS = [0, 2, -2];
-const BASIS = 0.0025;
 const DEVALUATION = halving(0.4);
+
+function fitted(key: string): ReturnType<typeof standIn> {
+  const { basis, source } = standIn(key, "interest rate");
+  return { basis, source: `Fitted to CaixaBank PYMES 10's ratings. ${source}` };
+}
 
 const signed = (value: number): string => `${value < 0 ? "" : "+"}${Number(value.toPrecision(6))}`;
 
 /** `label` tells one curve from another. */
 function pathOf(stress: RateStress, label: string, deal: Deal): RatePath {
-  if (typeof stress === "number") return { name: stress === 0 ? "forward" : `${signed(stress)}sd`, rates: { omega: stress } };
+  if (typeof stress === "number")
+    return { name: stress === 0 ? "forward" : `${signed(stress)}sd`, rates: { omega: stress } };
   if ("shift" in stress) return { name: `${signed(stress.shift * 10_000)}bp`, rates: stress };
   const curve = stress.curve.toSorted((a, b) => (a.date < b.date ? -1 : 1));
   return { name: `curve-${label}`, rates: { path: periodsOf(deal).starts.map((date) => forwardRate(curve, date)) } };
@@ -51,7 +57,8 @@ function pathsOf(deal: Deal, { rateStresses: own }: Options, workings: Workings)
   }
   const given = LEVELS.flatMap((level) => (own?.[level] ? [[level, listed(own[level], level)] as const] : []));
   const table: Partial<Record<Level, RatePath[]>> = Object.fromEntries(given);
-  if (own) workings.option(name, Object.fromEntries(given.map(([at, paths]) => [at, names(paths)])), "text", "rateStresses");
+  if (own)
+    workings.option(name, Object.fromEntries(given.map(([at, paths]) => [at, names(paths)])), "text", "rateStresses");
 
   // A level that is left out meets the stresses of the one above it. Above the first, the stand-in's are added.
   let above: RatePath[] | undefined;
@@ -64,7 +71,7 @@ function pathsOf(deal: Deal, { rateStresses: own }: Options, workings: Workings)
     const { basis, source } = standIn("rateStresses", "interest rate");
     const where = given[0] ? `, above ${given[0][0]}` : "";
     workings.assume(name + where, [...names(listed(DEVIATIONS)), "a rise"], "text", basis, source);
-    workings.assume(`Rise in interest rates${where}`, RISE, "rate", basis, `Fitted to CaixaBank PYMES 10's ratings. ${source}`);
+    workings.assume(`Rise in interest rates${where}`, RISE, "rate", basis, fitted("rateStresses").source);
   }
   return paths;
 }
@@ -77,10 +84,11 @@ function basisOf(floats: boolean, deal: Deal, { basisStress, rateStresses }: Opt
   }
   if (basisStress === undefined && deal.assetClass !== "sme") return 0;
   const name = "Basis stress on floating-rate loans";
-  const source = "Your rateStresses replace the stand-in for interest rates, of which it is part. Add it with basisStress";
+  const source =
+    "Your rateStresses replace the stand-in for interest rates, of which it is part. Add it with basisStress";
   const ours = rateStresses
     ? { name, value: 0, basis: "interpreted" as const, source }
-    : { name, value: BASIS, ...standIn("basisStress", "interest rate") };
+    : { name, value: BASIS, ...fitted("basisStress") };
   return workings.chooseByLevel("basisStress", basisStress, { ...ours, unit: "rate" }, Math.max);
 }
 
@@ -91,18 +99,30 @@ function currenciesOf({ performing, defaulted }: Holdings, deal: Deal, options: 
   const allowed = (isReinvesting(deal.dates) && deal.covenants.maxUnhedged) || 0;
   const shares = { performing: Math.max(shareOf(performing), allowed), defaulted: shareOf(defaulted) };
   if (shares.performing + shares.defaulted === 0) {
-    if (options.currencyStress !== undefined) workings.warnUnused("currencyStress", "no loan is in another currency with no hedge");
+    if (options.currencyStress !== undefined)
+      workings.warnUnused("currencyStress", "no loan is in another currency with no hedge");
     return { ...shares, fall: 0 };
   }
   const source = allowed > shareOf(performing) ? "covenants.maxUnhedged" : workings.origin;
   workings.assume("Par in other currencies with no hedge", shares.performing, "rate", "user", source);
   const ours = { name: "Fall in those currencies, at once and for good", value: DEVALUATION, unit: "rate" } as const;
-  const fall = workings.chooseByLevel("currencyStress", options.currencyStress, { ...ours, ...standIn("currencyStress", "currency stress") }, Math.max);
+  const fall = workings.chooseByLevel(
+    "currencyStress",
+    options.currencyStress,
+    { ...ours, ...standIn("currencyStress", "currency stress") },
+    Math.max,
+  );
   return { ...shares, fall };
 }
 
 /** One for each level, best first. `floats` says whether any loan that is modelled does. */
-export function marketsOf(holdings: Holdings, floats: boolean, deal: Deal, options: Options, workings: Workings): Markets[] {
+export function marketsOf(
+  holdings: Holdings,
+  floats: boolean,
+  deal: Deal,
+  options: Options,
+  workings: Workings,
+): Markets[] {
   const paths = pathsOf(deal, options, workings);
   const basis = basisOf(floats, deal, options, workings);
   const { performing, defaulted, fall } = currenciesOf(holdings, deal, options, workings);

@@ -46,15 +46,26 @@ export function setOffLosses(
   const source =
     terms?.amount === undefined ? "The tape's deposits, less protection, and derivatives" : "sme.setOff.amount";
   workings.assume("Set-off exposure", exposure, "amount", "user", source);
-  const share = workings.chooseByLevel("setOffShare", options.setOffShare, {
-    name: "Share of set-off exposure that is lost",
-    value: 1,
-    unit: "rate",
-    basis: "interpreted",
-    source: "Set-Off deducts all or part, by jurisdiction and rating",
-  }, Math.max);
+  const share = workings.chooseByLevel(
+    "setOffShare",
+    options.setOffShare,
+    {
+      name: "Share of set-off exposure that is lost",
+      value: 1,
+      unit: "rate",
+      basis: "interpreted",
+      source: "Set-Off deducts all or part, by jurisdiction and rating",
+    },
+    Math.max,
+  );
   const losses = LEVELS.map((level) => Math.max(0, exposure * rateAt(share, level) - (terms?.mitigant ?? 0)));
-  workings.assume("Par lost to set-off at AAA", losses[0] ?? 0, "amount", options.setOffShare === undefined ? "interpreted" : "user", "That share of the exposure, net of sme.setOff.mitigant");
+  workings.assume(
+    "Par lost to set-off at AAA",
+    losses[0] ?? 0,
+    "amount",
+    options.setOffShare === undefined ? "interpreted" : "user",
+    "That share of the exposure, net of sme.setOff.mitigant",
+  );
   return losses;
 }
 

@@ -1,6 +1,6 @@
 // Which of a revolving deal's criteria the worst-case pool lacks, and which it cannot use.
-import type { Deal } from "@clo-ratings/methodology";
-import type { Workings } from "../workings.js";
+import { complianceOf, type Deal } from "@clo-ratings/methodology";
+import { percent, type Workings } from "../workings.js";
 
 /** Covenants on measures that this model does not have, with the key that does their job here. */
 const FOREIGN = {
@@ -9,6 +9,20 @@ const FOREIGN = {
   minFirstLien: "minSecured",
   maxUnsecured: "minSecured",
 } as const;
+
+/** Table 3 correlates industries and not regions, so a regional limit can be tested but cannot move the hurdle. */
+export function reviewRegions(deal: Deal, workings: Workings): void {
+  if ((deal.covenants.maxRegion ?? deal.covenants.maxByRegion) === undefined) return;
+  const source = "The Diversity Model has no regional factor; selection takes your view of a crowded region";
+  workings.assume("Regional limits", "Tested, but not modelled", "text", "interpreted", source);
+  for (const { key, name, level, limit, passes, note } of complianceOf(deal).tests) {
+    if (!/^covenants\.max(By)?Region/.test(key)) continue;
+    if (passes === false) {
+      const message = `${name} is ${percent(level ?? 0)} of par, over the ${percent(limit)} of ${key}. The model has no regional factor, so allow for it with selection.`;
+      workings.warn("regional-limit", message);
+    } else if (note) workings.warn("regional-limit", `${key} may not hold. ${note}`);
+  }
+}
 
 export function reviewCriteria({ assetClass, covenants, sme }: Deal, workings: Workings): void {
   if (assetClass === "corporate") {

@@ -92,7 +92,12 @@ function explain(sourced: readonly Sourced[], deal: Deal, options: Options, work
     { Source: "text", Loans: "number", "Share of par": "rate", "One-year probability": "rate" },
     [...bySource].map(([source, some]) => {
       const pd = sumOf(some, (loan) => loan.par * pdWithin(loan.curve, 1)) / parOf(some);
-      return [source === "pd" && deal.portfolio.summary ? "The summary's pd" : TITLES[source], some.length, parOf(some) / par, pd];
+      return [
+        source === "pd" && deal.portfolio.summary ? "The summary's pd" : TITLES[source],
+        some.length,
+        parOf(some) / par,
+        pd,
+      ];
     }),
   );
   workings.choose("pdSources", options.pdSources, {

@@ -2,7 +2,7 @@
 import type { Loan } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting, type Refusal } from "@clo-ratings/methodology";
 import { industries as table } from "@clo-ratings/tables-dbrs";
-import { addMonths } from "@clo-ratings/waterfall";
+import { addMonths, years30E360 } from "@clo-ratings/waterfall";
 import { sumOf, type Workings } from "../workings.js";
 
 type Summary = NonNullable<Deal["portfolio"]["summary"]>;
@@ -48,7 +48,13 @@ function sizesOf(count: number, { largestObligor: largest, topTen }: Summary, wo
     workings.assume(name, { largest: sizes[0] ?? 1, topTen: total(sizes.slice(0, 10)) }, "rate", "stand-in", source);
     return sizes;
   }
-  workings.assume(name, "A power of their rank", "text", "interpreted", "Fitted to portfolio.summary's largest obligors");
+  workings.assume(
+    name,
+    "A power of their rank",
+    "text",
+    "interpreted",
+    "Fitted to portfolio.summary's largest obligors",
+  );
   if (largest === undefined || topTen === undefined || count === 1 || largest === 1)
     return largest === undefined ? fittedSizes(count, 10, topTen ?? 1) : fittedSizes(count, 1, largest);
   const rest = fittedSizes(count - 1, 9, (topTen - largest) / (1 - largest));
@@ -81,36 +87,46 @@ function dealer(shares: readonly number[]): (lot: number) => number {
   };
 }
 
-/** Gives each lot a term in months. It carries each one's miss to the next, so that the pool's WAL comes out. */
-function termsFor(wal: number): (lot: number) => number {
+/** Gives each lot a term in months. It carries each one's miss to the next, so that the pool's WAL comes out. A `bullet` is given its own. */
+function termsFor(wal: number): (lot: number, bullet?: number) => number {
   // Equal monthly repayments over n months have a life of (n + 1) / 24 years.
   const mean = Math.max(1, 24 * wal - 1);
   let [turn, owed, dealt] = [0, 0, 0];
-  return (lot) => {
+  return (lot, bullet) => {
     const spread = TERM_SPREAD * (2 * ((0.5 + turn++ * GOLDEN) % 1) - 1);
     dealt += lot;
-    const months = Math.max(1, Math.round(mean * (1 + spread) + owed / Math.max(8 * lot, (1 - dealt) / 50)));
+    const months = bullet
+      ? 2 * bullet - 1
+      : Math.max(1, Math.round(mean * (1 + spread) + owed / Math.max(8 * lot, (1 - dealt) / 50)));
     owed += lot * (mean - months);
-    return months;
+    return bullet ?? months;
   };
 }
 
-function reviewGaps({ industries, secured, ltv, residential, country }: Summary, workings: Workings): void {
+function reviewGaps(summary: Summary, workings: Workings): void {
+  const { industries, secured, ltv, residential, country } = summary;
+  for (const key of ["caaHaircut", "creditEstimates"] as const) {
+    if (summary[key] !== undefined) workings.warnUnused(`portfolio.summary.${key}`, "it rests on Moody's ratings");
+  }
   const gaps = [
     industries === undefined && "industries, so all of it is in one",
     secured === undefined && "secured, so none of it is",
     country === undefined && "country, so the general stand-in recoveries apply",
   ].filter(Boolean);
-  if (gaps.length > 0) workings.warn("summary-gaps", `portfolio.summary has no ${gaps.join("; no ")}. Add what you have.`);
+  if (gaps.length > 0)
+    workings.warn("summary-gaps", `portfolio.summary has no ${gaps.join("; no ")}. Add what you have.`);
   const source = `Spread evenly from ${1 - TERM_SPREAD} to ${1 + TERM_SPREAD} times their mean, to give the WAL. Only a tape replaces it`;
   workings.assume("Terms of the loans", "Equal monthly repayments", "text", "stand-in", source);
   if (!secured) {
-    const idle = [ltv !== undefined && "ltv", residential !== undefined && "residential"].filter((key) => key !== false);
+    const idle = [ltv !== undefined && "ltv", residential !== undefined && "residential"].filter(
+      (key) => key !== false,
+    );
     for (const key of idle) workings.warnUnused(`portfolio.summary.${key}`, "no par is secured");
     return;
   }
   const stated = (name: string, key: string, own: number | undefined, ours: number, why: string): void => {
-    if (own === undefined) workings.assume(name, ours, "rate", "stand-in", `${why}. Replace it with portfolio.summary.${key}`);
+    if (own === undefined)
+      workings.assume(name, ours, "rate", "stand-in", `${why}. Replace it with portfolio.summary.${key}`);
     else workings.assume(name, own, "rate", "user", `portfolio.summary.${key}`);
   };
   stated("LTV of every secured loan", "ltv", ltv, LTV, "The example in Figure 1");
@@ -121,11 +137,13 @@ function reviewGaps({ industries, secured, ltv, residential, country }: Summary,
 export function loansOfSummary(deal: Deal, summary: Summary, workings: Workings): Loan[] | Refusal {
   const { covenants, dates, sme } = deal;
   const limits = isReinvesting(dates) ? sme?.revolving : undefined;
-  const { par, obligors, fixedRate, country, ltv = LTV, residential = 0 } = summary;
+  const { par, obligors, fixedRate, country, ltv = LTV, residential = 0, longDated = 0, defaulted = [] } = summary;
   const { wal = covenants.maxWal, was = covenants.minWas, wac = covenants.minWac } = summary;
   const { pd = limits?.maxPd, secured = limits?.minSecured } = summary;
   const needed = { obligors, wal, ...(fixedRate < 1 && { was }), ...(fixedRate > 0 && { wac }) };
-  const missing = Object.entries(needed).flatMap(([key, value]) => (value === undefined ? `portfolio.summary.${key}` : []));
+  const missing = Object.entries(needed).flatMap(([key, value]) =>
+    value === undefined ? `portfolio.summary.${key}` : [],
+  );
   if (obligors === undefined || wal === undefined || missing.length > 0)
     return { status: "missing-data", reason: `It needs ${missing.join(", ")}, or a tape.` };
 
@@ -134,20 +152,27 @@ export function loansOfSummary(deal: Deal, summary: Summary, workings: Workings)
   const securityOf = dealer([1 - (secured ?? 0), (secured ?? 0) - onHomes, onHomes]);
   const industryOf = dealer(industryShares(summary, workings));
   const isFixed = dealer([1 - fixedRate, fixedRate]);
+  const isLate = dealer([1 - longDated, longDated]);
+  const afterNotes = Math.ceil(12 * years30E360(dates.asOf, dates.maturity)) + 1;
   const termOf = termsFor(wal);
   const maturities = new Map<number, string>();
-  return sizesOf(obligors, summary, workings).flatMap((share, rank) => {
+  const failed = defaulted.map((loan, at): Loan => {
+    const terms = { spread: 0, maturity: dates.maturity };
+    return { obligor: `Defaulted ${at + 1}`, par: loan.par, country, defaulted: true, ...terms };
+  });
+  const performing = sizesOf(obligors, summary, workings).flatMap((share, rank) => {
     const [obligor, industry] = [`Obligor ${rank + 1}`, String(industryOf(share) + 1)];
     const count = Math.ceil(share / LARGEST_LOT);
     const lot = share / count;
     const kinds = Array.from({ length: count }, () => securityOf(lot));
     return kinds.map((kind): Loan => {
-      const months = termOf(lot);
+      const late = isLate(lot) > 0;
+      const months = termOf(lot, late ? afterNotes : undefined);
       if (!maturities.has(months)) maturities.set(months, addMonths(dates.asOf, months));
       const pledged = par * lot * kinds.filter((other) => other === kind).length;
       return {
         ...{ obligor, industry, country, pd, par: par * lot },
-        ...{ maturity: maturities.get(months), amortisation: "linear", payments_per_year: 12 },
+        ...{ maturity: maturities.get(months), amortisation: late ? "bullet" : "linear", payments_per_year: 12 },
         ...(isFixed(lot) ? { rate_type: "fixed", coupon: wac } : { rate_type: "floating", spread: was }),
         ...(kind > 0 && {
           property_type: kind === 1 ? "commercial" : "residential",
@@ -157,4 +182,11 @@ export function loansOfSummary(deal: Deal, summary: Summary, workings: Workings)
       };
     });
   });
+  return [...performing, ...failed];
+}
+
+/** The most that the loans in default can bring: they count as unsecured, within what a summary says of them. */
+export function statedRecovery(summary: Summary | undefined): number {
+  if (!summary?.defaulted) return Number.POSITIVE_INFINITY;
+  return sumOf(summary.defaulted, ({ par, recovery, price = 1 }) => par * Math.min(recovery, price));
 }

@@ -104,7 +104,13 @@ export function tenorOf(loans: Loans, deal: Deal, options: Options, workings: Wo
   const extension = variation ? variation.share * variation.years * response : 0;
   const tenor = base + extension;
 
-  workings.assume("WAL", wal, "years", "user", deal.portfolio.summary ? workings.origin : "The performing loans' schedules, on 30E/360");
+  workings.assume(
+    "WAL",
+    wal,
+    "years",
+    "user",
+    deal.portfolio.summary ? workings.origin : "The performing loans' schedules, on 30E/360",
+  );
   if (variation)
     workings.assume(
       "Life added by extensions",

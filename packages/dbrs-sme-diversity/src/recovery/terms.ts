@@ -1,6 +1,13 @@
 // Recovery terms by country. The text takes them from other methodologies, so ours are stand-ins.
 import type { Json, Unit } from "@clo-ratings/methodology";
-import { CATEGORIES, commercialDeclines, LEVELS, type Level, recoveryExamples, spanishRecoveries } from "@clo-ratings/tables-dbrs";
+import {
+  CATEGORIES,
+  commercialDeclines,
+  LEVELS,
+  type Level,
+  recoveryExamples,
+  spanishRecoveries,
+} from "@clo-ratings/tables-dbrs";
 import { RATINGS, type Rating, recoveryOfNotches, unsecuredRecoveries } from "@clo-ratings/tables-moodys";
 import { type ByLevel, completed, rateAt, type Worse } from "../levels.js";
 import type { Options, RecoveryTerms } from "../options.js";
@@ -49,7 +56,11 @@ function standIns(): Required<RecoveryTerms> {
 }
 
 /** Which way each table by level is the more cautious. */
-const WORSE: Partial<Record<TermName, Worse>> = { unsecured: Math.min, subordinated: Math.min, residentialDeclines: Math.max };
+const WORSE: Partial<Record<TermName, Worse>> = {
+  unsecured: Math.min,
+  subordinated: Math.min,
+  residentialDeclines: Math.max,
+};
 
 const spain = (): ByLevel => completed(spanishRecoveries.data, likeMoodys(0), Math.min);
 
@@ -118,7 +129,8 @@ export function stateTerm(
   if (general !== undefined) given(name, general, `recoveries.${term}`);
   else if (source) {
     const standsIn = (title: string, value: typeof ours, from: string, key: string): void => {
-      const shown = typeof value === "object" ? Object.fromEntries(CATEGORIES.map((at) => [at, rateAt(value, at)])) : value;
+      const shown =
+        typeof value === "object" ? Object.fromEntries(CATEGORIES.map((at) => [at, rateAt(value, at)])) : value;
       workings.assume(title, shown, unit, "stand-in", `${from}. Replace it with ${key}.${term}`);
     };
     const spanish = term === "unsecured" && rest.includes("ES");

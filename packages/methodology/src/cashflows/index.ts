@@ -1,5 +1,3 @@
-export { atExpenseCap } from "../expense-cap.js";
-export { collateralIn, withinTarget } from "../pool/par.js";
 export { type Cashflows, cashflows, gridCashflows } from "./cashflows.js";
 export { scenarioGrid, valuesInBrief } from "./grid.js";
 export type { CashflowRequest } from "./request.js";

@@ -8,6 +8,7 @@ import {
   NOT_GIVEN,
   type Pool,
   type Stratum,
+  strataBy,
   stratify,
   totalPar,
 } from "@clo-ratings/core-portfolio";
@@ -81,16 +82,45 @@ function firstLienTest({ deal, base }: Context, { firstLien, par }: DealMeasures
 
 const ordinal = (n: number): string => n + ((n < 4 || n > 20 ? ["", "st", "nd", "rd"][n % 10] : "") || "th");
 
+const foldRegion = (name: string): string => name.trim().replace(/\s+/g, " ").toLowerCase();
+
+/** Loans with no province count as one region. */
+function regionsOf(pool: Pool): Stratum[] {
+  const keyOf = ({ loan }: Holding): string | undefined => loan.province && foldRegion(loan.province);
+  return strataBy(pool, keyOf, ([first]) => first?.loan.province ?? NOT_GIVEN);
+}
+
+/** A NUTS code takes in the codes below it, as ES51 does ES511. */
+function isInRegion(name: string, region: string): boolean {
+  const [own, wanted] = [foldRegion(name), foldRegion(region)];
+  return own === wanted || (wanted.length > 1 && /^[a-z]{2}(?=.*\d)[a-z\d]{2,3}$/.test(own) && own.startsWith(wanted));
+}
+
+function regionTests(context: Context): ComplianceTest[] {
+  let strata: Stratum[] | undefined;
+  return Object.entries(context.deal.covenants.maxByRegion ?? {}).flatMap(([region, limit]) => {
+    const level = measured(context, ["province"], (pool) => {
+      strata ??= regionsOf(pool);
+      const own = strata.filter(({ name }) => isInRegion(name, region));
+      const unknown = strata.some(({ name }) => name === NOT_GIVEN) && "Loans with no province are not counted.";
+      const note = own.length === 0 ? "No loan has this province. Check its spelling." : unknown;
+      return { level: totalPar(own) / context.base, ...(note && { note }) };
+    });
+    return shareTest(`covenants.maxByRegion.${region}`, region, limit, { kind: "max", ...level });
+  });
+}
+
 function tierTests(
   context: Context,
   key: string,
-  by: "obligor" | "industry",
+  by: "obligor" | "industry" | "region",
   limits: number | readonly number[] = [],
 ): ComplianceTest[] {
+  const needs = ({ obligor: [], industry: ["industry"], region: ["province"] } as const)[by];
   let strata: Stratum[] | undefined;
   return [limits].flat().flatMap((limit, at) => {
-    const level = measured(context, by === "industry" ? [by] : [], (pool) => {
-      strata ??= stratify(pool, by);
+    const level = measured(context, needs, (pool) => {
+      strata ??= by === "region" ? regionsOf(pool) : stratify(pool, by);
       return { level: (strata[at]?.par ?? 0) / context.base, subject: strata[at]?.name };
     });
     const name = `${at === 0 ? "Largest" : `${ordinal(at + 1)} largest`} ${by}`;
@@ -141,16 +171,18 @@ function smeTests(context: Context, { pd }: DealMeasures): ComplianceTest[] {
   const { deal, base } = context;
   if (!deal.sme?.revolving) return [];
   const { maxPd, minSecured, maxTopObligors: top } = deal.sme.revolving;
-  const secured = measured(context, [], (pool) => ({
-    level: 1 - parOf(pool, ({ loan }) => !loan.property_value) / base,
-  }));
+  const { summary } = deal.portfolio;
+  const secured =
+    summary?.secured === undefined
+      ? measured(context, [], (pool) => ({ level: 1 - parOf(pool, ({ loan }) => !loan.property_value) / base }))
+      : { level: 1 - ((1 - summary.secured) * summary.par) / base };
   const largest = measured(context, [], (pool) => ({
     level: totalPar(stratify(pool, "obligor").slice(0, top?.count ?? 0)) / base,
   }));
   return [
     ...shareTest("sme.revolving.maxPd", "One-year PD", maxPd, {
       group: "quality",
-      ...measured(context, ["pd"], () => ({ level: pd })),
+      ...(summary?.pd ? { level: summary.pd } : measured(context, ["pd"], () => ({ level: pd }))),
     }),
     ...shareTest("sme.revolving.minSecured", "Secured on property", minSecured, secured),
     ...shareTest("sme.revolving.maxTopObligors", `Largest ${top?.count} obligors`, top?.share, largest),
@@ -175,6 +207,8 @@ export function concentrationTests(deal: Deal, pool: Pool | undefined, measures:
     ...basketTests(context, measures),
     ...tierTests(context, "covenants.maxObligor", "obligor", deal.covenants.maxObligor),
     ...tierTests(context, "covenants.maxIndustry", "industry", deal.covenants.maxIndustry),
+    ...tierTests(context, "covenants.maxRegion", "region", deal.covenants.maxRegion),
+    ...regionTests(context),
     ...namedTests(context),
     ...(pool ? counterpartyTests(deal, pool, context.base) : []),
     ...riskCalcTests(context),

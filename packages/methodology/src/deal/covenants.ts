@@ -57,6 +57,8 @@ export const covenantsSchema = z.strictObject({
   maxByIndustry: byName("industry").optional().describe("Limits on named industries"),
   maxByCountry: byName("country").optional().describe("Limits on named countries"),
   minByCountry: byName("country").optional().describe("The least share of par in named countries"),
+  maxRegion: tiers.optional().describe("One limit, or a list from the largest region down, by the tape's province"),
+  maxByRegion: z.record(z.string(), share).optional().describe("Limits on regions, named as the tape's province is"),
   maxCaa: most("rated Caa1 or lower. The OC tests carry the excess at its price; for them the default is 7.5%"),
   caaBy: z.enum(["instrument", "obligor"]).optional().describe("Whose rating makes a loan Caa. Default: instrument"),
   maxCcc: most("rated CCC+ or lower by S&P, Fitch or DBRS"),

@@ -2,6 +2,7 @@ import { amount, loanFaults, loanSchema, rate } from "@clo-ratings/core-portfoli
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
 import { margin, share } from "./fields.js";
+import { smeSummaryFields } from "./sme.js";
 
 export const warf: z.ZodNumber = z
   .number()
@@ -25,6 +26,10 @@ const summarySchema = z.strictObject({
   wal: wal.optional().describe("In years"),
   firstLien: share.optional().describe("Default: its covenant, or else 100%"),
   fixedRate: share.default(0),
+  ...smeSummaryFields,
+  ltv: rate({ min: 0.01, max: 5 })
+    .optional()
+    .describe("The loan-to-value ratio of the loans that are secured on property"),
   defaulted: z
     .array(
       z.strictObject({
