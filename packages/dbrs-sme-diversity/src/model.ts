@@ -55,7 +55,11 @@ export interface Model {
 export function modelInputs(deal: Deal): unknown[] {
   const { assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves, portfolio } = deal;
   const terms = [assetClass, currency, dates, paymentsPerYear, rates, covenants, sme, reserves];
-  return [...terms, deal.tranches.map(({ revolving, undrawn }) => [revolving, undrawn]), portfolio];
+  return [
+    ...terms,
+    deal.tranches.map(({ revolving, undrawn, spread }) => [revolving, undrawn, spread === undefined]),
+    portfolio,
+  ];
 }
 
 const lacking = (reason: string): Refusal => ({ status: "missing-data", reason });

@@ -153,7 +153,7 @@ test.each([
   [{ pd: 2 }, /pd: 2 would mean 200%/],
   [{ grades: { 1: "Good" } }, /grades.1: "Good" is not a/],
   [{ correlations: { AAA: { inter: "30%", intra: "10%" } } }, /has intra below inter/],
-  [{ recoveries: { unsecured: { AAA: "10%" } } }, /leaves out a rating category/],
+  [{ recoveries: { unsecured: {} } }, /gives no level/],
   [{ countries: { Narnia: {} } }, /"Narnia" is not a country/],
   [{ defaultTimings: [["50%", "40%"]] }, /does not add up to 100%/],
   [{ idealisedDefaultRates: { AAA: ["2%", "1%"] } }, /falls from one year to the next/],

@@ -121,7 +121,7 @@ test("costs may follow the sale price, and a home may sell at a further discount
 });
 
 test("a country's terms win, and each delay is a stage", () => {
-  const loans = equalLoans(2).map((loan, at) => ({ ...loan, country: ["ES", "IT"][at] }));
+  const loans = equalLoans(2).map((loan, at) => ({ ...loan, country: ["FR", "IT"][at] }));
   const unsecured = { AAA: "20%", AA: "22%", "AA (low)": "23%", A: "24%", BBB: "26%", BB: "28%", B: "30%" };
   const options = { countries: { Italy: { unsecured, unsecuredDelay: 2.5 }, PT: { unsecured: "9%" } } };
   expect(levelsOf(loans, options)[AA_LOW].stages).toEqual([

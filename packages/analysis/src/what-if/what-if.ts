@@ -25,12 +25,10 @@ export interface WhatIf extends Shock {
   readonly balances?: Readonly<Record<string, number>>;
 }
 
-type Summary = NonNullable<Deal["portfolio"]["summary"]>;
-
 /** Changes a figure of the summary and its covenant, wherever the deal has them. */
 function withFigure(
   deal: Deal,
-  figure: Exclude<keyof Summary, "defaulted">,
+  figure: "par" | "warf" | "diversity" | "was" | "warr",
   covenant: "targetPar" | "maxWarf" | "minDiversity" | "minWas" | "minWarr",
   move: (value: number) => number,
 ): Deal {

@@ -12,8 +12,9 @@ const SIZE_DECAY = 0.6;
 const INDUSTRY_DECAY = 0.75;
 /** Terms are spread evenly over this share of their mean, either way. */
 const TERM_SPREAD = 0.75;
-/** Figure 1's. */
-const LTV = 0.6;
+/** Chosen to match the synthetic tapes of the example and of the published deals. */
+const LTV = 0.55;
+const RESIDENTIAL = 1 / 3;
 /** No loan is a larger share of par, so that a pool of few obligors can still meet each figure. */
 const LARGEST_LOT = 0.0025;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -29,15 +30,15 @@ function decaying(from: number, to: number, decay: number): number[] {
   return sizes.map((size) => size / sum);
 }
 
-/** The sizes under which the `top` largest of `count` have `share` of par, or as near as can be. */
-function fittedSizes(count: number, top: number, share: number): number[] {
-  let [low, high] = [0, 8];
+/** The sizes of the ranks after `from` under which the `top` largest of them have `share`, or as near as can be. */
+function fittedSizes(from: number, to: number, top: number, share: number): number[] {
+  let [low, high] = [0, 16];
   while (high - low > 1e-6) {
     const decay = (low + high) / 2;
-    if (total(decaying(0, count, decay).slice(0, top)) < share) low = decay;
+    if (total(decaying(from, to, decay).slice(0, top)) < share) low = decay;
     else high = decay;
   }
-  return decaying(0, count, high);
+  return decaying(from, to, high);
 }
 
 function sizesOf(count: number, { largestObligor: largest, topTen }: Summary, workings: Workings): number[] {
@@ -55,10 +56,12 @@ function sizesOf(count: number, { largestObligor: largest, topTen }: Summary, wo
     "interpreted",
     "Fitted to portfolio.summary's largest obligors",
   );
-  if (largest === undefined || topTen === undefined || count === 1 || largest === 1)
-    return largest === undefined ? fittedSizes(count, 10, topTen ?? 1) : fittedSizes(count, 1, largest);
-  const rest = fittedSizes(count - 1, 9, (topTen - largest) / (1 - largest));
-  return [largest, ...rest.map((share) => share * (1 - largest))];
+  if (largest === undefined) return fittedSizes(0, count, 10, topTen ?? 1);
+  if (topTen === undefined || count <= 10 || topTen === largest) return fittedSizes(0, count, 1, largest);
+  // The next nine are equal, and the rest fall away from them.
+  const next = (topTen - largest) / 9;
+  const rest = topTen < 1 ? fittedSizes(10, count, 1, next / (1 - topTen)) : [];
+  return [largest, ...Array<number>(9).fill(next), ...rest.map((share) => share * (1 - topTen))];
 }
 
 function industryShares({ industries = 1 }: Summary, workings: Workings): number[] {
@@ -124,20 +127,29 @@ function reviewGaps(summary: Summary, workings: Workings): void {
     for (const key of idle) workings.warnUnused(`portfolio.summary.${key}`, "no par is secured");
     return;
   }
-  const stated = (name: string, key: string, own: number | undefined, ours: number, why: string): void => {
+  const stated = (name: string, key: string, own: number | undefined, ours: number): void => {
     if (own === undefined)
-      workings.assume(name, ours, "rate", "stand-in", `${why}. Replace it with portfolio.summary.${key}`);
+      workings.assume(name, ours, "rate", "stand-in", `Our own figure. Replace it with portfolio.summary.${key}`);
     else workings.assume(name, own, "rate", "user", `portfolio.summary.${key}`);
   };
-  stated("LTV of every secured loan", "ltv", ltv, LTV, "The example in Figure 1");
-  stated("Secured par that is on homes", "residential", residential, 0, "Commercial property falls further");
+  stated("LTV of every secured loan", "ltv", ltv, LTV);
+  stated("Secured par that is on homes", "residential", residential, RESIDENTIAL);
 }
 
 /** Loans that have the summary's figures. A figure that a revolving pool leaves out is its limit. */
 export function loansOfSummary(deal: Deal, summary: Summary, workings: Workings): Loan[] | Refusal {
   const { covenants, dates, sme } = deal;
   const limits = isReinvesting(dates) ? sme?.revolving : undefined;
-  const { par, obligors, fixedRate, country, ltv = LTV, residential = 0, longDated = 0, defaulted = [] } = summary;
+  const {
+    par,
+    obligors,
+    fixedRate,
+    country,
+    ltv = LTV,
+    residential = RESIDENTIAL,
+    longDated = 0,
+    defaulted = [],
+  } = summary;
   const { wal = covenants.maxWal, was = covenants.minWas, wac = covenants.minWac } = summary;
   const { pd = limits?.maxPd, secured = limits?.minSecured } = summary;
   const needed = { obligors, wal, ...(fixedRate < 1 && { was }), ...(fixedRate > 0 && { wac }) };

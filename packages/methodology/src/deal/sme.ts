@@ -94,7 +94,7 @@ export const smeSummaryFields = {
     .optional()
     .describe("SME: how many industries there are, or a list of the largest ones' shares of par. Default: 1"),
   secured: share.optional().describe("SME: the share of par secured on property. Default: none"),
-  residential: share.optional().describe("SME: the part of the secured par that is on homes. Default: none"),
+  residential: share.optional().describe("SME: the part of the secured par that is on homes. Stand-in: a third"),
   country: country.optional().describe("SME: where the loans are made, which sets their recoveries"),
 };
 
@@ -159,7 +159,8 @@ function oneMeasureOfExposure({ sme }: WithSme): Fault[] {
 function summaryFits({ assetClass, portfolio: { summary = {} } }: WithSme): Fault[] {
   const at = (key: string, message: string, fix: string): Fault => faultAt(["portfolio", "summary", key], message, fix);
   if (assetClass !== "sme") {
-    const given = Object.entries(summary).filter(([key, value]) => key in smeSummaryFields && value !== undefined);
+    const isForeign = (key: string): boolean => key in smeSummaryFields || (key === "ltv" && assetClass !== "cre");
+    const given = Object.entries(summary).filter(([key, value]) => isForeign(key) && value !== undefined);
     return given.map(([key]) => at(key, "applies only to an SME pool", "Remove it, or set assetClass: sme."));
   }
   const { obligors, largestObligor, topTen } = summary;

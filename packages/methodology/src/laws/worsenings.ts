@@ -17,7 +17,7 @@ const CAA3 = 19;
  */
 function ofPool(
   changeOf: (draw: Draw, loans: readonly Loan[]) => (loan: Loan) => Partial<Loan>,
-  figure?: [Exclude<keyof Summary, "defaulted">, number],
+  figure?: [Exclude<keyof Summary, "defaulted" | "industries" | "country">, number],
 ): Worsening {
   return (deal, draw) => {
     const { loans, summary } = deal.portfolio;
