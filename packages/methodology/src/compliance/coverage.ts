@@ -1,5 +1,5 @@
 // The OC and IC tests at `asOf`, on the conventions of the cash-flow engine.
-import { type Haircuts, type Pool, totalPar } from "@clo-ratings/core-portfolio";
+import { type Haircuts, type Pool, principalSchedule, totalPar } from "@clo-ratings/core-portfolio";
 import { debtOf, feeGroups, periodsOf, ranksOf, type Structure, type Tranche } from "@clo-ratings/waterfall";
 import type { Deal } from "../deal/deal.js";
 import { modelledPar, rampedPar } from "../pool/par.js";
@@ -119,6 +119,15 @@ function interestDue(note: Tranche, structure: Structure, { index, floating, fix
   );
 }
 
+/** Moody's 3.3: cash, and the performing par that is due by a date. A summary does not say which that is. */
+function collateralDueBy(date: string, pool: Pool | undefined, collateral: Collateral): number | undefined {
+  const schedule = pool ? principalSchedule(pool) : [];
+  if (!pool || schedule.length === 0) return undefined;
+  const due = schedule.reduce((sum, repayment) => sum + (repayment.date <= date ? repayment.amount : 0), 0);
+  const { total, principalCash, defaulted } = collateral;
+  return principalCash + ((total - principalCash - defaulted) * due) / totalPar(pool.performing);
+}
+
 /** IC is for the first period with no defaults: interest proceeds less senior fees, over the interest due. */
 export function coverageTests(
   deal: Deal,
@@ -144,8 +153,9 @@ export function coverageTests(
     limit: number | undefined,
     cover: number | undefined,
     owed: number,
+    needs = "the pool's spread and coupon",
   ): ComplianceTest[] => {
-    const note = cover === undefined ? "It needs the pool's spread and coupon." : owed > 0 ? "" : "Nothing is owed.";
+    const note = cover === undefined ? `It needs ${needs}.` : owed > 0 ? "" : "Nothing is owed.";
     const level = cover === undefined || note ? null : cover / owed;
     return tested({ key, name, group: "coverage", kind: "min", unit: "rate", level, limit, ...(note && { note }) });
   };
@@ -164,12 +174,19 @@ export function coverageTests(
         ? ratio(key, name, note.oc, collateral.total, debt(at))
         : ratio(key, name, note.ic, income, due(at));
     });
+  const shortDated = deal.tranches.flatMap(({ name, shortDatedOc, maturity = deal.dates.maturity }, at) => {
+    const rank = ranks.findIndex((members) => members.some((member) => member.name === name));
+    if (shortDatedOc === undefined || rank < 0) return [];
+    const [key, cover] = [`tranches[${at}].shortDatedOc`, collateralDueBy(maturity, pool, collateral)];
+    return ratio(key, `${name} short-dated OC`, shortDatedOc, cover, debt(rank), "the loans' maturities");
+  });
   const { reinvestmentTest, eventOfDefault } = structure;
   const isLowest = ({ name, schedule, notional }: Tranche): boolean =>
     eventOfDefault?.class === undefined ? (schedule ?? notional) === undefined : name === eventOfDefault.class;
   const defaultRank = ranks.findIndex((rank) => rank.some(isLowest));
   return [
     ...rankTests("oc"),
+    ...shortDated,
     ...rankTests("ic"),
     ...ratio("reinvestmentTest.oc", "Reinvestment OC", reinvestmentTest?.oc, collateral.total, debt(ranks.length)),
     ...ratio("eventOfDefault.oc", "Event of default OC", eventOfDefault?.oc, collateral.total, debt(defaultRank)),

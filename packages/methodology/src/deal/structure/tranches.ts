@@ -45,6 +45,9 @@ const writtenTranche = z.strictObject({
     .describe("Makes it a Class X: repaid from interest on this schedule, and outside the OC tests"),
   turbo: share.optional().describe("The share of the interest left after all notes that repays this one"),
   maturity: isoDate().optional().describe("A legal maturity before the deal's"),
+  shortDatedOc: trigger
+    .optional()
+    .describe("The trigger of an OC test that counts only cash and the par due by this class's own maturity"),
   undrawn: amount().optional().describe("The part of the balance not yet funded, which is taken as drawn"),
   revolving: z.boolean().optional().describe("Its undrawn part funds loan commitments that the pool's par counts"),
 });
@@ -87,6 +90,7 @@ const NOTE_KEYS = [
   "schedule",
   "turbo",
   "maturity",
+  "shortDatedOc",
   "undrawn",
   "revolving",
 ] as const;
@@ -200,6 +204,12 @@ function termsFit({ tranches, dates }: Liabilities): Fault[] {
       }
     }
     faults.push(...inDateOrder(["tranches", at, "couponSteps"], steps));
+    if (tranche.shortDatedOc !== undefined && (maturity ?? dates.maturity) >= dates.maturity) {
+      refuse("shortDatedOc", "is for a class that matures before the deal", "Give the class its maturity, or use oc.");
+    }
+    if (tranche.shortDatedOc !== undefined && (tranche.schedule ?? tranche.notional) !== undefined) {
+      refuse("shortDatedOc", "does not apply to a Class X or an interest-only class", "Remove it.");
+    }
     if (undrawn > balance) {
       refuse("undrawn", "is more than the balance", "Give the whole commitment as the balance.");
     }

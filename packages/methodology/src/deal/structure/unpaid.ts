@@ -78,6 +78,7 @@ function unusedNoteTerms(deal: Liabilities, whole: Scope, own: Scope, fromIntere
     );
     return [
       ...unmet(oc === undefined ? "ic" : "oc", (oc ?? ic) === undefined || tested, `pay: cure, to: ${name}`),
+      ...unmet("shortDatedOc", tranche.shortDatedOc === undefined || tested, `pay: cure, to: ${name}`),
       ...(schedule ? scheduled("schedule", schedule, own) : scheduled("maturity", maturity, whole)),
       ...unmet("turbo", !turbo || turboed, `pay: principal, to: ${name}, share: ${turbo}`),
     ];
