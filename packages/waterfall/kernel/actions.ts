@@ -1,7 +1,7 @@
 // What each kind of step does with each pair's `cash`, as `src/payments/actions.ts` has it. A step pays every pair
 // before the next step pays any, so its terms are read once. A lane with no cash pays nothing, and so needs no mask.
 import { Chain } from "./chain";
-import { collateral, debtOf, icCure, ocCure, untestedCoupon } from "./coverage";
+import { collateral, debtOf, icCure, ocCure, shortDatedCure, untestedCoupon } from "./coverage";
 import { defer, repay } from "./notes";
 import { buy, freshShare } from "./pool";
 import { Note, Payable, part, State, States } from "./state";
@@ -202,7 +202,8 @@ function payCure(state: State, rank: Rank, amount: Amount, debt: Amount, time: A
   state.cash = add(state.cash, rest);
 }
 
-function cureRank(rank: Rank, states: States, spendsPrincipal: bool, time: Amount): bool {
+function cureRank(rank: Rank, states: States, spendsPrincipal: bool, period: i32): bool {
+  const time = deal().times.at(period);
   let paid: bool = false;
   for (let at = 0, count = states.count; at < count; at++) {
     const state = states.at(at);
@@ -216,9 +217,10 @@ function cureRank(rank: Rank, states: States, spendsPrincipal: bool, time: Amoun
     const cover = collateral(state, spendsPrincipal);
     const failsOc = above(mul(debt, rank.oc), cover);
     const failsIc = above(mul(coupon, rank.ic), state.income);
-    if (!some(and(or(failsOc, failsIc), positive(state.cash)))) continue;
-    let amount = zero();
-    if (state.ocTests && some(failsOc)) amount = where(failsOc, ocCure(state, rank, debt, cover, spendsPrincipal));
+    let amount = rank.shortDated && state.ocTests ? shortDatedCure(state, rank, debt, spendsPrincipal, period) : zero();
+    if (!some(and(or(or(failsOc, failsIc), positive(amount)), positive(state.cash)))) continue;
+    if (state.ocTests && some(failsOc))
+      amount = most(amount, where(failsOc, ocCure(state, rank.oc, debt, cover, spendsPrincipal)));
     if (some(failsIc)) amount = most(amount, where(failsIc, icCure(state, rank, coupon)));
     payCure(state, rank, least(state.cash, most(amount, zero())), debt, time);
     paid = true;
@@ -229,7 +231,7 @@ function cureRank(rank: Rank, states: States, spendsPrincipal: bool, time: Amoun
 export function cure(op: Op, states: States, period: i32): Left {
   let left = Left.Unknown;
   for (let cured = op.ranks; cured; cured = cured.next)
-    if (cureRank(cured.rank, states, op.spendsPrincipal, deal().times.at(period))) left = Left.LittleCash;
+    if (cureRank(cured.rank, states, op.spendsPrincipal, period)) left = Left.LittleCash;
   return left;
 }
 

@@ -1,7 +1,7 @@
 // The OC and IC tests, as `src/payments/coverage.ts` has them.
 import { Chain } from "./chain";
 import { Note, part, State } from "./state";
-import { deal, Member, Rank } from "./terms";
+import { deal, Member, Rank, ShortDatedTest } from "./terms";
 import {
   Amount,
   above,
@@ -12,6 +12,7 @@ import {
   excess,
   least,
   Mask,
+  most,
   mul,
   or,
   positive,
@@ -66,23 +67,46 @@ export function fallsShort(cover: Amount, owed: Amount, trigger: Amount): Mask {
   return above(mul(mul(owed, trigger), both(1 - ROUNDING)), cover);
 }
 
-export function isFailing(state: State, rank: Rank, spendsPrincipal: bool): Mask {
+function shortDatedCover(state: State, test: ShortDatedTest, spendsPrincipal: bool, period: i32): Amount {
+  const due = mul(sub(state.par, state.carried), test.dueInTime.at(period));
+  return add(sub(collateral(state, spendsPrincipal), state.par), due);
+}
+
+export function isFailing(state: State, rank: Rank, spendsPrincipal: bool, period: i32): Mask {
   const coupon = add(couponOf(state, rank.tested), untestedCoupon(state, rank));
   const ic = fallsShort(state.income, coupon, rank.ic);
   if (!state.ocTests) return ic;
-  return or(ic, fallsShort(collateral(state, spendsPrincipal), debtOf(state, rank.tested), rank.oc));
+  const debt = debtOf(state, rank.tested);
+  let fails = or(ic, fallsShort(collateral(state, spendsPrincipal), debt, rank.oc));
+  for (let test = rank.shortDated; test; test = test.next) {
+    if (period >= test.until) continue;
+    fails = or(fails, fallsShort(shortDatedCover(state, test, spendsPrincipal, period), debt, test.trigger));
+  }
+  return fails;
 }
 
-/** The redemption that cures a rank's OC test. Paying it out of principal proceeds lowers collateral too. */
-export function ocCure(state: State, rank: Rank, debt: Amount, cover: Amount, spendsPrincipal: bool): Amount {
-  const fromInterestAlone = excess(debt, div(cover, rank.oc));
+/** The redemption that cures an OC test. Paying it out of principal proceeds lowers collateral too. */
+export function ocCure(state: State, trigger: Amount, debt: Amount, cover: Amount, spendsPrincipal: bool): Amount {
+  const fromInterestAlone = excess(debt, div(cover, trigger));
   if (!spendsPrincipal) return fromInterestAlone;
   const one = both(1);
   const interest = excess(add(state.cash, state.withheld), state.principal);
-  const fromBoth = some(above(rank.oc, one))
-    ? least(debt, add(interest, div(sub(mul(rank.oc, sub(debt, interest)), cover), sub(rank.oc, one))))
-    : where(fallsShort(cover, debt, rank.oc), debt);
+  const fromBoth = some(above(trigger, one))
+    ? least(debt, add(interest, div(sub(mul(trigger, sub(debt, interest)), cover), sub(trigger, one))))
+    : where(fallsShort(cover, debt, trigger), debt);
   return choose(above(fromInterestAlone, interest), fromBoth, fromInterestAlone);
+}
+
+/** The redemption that cures a rank's short-dated tests. */
+export function shortDatedCure(state: State, rank: Rank, debt: Amount, spendsPrincipal: bool, period: i32): Amount {
+  let cure = zero();
+  for (let test = rank.shortDated; test; test = test.next) {
+    if (period >= test.until) continue;
+    const cover = shortDatedCover(state, test, spendsPrincipal, period);
+    const fails = above(mul(debt, test.trigger), cover);
+    cure = most(cure, where(fails, ocCure(state, test.trigger, debt, cover, spendsPrincipal)));
+  }
+  return cure;
 }
 
 /** The redemption, in rank order, that brings the coupon down to income over the trigger. */

@@ -42,7 +42,7 @@ export function testTriggers(state: State, period: i32): void {
       above(terms.poolFactor, div(state.performing, deal().openingPar)),
     );
     if (period >= terms.starts) hit = everywhere();
-    if (failing) hit = or(hit, isFailing(state, failing, false));
+    if (failing) hit = or(hit, isFailing(state, failing, false, period));
     trigger.hit = terms.curable ? hit : or(trigger.hit, hit);
   }
 }

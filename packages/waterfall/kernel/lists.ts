@@ -41,7 +41,7 @@ function holds(state: State, condition: Condition, op: Op, period: i32): Mask {
   if (!isOpen(condition, period)) return zero();
   const failing = condition.failing;
   const hit = condition.needsTrigger ? anyHit(state, condition.triggers) : everywhere();
-  return failing ? and(hit, isFailing(state, failing, op.spendsPrincipal)) : hit;
+  return failing ? and(hit, isFailing(state, failing, op.spendsPrincipal, period)) : hit;
 }
 
 function ceiling(state: State, op: Op): Amount {

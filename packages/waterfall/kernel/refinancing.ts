@@ -27,13 +27,13 @@ import {
 } from "./vector";
 
 /** The lanes in which every test passes, no interest is owed, and there are more loans than the `par` to be sold. */
-function isAllowed(state: State, par: Amount): Mask {
+function isAllowed(state: State, par: Amount, period: i32): Mask {
   let unsound = zero();
   for (let terms = deal().notes; terms; terms = terms.next) {
     const note = part<Note>(state, terms.at);
     unsound = or(unsound, atLeast(add(note.due, note.deferred), both(HALF_CENT)));
   }
-  for (let rank = deal().ranks; rank; rank = rank.next) unsound = or(unsound, isFailing(state, rank, false));
+  for (let rank = deal().ranks; rank; rank = rank.next) unsound = or(unsound, isFailing(state, rank, false, period));
   return unless(unsound, or(atLeast(zero(), par), above(state.performing, par)));
 }
 
@@ -44,7 +44,7 @@ export function attemptPartialCall(state: State, terms: PartialCall, period: i32
   for (let member = terms.notes; member; member = member.next)
     called = add(called, mul(part<Note>(state, member.at).debt, terms.share));
   const par = div(called, terms.price);
-  const lanes = and(and(open, positive(par)), isAllowed(state, par));
+  const lanes = and(and(open, positive(par)), isAllowed(state, par, period));
   if (!some(lanes)) return;
   state.partlyCalled = or(state.partlyCalled, lanes);
   sellPart(state, where(lanes, par));
@@ -96,7 +96,7 @@ export function attemptRefinancing(state: State, terms: Refinancing, period: i32
   let raised = zero();
   for (let refinanced = terms.classes; refinanced; refinanced = refinanced.next)
     raised = add(raised, changeIn(state, refinanced));
-  const lanes = and(and(open, isWanted(state, terms)), isAllowed(state, sub(zero(), raised)));
+  const lanes = and(and(open, isWanted(state, terms)), isAllowed(state, sub(zero(), raised), period));
   if (!some(lanes)) return;
   const expenses = part<Payable>(state, terms.expensesAt);
   state.refinanced = or(state.refinanced, lanes);

@@ -45,11 +45,21 @@ export class StripTerms {
   lastPeriod: i32;
 }
 
+/** An OC test on the par that is due in time, in force before the period `until`. */
+@unmanaged
+export class ShortDatedTest {
+  trigger: Amount;
+  until: i32;
+  dueInTime: Series;
+  next: Chain<ShortDatedTest>;
+}
+
 /** Notes that are paid pari passu, and their tests. A trigger of zero is no test. */
 @unmanaged
 export class Rank {
   oc: Amount;
   ic: Amount;
+  shortDated: Chain<ShortDatedTest>;
   /** Its notes that a cure repays. */
   cured: Chain<Member>;
   /** Its notes and all above: those that an OC test counts, and those with a coupon on anything else. */

@@ -47,7 +47,7 @@ function juniorSteps(deal: Liabilities): Step[] {
 }
 
 function cureStep(rank: readonly Tranche[], rest?: Partial<Step>): Step[] {
-  const tested = rank.filter((note) => note.oc !== undefined || note.ic !== undefined);
+  const tested = rank.filter((note) => (note.oc ?? note.ic ?? note.shortDatedOc) !== undefined);
   return step("cure", names(tested.slice(0, 1)), rest);
 }
 

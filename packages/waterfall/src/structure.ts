@@ -50,6 +50,8 @@ export interface Tranche extends Margin {
   readonly turbo?: number;
   /** A legal maturity before the deal's. */
   readonly maturity?: string;
+  /** Until `maturity`, an OC test of its rank that counts only principal cash and the par due by then. */
+  readonly shortDatedOc?: number;
   /** The part of `balance` not yet funded. It is taken as drawn, and its proceeds are principal cash. */
   readonly undrawn?: number;
   /** Its undrawn part funds loan commitments that the pool's par already counts, so it brings no cash. */

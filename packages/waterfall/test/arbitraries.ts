@@ -159,6 +159,7 @@ function features(names) {
       schedule: maybe(fc.constant({ instalments: 8 })),
       turbo: maybe(between(0, 1)),
       maturity: maybe(date(12, 24)),
+      shortDatedOc: maybe(between(1.01, 1.5)),
       undrawn: maybe(between(0, 5e6)),
     }),
   });

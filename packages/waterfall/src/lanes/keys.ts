@@ -68,6 +68,7 @@ carried<Tranche>({
   pariPassuWith: "Rank.cured",
   oc: "Rank.oc",
   ic: "Rank.ic",
+  shortDatedOc: "Rank.shortDated",
   spread: "NoteTerms.rateRow",
   coupon: "NoteTerms.rateRow",
   floor: "NoteTerms.rateRow",

@@ -88,6 +88,9 @@ export class NoteWriter {
     const at = this.heap.record("Rank", {
       oc: last.oc,
       ic: last.ic,
+      shortDated: this.heap.chain("ShortDatedTest", last.shortDated, ({ trigger, until, dueInTime }, next) => {
+        return { trigger, until, dueInTime: this.heap.series(dueInTime), next };
+      }),
       cured: this.members(cured),
       tested: this.members(covered.filter((note) => note.tested)),
       untested: this.heap.chain("Member", others, ({ note, interestOnly }, next) => {

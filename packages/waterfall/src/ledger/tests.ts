@@ -1,5 +1,5 @@
 import type { Machine } from "../machine.js";
-import { couponThrough, debtThrough } from "../payments/coverage.js";
+import { couponThrough, debtThrough, shortDatedCover } from "../payments/coverage.js";
 import { HALF_CENT } from "../payments/note.js";
 import { ranksOf } from "../ranks.js";
 
@@ -24,6 +24,14 @@ export function coverageTests({ state, features }: Machine): CoverageTest[] {
     const oc = (): number | null => (state.ocTests ? over(state.collateral(), debtThrough(state, rank)) : null);
     return [
       { name: `${names.join("/")} OC`, trigger: rank.oc, ratio: oc },
+      ...rank.shortDated.map((test) => ({
+        name: `${test.name} short-dated OC`,
+        trigger: test.trigger,
+        ratio: () =>
+          state.ocTests && state.period < test.until
+            ? over(shortDatedCover(state, test), debtThrough(state, rank))
+            : null,
+      })),
       { name: `${names.join("/")} IC`, trigger: rank.ic, ratio: () => over(state.income, couponThrough(state, rank)) },
     ];
   });

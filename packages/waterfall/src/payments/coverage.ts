@@ -1,5 +1,6 @@
 // The OC and IC tests. A rank is known by its last note, and its tests cover every note down to that one.
 import type { Note } from "./note.js";
+import type { ShortDatedTest } from "./short-dated.js";
 import type { State } from "./state.js";
 
 /** The debt that an OC test counts, down to a note or, for null, in all. */
@@ -29,23 +30,42 @@ export function fallsShort(cover: number, owed: number, trigger: number): boolea
   return cover < owed * trigger * (1 - ROUNDING);
 }
 
-export function isFailing(state: State, rank: Note): boolean {
-  const oc = state.ocTests && fallsShort(state.collateral(), debtThrough(state, rank), rank.oc);
-  return oc || fallsShort(state.income, couponThrough(state, rank), rank.ic);
+/** The numerator of a short-dated test: cash, and the performing par that is due in time. */
+export function shortDatedCover(state: State, { dueInTime }: ShortDatedTest): number {
+  return state.collateral() - state.par + (state.par - state.assets.carried) * (dueInTime[state.period] as number);
 }
 
-/** The redemption that cures a rank's OC test. Paying it out of principal proceeds lowers collateral too. */
-export function ocCure(state: State, rank: Note): number {
-  if (rank.oc === 0 || !state.ocTests) return 0;
+function failsOc(state: State, rank: Note): boolean {
   const debt = debtThrough(state, rank);
-  const collateral = state.collateral();
-  const fromInterestAlone = debt - collateral / rank.oc;
+  const fails = (test: ShortDatedTest): boolean =>
+    state.period < test.until && fallsShort(shortDatedCover(state, test), debt, test.trigger);
+  return fallsShort(state.collateral(), debt, rank.oc) || rank.shortDated.some(fails);
+}
+
+export function isFailing(state: State, rank: Note): boolean {
+  return (state.ocTests && failsOc(state, rank)) || fallsShort(state.income, couponThrough(state, rank), rank.ic);
+}
+
+/** The redemption that cures all of a rank's OC tests. */
+export function ocCure(state: State, rank: Note): number {
+  if (!state.ocTests) return 0;
+  let cure = rank.oc === 0 ? 0 : cureOf(state, debtThrough(state, rank), state.collateral(), rank.oc);
+  for (const test of rank.shortDated) {
+    if (state.period >= test.until) continue;
+    cure = Math.max(cure, cureOf(state, debtThrough(state, rank), shortDatedCover(state, test), test.trigger));
+  }
+  return cure;
+}
+
+/** Paying a cure out of principal proceeds lowers collateral too. */
+function cureOf(state: State, debt: number, collateral: number, trigger: number): number {
+  const fromInterestAlone = debt - collateral / trigger;
   if (fromInterestAlone <= 0) return 0;
   if (!state.spendsPrincipal) return fromInterestAlone;
   const interest = Math.max(0, state.cash + state.withheld - state.principal);
   if (fromInterestAlone <= interest) return fromInterestAlone;
-  if (rank.oc <= 1) return fallsShort(collateral, debt, rank.oc) ? debt : 0;
-  return Math.min(debt, interest + (rank.oc * (debt - interest) - collateral) / (rank.oc - 1));
+  if (trigger <= 1) return fallsShort(collateral, debt, trigger) ? debt : 0;
+  return Math.min(debt, interest + (trigger * (debt - interest) - collateral) / (trigger - 1));
 }
 
 /** The redemption, in rank order, that brings the coupon down to income over the trigger. */

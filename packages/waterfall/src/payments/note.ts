@@ -3,6 +3,7 @@ import type { NoteOutcome } from "../outcome.js";
 import { type Periods, periodFrom, periodUntil } from "../periods.js";
 import { claimOf, debtOf } from "../ranks.js";
 import type { CouponStep, Margin, Tranche } from "../structure.js";
+import type { ShortDatedTest } from "./short-dated.js";
 
 export const HALF_CENT = 0.005;
 
@@ -76,6 +77,7 @@ export class Note implements NoteOutcome {
   /** The rank's triggers, held by its last note. Zero: no such test. */
   oc = 0;
   ic = 0;
+  shortDated: readonly ShortDatedTest[] = [];
   /** The notes of its rank that a cure repays, held by the rank's last note. */
   cured: readonly Note[] | null = null;
 

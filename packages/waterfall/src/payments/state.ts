@@ -4,6 +4,7 @@ import { ranksOf } from "../ranks.js";
 import type { ListName } from "../steps.js";
 import type { Structure } from "../structure.js";
 import { Note } from "./note.js";
+import { shortDatedTests } from "./short-dated.js";
 
 export type Reason =
   | "fee"
@@ -57,13 +58,14 @@ export interface Account {
   draw(amount: number): void;
 }
 
-function linkedNotes(structure: Structure, periods: Periods): Note[] {
+function linkedNotes(structure: Structure, periods: Periods, assets: Assets): Note[] {
   const notes: Note[] = [];
   for (const tranches of ranksOf(structure.tranches)) {
     const rank = tranches.map((tranche, at) => new Note(tranche, notes.length + at, periods));
     const last = rank.at(-1) as Note;
     last.oc = Math.max(...tranches.map((tranche) => tranche.oc ?? 0));
     last.ic = Math.max(...tranches.map((tranche) => tranche.ic ?? 0));
+    last.shortDated = shortDatedTests(tranches, periods, assets.first.amortisationFrom(periods.reinvesting));
     last.cured = rank.filter((note) => note.tested);
     notes.push(...rank);
   }
@@ -114,7 +116,7 @@ export class State {
     this.reinvestmentTrigger = structure.reinvestmentTest?.oc ?? 0;
     this.divert = structure.reinvestmentTest?.divert ?? 0;
     this.incentiveShare = structure.fees?.incentive?.share ?? 0;
-    this.notes = linkedNotes(structure, periods);
+    this.notes = linkedNotes(structure, periods, assets);
     this.first = this.notes[0] ?? null;
     this.index = new Float64Array(periods.count);
   }
