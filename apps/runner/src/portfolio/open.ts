@@ -49,26 +49,21 @@ async function openTape(file: string, flags: Flags): Promise<OpenedPool> {
   return { name: file, asOf, assetClass, pool: resolvePool(loans, options), tape: report, warnings };
 }
 
-/** The deal on another date, with the first payment that follows it. */
+/** The deal on another date, with the first payment that follows it. Its period starts afresh, with no interest in hand. */
 function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["dates"] {
   if (asOf >= dates.maturity) {
     throw new InputError([faultAt(["dates", "maturity"], `is not after --as-of ${asOf}`, "Give an earlier --as-of.")]);
   }
   const paymentDay = paymentDayOf(dates);
-  let { firstPayment, accrualStart } = dates;
+  let { firstPayment } = dates;
   for (let periods = 1; firstPayment <= asOf; periods++) {
-    accrualStart = undefined;
     firstPayment = addMonths(dates.firstPayment, (periods * 12) / paymentsPerYear, paymentDay);
   }
-  if (firstPayment >= dates.maturity)
-    return { ...dates, asOf, accrualStart: undefined, firstPayment: dates.maturity, paymentDay: undefined };
-  return {
-    ...dates,
-    asOf,
-    accrualStart: accrualStart && accrualStart <= asOf ? accrualStart : undefined,
-    firstPayment,
-    paymentDay,
-  };
+  const next =
+    firstPayment < dates.maturity
+      ? { firstPayment, paymentDay }
+      : { firstPayment: dates.maturity, paymentDay: undefined };
+  return { ...dates, asOf, accrualStart: undefined, ...next };
 }
 
 async function openDealPool(file: string, flags: Flags): Promise<OpenedPool> {
@@ -76,7 +71,11 @@ async function openDealPool(file: string, flags: Flags): Promise<OpenedPool> {
   const { deal, tape, warnings } = await readDealFile(file, (written) => ({
     ...written,
     dates: flags.asOf ? movedTo(flags.asOf, written) : written.dates,
-    portfolio: { ...written.portfolio, ...settingsOf(flags, written.portfolio) },
+    portfolio: {
+      ...written.portfolio,
+      ...(flags.asOf && { interestCash: undefined }),
+      ...settingsOf(flags, written.portfolio),
+    },
   }));
   const pool = poolOfDeal(deal, { unrated: flags.unrated });
   return { name: deal.name, asOf: deal.dates.asOf, assetClass: deal.assetClass, deal, pool, tape, warnings };
