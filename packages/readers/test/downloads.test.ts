@@ -124,12 +124,29 @@ describe("a fund's holdings", () => {
     ]);
   });
 
+  test.each([
+    "CASH",
+    "Cash (USD)",
+    "U.S. DOLLARS",
+    "EURO CURRENCY",
+    "POUND STERLING",
+    "Harbour Government Cash Management",
+    "Harbour Liquidity Funds T-Fund",
+    "Harbour Government Obligations Class X",
+    "Harbour Institutional Liquid Reserves",
+    "US TREASURY BILL 0% 03/26",
+  ])("%s is cash", async (name) => {
+    const { loans } = await read(`Name,Spread,Coupon,Maturity,Par\nA,3,7,2031-03-14,1\n${name},-,3,2030-12-31,2`);
+    expect(loans.map(({ par }) => par)).toEqual([1]);
+  });
+
   test("all-in coupons are warned of, until the user says what they are", async () => {
     const tape = "Issuer,Security Type,Par,Coupon\nA,Term Loan,100,7";
     expect(codes(await read(tape))).toEqual(["all-fixed"]);
     expect(codes(await read(tape, { units: { coupon: "fixed" } }))).toEqual([]);
     expect((await read(tape, { units: { coupon: "floating" } })).loans[0].rate_type).toBe("floating");
     expect(codes(await read(tape.replace("Term Loan", "Bond")))).toEqual([]);
+    expect(codes(await read(tape.replace("Term Loan", "Fixed Income")))).toEqual(["all-fixed"]);
   });
 
   test.each([
@@ -194,6 +211,7 @@ describe("templates", () => {
 
   test.each([
     ["AS25 Asset Type", "5", "asset_type", "loan"],
+    ["Amortisation Type", "2", "amortisation", "annuity"],
     ["AS33", "Ba2", "cfr", "Ba2"],
     ["AS44", "20", "deposits", 20],
     ["AS66", "60", "balloon", 60],

@@ -56,6 +56,6 @@ export function headerKey(header: string): string {
 
 /** The ECB or ESMA field code in a header such as "AS55" or "CRPL39 Current Principal Balance". */
 export function codeIn(header: string): string | undefined {
-  const [, template, number] = /(?<![a-z])(AS|CRPL)_?0*(\d{1,3})(?!\d)/i.exec(header) ?? [];
+  const [, template, number] = /(?<![a-z])(AS|CRP[LC])_?0*(\d{1,3})(?!\d)/i.exec(header) ?? [];
   return template && `${template.toLowerCase()}${number}`;
 }

@@ -13,7 +13,7 @@ export function assetClassOf(table: Table): AssetClass | undefined {
   }
   if (has("ncf", "cap_rate", "stabilised_value", "stabilised_ltv")) return "cre";
   if (has("pd", "grade", "sub_pool", "days_past_due", "prior_charges")) return "sme";
-  if (has("ltv", "value")) return "cre";
+  if (has("ltv", "value") || table.headers.some((header) => /debt.yield|\bnoi\b/i.test(header))) return "cre";
   if (has("property_value") || isEcbTape(table) || /nace/i.test(columns.get("industry")?.header ?? "")) return "sme";
   if (has("industry")) return "corporate";
   if (has("property_type", "property_name", "whole_loan_balance", "msa")) return "cre";

@@ -11,6 +11,7 @@ import { instrumentIn } from "./instruments.js";
 import { withoutMarks } from "./printed.js";
 import { namesIndex, rateTerms } from "./rate-terms.js";
 import { ratingPair } from "./rating-pairs.js";
+import { isEcbTape } from "./templates.js";
 import { statusOf } from "./vocabularies.js";
 
 type Test = (text: string) => unknown;
@@ -51,6 +52,8 @@ const FITS: Readonly<Record<string, (values: readonly string[], table: Table, in
   coupon: (values) => most(values, (text) => rateTerms(text) ?? (parseNumber(text)?.point ?? Number.NaN) < 40),
   pik: (values) => !values.some(isRate),
   pik_rate: (values) => values.some(isRate),
+  // The ECB asks for a PD under this name. Elsewhere it is a grade.
+  pd: (values, table) => isEcbTape(table) && all(values, parseNumber) && values.some((text) => /[.,%]/.test(text)),
   cfr: (values) => most(values, isMoodys),
   country: (values) => all(values, (text) => /^[A-Z]{2}[\dA-Z]{0,3}$/.test(text)),
   price: (_, table, index) => followsPar(table, index),
@@ -106,7 +109,7 @@ const SIGNS: readonly Sign[] = [
   },
   {
     fields: ["industry"],
-    header: /industr/i,
+    header: /industr|(?<![a-z])(nace|naics|gics|sic)(?![a-z])/i,
     values: (values) =>
       values.length > 1 &&
       most(

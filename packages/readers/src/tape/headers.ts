@@ -71,7 +71,8 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
     "Industry Classification|Industry Code|S&P Industry|S&P Industry Name|S&P Industry Classification|" +
     "NACE Code|NACE|NACE Industry Code|AS42|CRPL14|AS40|GICS Industry|GICS Sub-Industry|GICS Industry Group|" +
     "Industry Group|Industry Sector|Industry Description|NAICS|NAICS Code|NAICS Description|NAICS Title|" +
-    "NAICS Industry|SIC|SIC Code|SIC Description|SIC Industry|NACE Section|Sector|GICS Sector",
+    "NAICS Industry|SIC|SIC Code|SIC Description|SIC Industry|" +
+    "NACE Section|NACE Rev. 2|NACE Rev. 2 Code|NACE Sector|Sector|GICS Sector",
   country:
     "Country Name|Country Code|Country of Domicile|Domicile|Obligor Country|Issuer Country|AS15|invCountry|" +
     "Investment Country|CRPL10?|Geographic Region - Obligor?",
@@ -108,7 +109,7 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   amortisation:
     "Amortization|Amortisation Type|Amortization Type|Amortisation Schedule|Amortization Schedule|Repayment Type|" +
     "AS62|CRPL46",
-  balloon: "Balloon Amount|AS66|CRPL51",
+  balloon: "Balloon Amount|Balloon Payment|AS66|CRPL51",
   payments_per_year: "Principal Payment Frequency|Scheduled Principal Payment Frequency|AS58|CRPL48",
   cfr:
     "Moody's CFR|Moody's CF Rating|Moody's Corporate Family Rating|Corporate Family Rating|" +
@@ -138,7 +139,7 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   dbrs_rating:
     "DBRS Issuer Rating|Morningstar DBRS Rating|DBRS Credit Estimate|DBRS|AS35|DBRS Public Rating|" +
     "DBRS Public Rating (equivalent)",
-  pd: "One-Year PD|1Y PD|PD 1Y|1-Year PD|Probability of Default|Default Probability|Annual PD|AS30",
+  pd: "One-Year PD|1Y PD|PD 1Y|1-Year PD|Probability of Default|Default Probability|Annual PD|AS30|Bank Internal Rating?",
   grade: "Internal Grade|Internal Rating|Rating Grade|Risk Grade",
   recovery: "Moody's Recovery Rate|Moody's Recovery|Moody's RR|Recovery Rate",
   price:
@@ -164,6 +165,7 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   principal_days_past_due: "Number of Days in Principal Arrears|AS118",
   property_type: "General Property Type|Primary Property Type",
   property_value: "Collateral Value|Current Valuation Amount",
+  collateral_id: "Collateral Identifier|Original Collateral Identifier|CRPC3|CRPC4",
   peak_value: "Peak Property Value",
   prior_charges: "Prior Charge|Prior Liens|Prior Balances|Prior Principal Balances|CRPL40",
   mortgage_amount: "Mortgage Inscription|Mortgage Inscription Amount",

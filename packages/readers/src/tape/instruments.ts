@@ -33,7 +33,7 @@ const LIENS: readonly (readonly [RegExp, Lien])[] = [
 
 const LOAN =
   /\bloans?\b|\brevolv|\bdelayed draw|\b(ddtl|rcf|tl ?[a-e]?\d?|t l)\b|\bterm (debt|[a-e]\b)|\b(letter|line) of credit|\bcredit facility|\boverdraft|\bworking capital facility/;
-const BOND = /\b(bonds?|notes?|debentures?|frn)\b|^fixed income$/;
+const BOND = /\b(bonds?|notes?|debentures?|frn)\b/;
 const STRUCTURED = /\bstructured (finance|credit|products?)|\bcollaterali[sz]ed (loan|debt)|\basset backed|\bclo\b/;
 const EQUITY =
   /\b(common|preferred|preference|ordinary) (stocks?|shares?|units?|equity|interests?|securities)\b|\bwarrants?\b|^equit(y|ies)\b( (securit|invest|interest|common|preferred|other|and).*)?$/;
@@ -41,8 +41,18 @@ const LOOSE_EQUITY =
   /\b(equity|stocks?|shares?|units?|interests|(l ?l ?c|l ?p|member(ship)?|partnership) interest|preferred|common|options?)\b/;
 const DERIVATIVE =
   /^derivatives?\b|\b(fx|currency|exchange) (forward|contract)|^forwards?\b|\b(rate|default|return|currency) swaps?\b|^(swaps?|futures?|fx)$/;
-const CASH =
-  /\bmoney (market|mkt|fund)|\b(mmf|mmkt|t bills?)\b|\bgov(t|ernment)? (and agency|money)|\btreasury (bills?|notes?|bonds?|n b\b|oblig|fund|portfolio|sl agency)|\b(cash|csh|liquidity|govt|government) (fu?nd|portfolio|reserves?|obligations? f|institutional|sweep)|\bliquid (reserves|assets portfolio)|\brepurchase agreement|\bcash (and (cash|other|or|equiv)|receivables|equivalent|collateral|balance|at bank)|^(net |[a-z]{3} )?cash( [a-z]{3})?$|^short term investments?$|^(net )?other (net )?assets|^net current assets/;
+const CASH = new RegExp(
+  [
+    /\bmoney (market|mkt|fund)|\b(mmf|mmkt|stif|t bills?)\b|\brepurchase agreement/,
+    /\btreasury (bills?|notes?|bonds?|n b\b|oblig|fund|portfolio|sl agency)/,
+    /\bgov(t|ernment)? (and agency|money|cash|obligations?\b)|\bliquidity (gov|treasury|prime)|\bliquid (reserves|assets portfolio)/,
+    /\b(cash|csh|liquidity|govt|government) (fu?nds?\b|portfolio|reserves?|institutional|sweep)/,
+    /\bcash (and (cash|other|or|equiv)|receivables|equivalent|collateral|balance|at bank)|^(net |[a-z]{3} )?cash( [a-z]{3})?$/,
+    /^short term investments?( funds?| trust.*)?$|^(net )?other (net )?assets|^net current assets/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
 
 const plainOf = (text: string): string =>
   text
@@ -59,6 +69,7 @@ export function instrumentIn(text: string): Instrument | undefined {
   // "Non-Senior Secured Loan" says only what it is not.
   if (/\b(non|not) (senior|sr|first|1st|secured)/.test(plain)) return undefined;
   const lien = LIENS.find(([pattern]) => pattern.test(plain))?.[1];
+  if (/\b(clo|cdo|structured finance) equity/.test(plain)) return { kind: "equity" };
   if (STRUCTURED.test(plain) && !LOAN.test(plain.replace("loan oblig", "")))
     return { kind: "debt", asset_type: "structured finance" };
   const asset_type = LOAN.test(plain) ? "loan" : BOND.test(plain) ? "bond" : undefined;
@@ -66,7 +77,7 @@ export function instrumentIn(text: string): Instrument | undefined {
   if (lien || asset_type) return { kind: "debt", lien, asset_type, unitranche: /unitranche|one stop/.test(plain) };
   if (CASH.test(plain)) return { kind: "cash" };
   if (DERIVATIVE.test(plain)) return { kind: "derivative" };
-  if (/\bdebt\b/.test(plain)) return { kind: "debt" };
+  if (/\bdebt\b|^fixed income$/.test(plain)) return { kind: "debt" };
   return LOOSE_EQUITY.test(plain) ? { kind: "equity", loose: true } : undefined;
 }
 

@@ -229,7 +229,7 @@ export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise
   }));
   const holdings = mergeLots(table, attachProperties(table, rows));
   const loans = holdings.map(({ loan }) => loan);
-  if ((assetClass ?? judged) === "corporate" && extraNames.length === 0) warnIfAllFixed(table, loans);
+  if ((assetClass ?? judged ?? "corporate") === "corporate" && extraNames.length === 0) warnIfAllFixed(table, loans);
   return {
     loans,
     lines: holdings.map(({ line }) => line),

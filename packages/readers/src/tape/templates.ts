@@ -18,6 +18,8 @@ const OWN_NAMES =
 const COMMON_NAMES =
   /^(finalmaturitydate|currentbalance|amorti[sz]ationtype|interestratetype|seniority|assettype|currentinterestrate)$/;
 
+const LIST_NAMES = /^(amorti[sz]ationtype|interestratetype|seniority|assettype|principalpaymentfrequency)$/;
+
 /** Whether the tape follows the ECB's SME template, by its codes or by its names. */
 export function isEcbTape({ headers }: Table): boolean {
   const keys = headers.map(headerKey);
@@ -37,7 +39,11 @@ export function ecbListOf(
   if (codeIn(header) === code) return { list, isStated: true };
   // These numbers have a meaning of their own.
   if (/lien|year/i.test(header) || (field === "lien" && assetClass !== "sme")) return undefined;
-  return isEcbTape(table) ? { list, isStated: false } : undefined;
+  // A seniority of 2 may be a second lien, so its name alone is not enough.
+  const isNamed = ({ header: text }: Pick<Column, "header">): boolean => LIST_NAMES.test(headerKey(text));
+  const named = [...table.columns.values()].filter(isNamed).length;
+  const byName = assetClass === "sme" && isNamed({ header }) && named > (field === "lien" ? 2 : 0);
+  return byName || isEcbTape(table) ? { list, isStated: false } : undefined;
 }
 
 /** Form N-PORT gives an exchange rate as so many of the currency to the dollar, the other way round from ours. */
