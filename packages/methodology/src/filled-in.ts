@@ -40,7 +40,7 @@ function sharesOf(deal: Deal): Gaps["shareOfPar"] {
   const isCompany = ({ loan }: Holding): boolean =>
     deal.assetClass !== "cre" && loan.asset_type !== "structured finance";
   return {
-    spread: share(({ margin }) => margin === undefined),
+    spread: share(({ margin, fixed, loan }) => margin === undefined || (!fixed && loan.spread === undefined)),
     lien: share((holding) => isCompany(holding) && !holding.loan.lien && !holding.loan.dip),
     industry: share(
       (holding) =>

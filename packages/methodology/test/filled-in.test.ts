@@ -22,7 +22,8 @@ test("says nothing of a whole tape, its total, or a price that no test needs", (
 test("gives each share of par, the rows left out and the curve's unit", () => {
   const deal = dealOf(
     {},
-    { par: 300, spread: undefined, lien: undefined },
+    { par: 100, spread: undefined, lien: undefined },
+    { par: 200, spread: undefined, rate_type: "floating", coupon: "7%", lien: undefined },
     { par: 200, industry: undefined, lien: undefined },
     { par: 100, maturity: undefined },
     { par: 250, defaulted: true },
