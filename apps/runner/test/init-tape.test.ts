@@ -51,6 +51,17 @@ test("a whole CRE tape rates with nothing filled in", () => {
   expect([ids, report.filledIn]).toEqual([["mcr-creclo"], undefined]);
 }, 60_000);
 
+test("a CRE tape with no leverage rates on placeholder losses", () => {
+  const { ids, text } = started("id,par,coupon,maturity\n1,5000000,6%,2035-01-09", [
+    "--asset-class",
+    "cre",
+    "--as-of",
+    "2026-01-15",
+  ]);
+  expect(ids).toEqual(["mcr-creclo"]);
+  expect(text).toMatch(/baseEnhancement: .* # PLACEHOLDER/);
+}, 60_000);
+
 test("a tape that cannot be read leaves nothing behind", () => {
   const folder = scratch({ "t.csv": "issuer,par\nA,lots" });
   expect(clo(["init", "--tape", "t.csv", "new"], folder).status).toBe(2);

@@ -1,9 +1,9 @@
 import { isAbsolute, parse, relative, sep } from "node:path";
-import { asIsLeverage, InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/methodology";
 import { printWarning } from "../output/terminal.js";
 import { type Flags, settingsOf } from "../portfolio/flags.js";
 import { openPool } from "../portfolio/open.js";
-import { starterText } from "./starter.js";
+import { lacksLeverage, starterText } from "./starter.js";
 
 /** The text of a deal file in `folder` that names the tape where it is, and reads it as the flags do. */
 export async function dealAround(file: string, folder: string, flags: Flags): Promise<string> {
@@ -14,9 +14,8 @@ export async function dealAround(file: string, folder: string, flags: Flags): Pr
   if (!pool?.performing.length) throw refuse("has no performing loan", "See how it is read with clo portfolio.");
   for (const { message } of warnings) printWarning(message);
   const { assetClass } = pool.settings;
-  // No placeholder could stand for these, since the rating would then say nothing about the tape.
-  if (assetClass === "cre" && pool.performing.some(({ loan }) => !asIsLeverage(loan))) {
-    printWarning("To be rated, each loan needs an ltv, a value, or an ncf with a cap_rate, and some have none.");
+  if (lacksLeverage(pool)) {
+    printWarning("Some loans have no ltv, value, or ncf with a cap_rate, so the pool's losses are placeholders too.");
   }
   if (assetClass === "sme" && pool.performing.every(({ maturity }) => maturity === undefined)) {
     printWarning("To be rated, an SME tape needs a maturity column.");

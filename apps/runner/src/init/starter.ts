@@ -7,7 +7,7 @@ import {
   type Pool,
   parWeighted,
 } from "@clo-ratings/core-portfolio";
-import { formatValue } from "@clo-ratings/methodology";
+import { asIsLeverage, formatValue } from "@clo-ratings/methodology";
 import { addMonths } from "@clo-ratings/waterfall";
 
 /** `share` is of par, and `margin` is over the index, both in percent. */
@@ -91,53 +91,53 @@ function stackOf({ notes }: Template, par: number, fixedOver: number | undefined
   return rows.map((keys) => `  - { ${keys.filter(Boolean).join(", ")} }`);
 }
 
+function placeholders(keys: readonly [isNeeded: boolean, setting: string, why: string][]): string[] {
+  return keys.flatMap(([isNeeded, setting, why]) => (isNeeded ? `  ${setting} # PLACEHOLDER: ${why}` : []));
+}
+
 /** A covenant supplies a figure that no loan gives. All but the life are what one loan with no data would be given. */
 function covenantsOf(pool: Pool, { diversity, warr, firstLien, was, wac, wal, fixedRate }: Measures): string[] {
   const unsecured = parWeighted(pool.performing, ({ recovery }) => recovery.rate) ?? 0;
-  const lacking: [isLacking: boolean, setting: string, column: string][] = [
+  const no = (column: string): string => `the tape gives no ${column}.`;
+  const lines = placeholders([
     [
       diversity === undefined,
       `minDiversity: ${Math.max(1, Math.floor(diversityOf(pool).score))}`,
-      "industries, so all count as one",
+      no("industries, so all count as one"),
     ],
-    [warr === undefined, `minWarr: ${percent(unsecured)}`, "liens, so all count as unsecured"],
-    [firstLien === undefined, "minFirstLien: 0%", "liens"],
-    [was === undefined && fixedRate < 1, "minWas: 0%", "spreads"],
-    [wac === undefined && fixedRate > 0, "minWac: 0%", "coupons"],
-    [wal === undefined, `maxWal: ${LIFE}`, "maturities"],
-  ];
-  const lines = lacking.flatMap(([isLacking, setting, column]) =>
-    isLacking ? `  ${setting} # PLACEHOLDER: the tape gives no ${column}.` : [],
-  );
+    [warr === undefined, `minWarr: ${percent(unsecured)}`, no("liens, so all count as unsecured")],
+    [firstLien === undefined, "minFirstLien: 0%", no("liens")],
+    [was === undefined && fixedRate < 1, "minWas: 0%", no("spreads")],
+    [wac === undefined && fixedRate > 0, "minWac: 0%", no("coupons")],
+    [wal === undefined, `maxWal: ${LIFE}`, no("maturities")],
+  ]);
   return lines.length > 0 ? ["", "covenants:", ...lines] : [];
 }
 
-/** The option that lets an SME or CRE pool be rated without a column that the whole tape lacks. */
-function optionsOf({ performing, settings: { assetClass } }: Pool): string[] {
-  const noMaturity = performing.every(({ maturity }) => maturity === undefined);
-  const noInterest = performing.every(({ margin }) => margin === undefined);
+export const lacksLeverage = ({ performing, settings }: Pool): boolean =>
+  settings.assetClass === "cre" && performing.some(({ loan }) => !asIsLeverage(loan));
+
+/** The options that let an SME or CRE pool be rated without a column that it needs. */
+function optionsOf(pool: Pool): string[] {
+  const { performing } = pool;
+  const isSme = pool.settings.assetClass === "sme";
+  const noTerms =
+    performing.every(({ maturity }) => maturity === undefined) ||
+    performing.every(({ margin }) => margin === undefined);
   const noCredit = performing.every(({ credit, loan }) => credit.source === "unrated" && !loan.dbrs_rating);
-  const option = (id: string, setting: string, why: string): string[] => [
-    "",
-    "methodologies:",
-    `  ${id}:`,
-    `    ${setting} # PLACEHOLDER: ${why}`,
-  ];
-  if (assetClass === "sme" && noCredit) {
-    return option(
-      "dbrs-sme-diversity",
+  const unlevered = "some loans have no leverage. Remove this once the tape gives it.";
+  const lines = placeholders([
+    [
+      isSme && noCredit,
       "unrated: B (low)",
       "the tape has no default probabilities. Give pd here, or sme.defaultHistory.",
-    );
-  }
-  if (assetClass === "cre" && (noMaturity || noInterest)) {
-    return option(
-      "mcr-creclo",
-      "structuralBenefit: false",
-      "the tape lacks the maturities or rates that cash flows need.",
-    );
-  }
-  return [];
+    ],
+    [!isSme && noTerms, "structuralBenefit: false", "the tape lacks the maturities or rates that cash flows need."],
+    [lacksLeverage(pool), "baseEnhancement: { AAA: 50%, B: 10% }", unlevered],
+    [lacksLeverage(pool), "defaultProbability: { AAA: 90%, B: 35% }", unlevered],
+  ]);
+  const id = isSme ? "dbrs-sme-diversity" : "mcr-creclo";
+  return lines.length > 0 ? ["", "methodologies:", `  ${id}:`, ...lines.map((line) => `  ${line}`)] : [];
 }
 
 export function starterText({ name, tape, pool, isDated, settings }: Start): string {
