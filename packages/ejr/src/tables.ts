@@ -56,7 +56,10 @@ function byLevel(
   ];
 }
 
-function grossUpAssumption(own: Own, lag: number): Assumption {
+/** At Moody's own lag whatever the user's, or a longer wait would bring more and could raise a rating. */
+const GROSS_UP = moodys.recoveryGrossUp(moodys.recoveryTiming.data.lag);
+
+function grossUpAssumption(own: Own): Assumption {
   const name = "Recovery gross-up";
   if (own.recoveryGrossUp !== undefined) return supplied(name, "recoveryGrossUp", own.recoveryGrossUp, "factor");
   if (LEVELS.every((level) => own.recoveries?.[level])) {
@@ -68,13 +71,7 @@ function grossUpAssumption(own: Own, lag: number): Assumption {
       source: "The text has none, so your rates are paid as given",
     };
   }
-  return standIn(
-    name,
-    "recoveryGrossUp",
-    moodys.recoveryGrossUp(lag),
-    "Moody's 2.2.3.2, on Moody's rates only",
-    "factor",
-  );
+  return standIn(name, "recoveryGrossUp", GROSS_UP, "Moody's 2.2.3.2, on Moody's rates only", "factor");
 }
 
 function assumptionsOf(own: Own, lag: number, { spike, weights }: moodys.DefaultTiming): Assumption[] {
@@ -91,7 +88,7 @@ function assumptionsOf(own: Own, lag: number, { spike, weights }: moodys.Default
     own.recoveryLag === undefined
       ? standIn("Recovery lag", "recoveryLag", lag, "Moody's 2.2.3.2", "years")
       : supplied("Recovery lag", "recoveryLag", lag, "years"),
-    grossUpAssumption(own, lag),
+    grossUpAssumption(own),
     own.timingSpike === undefined
       ? { name: "Default spike", value: spike, unit: "rate", basis: "published", source: "Section IV" }
       : supplied("Default spike", "timingSpike", spike, "rate"),
@@ -127,7 +124,7 @@ export function tablesOf({ tables: own }: Options): Tables {
         secondLien: moodys.recoveryOfNotches(peer, 0, moodys.unsecuredRecoveries.data),
         subordinated: moodys.recoveryOfNotches(peer, -2, moodys.unsecuredRecoveries.data),
       },
-      grossUp: own.recoveryGrossUp ?? (own.recoveries?.[rating] ? 1 : moodys.recoveryGrossUp(lag)),
+      grossUp: own.recoveryGrossUp ?? (own.recoveries?.[rating] ? 1 : GROSS_UP),
     };
   });
   refuseUnorderedScores(rows);

@@ -55,3 +55,12 @@ test("wars draws a warning until the agency's tables come with it", () => {
   expect(codes(rate(deal, { wars: 3800 }))).toContain("wars-without-tables");
   expect(codes(rate(deal, { wars: 3800, tables }))).not.toContain("wars-without-tables");
 });
+
+test("a longer recovery lag brings no more", () => {
+  const recoveryAt = (recoveryLag) =>
+    rate(
+      onTape(() => ({})),
+      { tables: { recoveryLag } },
+    ).asks[0].recovery;
+  expect(recoveryAt(3)).toBe(recoveryAt(0.5));
+});
