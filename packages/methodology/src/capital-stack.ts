@@ -1,5 +1,5 @@
 import { notchOf, totalPar } from "@clo-ratings/core-portfolio";
-import { claimOf, isRepaid, ranksOf, type Tranche } from "@clo-ratings/waterfall";
+import { claimOf, ranksOf, type Tranche } from "@clo-ratings/waterfall";
 import { poolOfDeal } from "./compliance/index.js";
 import type { Deal } from "./deal/deal.js";
 import { formatValue } from "./format.js";
@@ -23,7 +23,7 @@ export function sizeWarnings({ tranches }: Deal, collateral: number): Warning[] 
   // A stack with its equity is the whole of it, so one class that is a digit short shows.
   const least = tranches.some(({ equity }) => equity) ? 0.75 : 0.25;
   // The equity keeps its balance while a seasoned pool repays.
-  const most = tranches.some(isRepaid)
+  const most = tranches.some(({ balance, notional }) => balance === 0 && notional === undefined)
     ? tranches.reduce((sum, note) => sum + (note.equity ? 0 : note.balance), 0)
     : stack;
   if (most < collateral * 2 && stack > collateral * least) return [];

@@ -166,7 +166,7 @@ export function rateDeal(
   const classResultOf = (ladder: Ladder): TrancheResult => {
     const { name: own } = ladder;
     const terms = deal.tranches.find((note) => note.name === own);
-    if (terms && isRepaid(terms)) return { name: own, ...REPAID };
+    if (terms && isRepaid(terms, deal)) return { name: own, ...REPAID };
     return {
       ...resultOf(ladder),
       ...(hasClassX && { subordinationWithoutClassX: belowTested.get(own) ?? null }),

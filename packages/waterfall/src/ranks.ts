@@ -1,4 +1,4 @@
-import type { Tranche } from "./structure.js";
+import type { Structure, Tranche } from "./structure.js";
 
 /** What a class owes at `asOf`, as an OC test counts it. */
 export function debtOf({ balance, deferredInterest = 0 }: Tranche): number {
@@ -11,8 +11,13 @@ export function claimOf(tranche: Tranche): number {
 }
 
 /** A note that is owed nothing at `asOf`, and will earn nothing. */
-export function isRepaid(tranche: Tranche): boolean {
-  return !tranche.equity && tranche.notional === undefined && claimOf(tranche) === 0;
+export function isRepaid(tranche: Tranche, { tranches, dates }: Pick<Structure, "tranches" | "dates">): boolean {
+  const { equity, notional = 0, maturity = dates.maturity } = tranche;
+  if (equity || claimOf(tranche) > 0) return false;
+  if (maturity < dates.firstPayment) return true;
+  if (typeof notional === "number") return notional === 0;
+  if ("of" in notional) return tranches.every(({ name, balance }) => balance === 0 || !notional.of.includes(name));
+  return notional.every(({ amount }, at) => amount === 0 || (notional[at + 1]?.date ?? maturity) <= dates.asOf);
 }
 
 /** The notes, grouped into ranks that are paid pari passu, most senior first. */

@@ -104,6 +104,17 @@ describe("an interest-only class", () => {
     expect(coupons(strip(500), { schedule: schedule(900, 0, 100) })).toEqual([5, 0, 0]);
   });
 
+  it("is repaid once it has no notional left", () => {
+    const repaid = (tranches) => run({ tranches }).classes[1].repaid;
+    const [past, ended] = [
+      { date: "2023-01-15", amount: 500 },
+      { date: "2024-01-15", amount: 0 },
+    ];
+    expect(repaid(strip({ of: ["A"] }).with(0, { ...A, balance: 0 }))).toBe(true);
+    expect([repaid(strip([past, ended])), repaid(strip(500, { maturity: ended.date }))]).toEqual([true, true]);
+    expect([repaid(strip([past])), repaid(strip({ of: ["A"] }))]).toEqual([undefined, undefined]);
+  });
+
   it("loses the coupons that a pool which has run out will never pay", () => {
     const [, io] = outcome({ tranches: strip(500) }, { losses: [{ at: 2, par: 1000 }] });
     const [first, second, third] = [1, 2, 3].map((year) => 5 / 1.01 ** year);

@@ -38,14 +38,14 @@ export function ledgerOf(structure: Structure, pool: Pool, scenario: Scenario): 
       name,
       equity,
       balance: text(balance),
-      ...(isRepaid(tranche) && { repaid: true }),
+      ...(isRepaid(tranche, structure) && { repaid: true }),
       interest: text(total(received.filter(isInterest))),
       principal: text(total(received.filter((payment) => !isInterest(payment)))),
       yield:
         tranche.notional === undefined
           ? irr(claimOf(tranche) * (1 + (note?.rates[0] ?? 0) * accrued), cash, machine.state.periods.times)
           : null,
-      life: isRepaid(tranche) ? null : (note?.life ?? null),
+      life: isRepaid(tranche, structure) ? null : (note?.life ?? null),
       loss: note?.loss ?? null,
       whole: note?.whole ?? null,
     };

@@ -1,5 +1,5 @@
 import { amount, isoDate, nearest, rate } from "@clo-ratings/core-portfolio";
-import { isRepaid, ranksOf } from "@clo-ratings/waterfall";
+import { claimOf, isRepaid, ranksOf } from "@clo-ratings/waterfall";
 import * as z from "zod";
 import { type Fault, faultAt } from "../../faults.js";
 import { margin, name, share, trigger } from "../fields.js";
@@ -213,7 +213,11 @@ function termsFit({ tranches, dates }: Liabilities): Fault[] {
     if (undrawn > balance) {
       refuse("undrawn", "is more than the balance", "Give the whole commitment as the balance.");
     }
-    if (maturity !== undefined && !isRepaid(tranche) && (maturity < dates.firstPayment || maturity > dates.maturity)) {
+    if (
+      maturity !== undefined &&
+      !isRepaid(tranche, { tranches, dates }) &&
+      (maturity < dates.firstPayment || maturity > dates.maturity)
+    ) {
       refuse(
         "maturity",
         `${maturity} is outside the deal's payment dates`,
@@ -287,7 +291,7 @@ function equityHasBalance({ tranches }: Liabilities): Fault[] {
 
 function somethingIsOwed({ tranches }: Liabilities): Fault[] {
   const notes = tranches.filter(({ equity }) => !equity);
-  if (notes.length === 0 || notes.some((note) => note.notional === undefined && !isRepaid(note))) return [];
+  if (notes.length === 0 || notes.some((note) => note.notional === undefined && claimOf(note) > 0)) return [];
   return [
     faultAt(
       ["tranches"],

@@ -48,7 +48,7 @@ function unpaidClasses(deal: Liabilities, lists: Waterfall): Fault[] {
     (["interest", "principal"] as const).flatMap((kind) => {
       const { name, equity, notional } = tranche;
       const reissued = deal.refinancing?.tranches.some((note) => note.name === name && note.balance);
-      if ((isRepaid(tranche) && !reissued) || (kind === "principal" && notional !== undefined)) return [];
+      if ((isRepaid(tranche, deal) && !reissued) || (kind === "principal" && notional !== undefined)) return [];
       const scheduled = kind === "principal" && pays(all, "scheduledPrincipal", name);
       if (equity || scheduled || pays(lasting(lists[listOf(kind)]), kind, name)) return [];
       const message = `"${name}" is never paid ${kind} by the ${listOf(kind)} list`;
@@ -65,7 +65,7 @@ function unusedNoteTerms(deal: Liabilities, whole: Scope, own: Scope, fromIntere
     watches(steps, "failing", name) ||
     !!deal.triggers?.some(({ failing }) => failing === name);
   return deal.tranches.flatMap((tranche, at) => {
-    if (isRepaid(tranche)) return [];
+    if (isRepaid(tranche, deal)) return [];
     const { name, oc, ic, schedule, notional, turbo } = tranche;
     const maturity = notional === undefined ? tranche.maturity : undefined;
     const unmet = (key: string, met: unknown, step: string, scope = own): Fault[] =>

@@ -1,5 +1,5 @@
 // What a rating does with the terms that are a choice or a forecast, not a promise, and with those that do nothing.
-import { actualDays, addMonths, paymentDayOf, periodsOf } from "@clo-ratings/waterfall";
+import { actualDays, addMonths, isRepaid, paymentDayOf, periodsOf } from "@clo-ratings/waterfall";
 import { formatValue } from "../../format.js";
 import type { Warning } from "../../result.js";
 import { buysLoans, type Liabilities, namesOf } from "./shared.js";
@@ -82,7 +82,8 @@ function midPeriodWarnings({ dates, paymentsPerYear, portfolio }: Liabilities): 
   return [{ code: "no-accrual-start", message }];
 }
 
-function noteWarnings({ tranches }: Liabilities): Warning[] {
+function noteWarnings(deal: Liabilities): Warning[] {
+  const tranches = deal.tranches.filter((note) => !isRepaid(note, deal));
   const late = namesOf(tranches.filter(({ arrears }) => arrears)).join(", ");
   const strips = namesOf(tranches.filter(({ notional }) => notional !== undefined)).join(", ");
   const inArrears = `Interest that cannot be deferred is in arrears on ${late}. The ratings look only at what is paid from now on, and an agency may treat that as a default already.`;
