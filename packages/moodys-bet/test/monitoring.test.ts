@@ -95,7 +95,7 @@ test("an amortising pool earns its own spread period by period, with its average
   const { was, floors } = runOf(deal, { mode }).pool;
   expect(was).toEqual([0.04, 0.04, 0.03, 0.03].map((spread) => expect.closeTo(spread, 12)));
   expect(floors).toEqual([{ share: 1, floor: expect.closeTo(0.005, 12) }]);
-  expect(runOf(deal).pool.was).toBeCloseTo(0.04, 12);
+  expect(runOf(deal).pool.floors).toBeUndefined();
 });
 
 test("defaulted holdings recover the lower of price and rate, or their price in a downgrade", () => {
