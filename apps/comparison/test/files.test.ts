@@ -45,7 +45,8 @@ async function savedDeal(page: Page) {
 browserTest("reads a messy tape once its column and a word are corrected", async ({ page, visit }) => {
   const tape = example("cases/tapes/terminal-export.csv")
     .replace("Moody's Issuer Rating", "House View")
-    .replaceAll("High Tech Industries", "Widgets");
+    .replaceAll("High Tech Industries", "Widgets")
+    .replace(",FLT,", ",Wobbly,");
   const { asOf, measures } = JSON.parse(example("cases/tapes/expected.json"));
   const deal = example("corporate/deal.yaml").replace("asOf: 2026-01-20", `asOf: ${asOf}`);
   await visit();
@@ -53,9 +54,13 @@ browserTest("reads a messy tape once its column and a word are corrected", async
   // The example's loans.csv must not stand in for the one that this deal names.
   await page.getByText('cannot open "loans.csv"').waitFor();
   await drop(page, { "export.csv": tape });
-  await page.getByText('"Widgets" is not a known industry').waitFor();
+  await page.getByText('"Wobbly" is not a known rate type').waitFor();
   await page.getByRole("button", { name: "Correct the tape" }).click();
-  expect((await tableRows(page, "Rows with faults"))[0]!.join()).toMatch(/^6,Moody's Industry.*Cobalt Ridge Software/);
+  expect((await tableRows(page, "Rows with faults"))[0]!.join()).toMatch(/^3,Coupon Type.*Alder Health Partners/);
+
+  await page.getByLabel("Read Wobbly as").fill("floating");
+  await page.keyboard.press("Enter");
+  await page.getByText('"Wobbly" is not a known rate type').first().waitFor({ state: "detached" });
 
   await page.getByLabel("Read Widgets as").fill("High Tech Industries");
   await page.keyboard.press("Enter");

@@ -125,7 +125,29 @@ function Mapping({ tape, ...props }: Props & { tape: TapeReport }): VNode {
 function Meaning({ fault, onEdit }: Pick<Props, "onEdit"> & { fault: Fault }): VNode | null {
   const word = /^"(.*)" is not /s.exec(fault.message)?.[1];
   const field = /portfolio\.values\.(\w+)/.exec(fault.fix ?? "")?.[1];
-  if (word === undefined || field === undefined) return null;
+  return word === undefined || field === undefined ? null : <WordField field={field} word={word} onEdit={onEdit} />;
+}
+
+/** Such as an industry that is on no list, which stops nothing. */
+function UnknownWords({ onEdit, tape: { unknownWords } }: Props & { tape: TapeReport }): VNode | null {
+  if (!unknownWords) return null;
+  return (
+    <Panel title="Words that were not understood" aside={counted(unknownWords.length, "word")}>
+      <Table
+        label="Words that were not understood"
+        rows={unknownWords.slice(0, MOST_LISTED)}
+        columns={[
+          { name: "Field", cell: ({ field }) => field },
+          { name: "Word", cell: ({ word }) => word },
+          { name: "Rows", figure: true, cell: ({ rows }) => rows },
+          { name: "Meaning", cell: ({ field, word }) => <WordField field={field} word={word} onEdit={onEdit} /> },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function WordField({ field, word, onEdit }: Pick<Props, "onEdit"> & { field: string; word: string }): VNode {
   const onChange = (value?: string): void => onEdit([{ path: setting("values", field, word), value }]);
   return <Field key={word} bare label={`Read ${word} as`} hint="Read it as…" value="" onChange={onChange} />;
 }
@@ -184,6 +206,7 @@ export function TapeView({ files, ...props }: Props & { files: readonly NamedFil
     <>
       <Faults faults={faults.filter((fault) => !placed(fault))} />
       {tape && <Rows {...props} tape={tape} />}
+      {tape && <UnknownWords {...props} tape={tape} />}
       <Panel title="Columns and units" aside={tape && howRead(tape)}>
         <div class="form">
           <Choice

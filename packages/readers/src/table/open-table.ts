@@ -5,13 +5,11 @@ import { fold } from "./header-names.js";
 import { parseNumber } from "./number-text.js";
 import { type Cell, quoted, type Row, refusal, type Sheet, textOf } from "./sheet.js";
 import { openSource } from "./source.js";
-import { linesIn, Table, type TableRequest } from "./table.js";
+import { linesIn, MOST_DISTINCT, Table, type TableRequest } from "./table.js";
 
 /** The header is looked for in this many rows that are not blank. */
 const HEAD_ROWS = 60;
 const SAMPLE_ROWS = 1000;
-/** A column of codes or words has fewer different values than this. */
-const MOST_DISTINCT = 100;
 
 interface Found {
   readonly sheet: Sheet;
@@ -124,7 +122,8 @@ function readRows(table: Table, { sheet, header }: Found): void {
       ends.push(cells.findLastIndex((cell) => cell !== "") + 1);
       for (let at = 0; at < distinct.length; at++) {
         const seen = distinct[at] as Set<Cell>;
-        if (seen.size < MOST_DISTINCT && cells[at] && (ends.at(-1) ?? 0) > 1) seen.add(cells[at] as Cell);
+        // A note in the first column is no value of an unread one.
+        if (seen.size < MOST_DISTINCT && cells[at] && (keep[at] || (ends.at(-1) ?? 0) > 1)) seen.add(cells[at] as Cell);
       }
       // The first cell stays, since it may label a total or a note.
       const label = cells.findIndex((cell) => cell !== "");

@@ -28,6 +28,14 @@ export interface ColumnReport {
   readonly chosenBy: "name" | "user";
 }
 
+/** A word that was read as no value, and that `values` could give a meaning. */
+export interface UnknownWord {
+  readonly field: string;
+  readonly word: string;
+  /** How many rows hold it. */
+  readonly rows: number;
+}
+
 export interface TableReport {
   readonly file: string;
   /** This and what follows are absent, or empty, if reading stopped before it was known. */
@@ -43,6 +51,7 @@ export interface TableReport {
   readonly samples: readonly (readonly string[])[];
   readonly columns: readonly ColumnReport[];
   readonly unused: readonly string[];
+  readonly unknownWords?: readonly UnknownWord[];
   readonly skipped: readonly { readonly line: number; readonly reason: string }[];
   readonly warnings: readonly { readonly code: string; readonly message: string }[];
 }

@@ -2,7 +2,7 @@ import { nearest } from "@clo-ratings/core-portfolio";
 import type { Fault } from "@clo-ratings/methodology";
 import type { Fields } from "./find-header.js";
 import { fold } from "./header-names.js";
-import { type TableReport, type TableSettings, TapeError, type TapeReport } from "./report.js";
+import { type TableReport, type TableSettings, TapeError, type TapeReport, type UnknownWord } from "./report.js";
 import { type Cell, cleaned, grouped, type Row, textOf, UNCALCULATED } from "./sheet.js";
 
 export interface TableRequest extends TableSettings {
@@ -28,6 +28,9 @@ export interface Column {
 
 /** A field's name, or the index of any column. */
 export type ColumnName = string | number;
+
+/** A column of codes or words has fewer different values than this. */
+export const MOST_DISTINCT = 100;
 
 /** A column that is wrong throughout needs one fix, not a hundred thousand messages. */
 const MOST_FAULTS_A_COLUMN = 25;
@@ -61,6 +64,7 @@ export class Table {
   readonly faults: Fault[] = [];
   readonly skipped: { line: number; reason: string }[] = [];
   readonly warnings: { code: string; message: string }[] = [];
+  readonly unknownWords: UnknownWord[] = [];
   /** The rows that the user left out. A printed total may still count them. */
   readonly leftOut: Row[] = [];
   readonly #faultCounts = new Map<string, number>();
@@ -91,6 +95,13 @@ export class Table {
       const mapped = mapping.get(valueKey(textOf(cell))) ?? cell;
       return typeof mapped === "boolean" ? String(mapped) : mapped;
     });
+  }
+
+  /** False if no cell of the column can match, which spares a pass over the rows. */
+  mayHold({ field, index }: Column, pattern: RegExp): boolean {
+    const seen = this.distinct[index];
+    if (!seen || seen.size >= MOST_DISTINCT || this.#entry(this.request.values, field)) return true;
+    return [...seen].some((cell) => pattern.test(textOf(cell)));
   }
 
   /** The user's unit for the column, if it is among these. */
@@ -159,6 +170,7 @@ export class Table {
       unused: this.headers.filter((header, index) => header && !taken.has(index)),
       skipped: this.skipped.toSorted((a, b) => a.line - b.line),
       warnings: this.warnings,
+      ...(this.unknownWords.length > 0 && { unknownWords: this.unknownWords }),
     };
   }
 

@@ -109,6 +109,8 @@ export function industries(table: Table, column: Column, assetClass: AssetClass 
   }
   if (doubtful.size > 0) for (const [at, { line }] of table.rows.entries()) doubtful.get(written[at] ?? "")?.push(line);
   warnOfIndustries(table, quoted(header), doubtful, (name) => read.has(name));
+  for (const [word, lines] of doubtful)
+    if (!read.has(word)) table.unknownWords.push({ field, word, rows: lines.length });
   if (names.some((text) => /^\d+$/.test(text))) noteUnit(column, list);
   if (column.unit && headerKey(header).startsWith("sp") && !table.unit(field, INDUSTRY_LISTS)) {
     const message = `The numbers under "${header}" were read as ${list === "dbrs" ? "DBRS's" : "Moody's"} codes.`;

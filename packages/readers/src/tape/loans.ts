@@ -126,8 +126,9 @@ export function buildLoans(table: Table, values: Values, implied: Implied, isLoa
       if (asset_type && asset_type !== "loan" && !values.has("asset_type")) loan.asset_type ??= asset_type;
       if (unitranche) loan.unitranche ??= true;
     }
-    const { lien, defaulted, ...rest } = implied.get(line) ?? NOTHING;
-    for (const name in rest) fields[name] ??= rest[name as keyof typeof rest];
+    const given = implied.get(line) ?? NOTHING;
+    const { lien, defaulted } = given;
+    for (const name in given) if (name !== "lien") fields[name] ??= given[name as keyof Loan];
     if (defaulted) loan.defaulted = true;
     const liens = described.map((each) => each.lien);
     // A row's own words outrank its heading, unless they are only "senior secured".

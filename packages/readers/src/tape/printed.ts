@@ -59,8 +59,10 @@ export function takeMarks(table: Table): Map<number, string[]> {
   const add = (line: number, marks: readonly string[]): unknown =>
     byLine.set(line, [...(byLine.get(line) ?? []), ...marks]);
   const mapped = Object.keys(table.request.values ?? {}).map(fold);
-  for (const { field, index } of table.columns.values()) {
+  for (const column of table.columns.values()) {
+    const { field, index } = column;
     const { kind } = fieldOf(field);
+    if (field !== "footnotes" && !table.mayHold(column, /[^\w%]$/)) continue;
     if (field === "id" || kind === "watch" || mapped.includes(fold(field))) continue;
     for (const { line, cells } of table.rows) {
       const cell = cells[index];

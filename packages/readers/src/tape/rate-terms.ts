@@ -91,7 +91,7 @@ export function implyRateTerms(table: Table, implied: Implied): void {
   const termsOf = memoised((cell: string) => rateTerms(cell) ?? null);
   for (const field of ["spread", "coupon"] as const) {
     const column = table.column(field);
-    if (!column) continue;
+    if (!column || !table.mayHold(column, /[a-z]/i)) continue;
     const cells = table.cells(field);
     const terms = cells.map((cell) => (typeof cell === "string" ? termsOf(cell) : null));
     // Under "Reference Rate and Spread", a rate with no index beside it is a fixed coupon.

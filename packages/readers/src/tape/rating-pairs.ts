@@ -26,8 +26,9 @@ export function ratingPair(text: string): RatingPair | undefined {
 /** The ratings beside Moody's are S&P's and then Fitch's, unless the header names them otherwise. */
 export function implyOtherRatings(table: Table, implied: Implied): void {
   const pairOf = memoised((text: string) => ratingPair(text) ?? null);
-  for (const { field, header } of table.columns.values()) {
-    if (!/^(cfr|facility_rating)$/.test(field)) continue;
+  for (const column of table.columns.values()) {
+    const { field, header } = column;
+    if (!/^(cfr|facility_rating)$/.test(field) || !table.mayHold(column, /[/|]/)) continue;
     const fitchFirst = /fitch/i.test(header) && !/s ?& ?p.*fitch/i.test(header);
     for (const [at, cell] of table.cells(field).entries()) {
       const text = textOf(cell);

@@ -93,7 +93,7 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
     EQUITY.test(type) ? { kind: "equity" as const, loose: false } : (instrumentIn(type) ?? null),
   );
 
-  const holdsShares = termNames.includes("maturity") && /shares|units|quantity/i.test(columns.get("par")?.header ?? "");
+  const holdsShares = /shares|units|quantity/i.test(columns.get("par")?.header ?? "");
 
   const byMark = (at: number): RowKind | undefined => {
     if (/^prop/i.test(text("row_type", at))) return "property";
@@ -115,15 +115,14 @@ export function classifyRows(table: Table, extraNames: readonly string[]): RowKi
     }
     if (/^(N[SC]|number of .*)$/i.test(text("quantity_unit", at)))
       return /^NS|shares/i.test(text("quantity_unit", at)) ? "equity" : "derivative";
-    // Shares may have their number under par, and only their name to tell them by.
-    const lacksTerms =
-      termNames.includes("maturity") && !["maturity", "spread", "coupon"].some((name) => has(name, at));
-    const earnsNothing = !hasSpread && /^[0.,% ]*$/.test(has("coupon", at) ? text("coupon", at) : "");
-    const isNamed = has("obligor", at) && !SUBTOTAL.test(text("obligor", at));
-    if (holdsShares && earnsNothing && isNamed && has("par", at) && !has("maturity", at) && !hasExtra(at)) {
-      if (!typeNames.some((name) => typeOf(text(name, at))?.kind === "debt")) return "equity";
+    // Shares may have their number under par, and only their name or their lack of terms to tell them by.
+    if (termNames.includes("maturity") && !has("maturity", at) && !hasSpread && !hasExtra(at)) {
+      const name = text("obligor", at);
+      if (!has("spread", at) && !has("coupon", at) && NAMED_AS_EQUITY.test(name)) return "equity";
+      const earnsNothing = !has("coupon", at) || /^[0.,% ]*$/.test(text("coupon", at));
+      const isDebt = typeNames.some((type) => typeOf(text(type, at))?.kind === "debt");
+      if (holdsShares && earnsNothing && !isDebt && has("par", at) && name && !SUBTOTAL.test(name)) return "equity";
     }
-    if (lacksTerms && !hasExtra(at) && NAMED_AS_EQUITY.test(text("obligor", at))) return "equity";
     return /^RE(BR|DF|RE|SS|OT)$/.test(text("defaulted", at)) ? "repurchased" : undefined;
   };
 
