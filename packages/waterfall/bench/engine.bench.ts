@@ -22,7 +22,11 @@ const scenarios = [0.45, 0.53, 0.6].flatMap((carrying) => {
   );
 });
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
+/** As a loss grid hands them over: 18 cases at a time. */
+const BATCH = 18 * 81;
+const batches = Array.from({ length: scenarios.length / BATCH }, (_, at) =>
+  scenarios.slice(at * BATCH, (at + 1) * BATCH),
+);
 
 /** Each way of running gives the sum of every loss, as proof that all did the same work. */
 function oneByOne(run) {
@@ -38,9 +42,16 @@ function stepByStep(structure) {
   return oneByOne((scenario) => engine.run(scenario).notes);
 }
 
-function inOneBatch(structure) {
+function inBatches(structure) {
   const engine = createEngine(structure, US_POOL);
-  return () => sum(runBatch(engine, scenarios).loss);
+  return () => {
+    let losses = 0;
+    for (const batch of batches) {
+      const { loss } = runBatch(engine, batch);
+      for (let at = 0; at < loss.length; at++) losses += loss[at];
+    }
+    return losses;
+  };
 }
 
 const withFeatures = {
@@ -54,8 +65,8 @@ const withFeatures = {
 
 const rows = [
   { name: "Baseline (test/baseline.ts)", run: oneByOne(baseline(deal, US_POOL)), passes: 1 },
-  { name: "Batch, plain deal", run: inOneBatch(deal), passes: 20, target: 20 },
-  { name: "Batch, six features", run: inOneBatch(withFeatures), passes: 20, target: 15 },
+  { name: "Batch, plain deal", run: inBatches(deal), passes: 20, target: 20 },
+  { name: "Batch, six features", run: inBatches(withFeatures), passes: 20, target: 15 },
   { name: "Step by step, plain deal", run: stepByStep(deal), passes: 1 },
   { name: "Step by step, six features", run: stepByStep(withFeatures), passes: 1 },
 ].map((row) => ({ ...row, best: 0, losses: 0 }));

@@ -1,9 +1,26 @@
 // Reserves, the liquidity facility and hedges, as `src/features/accounts.ts` has them.
 import { allDebt } from "./coverage";
 import { parLoss } from "./pool";
-import { Facility, Payable, part, Reserve, State } from "./state";
-import { deal, FacilityTerms } from "./terms";
-import { Amount, add, excess, isZero, least, most, mul, or, positive, some, sub, unless, where, zero } from "./vector";
+import { after, Facility, Note, Payable, part, Reserve, State } from "./state";
+import { deal, FacilityTerms, HedgeTerms, ReserveTerms } from "./terms";
+import {
+  Amount,
+  above,
+  add,
+  everywhere,
+  excess,
+  isZero,
+  least,
+  most,
+  mul,
+  or,
+  positive,
+  some,
+  sub,
+  unless,
+  where,
+  zero,
+} from "./vector";
 
 export function startAccounts(state: State): void {
   const facility = deal().facility;
@@ -21,25 +38,27 @@ export function reserveCash(state: State): Amount {
   return cash;
 }
 
-/** Sets each reserve's target for the date, and releases what is held above it. */
-export function openReserves(state: State, period: i32): void {
-  if (!deal().reserves) return;
-  const debt = allDebt(state);
-  const windsUp = or(state.final, state.accelerated);
-  for (let terms = deal().reserves; terms; terms = terms.next) {
-    const reserve = part<Reserve>(state, terms.at);
+/** Sets a reserve's target for the date, and releases what is held above it. */
+export function openReserve(first: State, end: State, terms: ReserveTerms, period: i32): void {
+  const at = terms.at;
+  const lastAt = deal().lastAt;
+  const followsDebt = some(positive(terms.targetShare));
+  const kept = period < terms.releasedFrom ? everywhere() : zero();
+  const toPrincipal = terms.releasesToPrincipal ? everywhere() : zero();
+  for (let state = first; state !== end; state = after(state)) {
+    const reserve = part<Reserve>(state, at);
+    // Unless the target follows the debt, it is enough to know that there is some.
+    let debt = part<Note>(state, lastAt).debt;
+    if (followsDebt || some(isZero(debt))) debt = allDebt(state);
+    const windsUp = or(state.final, state.accelerated);
     const balance = heldIn(reserve);
-    const target =
-      period >= terms.releasedFrom
-        ? zero()
-        : unless(or(windsUp, isZero(debt)), most(terms.target, mul(terms.targetShare, debt)));
+    const target = where(unless(or(windsUp, isZero(debt)), kept), most(terms.target, mul(terms.targetShare, debt)));
     reserve.target = target;
     reserve.due = excess(target, balance);
+    if (!some(above(balance, target))) continue;
     const released = excess(balance, target);
-    if (!some(positive(released))) continue;
-    const toPrincipal = terms.releasesToPrincipal ? released : where(windsUp, released);
-    state.principal = add(state.principal, toPrincipal);
-    state.interest = add(state.interest, sub(released, toPrincipal));
+    state.principal = add(state.principal, where(or(windsUp, toPrincipal), released));
+    state.interest = add(state.interest, unless(or(windsUp, toPrincipal), released));
   }
 }
 
@@ -77,13 +96,15 @@ export function closeFacility(state: State, terms: FacilityTerms): void {
   facility.due = add(facility.due, facility.drawnToday);
 }
 
-/** Each hedge is settled net. Receipts are interest proceeds; payments are senior, and wait for their step. */
-export function settleHedges(state: State, period: i32): void {
-  for (let terms = deal().hedges; terms; terms = terms.next) {
-    const hedge = part<Payable>(state, terms.at);
-    const gain = state.setting.rates.row(terms.gainRow).at(period);
-    state.interest = add(state.interest, excess(gain, hedge.due));
-    hedge.due = excess(hedge.due, gain);
-    state.seniorDue = add(state.seniorDue, hedge.due);
+/** A hedge is settled net. Receipts are interest proceeds; payments are senior, and wait for their step. */
+export function settleHedge(first: State, end: State, terms: HedgeTerms, period: i32): void {
+  const at = terms.at;
+  const row = terms.gainRow;
+  for (let state = first; state !== end; state = after(state)) {
+    const hedge = part<Payable>(state, at);
+    const net = sub(state.setting.rates.row(row).at(period), hedge.due);
+    state.interest = add(state.interest, most(net, zero()));
+    state.income = add(state.income, net);
+    hedge.due = excess(zero(), net);
   }
 }

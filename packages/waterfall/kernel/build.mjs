@@ -15,6 +15,9 @@ const INLINED_UP_TO = 120;
 const FLAGS =
   "--outFile kernel.wasm --enable simd --runtime stub --noAssert --debug --initialMemory 1 --disableWarning 112";
 
+/** Each field of a run's state is a column of this many bytes, 16 for each pair. An odd number of cache lines is best. */
+const COLUMN_BYTES = 11 * 64;
+
 function stamp() {
   const hash = createHash("sha256");
   for (const file of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, file)));
@@ -22,41 +25,62 @@ function stamp() {
   return `// Built from ../../kernel (${hash.update(devDependencies.assemblyscript).digest("hex").slice(0, 16)}). Do not edit.`;
 }
 
-/** The size of each of the kernel's classes, and the type and offset of each field. */
-function layoutOf(program) {
-  const records = {};
-  for (const element of program.elementsByName.values()) {
-    if (!element.instanceMembers || element.file.source.isLibrary) continue;
+/** The kernel's classes, each with its fields. */
+function recordsOf(program) {
+  return [...program.elementsByName.values()].flatMap((element) => {
+    if (!element.instanceMembers || element.file.source.isLibrary) return [];
     const record = program.resolver.resolveClass(element, null);
-    const fields = [...(record.members?.values() ?? [])].flatMap(({ instance: field }) => {
-      if (!field?.isField) return [];
-      const type = field.type.toString();
-      return [[field.name, [["v128", "f64", "bool"].includes(type) ? type : "i32", field.memoryOffset]]];
-    });
-    if (fields.length > 0)
-      records[record.name] = { bytes: record.nextMemoryOffset, fields: Object.fromEntries(fields) };
-  }
-  return records;
+    const fields = [...(record.members?.values() ?? [])].flatMap(({ instance }) =>
+      instance?.isField ? [instance] : [],
+    );
+    return fields.length > 0 ? [{ record, fields, file: element.file.source.simplePath }] : [];
+  });
+}
+
+/** Moves the fields of the classes in state.ts a column apart, so that the next pair's are 16 bytes further on. */
+function spreadIntoColumns(program) {
+  const records = recordsOf(program).filter(({ file }) => file === "state");
+  for (const field of new Set(records.flatMap(({ fields }) => fields)))
+    field.memoryOffset = (field.memoryOffset >> 4) * COLUMN_BYTES + (field.memoryOffset & 15);
+  for (const { record } of records) record.nextMemoryOffset = Math.ceil(record.nextMemoryOffset / 16) * COLUMN_BYTES;
+}
+
+/** The size of each class, and the type and offset of each field. */
+function layoutOf(program) {
+  const typeOf = ({ type }) => (["v128", "f64", "bool"].includes(type.toString()) ? type.toString() : "i32");
+  return Object.fromEntries(
+    recordsOf(program).map(({ record, fields }) => [
+      record.name,
+      {
+        bytes: record.nextMemoryOffset,
+        fields: Object.fromEntries(fields.map((field) => [field.name, [typeOf(field), field.memoryOffset]])),
+      },
+    ]),
+  );
 }
 
 async function compile() {
   const { default: asc } = await import("assemblyscript/asc");
   let [binary, program, layout] = [];
-  const { error, stderr } = await asc.main(["index.ts", "--baseDir", folder, ...FLAGS.split(" ")], {
-    writeFile: (_, contents) => {
-      binary = contents;
-    },
-    transforms: [
-      {
-        afterInitialize: (initialised) => {
-          program = initialised;
-        },
-        afterCompile: () => {
-          layout = layoutOf(program);
-        },
+  const { error, stderr } = await asc.main(
+    ["index.ts", "--baseDir", folder, "--use", `COLUMN_BYTES=${COLUMN_BYTES}`, ...FLAGS.split(" ")],
+    {
+      writeFile: (_, contents) => {
+        binary = contents;
       },
-    ],
-  });
+      transforms: [
+        {
+          afterInitialize: (initialised) => {
+            program = initialised;
+            spreadIntoColumns(program);
+          },
+          afterCompile: () => {
+            layout = layoutOf(program);
+          },
+        },
+      ],
+    },
+  );
   if (error) throw new Error(`The kernel does not compile.\n${stderr}`);
   return { binary, layout };
 }
@@ -86,6 +110,7 @@ export default async function buildKernel() {
   const lines = [
     first,
     `export const LAYOUT = ${JSON.stringify(layout)} as const;`,
+    `export const COLUMN_BYTES = ${COLUMN_BYTES};`,
     `export type Constant = ${constants.join(" | ")};`,
     `export const BASE64: string = "${Buffer.from(bytes).toString("base64")}";`,
   ];

@@ -41,7 +41,7 @@ export function allDebt(state: State): Amount {
 }
 
 /** One period's coupon on the debt that is left, without arrears. */
-function couponOf(state: State, notes: Chain<Member>): Amount {
+export function couponOf(state: State, notes: Chain<Member>): Amount {
   let coupon = zero();
   for (let member = notes; member; member = member.next) {
     const note = part<Note>(state, member.at);
@@ -67,51 +67,42 @@ export function fallsShort(cover: Amount, owed: Amount, trigger: Amount): Mask {
   return above(mul(mul(owed, trigger), both(1 - ROUNDING)), cover);
 }
 
-function shortDatedCover(state: State, test: ShortDatedTest, spendsPrincipal: bool, period: i32): Amount {
-  const due = mul(sub(state.par, state.carried), test.dueInTime.at(period));
-  return add(sub(collateral(state, spendsPrincipal), state.par), due);
+export function ocTestsApply(state: State, period: i32): bool {
+  return period >= state.setting.ocTestsFrom;
+}
+
+/** The part of `cover` that is cash, or is performing par due in time. */
+export function shortDatedCover(state: State, test: ShortDatedTest, cover: Amount, period: i32): Amount {
+  return add(sub(cover, state.par), mul(sub(state.par, state.carried), test.dueInTime.at(period)));
 }
 
 export function isFailing(state: State, rank: Rank, spendsPrincipal: bool, period: i32): Mask {
   const coupon = add(couponOf(state, rank.tested), untestedCoupon(state, rank));
-  const ic = fallsShort(state.income, coupon, rank.ic);
-  if (!state.ocTests) return ic;
+  let fails = fallsShort(most(state.income, zero()), coupon, rank.ic);
+  if (!ocTestsApply(state, period)) return fails;
+  const cover = collateral(state, spendsPrincipal);
   const debt = debtOf(state, rank.tested);
-  let fails = or(ic, fallsShort(collateral(state, spendsPrincipal), debt, rank.oc));
-  for (let test = rank.shortDated; test; test = test.next) {
-    if (period >= test.until) continue;
-    fails = or(fails, fallsShort(shortDatedCover(state, test, spendsPrincipal, period), debt, test.trigger));
-  }
-  return fails;
+  for (let test = rank.shortDated; test; test = test.next)
+    if (period < test.until)
+      fails = or(fails, fallsShort(shortDatedCover(state, test, cover, period), debt, test.trigger));
+  return or(fails, fallsShort(cover, debt, rank.oc));
 }
 
 /** The redemption that cures an OC test. Paying it out of principal proceeds lowers collateral too. */
-export function ocCure(state: State, trigger: Amount, debt: Amount, cover: Amount, spendsPrincipal: bool): Amount {
-  const fromInterestAlone = excess(debt, div(cover, trigger));
+export function ocCure(state: State, oc: Amount, debt: Amount, cover: Amount, spendsPrincipal: bool): Amount {
+  const fromInterestAlone = excess(debt, div(cover, oc));
   if (!spendsPrincipal) return fromInterestAlone;
   const one = both(1);
   const interest = excess(add(state.cash, state.withheld), state.principal);
-  const fromBoth = some(above(trigger, one))
-    ? least(debt, add(interest, div(sub(mul(trigger, sub(debt, interest)), cover), sub(trigger, one))))
-    : where(fallsShort(cover, debt, trigger), debt);
+  const fromBoth = some(above(oc, one))
+    ? least(debt, add(interest, div(sub(mul(oc, sub(debt, interest)), cover), sub(oc, one))))
+    : where(fallsShort(cover, debt, oc), debt);
   return choose(above(fromInterestAlone, interest), fromBoth, fromInterestAlone);
-}
-
-/** The redemption that cures a rank's short-dated tests. */
-export function shortDatedCure(state: State, rank: Rank, debt: Amount, spendsPrincipal: bool, period: i32): Amount {
-  let cure = zero();
-  for (let test = rank.shortDated; test; test = test.next) {
-    if (period >= test.until) continue;
-    const cover = shortDatedCover(state, test, spendsPrincipal, period);
-    const fails = above(mul(debt, test.trigger), cover);
-    cure = most(cure, where(fails, ocCure(state, test.trigger, debt, cover, spendsPrincipal)));
-  }
-  return cure;
 }
 
 /** The redemption, in rank order, that brings the coupon down to income over the trigger. */
 export function icCure(state: State, rank: Rank, allCoupon: Amount): Amount {
-  let over = sub(allCoupon, div(state.income, rank.ic));
+  let over = sub(allCoupon, div(most(state.income, zero()), rank.ic));
   let cure = zero();
   for (let senior = deal().ranks; senior && some(positive(over)); senior = senior.next) {
     const debt = debtOf(state, senior.cured);

@@ -3,9 +3,10 @@
 import { reserveCash } from "./accounts";
 import { Chain } from "./chain";
 import { allDebt, collateral, debtOf, fallsShort, isFailing } from "./coverage";
+import { SLACK } from "./cure";
 import { poolDefaults, reinvestFor, sell } from "./pool";
-import { Note, Payable, part, State, Trigger } from "./state";
-import { Call, deal, EventOfDefault, HALF_CENT, Member } from "./terms";
+import { after, Note, Payable, part, State, Trigger } from "./state";
+import { Call, deal, EventOfDefault, HALF_CENT, Member, TriggerTerms } from "./terms";
 import {
   Amount,
   above,
@@ -32,18 +33,20 @@ export function anyHit(state: State, triggers: Chain<Member>): Mask {
 }
 
 /** The thresholds already allow for rounding. One that a trigger lacks is infinite. */
-export function testTriggers(state: State, period: i32): void {
-  for (let terms = deal().triggers; terms; terms = terms.next) {
-    const trigger = part<Trigger>(state, terms.at);
-    const failing = terms.failing;
-    trigger.defaults = add(trigger.defaults, div(poolDefaults(state, period), deal().openingPar));
-    let hit = or(
-      above(add(trigger.defaults, terms.defaultsToDate), terms.cumulativeDefaults),
-      above(terms.poolFactor, div(state.performing, deal().openingPar)),
-    );
-    if (period >= terms.starts) hit = everywhere();
+export function testTrigger(first: State, end: State, terms: TriggerTerms, period: i32): void {
+  const at = terms.at;
+  const failing = terms.failing;
+  const perPar = div(both(1), deal().openingPar);
+  const dated = period >= terms.starts ? everywhere() : zero();
+  const lasts = terms.curable ? zero() : everywhere();
+  for (let state = first; state !== end; state = after(state)) {
+    const trigger = part<Trigger>(state, at);
+    const defaults = add(trigger.defaults, mul(poolDefaults(state, period), perPar));
+    let hit = or(dated, above(add(defaults, terms.defaultsToDate), terms.cumulativeDefaults));
+    hit = or(hit, above(terms.poolFactor, mul(state.performing, perPar)));
     if (failing) hit = or(hit, isFailing(state, failing, false, period));
-    trigger.hit = terms.curable ? hit : or(trigger.hit, hit);
+    trigger.defaults = defaults;
+    trigger.hit = or(hit, and(lasts, trigger.hit));
   }
 }
 
@@ -77,7 +80,7 @@ function missedPayment(state: State): Mask {
   return missed;
 }
 
-export function testDefault(state: State, terms: EventOfDefault, period: i32): void {
+function testPair(state: State, terms: EventOfDefault, period: i32): void {
   let breached = fallsShort(collateral(state, false), debtOf(state, terms.rank.tested), terms.oc);
   if (terms.missedPayment) breached = or(breached, missedPayment(state));
   const lanes = unless(state.accelerated, and(state.live, breached));
@@ -88,15 +91,26 @@ export function testDefault(state: State, terms: EventOfDefault, period: i32): v
   if (terms.liquidates) windUp(state, lanes, terms.liquidationPrice, false, period);
 }
 
+export function testDefault(first: State, end: State, terms: EventOfDefault, period: i32): void {
+  const at = terms.rank.lastAt;
+  const trigger = mul(terms.oc, both(SLACK));
+  const missedPayments = terms.missedPayment;
+  for (let state = first; state !== end; state = after(state)) {
+    let mayBreach = above(mul(part<Note>(state, at).mostDebt, trigger), collateral(state, false));
+    if (missedPayments) mayBreach = or(mayBreach, missedPayment(state));
+    if (some(unless(state.accelerated, mayBreach))) testPair(state, terms, period);
+  }
+}
+
 /** The lanes in which the equity may still use an option. */
 export function goingConcern(state: State): Mask {
   return unless(or(state.final, state.accelerated), state.live);
 }
 
 export function attemptCall(state: State, terms: Call, period: i32): void {
-  if (period < terms.starts) return;
   const facility = deal().facility;
-  let due = facility ? add(state.seniorDue, part<Payable>(state, facility.at).due) : state.seniorDue;
+  let due = sub(state.interest, state.income);
+  if (facility) due = add(due, part<Payable>(state, facility.at).due);
   for (let note = deal().notes; note; note = note.next) due = add(due, part<Note>(state, note.at).due);
   const cash = add(state.principal, reserveCash(state));
   const proceeds = add(add(cash, mul(state.performing, terms.price)), state.carried);

@@ -1,7 +1,6 @@
 // The kernel: the engine's definition in `src`, restated in AssemblyScript for two scenarios at a time.
 import {
   cureReinvestmentTest,
-  cure as cureTests,
   payDeferredInterest,
   payEquity,
   payIncentiveFee,
@@ -11,12 +10,10 @@ import {
   payScheduledPrincipal,
   reinvest as reinvestCash,
 } from "./actions";
-import { PAIRS_AT_ONCE } from "./state";
+import { cure as cureTests } from "./cure";
 import { deal } from "./terms";
 
 export { run } from "./machine";
-
-export const pairsAtOnce: i32 = PAIRS_AT_ONCE;
 
 export function dealAt(): usize {
   return changetype<usize>(deal());

@@ -34,6 +34,12 @@ export function accrueStrips(state: State, period: i32): void {
     note.notional = where(outstanding, notionalIn(state, stripTerms, period));
     const coupon = mul(note.notional, note.rate);
     note.due = add(note.due, coupon);
+    // Deferred, the coupon would be debt with a coupon of its own.
+    for (let below = terms; below; below = below.next) {
+      const bounded = part<Note>(state, below.at);
+      bounded.mostDebt = add(bounded.mostDebt, coupon);
+      bounded.mostCoupon = add(bounded.mostCoupon, add(coupon, mul(coupon, note.rate)));
+    }
     strip.promised = add(strip.promised, div(coupon, growthOf(state, terms, period)));
     strip.coupons = add(strip.coupons, coupon);
     strip.couponsTimesYears = add(strip.couponsTimesYears, mul(coupon, deal().times.at(period)));

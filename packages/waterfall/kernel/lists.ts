@@ -1,10 +1,12 @@
 // Runs the lists of steps, as `src/payments/run-list.ts` and `program.ts` do.
 import { heldIn, undrawn } from "./accounts";
-import { Left } from "./actions";
+import { payOne } from "./actions";
+import { endOfCash, firstWithCash } from "./cash";
+import { Chain } from "./chain";
 import { allDebt, isFailing } from "./coverage";
 import { anyHit } from "./events";
-import { defer } from "./notes";
-import { Facility, Note, part, Reserve, STATES_BYTES, State, States } from "./state";
+import { deferUnpaid, markMissed } from "./notes";
+import { after, before, Facility, Payable, part, Reserve, State, Trigger } from "./state";
 import { Condition, Op, Program } from "./steps";
 import { deal } from "./terms";
 import {
@@ -25,12 +27,8 @@ import {
   zero,
 } from "./vector";
 
-/** The pairs that the running list, and the running step, still have work for. */
-const paying = changetype<States>(memory.data(STATES_BYTES, 4));
-const qualifying = changetype<States>(memory.data(STATES_BYTES, 4));
-
-function act(op: Op, states: States, period: i32): Left {
-  return call_indirect<Left>(op.act, op, states, period);
+function act(op: Op, first: State, end: State, period: i32): bool {
+  return call_indirect<bool>(op.act, op, first, end, period);
 }
 
 function isOpen(condition: Condition, period: i32): bool {
@@ -52,14 +50,17 @@ function ceiling(state: State, op: Op): Amount {
   return least(op.limit, excess(sub(allDebt(state), state.performing), held));
 }
 
-/** Hands a step only the cash that its source, share and limits allow. Says whether it applies in either lane. */
-function handOver(state: State, op: Op, period: i32): bool {
+/** The lanes that a step applies in. */
+function lanesOf(state: State, op: Op, period: i32): Mask {
   const when = op.when;
   const exception = op.unless;
-  let on = state.on;
-  if (when) on = and(on, holds(state, when, op, period));
-  if (exception) on = unless(holds(state, exception, op, period), on);
-  if (!some(on)) return false;
+  const on = when ? and(state.on, holds(state, when, op, period)) : state.on;
+  return exception ? unless(holds(state, exception, op, period), on) : on;
+}
+
+/** Hands a step only the cash that its source, share and limits allow. */
+function handOver(state: State, op: Op, period: i32): void {
+  const on = lanesOf(state, op, period);
   const facility = op.facility;
   const own = state.cash;
   let available = own;
@@ -71,7 +72,6 @@ function handOver(state: State, op: Op, period: i32): bool {
   state.allowed = allowed;
   state.listOn = state.on;
   state.on = on;
-  return true;
 }
 
 /** Takes back what a step has left, and charges what it spent to its source. */
@@ -92,87 +92,83 @@ function takeBack(state: State, op: Op): void {
   if (op.usesUpPrincipal) state.principal = excess(state.principal, spent);
 }
 
-function runQualified(op: Op, period: i32): Left {
-  const when = op.when;
-  if (when && !isOpen(when, period)) return Left.Unknown;
-  let kept = 0;
-  for (let at = 0, count = paying.count; at < count; at++) {
-    const state = paying.at(at);
-    if (handOver(state, op, period)) qualifying.put(kept++, state);
-  }
-  if (kept === 0) return Left.Unknown;
-  qualifying.count = kept;
-  const left = act(op, qualifying, period);
-  for (let at = 0; at < kept; at++) takeBack(qualifying.at(at), op);
-  // The lanes that it did not apply in may still be owed something.
-  return left === Left.NothingOwed ? Left.Unknown : left;
+/**
+ * A quick look at whether a step could pay anything in a pair: one of its triggers is hit, its payee is owed
+ * something, and it has cash to pay from. Each `at` is zero where that is not to be looked at.
+ */
+function mayPay(state: State, triggerAt: usize, dueAt: usize, reserveAt: usize, fromCash: bool): bool {
+  let lanes = state.on;
+  if (triggerAt) lanes = and(lanes, part<Trigger>(state, triggerAt).hit);
+  if (dueAt) lanes = and(lanes, positive(part<Payable>(state, dueAt).due));
+  if (reserveAt) lanes = and(lanes, positive(heldIn(part<Reserve>(state, reserveAt))));
+  return some(fromCash ? and(lanes, positive(state.cash)) : lanes);
 }
 
-/** Leaves in `paying` those of `states` that have any cash. */
-function keepThoseWithCash(states: States): void {
-  let kept = 0;
-  for (let at = 0, count = states.count; at < count; at++) {
-    const state = states.at(at);
-    paying.put(kept, state);
-    kept += i32(some(positive(state.cash)));
-  }
-  paying.count = kept;
+function runQualified(op: Op, start: State, stop: State, period: i32): void {
+  const when = op.when;
+  if (when && !isOpen(when, period)) return;
+  const triggerAt = when && when.triggers && !when.triggers.next ? when.triggers.at : 0;
+  const dueAt = op.dueAt;
+  // A step that pays interest defers it even if it has nothing to pay with.
+  const reserveAt = dueAt ? op.reserveAt : 0;
+  const fromCash = !op.drawsAhead;
+  let first = start;
+  let end = stop;
+  while (first !== end && !mayPay(first, triggerAt, dueAt, reserveAt, fromCash)) first = after(first);
+  while (first !== end && !mayPay(before(end), triggerAt, dueAt, reserveAt, fromCash)) end = before(end);
+  while (first !== end && !some(lanesOf(first, op, period))) first = after(first);
+  if (first === end) return;
+  while (!some(lanesOf(before(end), op, period))) end = before(end);
+  for (let state = first; state !== end; state = after(state)) handOver(state, op, period);
+  act(op, first, end, period);
+  for (let state = first; state !== end; state = after(state)) takeBack(state, op);
 }
 
 /**
- * Runs a chain of steps until no later one could pay anything. `settled` has a bit for each of the steps' `debts`
- * that is paid in full in every lane, so that a later step for the same debts can be passed over.
+ * Runs a chain of steps until no later one could pay anything, dropping pairs at either end as their cash runs out.
+ * `settled` has a bit for each of the steps' `debts` that is paid in full in every lane. Later steps pass those over.
  */
-function runList(first: Op, states: States, period: i32, settledBefore: u32): u32 {
+function runList(steps: Chain<Op>, start: State, stop: State, period: i32, settledBefore: u32): u32 {
   let settled = settledBefore;
-  let mayLackCash: bool = false;
-  if (first.drawsAhead) {
-    memory.copy(changetype<usize>(paying), changetype<usize>(states), STATES_BYTES);
-    mayLackCash = true;
-  } else keepThoseWithCash(states);
-  for (let op = first; op; op = op.next) {
-    if (op.debts !== 0 && (op.debts & ~settled) === 0) continue;
-    if (mayLackCash && !op.drawsAhead) {
-      keepThoseWithCash(paying);
-      mayLackCash = false;
+  let first = start;
+  let end = stop;
+  for (let op = steps; op; op = op.next) {
+    const debts = op.debts;
+    if (debts !== 0 && (debts & ~settled) === 0) continue;
+    if (!op.drawsAhead) {
+      first = firstWithCash(first, end);
+      if (first === end) break;
+      end = endOfCash(first, end);
     }
-    if (paying.count === 0) break;
-    const left = op.plain ? act(op, paying, period) : runQualified(op, period);
-    if (left === Left.LittleCash) mayLackCash = true;
-    else if (left === Left.NothingOwed && paying.count === states.count) settled |= op.debts;
+    if (!op.plain) runQualified(op, first, end, period);
+    else if ((op.dueAt ? payOne(first, end, op.dueAt) : act(op, first, end, period)) && first === start && end === stop)
+      settled |= debts;
   }
   return settled;
 }
 
-function deferUnpaid(state: State): void {
-  for (let terms = deal().notes; terms; terms = terms.next) {
-    if (!terms.deferrable) continue;
-    const note = part<Note>(state, terms.at);
-    if (some(positive(note.due))) defer(note, state.on);
-  }
-}
-
-function hand(state: State, cash: Amount): void {
-  state.cash = where(state.on, most(cash, zero()));
+function deferInterest(first: State, end: State, settled: u32): void {
+  for (let terms = deal().notes; terms; terms = terms.next)
+    if (terms.deferrable && !(terms.bit & settled)) deferUnpaid(first, end, terms);
 }
 
 /** Pays one date in the lanes that are `on`. */
-export function runProgram(program: Program, states: States, period: i32): void {
-  const interest = program.interest;
-  const count = states.count;
+export function runProgram(program: Program, first: State, end: State, period: i32): void {
+  const separate = program.separate;
   let settled: u32 = 0;
-  for (let at = 0; at < count; at++) {
-    const state = states.at(at);
-    state.unusedPrincipal = state.principal;
-    hand(state, interest ? state.interest : add(state.interest, state.principal));
+  for (let state = first; state !== end; state = after(state)) {
+    const principal = state.principal;
+    state.unusedPrincipal = principal;
+    state.cash = where(state.on, most(separate ? state.interest : add(state.interest, principal), zero()));
   }
-  if (interest) {
-    settled = runList(interest, states, period, settled);
-    for (let at = 0; at < count; at++) {
-      const state = states.at(at);
-      deferUnpaid(state);
-      hand(state, state.principal);
-    }
+  if (separate) {
+    settled = runList(program.interest, first, end, period, settled);
+    deferInterest(first, end, settled);
+    for (let state = first; state !== end; state = after(state))
+      state.cash = where(state.on, most(state.principal, zero()));
   }
-  runList(program.principal, states, period, settled);
+  settled = runList(program.principal, first, end, period, settled);
+  if (!separate) deferInterest(first, end, settled);
+  for (let terms = deal().notes; terms; terms = terms.next)
+    if (!terms.deferrable && !(terms.bit & settled)) markMissed(first, end, terms.at);
 }

@@ -1,28 +1,19 @@
-// The loop over periods, as `src/machine.ts` and `src/features/features.ts` have it.
-import {
-  accrueFacility,
-  closeFacility,
-  openFacility,
-  openReserves,
-  reserveCash,
-  settleHedges,
-  startAccounts,
-} from "./accounts";
-import { attemptCall, stopBuying, testDefault, testMaturities, testTriggers } from "./events";
+// The loop over periods, as `src/machine.ts` has it, for a block of pairs at a time.
+import { reserveCash, startAccounts } from "./accounts";
+import { stopBuying } from "./events";
+import { afterPayments, beforePayments } from "./features";
 import { accrueFees, startFees } from "./fees";
-import { accrueStrips, startStrips } from "./interest-only";
+import { startStrips } from "./interest-only";
 import { runProgram } from "./lists";
-import { accrueNotes, closeNotes, startNotes } from "./notes";
+import { accrueNotes, isOwing, startNotes } from "./notes";
 import { addValues, finishNotes } from "./outcome";
 import { advancePool, isExhausted, startPool } from "./pool";
-import { attemptPartialCall, attemptRefinancing, matureIfNotMade } from "./refinancing";
 import { Outcomes, Pair } from "./setting";
-import { PAIRS_AT_ONCE, STATES_BYTES, State, States } from "./state";
+import { after, before, Note, PAIRS_AT_ONCE, part, State } from "./state";
 import { Program } from "./steps";
-import { deal, Refinancing } from "./terms";
+import { deal } from "./terms";
 import {
   Amount,
-  above,
   add,
   and,
   both,
@@ -30,22 +21,20 @@ import {
   excess,
   isZero,
   least,
-  mul,
+  Mask,
   or,
-  Series,
+  positive,
   some,
   sub,
   unless,
   zero,
 } from "./vector";
 
-/** The pairs that have a lane still running, and those of them that have one in the phase being paid. */
-const running = changetype<States>(memory.data(STATES_BYTES, 4));
-const inPhase = changetype<States>(memory.data(STATES_BYTES, 4));
+/** A block with this many pairs ends with its setting, so that its lanes stay in order of default. */
+const ENOUGH_PAIRS: i32 = 14;
 
 function start(state: State, pair: Pair): void {
   const incentive = deal().incentive;
-  memory.fill(changetype<usize>(state), 0, deal().stateBytes);
   state.pair = pair;
   state.setting = pair.setting;
   state.live = pair.lanes === 2 ? everywhere() : i64x2(-1, 0);
@@ -57,149 +46,127 @@ function start(state: State, pair: Pair): void {
   if (deal().hasStrips) startStrips(state);
 }
 
+function pairsInBlock(first: Pair): i32 {
+  let count = 1;
+  for (let pair = first; pair.next && count < PAIRS_AT_ONCE; pair = pair.next) {
+    if (count >= ENOUGH_PAIRS && pair.next.setting !== pair.setting) break;
+    count++;
+  }
+  return count;
+}
+
+/** Starts the pairs from `firstPair` on, and gives the one after the last. */
+function startBlock(first: State, end: State, firstPair: Pair): Pair {
+  for (let column: usize = 0, cleared = deal().clearedBytes; column < cleared; column += COLUMN_BYTES)
+    for (let state = first; state !== end; state = after(state)) v128.store(changetype<usize>(state) + column, zero());
+  let pair = firstPair;
+  for (let state = first; state !== end; state = after(state)) {
+    start(state, pair);
+    pair = pair.next;
+  }
+  for (let state = end; state !== first; state = before(state))
+    before(state).settingEnd = state !== end && state.setting === before(state).setting ? state.settingEnd : state;
+  return pair;
+}
+
 /** Takes a loss of cash from interest, then principal, then later collections. */
-function loseCash(state: State, lost: Series, period: i32): void {
-  const toLose = add(state.cashToLose, lost.at(period));
+function loseCash(state: State, lost: Amount): void {
+  const toLose = add(state.cashToLose, lost);
   const fromInterest = least(state.interest, toLose);
   const fromPrincipal = least(state.principal, sub(toLose, fromInterest));
   state.interest = sub(state.interest, fromInterest);
+  state.income = state.interest;
   state.principal = sub(state.principal, fromPrincipal);
   state.cashToLose = excess(sub(toLose, fromInterest), fromPrincipal);
 }
 
-function collect(state: State, period: i32, now: Amount): void {
-  const cashLost = state.setting.cashLost;
-  if (deal().canStopBuying) stopBuying(state, period);
-  state.reinvesting = above(state.reinvestsFor, now);
-  state.ocTests = period >= state.setting.ocTestsFrom;
-  advancePool(state, period, now);
-  state.interest = state.poolInterest;
-  state.principal = state.poolPrincipal;
-  state.par = add(mul(state.performing, deal().counted), state.carried);
-  if (cashLost) loseCash(state, cashLost, period);
-  state.final = unless(state.reinvesting, isExhausted(state, now));
+/** For pairs that share a setting. */
+function collect(first: State, end: State, period: i32): void {
+  const cashLost = first.setting.cashLost;
+  advancePool(first, end, period);
+  if (cashLost) for (let state = first; state !== end; state = after(state)) loseCash(state, cashLost.at(period));
+  accrueNotes(first, end, period);
 }
 
-function beforePayments(state: State, period: i32): void {
-  const incentive = deal().incentive;
-  const facility = deal().facility;
-  const eventOfDefault = deal().eventOfDefault;
-  const call = deal().call;
-  const refinancing = deal().refinancing;
-  if (deal().hasStrips) accrueStrips(state, period);
-  if (refinancing) matureIfNotMade(state, refinancing, period);
-  settleHedges(state, period);
-  state.income = excess(state.interest, state.seniorDue);
-  if (incentive) state.hurdle = mul(state.hurdle, incentive.growth.at(period));
-  if (facility) accrueFacility(state, facility, period);
-  testTriggers(state, period);
-  if (eventOfDefault) testDefault(state, eventOfDefault, period);
-  if (call && state.setting.calls) attemptCall(state, call, period);
-  if (facility) openFacility(state, facility, period);
-  openReserves(state, period);
-}
-
-function afterPayments(state: State, period: i32): void {
-  const facility = deal().facility;
-  const partialCall = deal().partialCall;
-  state.principal = zero();
-  if (facility) closeFacility(state, facility);
-  if (deal().hasMaturities) testMaturities(state, period);
-  if (partialCall && state.setting.calls) attemptPartialCall(state, partialCall, period);
-  if (state.setting.refinances) attemptRefinancing(state, deal().refinancing as Refinancing, period);
+function open(first: State, end: State, period: i32): void {
+  if (deal().canStopBuying) for (let state = first; state !== end; state = after(state)) stopBuying(state, period);
+  for (let state = first; changetype<usize>(state) < changetype<usize>(end); state = state.settingEnd)
+    collect(state, changetype<State>(min(changetype<usize>(state.settingEnd), changetype<usize>(end))), period);
+  accrueFees(first, end, period);
+  if (deal().hasFeatures) beforePayments(first, end, period);
 }
 
 enum Phase {
-  Reinvesting = 1,
-  Amortising = 2,
-  Accelerated = 4,
+  Reinvesting = 0,
+  Amortising = 1,
+  Accelerated = 2,
 }
 
-function lanesIn(state: State, phase: Phase): v128 {
+function lanesIn(state: State, phase: Phase): Mask {
   if (phase === Phase.Reinvesting) return and(state.live, state.reinvesting);
   if (phase === Phase.Accelerated) return and(state.live, state.accelerated);
   return unless(or(state.reinvesting, state.accelerated), state.live);
 }
 
-/** Opens a date in every running pair, and gives the phases that any lane is in. */
-function open(period: i32): Phase {
-  const now = both(period);
-  let reinvesting = zero();
-  let amortising = zero();
-  let accelerated = zero();
-  for (let at = 0, count = running.count; at < count; at++) {
-    const state = running.at(at);
-    collect(state, period, now);
-    accrueFees(state, period);
-    accrueNotes(state, period);
-    if (deal().hasFeatures) beforePayments(state, period);
-    else state.income = excess(state.interest, state.seniorDue);
-    reinvesting = or(reinvesting, lanesIn(state, Phase.Reinvesting));
-    amortising = or(amortising, lanesIn(state, Phase.Amortising));
-    accelerated = or(accelerated, lanesIn(state, Phase.Accelerated));
-  }
-  return (
-    (some(reinvesting) ? Phase.Reinvesting : 0) |
-    (some(amortising) ? Phase.Amortising : 0) |
-    (some(accelerated) ? Phase.Accelerated : 0)
-  );
-}
-
 /** Lanes in different phases follow different lists. A pair with a lane in each goes through both, one lane at a time. */
-function pay(phase: Phase, program: Program, period: i32): void {
-  let kept = 0;
-  for (let at = 0, count = running.count; at < count; at++) {
-    const state = running.at(at);
-    const on = lanesIn(state, phase);
-    state.on = on;
-    inPhase.put(kept, state);
-    kept += i32(some(on));
-  }
-  inPhase.count = kept;
-  runProgram(program, inPhase, period);
+function payPhase(start: State, stop: State, phase: Phase, program: Program, period: i32): void {
+  let first = start;
+  let end = stop;
+  while (first !== end && !some(lanesIn(first, phase))) first = after(first);
+  if (first === end) return;
+  while (!some(lanesIn(before(end), phase))) end = before(end);
+  for (let state = first; state !== end; state = after(state)) state.on = lanesIn(state, phase);
+  runProgram(program, first, end, period);
 }
 
-/** Closes a date, and drops the pairs whose runs have ended. Says whether their outcomes are finite. */
-function close(period: i32, outcomes: Outcomes): bool {
-  const now = both(period);
+function pay(first: State, end: State, period: i32): void {
+  const planned = period < deal().reinvestingPeriods;
+  if (planned || deal().refinancing) payPhase(first, end, Phase.Reinvesting, deal().whileReinvesting, period);
+  if (!planned || deal().hasFeatures || deal().canStopBuying)
+    payPhase(first, end, Phase.Amortising, deal().afterReinvestment, period);
+  if (deal().eventOfDefault) payPhase(first, end, Phase.Accelerated, deal().accelerated, period);
+}
+
+/** Ends the runs that are over, and says whether their outcomes are finite. */
+function close(first: State, end: State, period: i32, outcomes: Outcomes): bool {
+  const next = both(period + 1);
+  const lastAt = deal().lastAt;
   let finite: bool = true;
-  let kept = 0;
-  for (let at = 0, count = running.count; at < count; at++) {
-    const state = running.at(at);
-    const owing = closeNotes(state);
-    if (deal().hasFeatures) afterPayments(state, period);
-    if (outcomes.value) addValues(state, period);
-    let spent = isExhausted(state, now);
-    if (some(spent)) spent = and(spent, isZero(reserveCash(state)));
-    const goesOn = unless(or(state.final, spent), owing);
-    const ends = unless(goesOn, state.live);
+  for (let state = first; state !== end; state = after(state)) {
+    const live = state.live;
+    const exhausted = isExhausted(state.performing, state.pendingFor, next);
+    const repaid = unless(positive(part<Note>(state, lastAt).debt), live);
+    if (!some(and(live, or(or(state.final, exhausted), repaid)))) continue;
+    const goesOn = unless(or(state.final, and(exhausted, isZero(reserveCash(state)))), and(live, isOwing(state)));
+    const ends = unless(goesOn, live);
     if (some(ends) && !finishNotes(state, ends, period, outcomes)) finite = false;
     state.live = goesOn;
-    running.put(kept, state);
-    kept += i32(some(goesOn));
   }
-  running.count = kept;
   return finite;
 }
 
-/** Runs a chain of pairs, with their state in `workspace`. Says whether every outcome is finite. */
-export function run(first: Pair, workspace: usize, outcomes: Outcomes): bool {
-  let pair = first;
-  while (pair) {
-    let count = 0;
-    for (; pair && count < PAIRS_AT_ONCE; pair = pair.next) {
-      const state = changetype<State>(workspace + usize(count) * deal().stateBytes);
-      start(state, pair);
-      running.put(count++, state);
-    }
-    running.count = count;
-    for (let period = 0; running.count > 0 && period < deal().periods; period++) {
-      const phases = open(period);
-      if (phases & Phase.Reinvesting) pay(Phase.Reinvesting, deal().whileReinvesting, period);
-      if (phases & Phase.Amortising) pay(Phase.Amortising, deal().afterReinvestment, period);
-      if (phases & Phase.Accelerated) pay(Phase.Accelerated, deal().accelerated, period);
-      if (!close(period, outcomes)) return false;
-    }
+function runBlock(start: State, stop: State, outcomes: Outcomes): bool {
+  let first = start;
+  let end = stop;
+  for (let period = 0; first !== end && period < deal().periods; period++) {
+    open(first, end, period);
+    pay(first, end, period);
+    if (deal().hasFeatures) afterPayments(first, end, period);
+    if (outcomes.value) addValues(first, end, period);
+    if (!close(first, end, period, outcomes)) return false;
+    while (first !== end && !some(first.live)) first = after(first);
+    while (first !== end && !some(before(end).live)) end = before(end);
+  }
+  return true;
+}
+
+/** Runs a chain of pairs, with their state from `workspace` on. Says whether every outcome is finite. */
+export function run(firstPair: Pair, workspace: usize, outcomes: Outcomes): bool {
+  const first = changetype<State>(workspace);
+  for (let pair = firstPair; pair; ) {
+    const end = part<State>(first, usize(16 * pairsInBlock(pair)));
+    pair = startBlock(first, end, pair);
+    if (!runBlock(first, end, outcomes)) return false;
   }
   return true;
 }

@@ -1,11 +1,13 @@
-import { Note, part, State } from "./state";
+import { after, Note, part, State } from "./state";
 import { deal, HALF_CENT, NoteTerms } from "./terms";
 import {
   Amount,
   add,
+  and,
   atLeast,
   both,
   choose,
+  everywhere,
   excess,
   least,
   Mask,
@@ -45,45 +47,87 @@ export function growthOf(state: State, terms: NoteTerms, period: i32): Amount {
   return choose(state.refinanced, mul(rates.row(terms.newGrowthRow).at(period), regrowth), growth);
 }
 
-export function accrueNotes(state: State, period: i32): void {
-  for (let terms = deal().notes; terms; terms = terms.next) {
-    const note = part<Note>(state, terms.at);
-    const rate = rateOf(state, terms, period);
+/** `aboveAt` is the note above, whose bounds this one adds to. */
+function accrue(first: State, end: State, terms: NoteTerms, aboveAt: usize, period: i32): void {
+  const at = terms.at;
+  const repriced = terms.newRateRow !== 0;
+  const usual = first.setting.rates.row(terms.rateRow).at(period);
+  const tested = terms.tested ? everywhere() : zero();
+  for (let state = first; state !== end; state = after(state)) {
+    const note = part<Note>(state, at);
+    const senior = part<Note>(state, aboveAt);
+    const rate = repriced ? rateOf(state, terms, period) : usual;
+    const debt = note.debt;
+    const arrears = note.due;
+    const due = add(arrears, mul(add(debt, arrears), rate));
+    const owed = add(debt, due);
     note.rate = rate;
-    note.due = add(note.due, mul(add(note.debt, note.due), rate));
-    note.late = zero();
+    note.due = due;
+    note.mostDebt = add(senior.mostDebt, where(tested, owed));
+    note.mostCoupon = add(senior.mostCoupon, mul(owed, rate));
   }
 }
 
-/** Adds the interest that a deferrable note has not been paid to its debt. */
-export function defer(note: Note, lanes: Mask): void {
-  const due = where(lanes, note.due);
-  note.debt = add(note.debt, due);
-  note.deferred = add(note.deferred, due);
-  note.late = add(note.late, due);
-  note.due = unless(lanes, note.due);
+/** For pairs that share a setting. */
+export function accrueNotes(first: State, end: State, period: i32): void {
+  let aboveAt = deal().noneAt;
+  for (let terms = deal().notes; terms; terms = terms.next) {
+    accrue(first, end, terms, aboveAt, period);
+    if (terms.paidLate)
+      for (let state = first; state !== end; state = after(state)) part<Note>(state, terms.at).late = zero();
+    aboveAt = terms.at;
+  }
 }
 
 /** Lowers the debt, deferred interest first. */
 export function repay(note: Note, amount: Amount, time: Amount): void {
+  const deferred = note.deferred;
   const debt = excess(note.debt, amount);
-  const principal = excess(amount, note.deferred);
+  const principal = excess(amount, deferred);
   note.debt = debt;
-  note.deferred = least(debt, excess(note.deferred, amount));
+  note.deferred = least(debt, excess(deferred, amount));
   note.repaid = add(note.repaid, principal);
   note.repaidTimesYears = add(note.repaidTimesYears, mul(principal, time));
 }
 
-/** Ends a date, and says in which lanes any note is still owed anything. */
-export function closeNotes(state: State): Mask {
+/** Adds the interest that a deferrable note has not been paid to its debt. */
+export function defer(note: Note, lanes: Mask, keepsLate: bool): void {
+  const unpaid = note.due;
+  const due = where(lanes, unpaid);
+  note.debt = add(note.debt, due);
+  note.deferred = add(note.deferred, due);
+  note.due = unless(lanes, unpaid);
+  if (keepsLate) note.late = add(note.late, due);
+}
+
+/** The first pair in which a note has any interest unpaid. */
+function firstUnpaid(first: State, end: State, at: usize): State {
+  let state = first;
+  while (state !== end && !some(positive(part<Note>(state, at).due))) state = after(state);
+  return state;
+}
+
+export function deferUnpaid(first: State, end: State, terms: NoteTerms): void {
+  const at = terms.at;
+  const paidLate = terms.paidLate;
+  for (let state = firstUnpaid(first, end, at); state !== end; state = after(state))
+    defer(part<Note>(state, at), state.on, paidLate);
+}
+
+export function markMissed(first: State, end: State, at: usize): void {
+  const halfCent = both(HALF_CENT);
+  for (let state = first; state !== end; state = after(state)) {
+    const note = part<Note>(state, at);
+    note.missedInterest = or(note.missedInterest, and(state.on, atLeast(note.due, halfCent)));
+  }
+}
+
+/** The lanes in which any note is still owed anything. */
+export function isOwing(state: State): Mask {
   let owed = zero();
   for (let terms = deal().notes; terms; terms = terms.next) {
     const note = part<Note>(state, terms.at);
-    const due = note.due;
-    owed = or(owed, or(note.debt, due));
-    if (!some(positive(due))) continue;
-    if (terms.deferrable) defer(note, positive(due));
-    else note.missedInterest = or(note.missedInterest, atLeast(due, both(HALF_CENT)));
+    owed = add(owed, add(note.debt, note.due));
   }
-  return unless(i64x2.eq(owed, zero()), state.live);
+  return positive(owed);
 }

@@ -2,7 +2,7 @@
 import { laterCoupons } from "./interest-only";
 import { growthOf } from "./notes";
 import { Outcomes } from "./setting";
-import { Note, part, State, Strip } from "./state";
+import { after, Note, part, State, Strip } from "./state";
 import { deal, HALF_CENT } from "./terms";
 import {
   Amount,
@@ -25,14 +25,18 @@ import {
 } from "./vector";
 
 /** Reads each note's cash off the fall in what it is owed, as `src/receipts.ts` does, and discounts it at the index. */
-export function addValues(state: State, period: i32): void {
-  const discount = state.setting.rates.row(deal().discountRow).at(period);
+export function addValues(first: State, end: State, period: i32): void {
+  const row = deal().discountRow;
   for (let terms = deal().notes; terms; terms = terms.next) {
-    const note = part<Note>(state, terms.at);
-    const after = mul(add(note.debt, note.due), note.held);
-    const paid = sub(add(note.owed, mul(add(note.owed, note.notional), note.rate)), after);
-    note.value = add(note.value, mul(paid, discount));
-    note.owed = after;
+    const at = terms.at;
+    for (let state = first; state !== end; state = after(state)) {
+      const note = part<Note>(state, at);
+      const owed = note.owed;
+      const left = mul(add(note.debt, note.due), note.held);
+      const paid = sub(add(owed, mul(add(owed, note.notional), note.rate)), left);
+      note.value = add(note.value, mul(paid, state.setting.rates.row(row).at(period)));
+      note.owed = left;
+    }
   }
 }
 

@@ -1,20 +1,20 @@
-// Rolls the pool forward, as `src/pool` does.
+// All that the deal owns, as `src/pool/assets.ts` has it.
+import { advanceBook, closeBook } from "./book";
 import { Credit } from "./setting";
-import { Book, part, State } from "./state";
-import { BookTerms, deal } from "./terms";
+import { after, Book, part, State } from "./state";
+import { BookTerms, deal, Held } from "./terms";
 import {
   Amount,
-  above,
   add,
   and,
   atLeast,
   both,
   choose,
   div,
+  everywhere,
   excess,
   holdsIn,
   isZero,
-  least,
   Mask,
   most,
   mul,
@@ -30,6 +30,9 @@ import {
 /** From the host: a book's amortisation if only `count` periods reinvest. Few runs need one, so none is made ahead. */
 declare function amortisationFrom(book: i32, count: i32): Series;
 
+/** No lane of the running block amortises before this period. */
+let amortisesFrom: i32 = 0;
+
 function bookOf(state: State, terms: BookTerms): Book {
   return part<Book>(state, terms.at);
 }
@@ -43,7 +46,6 @@ function startBook(state: State, terms: BookTerms): void {
   const defaults = state.pair.defaultsOf(terms.position);
   book.performing = terms.par;
   book.base = terms.par;
-  book.pendingUntil = both(-1);
   book.cumulative = f64x2(defaults.cumulative0, defaults.cumulative1);
   book.defaultRate0 = defaults.rate0;
   book.defaultRate1 = defaults.rate1;
@@ -57,6 +59,7 @@ export function startPool(state: State): void {
   if (second) startBook(state, second);
   state.performing = deal().openingPar;
   state.reinvestsFor = both(deal().reinvestingPeriods);
+  amortisesFrom = deal().reinvestingPeriods;
 }
 
 function amortiseFrom(state: State, terms: BookTerms, lanes: Mask, count: i32): void {
@@ -70,94 +73,100 @@ function amortiseFrom(state: State, terms: BookTerms, lanes: Mask, count: i32): 
 export function reinvestFor(state: State, lanes: Mask, count: i32): void {
   if (!some(lanes)) return;
   const second = deal().second;
+  if (count < amortisesFrom) amortisesFrom = count;
   state.reinvestsFor = choose(lanes, both(count), state.reinvestsFor);
   amortiseFrom(state, deal().first, lanes, count);
   if (second) amortiseFrom(state, second, lanes, count);
 }
 
-export function isExhausted(state: State, now: Amount): Mask {
-  return and(isZero(state.performing), atLeast(now, state.pendingUntil));
+/** Nothing performs and no recovery is due. `next` is the number of the next period. */
+export function isExhausted(performing: Amount, pendingFor: Amount, next: Amount): Mask {
+  return and(isZero(performing), atLeast(next, pendingFor));
 }
 
-function recover(book: Book, credit: Credit, period: i32, now: Amount, defaults: Amount): void {
-  book.record(period, defaults);
-  const pendingUntil = choose(positive(defaults), add(now, credit.longestLag), book.pendingUntil);
-  let recovered = zero();
-  let carried = book.carried;
-  for (let stage = credit.stages; stage; stage = stage.next) {
-    carried = add(carried, mul(defaults, stage.carrying.at(period)));
-    const then = period - stage.lag;
-    if (then < 0) continue;
-    const earlier = book.defaultsIn(then);
-    recovered = add(recovered, mul(earlier, stage.rate.at(then)));
-    carried = sub(carried, mul(earlier, stage.carrying.at(then)));
-  }
-  book.pendingUntil = pendingUntil;
-  book.recovered = recovered;
-  book.carried = where(above(pendingUntil, now), most(carried, zero()));
+/** Puts the pool's figures where the waterfall reads them. */
+function takeIn(
+  state: State,
+  performing: Amount,
+  carried: Amount,
+  pendingFor: Amount,
+  interest: Amount,
+  principal: Amount,
+  next: Amount,
+): void {
+  const reinvesting = atLeast(state.reinvestsFor, next);
+  state.performing = performing;
+  state.carried = carried;
+  state.pendingFor = pendingFor;
+  state.poolInterest = interest;
+  state.poolPrincipal = principal;
+  state.interest = interest;
+  state.income = interest;
+  state.principal = principal;
+  state.par = add(mul(performing, deal().counted), carried);
+  state.reinvesting = reinvesting;
+  state.final = unless(reinvesting, isExhausted(performing, pendingFor, next));
 }
 
-function advanceBook(state: State, book: Book, credit: Credit, period: i32, now: Amount): void {
-  const opening = book.performing;
-  const lifetime = mul(book.cumulative, book.base);
-  const defaults = credit.byRate
-    ? mul(opening, book.defaultRate0.beside(book.defaultRate1, period))
-    : least(opening, mul(lifetime, credit.timing.at(period)));
-  let performing = sub(opening, defaults);
-  let repaid = zero();
-  const amortising = atLeast(now, state.reinvestsFor);
-  if (some(amortising)) {
-    const free = where(amortising, excess(performing, mul(lifetime, credit.timingAfter.at(period))));
-    const scheduled = mul(free, book.amortisation0.beside(book.amortisation1, period));
-    const prepayments = state.setting.prepayments;
-    const prepaid = prepayments ? mul(sub(free, scheduled), prepayments.at(period)) : zero();
-    performing = excess(sub(performing, scheduled), prepaid);
-    repaid = add(scheduled, prepaid);
-  }
-  let earns = credit.earns.at(period);
-  if (deal().hasReinvestmentSpread) earns = add(earns, mul(book.boughtShare, credit.boughtEarns.at(period)));
-  book.interest = mul(sub(opening, mul(defaults, credit.interestLost)), earns);
-  book.performing = performing;
-  book.defaults = defaults;
-  book.repaid = repaid;
-  recover(book, credit, period, now, defaults);
+function addHeld(state: State, held: Held, period: i32): void {
+  state.carried = add(state.carried, held.carried.at(period));
+  state.pendingFor = most(state.pendingFor, held.pendingFor);
+  state.poolPrincipal = add(state.poolPrincipal, held.recovered.at(period));
 }
 
-function addSecond(state: State, terms: BookTerms, period: i32, now: Amount): void {
+function addSecond(state: State, terms: BookTerms, period: i32, next: Amount): void {
   const book = bookOf(state, terms);
   const rate = exchangeRate(state, period);
-  advanceBook(state, book, state.setting.second as Credit, period, now);
+  closeBook(book, period, next, add(next, (state.setting.second as Credit).longestLag));
   state.performing = add(state.performing, mul(book.performing, rate));
   state.carried = add(state.carried, mul(book.carried, rate));
-  state.pendingUntil = most(state.pendingUntil, book.pendingUntil);
+  state.pendingFor = most(state.pendingFor, book.pendingFor);
   state.poolInterest = add(state.poolInterest, mul(book.interest, rate));
-  state.poolPrincipal = add(state.poolPrincipal, mul(add(book.repaid, book.recovered), rate));
+  state.poolPrincipal = add(state.poolPrincipal, mul(book.principal, rate));
 }
 
-export function advancePool(state: State, period: i32, now: Amount): void {
-  const first = bookOf(state, deal().first);
-  const parLost = state.setting.parLost;
-  state.opening = state.performing;
-  if (parLost) first.performing = excess(first.performing, parLost.at(period));
-  advanceBook(state, first, state.setting.first, period, now);
-  state.performing = first.performing;
-  state.carried = first.carried;
-  state.pendingUntil = first.pendingUntil;
-  state.poolInterest = first.interest;
-  state.poolPrincipal = add(first.repaid, first.recovered);
+/** Adds what does not come from the first book, and sells what is left on the last date. */
+function addTheRest(first: State, end: State, period: i32): void {
+  const next = both(period + 1);
   const held = deal().held;
-  if (held) {
-    state.carried = add(state.carried, held.carried.at(period));
-    state.pendingUntil = most(state.pendingUntil, held.pendingUntil);
-    state.poolPrincipal = add(state.poolPrincipal, held.recovered.at(period));
-  }
   const second = deal().second;
-  if (second) addSecond(state, second, period, now);
-  if (period === 0) {
-    state.poolPrincipal = add(state.poolPrincipal, deal().openingCash);
-    state.poolInterest = add(state.poolInterest, deal().openingInterest);
+  for (let state = first; state !== end; state = after(state)) {
+    if (held) addHeld(state, held, period);
+    if (second) addSecond(state, second, period, next);
+    if (period === 0) {
+      state.poolPrincipal = add(state.poolPrincipal, deal().openingCash);
+      state.poolInterest = add(state.poolInterest, deal().openingInterest);
+    }
+    if (period === deal().periods - 1) sell(state, everywhere(), zero(), true, period);
+    takeIn(state, state.performing, state.carried, state.pendingFor, state.poolInterest, state.poolPrincipal, next);
   }
-  if (period === deal().periods - 1) sell(state, state.live, zero(), true, period);
+}
+
+function writeOff(first: State, end: State, par: Amount): void {
+  for (let state = first; state !== end; state = after(state)) {
+    const book = bookOf(state, deal().first);
+    book.performing = excess(book.performing, par);
+  }
+}
+
+/** Collects a period, for pairs that share a setting. */
+export function advancePool(first: State, end: State, period: i32): void {
+  const setting = first.setting;
+  const parLost = setting.parLost;
+  const second = deal().second;
+  const at = deal().first.at;
+  const next = both(period + 1);
+  const lastDue = add(next, setting.first.longestLag);
+  if (parLost) writeOff(first, end, parLost.at(period));
+  advanceBook(first, end, at, setting.first, period, period >= amortisesFrom);
+  if (second) advanceBook(first, end, second.at, setting.second as Credit, period, period >= amortisesFrom);
+  for (let state = first; state !== end; state = after(state)) {
+    const book = part<Book>(state, at);
+    closeBook(book, period, next, lastDue);
+    state.opening = state.performing;
+    takeIn(state, book.performing, book.carried, book.pendingFor, book.interest, book.principal, next);
+  }
+  if (second || deal().held || period === 0 || period === deal().periods - 1) addTheRest(first, end, period);
 }
 
 function sellBook(state: State, terms: BookTerms, lanes: Mask, price: Amount, longDated: bool): Amount {
@@ -176,20 +185,20 @@ export function sell(state: State, lanes: Mask, price: Amount, longDated: bool, 
   state.poolPrincipal = add(state.poolPrincipal, where(lanes, add(state.carried, proceeds)));
   state.performing = unless(lanes, state.performing);
   state.carried = unless(lanes, state.carried);
-  state.pendingUntil = choose(lanes, both(-1), state.pendingUntil);
+  state.pendingFor = unless(lanes, state.pendingFor);
 }
 
 /** The period's defaults, over both books. */
 export function poolDefaults(state: State, period: i32): Amount {
   const second = deal().second;
-  const defaults = bookOf(state, deal().first).defaults;
-  return second ? add(defaults, mul(bookOf(state, second).defaults, exchangeRate(state, period))) : defaults;
+  const defaults = bookOf(state, deal().first).defaultsIn(period);
+  return second ? add(defaults, mul(bookOf(state, second).defaultsIn(period), exchangeRate(state, period))) : defaults;
 }
 
 function parLossOf(book: Book, credit: Credit, period: i32): Amount {
   let carrying = zero();
   for (let stage = credit.stages; stage; stage = stage.next) carrying = add(carrying, stage.carrying.at(period));
-  return mul(book.defaults, excess(both(1), carrying));
+  return mul(book.defaultsIn(period), excess(both(1), carrying));
 }
 
 /** The part of the period's defaults that is not carried. */

@@ -54,9 +54,8 @@ export function attemptPartialCall(state: State, terms: PartialCall, period: i32
   }
 }
 
-export function matureIfNotMade(state: State, terms: Refinancing, period: i32): void {
-  if (period === terms.matures)
-    windUp(state, unless(or(state.refinanced, state.final), state.live), zero(), true, period);
+export function matureIfNotMade(state: State, period: i32): void {
+  windUp(state, unless(or(state.refinanced, state.final), state.live), zero(), true, period);
 }
 
 function changeIn(state: State, refinanced: Refinanced): Amount {

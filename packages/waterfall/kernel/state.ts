@@ -1,4 +1,6 @@
-// All that changes during a run, for one pair of lanes. A pair's notes, books and accounts lie after its `State`.
+// All that changes during a run, for one pair of lanes. The build lays these classes out column by column:
+// each field is an array over the pairs of a block. Most of the kernel is short passes down a few such columns,
+// from a `first` pair up to an `end`.
 import { Pair, Setting } from "./setting";
 import { Amount, Mask, Series } from "./vector";
 
@@ -15,8 +17,8 @@ export class State {
   principal: Amount;
   unusedPrincipal: Amount;
   par: Amount;
+  /** Interest less senior fees and swap payments. The IC tests floor it at zero. */
   income: Amount;
-  seniorDue: Amount;
   hurdle: Amount;
   reinvesting: Mask;
   final: Mask;
@@ -28,13 +30,15 @@ export class State {
   opening: Amount;
   performing: Amount;
   carried: Amount;
-  pendingUntil: Amount;
+  /** How many periods pass, from the first, before no recovery is due. */
+  pendingFor: Amount;
   poolInterest: Amount;
   poolPrincipal: Amount;
 
   pair: Pair;
   setting: Setting;
-  ocTests: bool;
+  /** The first pair after this one that has another setting. */
+  settingEnd: State;
 
   cashToLose: Amount;
   refinanced: Mask;
@@ -42,13 +46,25 @@ export class State {
   /** While a step with conditions or limits runs: the cash that it was handed, and the lanes of its list. */
   allowed: Amount;
   listOn: Mask;
+  /** While a cure runs: the debt that it tests, what it is to pay, and the rest of the step's cash. */
+  debt: Amount;
+  cure: Amount;
+  rest: Amount;
+}
+
+/** A fee, a swap payment, the liquidity facility, a note's interest, or what a reserve lacks of its target. */
+@unmanaged
+export class Payable {
+  due: Amount;
 }
 
 @unmanaged
-export class Note {
+export class Note extends Payable {
   debt: Amount;
-  due: Amount;
   rate: Amount;
+  /** Bounds on the tested debt and the coupon down to this note, which hold throughout the date's payments. */
+  mostDebt: Amount;
+  mostCoupon: Amount;
   deferred: Amount;
   late: Amount;
   repaid: Amount;
@@ -75,12 +91,6 @@ export class Strip {
   couponsTimesYears: Amount;
 }
 
-/** A fee, a swap payment, the liquidity facility, or what a reserve lacks of its target. */
-@unmanaged
-export class Payable {
-  due: Amount;
-}
-
 @unmanaged
 export class Reserve extends Payable {
   target: Amount;
@@ -102,13 +112,13 @@ export class Trigger {
 export class Book {
   performing: Amount;
   carried: Amount;
-  pendingUntil: Amount;
+  pendingFor: Amount;
   base: Amount;
   boughtShare: Amount;
-  defaults: Amount;
   /** Scheduled and prepaid principal of the latest period. */
   repaid: Amount;
-  recovered: Amount;
+  /** Those and recoveries. */
+  principal: Amount;
   interest: Amount;
   cumulative: Amount;
   /** Each lane's own, since reinvestment may end early in one. */
@@ -118,11 +128,11 @@ export class Book {
   defaultRate1: Series;
 
   defaultsIn(period: i32): Amount {
-    return v128.load(changetype<usize>(this) + (period << 4), offsetof<Book>());
+    return v128.load(changetype<usize>(this) + period * COLUMN_BYTES, offsetof<Book>());
   }
 
   record(period: i32, defaults: Amount): void {
-    v128.store(changetype<usize>(this) + (period << 4), defaults, offsetof<Book>());
+    v128.store(changetype<usize>(this) + period * COLUMN_BYTES, defaults, offsetof<Book>());
   }
 }
 
@@ -131,21 +141,13 @@ export function part<T>(state: State, at: usize): T {
   return changetype<T>(changetype<usize>(state) + at);
 }
 
-/** How many pairs run side by side. More share the cost of reading each step, until they outgrow the cache. */
-export const PAIRS_AT_ONCE: i32 = 24;
-
-/** A list of the pairs that some work is for. */
-@unmanaged
-export class States {
-  count: i32;
-
-  at(position: i32): State {
-    return changetype<State>(load<usize>(changetype<usize>(this) + (position << 2), 4));
-  }
-
-  put(position: i32, state: State): void {
-    store<usize>(changetype<usize>(this) + (position << 2), changetype<usize>(state), 4);
-  }
+export function after(state: State): State {
+  return part<State>(state, 16);
 }
 
-export const STATES_BYTES: i32 = 4 + 4 * PAIRS_AT_ONCE;
+export function before(state: State): State {
+  return changetype<State>(changetype<usize>(state) - 16);
+}
+
+/** How many pairs run side by side. More share the cost of reading each step, until they outgrow the cache. */
+export const PAIRS_AT_ONCE: i32 = COLUMN_BYTES >> 4;

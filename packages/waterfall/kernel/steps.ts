@@ -32,6 +32,8 @@ export class Op {
   ranks: Chain<Cured>;
   /** One bit for each fee, swap or note's interest that it pays. Zero for a step of any other kind. */
   debts: u32;
+  /** Not zero if all that it does is pay one payable, or one note's interest with no need to defer the rest yet. */
+  dueAt: usize;
   spendsPrincipal: bool;
   /** It has no condition, no limit and no source. */
   plain: bool;
@@ -49,9 +51,10 @@ export class Op {
   next: Chain<Op>;
 }
 
-/** The lists of one phase of the deal. With no `interest` list, `principal` takes all cash. */
+/** The lists of one phase of the deal. Unless they are `separate`, `principal` takes all cash. A list may be empty. */
 @unmanaged
 export class Program {
-  interest: Op | null;
-  principal: Op;
+  separate: bool;
+  interest: Chain<Op>;
+  principal: Chain<Op>;
 }

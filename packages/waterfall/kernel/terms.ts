@@ -24,6 +24,11 @@ export class NoteTerms {
   due: Amount;
   at: usize;
   deferrable: bool;
+  tested: bool;
+  /** Some step could pay its interest after that has been deferred on the same date. */
+  paidLate: bool;
+  /** Its bit among the steps' `debts`, or zero. */
+  bit: u32;
   rateRow: usize;
   growthRow: usize;
   /** Zero if no refinancing changes its margin. */
@@ -59,6 +64,7 @@ export class ShortDatedTest {
 export class Rank {
   oc: Amount;
   ic: Amount;
+  lastAt: usize;
   shortDated: Chain<ShortDatedTest>;
   /** Its notes that a cure repays. */
   cured: Chain<Member>;
@@ -68,12 +74,14 @@ export class Rank {
   next: Chain<Rank>;
 }
 
+/** What accrues to a payable. Several may accrue to one. */
 @unmanaged
 export class FeeTerms {
   unpaid: Amount;
   perYear: Amount;
   onPar: Amount;
   at: usize;
+  /** Set on one accrual of each senior payable: the last. */
   senior: bool;
   capped: bool;
   next: Chain<FeeTerms>;
@@ -84,6 +92,7 @@ export class ExpenseCap {
   cap: Amount;
   perYear: Amount;
   onPar: Amount;
+  /** Zero if what is over the cap can make no difference to a note. */
   remainderAt: usize;
 }
 
@@ -101,7 +110,7 @@ export class BookTerms {
 /** Holdings in default at `asOf`. */
 @unmanaged
 export class Held {
-  pendingUntil: Amount;
+  pendingFor: Amount;
   carried: Series;
   recovered: Series;
 }
@@ -222,7 +231,8 @@ export class Deal {
   price: Amount;
   reinvestmentTrigger: Amount;
   divert: Amount;
-  stateBytes: usize;
+  /** Where the state that starts at zero ends. */
+  clearedBytes: usize;
 
   periods: i32;
   reinvestingPeriods: i32;
@@ -238,6 +248,11 @@ export class Deal {
   hasReinvestmentSpread: bool;
 
   noteCount: i32;
+  /** The last note that has any principal, and the last of all. */
+  lastAt: usize;
+  bottomAt: usize;
+  /** A note above the first, which is owed nothing. */
+  noneAt: usize;
   notes: Chain<NoteTerms>;
   /** Every note that an OC test counts. */
   tested: Chain<Member>;

@@ -35,7 +35,7 @@ function writePool(
       held.length === 0
         ? 0
         : heap.record("Held", {
-            pendingUntil: held.reduce((last, { period }) => Math.max(last, period), 0),
+            pendingFor: held.reduce((last, { period }) => Math.max(last, period), 0) + 1,
             carried: heldBy(({ carrying, period }, p) => (period > p ? carrying : 0)),
             recovered: heldBy(({ recovery, period }, p) => (period === p ? recovery : 0)),
           }),
@@ -44,16 +44,24 @@ function writePool(
 
 function writeFees(heap: Heap, places: Places, book: Machine["fees"]): Pick<Values<"Deal">, "fees" | "expenseCap"> {
   const { seniorExpenseCap: cap, seniorExpenses: perYear = 0, trustee: onPar = 0 } = book.terms;
+  const accruals = places.needed.feeGroups.flatMap(({ fees }) => {
+    const capped = fees.filter((fee) => fee.capped && cap !== undefined);
+    const parts = [capped, fees.filter((fee) => !capped.includes(fee))].filter((part) => part.length > 0);
+    return parts.map((part, at) => ({ part, capped: part === capped, last: at === parts.length - 1 }));
+  });
   return {
-    fees: heap.chain("FeeTerms", book.fees, (fee, next) => ({
-      unpaid: fee.opening,
-      perYear: fee.perYear,
-      onPar: fee.onPar,
-      at: places.of(fee),
-      senior: fee.senior,
-      capped: fee.capped && cap !== undefined,
-      next,
-    })),
+    fees: heap.chain("FeeTerms", accruals, ({ part, capped, last }, next) => {
+      const total = (key: "opening" | "perYear" | "onPar"): number => part.reduce((sum, fee) => sum + fee[key], 0);
+      return {
+        unpaid: total("opening"),
+        perYear: total("perYear"),
+        onPar: total("onPar"),
+        at: places.of(part[0] as object),
+        senior: last && part.some(({ senior }) => senior),
+        capped,
+        next,
+      };
+    }),
     expenseCap:
       cap === undefined
         ? 0
@@ -71,6 +79,7 @@ export function writeDeal(kernel: Kernel, places: Places, machine: Machine): voi
   const at = heap.reserve(LAYOUT.Deal.bytes);
   const writer = new NoteWriter(heap, places, machine);
   const accounts = writeAccounts(heap, places, machine);
+  const placeOf = (note: object | undefined): number => (note ? places.of(note) : places.none);
   const values = {
     openingPar: assets.openingPar,
     openingCash: assets.openingCash,
@@ -79,7 +88,7 @@ export function writeDeal(kernel: Kernel, places: Places, machine: Machine): voi
     price: assets.price,
     reinvestmentTrigger: state.reinvestmentTrigger,
     divert: state.divert,
-    stateBytes: places.stateBytes,
+    clearedBytes: places.clearedBytes,
     periods: periods.count,
     reinvestingPeriods: assets.reinvesting,
     times: heap.series(periods.times),
@@ -88,6 +97,9 @@ export function writeDeal(kernel: Kernel, places: Places, machine: Machine): voi
     discountRow: ROWS.discount * places.rowBytes,
     hasReinvestmentSpread: structure.projection?.reinvestmentSpread !== undefined,
     noteCount: notes.length,
+    lastAt: placeOf(notes.findLast((note) => note.openingDebt > 0)),
+    bottomAt: placeOf(notes.at(-1)),
+    noneAt: places.none,
     notes: writer.notes,
     ranks: writer.ranks,
     tested: writer.members(notes.filter((note) => note.tested)),

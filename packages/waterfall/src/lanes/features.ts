@@ -52,13 +52,14 @@ export function writeAccounts(
     hedges: heap.chain("HedgeTerms", features.hedges, (hedge, next, position) => {
       return { at: places.of(hedge), gainRow: places.hedgeRow(position), next };
     }),
-    incentive: hurdleGrowth
-      ? heap.record("Incentive", {
-          share: state.incentiveShare,
-          invested: features.invested,
-          growth: heap.seriesOf(state.periods.count, (p) => hurdleGrowth[p] as number),
-        })
-      : 0,
+    incentive:
+      hurdleGrowth && places.needed.incentive
+        ? heap.record("Incentive", {
+            share: state.incentiveShare,
+            invested: features.invested,
+            growth: heap.seriesOf(state.periods.count, (p) => hurdleGrowth[p] as number),
+          })
+        : 0,
   };
 }
 

@@ -214,7 +214,7 @@ carried<Omit<Pool, keyof Loans>>({
   defaulted: "Deal.held",
   second: "Deal.second",
 });
-carried<Item<Pool, "defaulted">>({ carrying: "Held.carried", recovery: "Held.recovered", lag: "Held.pendingUntil" });
+carried<Item<Pool, "defaulted">>({ carrying: "Held.carried", recovery: "Held.recovered", lag: "Held.pendingFor" });
 
 // A key added below must also be compared in `alike.ts`.
 carried<Credit>({ defaults: "Credit.timing", recoveries: "Credit.stages" });

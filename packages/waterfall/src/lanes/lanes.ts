@@ -84,10 +84,10 @@ export class Lanes {
     from: number,
     batch: Batch,
   ): number {
-    const { heap, exports } = kernel;
+    const { heap } = kernel;
     const { places, image, scratch } = written;
     this.enter(kernel, image);
-    const workspace = heap.reserve(exports.pairsAtOnce.value * places.stateBytes, 64);
+    const workspace = heap.reserve(places.stateBytes, 64);
     const full = heap.top + LOAD_BYTES;
     const writer = new SettingWriter(heap, places, this.machine, scratch);
     let [first, pair, setting, runs] = [0, 0, 0, 0];

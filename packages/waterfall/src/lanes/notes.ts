@@ -2,12 +2,14 @@
 import type { Machine } from "../machine.js";
 import type { Note } from "../payments/note.js";
 import type { Heap } from "./heap.js";
+import { isLikeAFee } from "./needed.js";
 import type { Places } from "./places.js";
 
 export class NoteWriter {
   /** The first of the chain of notes, and of the chain of ranks. */
   readonly notes: number;
   readonly ranks: number;
+  private readonly paidLate: ReadonlySet<Note>;
   private readonly terms = new Map<Note, number>();
   private readonly rankEndingIn = new Map<Note, number>();
 
@@ -17,6 +19,10 @@ export class NoteWriter {
     private readonly machine: Machine,
   ) {
     const { notes } = machine.state;
+    const sharing = [...places.needed.lists.values()].flatMap((list) =>
+      list.filter((op) => op.step.pay === "interest" && !isLikeAFee(op, list)),
+    );
+    this.paidLate = new Set(sharing.flatMap((op) => op.notes).filter((note) => note.deferrable));
     this.notes = notes.reduceRight((next, note) => this.note(note, next), 0);
     this.ranks = notes.reduceRight((next, note) => (note.cured ? this.rank(note, note.cured, next) : next), 0);
   }
@@ -60,6 +66,9 @@ export class NoteWriter {
       due: note.openingDue,
       at: places.of(note),
       deferrable: note.deferrable,
+      tested: note.tested,
+      paidLate: this.paidLate.has(note),
+      bit: places.bitOf(note),
       rateRow,
       growthRow: rateRow + places.rowBytes,
       newRateRow,
@@ -91,6 +100,7 @@ export class NoteWriter {
       shortDated: this.heap.chain("ShortDatedTest", last.shortDated, ({ trigger, until, dueInTime }, next) => {
         return { trigger, until, dueInTime: this.heap.series(dueInTime), next };
       }),
+      lastAt: this.places.of(last),
       cured: this.members(cured),
       tested: this.members(covered.filter((note) => note.tested)),
       untested: this.heap.chain("Member", others, ({ note, interestOnly }, next) => {

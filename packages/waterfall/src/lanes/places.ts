@@ -1,22 +1,29 @@
 import type { Machine } from "../machine.js";
 import type { Note } from "../payments/note.js";
-import { LAYOUT } from "./kernel.generated.js";
-
-const CACHE_LINE = 64;
+import { COLUMN_BYTES, LAYOUT } from "./kernel.generated.js";
+import { type Needed, neededOf } from "./needed.js";
 
 /** The rows of a table of rates that every deal has. */
 export const ROWS = { index: 0, discount: 1, earns: 2, boughtEarns: 3 } as const;
 
 /** Where the kernel keeps each part of the step engine's state, and each series that follows from the index. */
 export class Places {
+  readonly needed: Needed;
+  /** The size of a block's state, and of the part of it that starts at zero. */
   readonly stateBytes: number;
+  readonly clearedBytes: number;
+  /** A note above the first, which is owed nothing. */
+  readonly none: number;
   readonly rowBytes: number;
   /** The notes that a refinancing gives a new margin. */
   readonly repriced: readonly { readonly note: Note; readonly margin: { spread?: number; coupon?: number } }[];
   private readonly offsets = new Map<object, number>();
   private readonly notes: number;
+  private readonly debts: readonly number[];
 
-  constructor({ state, fees, features }: Machine) {
+  constructor(machine: Machine) {
+    const { state, features } = machine;
+    this.needed = neededOf(machine);
     const { count } = state.periods;
     const { first, second } = state.assets;
     let top: number = LAYOUT.State.bytes;
@@ -27,16 +34,24 @@ export class Places {
         top += bytes;
       }
     };
-    place([...fees.fees, ...features.hedges], LAYOUT.Payable.bytes);
+    for (const { fees } of this.needed.feeGroups) {
+      for (const fee of fees) this.offsets.set(fee, top);
+      top += LAYOUT.Payable.bytes;
+    }
+    place(features.hedges, LAYOUT.Payable.bytes);
     place(features.reserves, LAYOUT.Reserve.bytes);
     place([features.facility], LAYOUT.Facility.bytes);
     place(features.triggers, LAYOUT.Trigger.bytes);
     place(features.interestOnly, LAYOUT.Strip.bytes);
-    top = Math.ceil(top / CACHE_LINE) * CACHE_LINE;
+    this.none = top;
+    top += LAYOUT.Note.bytes;
     place(state.notes, LAYOUT.Note.bytes);
-    place([first, second], LAYOUT.Book.bytes + 16 * count);
-    // An odd number of cache lines keeps the pairs from competing for the same ones.
-    this.stateBytes = (Math.ceil(top / CACHE_LINE) | 1) * CACHE_LINE;
+    // A book is followed by its defaults, which are written before they are read.
+    this.clearedBytes = top + LAYOUT.Book.bytes + (second ? LAYOUT.Book.bytes + COLUMN_BYTES * count : 0);
+    place([first, second], LAYOUT.Book.bytes + COLUMN_BYTES * count);
+    this.stateBytes = top;
+    const debts = [...state.notes, ...machine.fees.fees, ...features.hedges, ...features.names.facility];
+    this.debts = [...new Set(debts.map((debt) => this.of(debt)))];
     this.rowBytes = 8 * count;
     this.notes = state.notes.length;
     const { refinancing } = features;
@@ -45,9 +60,15 @@ export class Places {
     );
   }
 
-  /** In bytes from the start of a pair's state. */
+  /** In bytes from the start of a pair's state. Zero for a fee that is not needed. */
   of(part: object): number {
-    return this.offsets.get(part) as number;
+    return this.offsets.get(part) ?? 0;
+  }
+
+  /** The bit by which steps know that a fee, a swap or a note's interest is paid in full. Zero once bits run out. */
+  bitOf(debt: object): number {
+    const at = this.debts.indexOf(this.of(debt));
+    return at >= 0 && at < 32 ? 1 << at : 0;
   }
 
   /** After `ROWS` come each note's rates and growth, then those of each of `repriced`, then each hedge's gains. */

@@ -6,6 +6,7 @@ import type { Program } from "../payments/program.js";
 import type { Step, StepKind } from "../steps.js";
 import type { Values } from "./heap.js";
 import type { Kernel } from "./kernel.js";
+import { isLikeAFee } from "./needed.js";
 import type { NoteWriter } from "./notes.js";
 import type { Places } from "./places.js";
 
@@ -26,17 +27,25 @@ export function writeSteps(
   { heap, exports }: Kernel,
   places: Places,
   writer: NoteWriter,
-  { programs, features, fees, state }: Machine,
+  { programs, features }: Machine,
   facility: number,
 ): Lists {
   // A kind of step that the kernel does not export fails to compile here.
   const actions: Readonly<Record<StepKind, { readonly value: number }>> = exports;
-  const debts: readonly object[] = [...fees.fees, ...features.hedges, ...features.names.facility, ...state.notes];
 
   function debtsOf({ step, notes, payables }: Op): number {
-    const bits = [...notes, ...payables].map((payee) => debts.indexOf(payee));
-    if (!SETTLING.includes(step.pay) || bits.some((bit) => bit >= 32)) return 0;
-    return bits.reduce((all, bit) => all | (1 << bit), 0);
+    const bits = [...notes, ...payables].map((payee) => places.bitOf(payee));
+    return SETTLING.includes(step.pay) && !bits.includes(0) ? bits.reduce((all, bit) => all | bit, 0) : 0;
+  }
+
+  function dueOf(op: Op, ops: readonly Op[]): number {
+    const payees = new Set((isLikeAFee(op, ops) ? op.notes : op.payables).map((payee) => places.of(payee)));
+    return payees.size === 1 ? ([...payees][0] as number) : 0;
+  }
+
+  /** Fees that are kept as one sum are paid once. */
+  function payablesOf({ payables }: Op): number {
+    return writer.members([...new Map(payables.map((payable) => [places.of(payable), payable])).values()]);
   }
 
   function condition(test: Test | null): number {
@@ -50,20 +59,20 @@ export function writeSteps(
     });
   }
 
-  function list(op: Op | null): number {
-    if (op === null) return 0;
+  function valuesOf(op: Op, next: number, ops: readonly Op[]): Values<"Op"> {
     const { step, source } = op;
     const cures = step.pay === "cure";
     const spendsPrincipal = op.list !== "interest";
     const ceiling = step.upTo && CEILINGS[step.upTo];
     const fromFacility = source !== null && source === features.facility;
-    return heap.record("Op", {
+    return {
       share: step.share ?? 1,
       limit: step.limit ?? Number.MAX_VALUE,
       act: actions[step.pay].value,
-      payees: op.notes.length > 0 && !cures ? writer.payees(op.notes) : writer.members(op.payables),
+      payees: op.notes.length > 0 && !cures ? writer.payees(op.notes) : payablesOf(op),
       ranks: heap.chain("Cured", cures ? op.notes : [], (last, next) => ({ rank: writer.rankOf(last), next })),
       debts: debtsOf(op),
+      dueAt: dueOf(op, ops),
       spendsPrincipal,
       plain: op.plain,
       when: condition(op.when),
@@ -74,15 +83,24 @@ export function writeSteps(
       reserveAt: source === null || fromFacility ? 0 : places.of(source),
       facility: fromFacility ? facility : 0,
       drawsAhead: op.drawsAhead,
-      next: list(op.next),
-    });
+      next,
+    };
+  }
+
+  function list(first: Op | null): number {
+    const ops = (first && places.needed.lists.get(first)) ?? [];
+    return heap.chain("Op", ops, (op, next) => valuesOf(op, next, ops));
   }
 
   const written = new Map<Program, number>();
   function program(lists: Program): number {
     const at =
       written.get(lists) ??
-      heap.record("Program", { interest: list(lists.interest), principal: list(lists.principal) });
+      heap.record("Program", {
+        separate: lists.interest !== null,
+        interest: list(lists.interest),
+        principal: list(lists.principal),
+      });
     written.set(lists, at);
     return at;
   }
