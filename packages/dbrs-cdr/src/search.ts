@@ -4,7 +4,7 @@ import { totalPar } from "@clo-ratings/core-portfolio";
 import { type Instrument, instrumentPayer, instrumentsOf } from "@clo-ratings/methodology";
 import type { Recovery } from "@clo-ratings/tables-morningstar";
 import {
-  breakEvens,
+  breakEvensOfEach,
   createEngine,
   type Engine,
   type NoteOutcome,
@@ -111,15 +111,27 @@ export function searchOf(model: Model, kind: "tranches" | "instruments", cache?:
     return instruments ? overInstruments(engine, instruments, run) : engine;
   }
 
-  function inRun(run: Run, wanted: readonly number[]): number[] {
-    const key = JSON.stringify(run);
-    const found = known.get(key) ?? [];
-    const missing = wanted.filter((note) => found[note] === undefined);
-    if (missing.length === 0) return found;
-    const fresh = breakEvens(engineOf(run), scenariosOf(model, run), missing);
-    for (const note of missing) found[note] = fresh[note] ?? 0;
-    known.set(key, found);
-    return found;
+  /** Each run's break-evens so far, once those that are `wanted` are among them. Runs on one engine share batches. */
+  function inRuns(runs: readonly Run[], wanted: readonly number[]): number[][] {
+    const open = new Map<Engine, { run: Run; found: number[] }[]>();
+    const all = runs.map((run) => {
+      const key = JSON.stringify(run);
+      const found = known.get(key) ?? [];
+      known.set(key, found);
+      if (wanted.every((note) => found[note] !== undefined)) return found;
+      const engine = engineOf(run);
+      const searches = open.get(engine) ?? [];
+      if (!searches.some((other) => other.found === found)) open.set(engine, [...searches, { run, found }]);
+      return found;
+    });
+    for (const [engine, searches] of open) {
+      const missing = wanted.filter((note) => searches.some(({ found }) => found[note] === undefined));
+      const scenarios = searches.map(({ run }) => scenariosOf(model, run));
+      const fresh = breakEvensOfEach(engine, scenarios, missing);
+      for (const [at, { found }] of searches.entries())
+        for (const note of missing) found[note] = fresh[at]?.[note] ?? 0;
+    }
+    return all;
   }
 
   return {
@@ -129,7 +141,7 @@ export function searchOf(model: Model, kind: "tranches" | "instruments", cache?:
         .run(scenariosOf(model, run)(0))
         .notes.map((note) => ({ ...note })),
     breakEvens(runs, wanted) {
-      const byRun = runs.map((run) => inRun(run, wanted));
+      const byRun = inRuns(runs, wanted);
       return wanted.map((note) => byRun.map((found) => found[note] ?? 0));
     },
   };

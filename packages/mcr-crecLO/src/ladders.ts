@@ -9,7 +9,7 @@ import {
   type Rating,
   shortfallWarnings,
 } from "@clo-ratings/methodology";
-import { breakEvens, createEngine, ranksOf, type Scenario } from "@clo-ratings/waterfall";
+import { breakEvensOfEach, createEngine, ranksOf, type Scenario } from "@clo-ratings/waterfall";
 import { type CashFlowTerms, scenariosUnder } from "./cash-flows.js";
 import { loansExhibit, lossExhibit, type RatedLevel, stressExhibit, walkExhibit } from "./exhibits.js";
 import { allHurdles, someHurdles } from "./hurdles.js";
@@ -25,15 +25,13 @@ const NEGLIGIBLE = 5e-5;
 function survivalsAt({ trial, stress }: RatedLevel, terms: CashFlowTerms | undefined): number[] {
   if (!trial || !terms) return [];
   const engine = createEngine(trial.structure, trial.pool);
-  return terms.rateStresses
-    .map((omega) => {
-      const path = { ...terms, rateStresses: [omega] };
-      return breakEvens(
-        engine,
-        (defaultProbability) => scenariosUnder(path, { ...stress, defaultProbability })[0] as Scenario,
-      );
-    })
-    .reduce((worst, levels) => worst.map((level, at) => Math.min(level, levels[at] as number)));
+  const searches = terms.rateStresses.map((omega) => {
+    const path = { ...terms, rateStresses: [omega] };
+    return (defaultProbability: number) => scenariosUnder(path, { ...stress, defaultProbability })[0] as Scenario;
+  });
+  return breakEvensOfEach(engine, searches).reduce((worst, levels) =>
+    worst.map((level, at) => Math.min(level, levels[at] as number)),
+  );
 }
 
 /** The level of a class's rating, or the lowest if none passes. */

@@ -1,14 +1,7 @@
 // Break-even default rates through the shared waterfall (Evaluation of Transaction Structure).
 import { atExpenseCap, type Deal } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
-import {
-  breakEvens,
-  createEngine,
-  type Engine,
-  type Pool,
-  type Scenario,
-  type Structure,
-} from "@clo-ratings/waterfall";
+import { breakEvensOfEach, createEngine, type Pool, type Scenario, type Structure } from "@clo-ratings/waterfall";
 import type { Model } from "../model.js";
 import type { RatePath } from "./markets.js";
 import type { Stresses } from "./runs.js";
@@ -63,10 +56,12 @@ export function runsAt(model: Model, level: Level, only?: RatePath): Run[] {
 
 /** For each run, each note's break-even. With `only`, the other notes come back as 0. */
 export function breakEvensOf(structure: Structure, runs: readonly Run[], only?: readonly number[]): number[][] {
-  const engines = new Map<Pool, Engine>();
-  return runs.map(({ pool, scenarioAt }) => {
-    const engine = engines.get(pool) ?? createEngine(structure, pool);
-    engines.set(pool, engine);
-    return breakEvens(engine, scenarioAt, only);
-  });
+  const found = new Map<Run, number[]>();
+  for (const pool of new Set(runs.map((run) => run.pool))) {
+    const own = runs.filter((run) => run.pool === pool);
+    const searches = own.map((run) => run.scenarioAt);
+    for (const [at, levels] of breakEvensOfEach(createEngine(structure, pool), searches, only).entries())
+      found.set(own[at] as Run, levels);
+  }
+  return runs.map((run) => found.get(run) as number[]);
 }
