@@ -1,3 +1,4 @@
+import { moodysBet } from "@clo-ratings/moodys-bet";
 import { expect, test } from "vitest";
 import { applyWhatIf, stressDeal } from "../src/index.js";
 import { dealWith, first, loans, measures } from "./linear.js";
@@ -54,7 +55,7 @@ test("an industry's downgrade moves the modelled WARF by the pool's own change",
 test("an industry's downgrade says how much of it had nothing to lower", () => {
   const graded = loans.map((loan) => (loan.id === "L3" ? { ...loan, cfr: undefined, grade: "7" } : loan));
   expect(outcome(dealWith({ portfolio: { loans: graded } }), { notches: 2 }).note).toBe(
-    "Automotive, 50.00% of par; 20.00% of par has no rating or PD to lower",
+    "Automotive, 50.00% of par; 20.00% of par has only a grade, which is lowered where options map it",
   );
 });
 
@@ -77,4 +78,29 @@ test("a what-if moves floating spreads only, keeps a loan's leverage and leaves 
   expect(changed.portfolio.loans.at(-1)).toMatchObject({ par: 45e6, value: 90e6 });
   expect(changed.rates.forward).toBeCloseTo(0.05, 12);
   expect(deal).toEqual(before);
+});
+
+test("a loan that a stress defaults recovers as a defaulted one does, not at its performing price", () => {
+  const monitored = (change) =>
+    dealWith({
+      portfolio: { loans: loans.map((loan) => ({ ...loan, facility_rating: loan.cfr, price: 0.99, ...change(loan) })) },
+      methodologies: { "moodys-bet": { mode: "monitoring", expectDowngrade: true } },
+    });
+  const recovered = (price) => {
+    const deal = monitored(({ id }) => (id === "L1" ? { price } : {}));
+    const rate = (given, ...rest) => seen.push(moodysBet.rate(given, ...rest)) && seen.at(-1);
+    const seen = [];
+    outcome(deal, { defaults: 1 }, { ...moodysBet, rate });
+    return seen.at(-1).assumptions.find(({ name }) => name === "Recovery on defaulted holdings").value;
+  };
+  // Appendix 2 gives a first lien with no notch of difference 45%, on the 40 million of L1.
+  expect([0.99, 0.7, 0.3].map(recovered)).toEqual([18e6, 18e6, 12e6]);
+});
+
+test("a move in rates keeps the spread of a floating loan that gives only its all-in coupon", () => {
+  const allIn = loans.map((loan) => ({ ...loan, spread: undefined, coupon: "8%", rate_type: "floating" }));
+  expect(measures(applyWhatIf(dealWith({ portfolio: { loans: allIn } }), { rates: -0.02 }).deal).was).toBeCloseTo(
+    0.04,
+    12,
+  );
 });

@@ -17,5 +17,18 @@ export const laws: LawTerms = {
       instruments && { instrumentStresses: { spreadCut: 0.002, prepayments: 0.1, refinancing: true } },
     "own tables": () => ({ tables: TABLES }),
   },
-  exceptions: [],
+  exceptions: [
+    {
+      name: "Trapped interest",
+      section: "2",
+      cause: "diverted-interest",
+      changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"],
+    },
+    {
+      name: "Better average",
+      section: "3",
+      cause: "warf",
+      changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
+    },
+  ],
 };

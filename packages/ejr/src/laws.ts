@@ -23,5 +23,25 @@ export const laws: LawTerms = {
     "own tables": () => ({ tables: TABLES }),
   },
   defaultLife: ({ assumptions }) => assumptions.findLast(({ name }) => name === "WAL")?.value as number,
-  exceptions: [],
+  exceptions: [
+    { name: "Longer life", section: "VIII", cause: "longer-life" },
+    {
+      name: "Trapped interest",
+      section: "VII",
+      cause: "diverted-interest",
+      changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"],
+    },
+    {
+      name: "Better average",
+      section: "I",
+      cause: "warf",
+      changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
+    },
+    {
+      name: "Binomial",
+      section: "II and III",
+      cause: "diversity",
+      changes: ["concentration", "unfunded commitment", "default", "past due"],
+    },
+  ],
 };

@@ -17,6 +17,7 @@ export const laws: LawTerms = {
       recoveryLag: 1,
       rateStresses: [0, 1],
     }),
+    "low migration risk": () => ({ migration: "low", migrationFactors: { low: 1.02 } }),
     "no cash flows": () => ({ structuralBenefit: false }),
   },
   exceptions: [],

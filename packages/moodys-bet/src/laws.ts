@@ -53,7 +53,27 @@ const MODES: Readonly<Record<string, LawMode>> = {
   "own tables": () => ({ tables: ownTables() }),
 };
 
-const EXCEPTIONS: readonly LawException[] = [];
+const EXCEPTIONS: readonly LawException[] = [
+  { name: "Longer life", section: "2.3.4 and 9", cause: "longer-life" },
+  {
+    name: "Trapped interest",
+    section: "2.3.3.3",
+    cause: "diverted-interest",
+    changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"],
+  },
+  {
+    name: "Better average",
+    section: "2.2.1, 4.1.1 and 4.2.3.1",
+    cause: "warf",
+    changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
+  },
+  {
+    name: "Binomial",
+    section: "2.3.2.1 and Appendix 4",
+    cause: "diversity",
+    changes: ["concentration", "unfunded commitment", "default", "past due"],
+  },
+];
 
 function defaultLife({ assumptions }: Result, { methodologies }: Deal): number | undefined {
   if (methodologies["moodys-bet"]?.wal !== undefined) return undefined;

@@ -1,4 +1,5 @@
 import type { Methodology } from "@clo-ratings/methodology";
+import type { LawFinding, LawReport } from "@clo-ratings/methodology/conformance";
 import { type Column, paragraph, styled, table } from "@clo-ratings/reports/text";
 import type { Command } from "commander";
 import * as z from "zod";
@@ -33,18 +34,36 @@ function description(methodology: Methodology): string {
   ].join("\n");
 }
 
-async function testConformance(methodologies: readonly Methodology[], files: string[], json?: boolean): Promise<void> {
-  const { checkConformance } = await import("@clo-ratings/methodology/conformance");
+interface Flags extends MethodologyFlags {
+  readonly json?: boolean;
+  readonly conformance?: string[];
+  readonly laws?: boolean;
+}
+
+const findingText = ({ law, number, mode, message }: LawFinding): string =>
+  `law ${law}${number === undefined ? "" : `, on generated deal ${number}`}${mode ? ` (${mode})` : ""}: ${message}`;
+
+function lawsText(id: string, { deals, worsenings, excused }: LawReport): string {
+  const causes = [...new Set(excused.flatMap(({ excusedBy = [] }) => excusedBy))];
+  const gains = causes.length > 0 ? ` Gains that are excused: ${excused.length} (${causes.join(", ")}).` : "";
+  return `${id} obeys the laws on ${deals} generated deals, with ${worsenings} changes for the worse.${gains}`;
+}
+
+async function testConformance(methodologies: readonly Methodology[], flags: Flags): Promise<void> {
+  const { checkConformance, checkLaws } = await import("@clo-ratings/methodology/conformance");
   const { openDeal } = await import("../open-deal.js");
-  const deals = await Promise.all(files.map(async (file) => (await openDeal(file)).deal));
-  const conformance = methodologies.map((methodology) => ({
-    id: methodology.id,
-    failures: checkConformance(methodology, deals),
-  }));
-  const lines = conformance.flatMap(({ id, failures }) =>
-    failures.length > 0 ? failures.map((failure) => `${id}: ${failure}`) : `${id} conforms.`,
+  const deals = await Promise.all((flags.conformance ?? []).map(async (file) => (await openDeal(file)).deal));
+  const conformance = methodologies.map((methodology) => {
+    const failures = flags.conformance ? checkConformance(methodology, deals) : [];
+    const laws = flags.laws ? checkLaws(methodology) : undefined;
+    return { id: methodology.id, failures: [...failures, ...(laws?.failures.map(findingText) ?? [])], laws };
+  });
+  const lines = conformance.flatMap(({ id, failures, laws }) =>
+    failures.length > 0
+      ? failures.map((failure) => `${id}: ${failure}`)
+      : [flags.conformance && `${id} conforms.`, laws && lawsText(id, laws)].filter(Boolean).join(" "),
   );
-  if (json) printJson({ conformance });
+  if (flags.json) printJson({ conformance });
   else print(lines.map((line) => styled(line)).join("\n"));
   if (conformance.some(({ failures }) => failures.length > 0)) process.exitCode = EXIT.badInput;
 }
@@ -56,10 +75,11 @@ export function define(command: Command): void {
       "run the conformance suite on this deal instead; may be repeated",
       (file: string, before: string[] = []) => [...before, file],
     )
+    .option("--laws", "also test the laws of a rating, on generated deals")
     .option("--json", "print each one with the JSON Schema of its options")
-    .action(async (flags: MethodologyFlags & { json?: boolean; conformance?: string[] }) => {
+    .action(async (flags: Flags) => {
       const { methodologies } = await chooseMethodologies(flags);
-      if (flags.conformance) return testConformance(methodologies, flags.conformance, flags.json);
+      if (flags.conformance || flags.laws) return testConformance(methodologies, flags);
       if (!flags.json) {
         print(...methodologies.map(description), "Options go in the deal file, under methodologies and the id.");
         return;

@@ -121,6 +121,17 @@ export const CLAUSES: Readonly<Record<string, Clause>> = {
       refinancing: { date: monthsOn(18), tranches, dates, proceedsTo: "collateral", noticeGiven: draw.chance(0.3) },
     };
   },
+  matrix: ({ covenants }) => {
+    const { maxWarf, minWas, minDiversity } = covenants;
+    if (!maxWarf || !minWas || !minDiversity) return undefined;
+    const matrix = {
+      was: [minWas / 2, minWas * 1.5],
+      diversity: [Math.ceil(minDiversity / 2), minDiversity * 2],
+      maxWarf: [0.85, 1.05].map((row) => [0.95, 1.05].map((column) => Math.round(maxWarf * row * column))),
+      modifier: { above: 0.4, upTo: 0.6, points: 40 },
+    };
+    return { covenants: { ...covenants, maxWarf: Math.round(maxWarf * 1.2), matrix } };
+  },
   // It writes out what the others have set, so it comes last.
   "own waterfall": (deal) => ({ waterfall: waterfallOf(deal) as Deal["waterfall"] }),
 };

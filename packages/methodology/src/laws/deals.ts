@@ -29,7 +29,7 @@ export function kindOf(assetClass: AssetClass, draw: Draw): Kind {
     summary: assetClass === "corporate" && draw.chance(0.25),
     mess: draw.pick([0, 0.15, 0.4]),
     clauses: Object.keys(CLAUSES).filter(() => draw.chance(rate)),
-    paymentsPerYear: draw.pick([2, 4, 4] as const),
+    paymentsPerYear: draw.pick([1, 2, 2, 4] as const),
   };
 }
 

@@ -19,11 +19,8 @@ function observed(result: Result | undefined): unknown {
   return result && { ...result, assumptions: [], warnings };
 }
 
-/** It bounds the search for a key that does nothing. */
-const ROUNDS = 10;
-
 /** The deal, then the deal with another value of the key: in every place at once, and then in each of the first few. */
-function* trialsOf(host: Deal, key: Key): Generator<[unknown, unknown]> {
+function* trialsOf(host: Deal, key: Key, example: unknown): Generator<[unknown, unknown]> {
   const places = placesOf(host, key.path);
   const given = places.filter((place) => valueAt(host, place) !== undefined);
   const singly = places.length > 1 ? [...new Set([...given, ...places])].slice(0, 8).map((place) => [place]) : [];
@@ -33,14 +30,27 @@ function* trialsOf(host: Deal, key: Key): Generator<[unknown, unknown]> {
     const value = valueAt(host, first);
     // An object that has to be added to hold the key may itself move a result, so both deals have it.
     const base = withValueAt(host, first, value);
-    for (const variant of variantsOf(key, value)) {
+    for (const variant of variantsOf(key, value, example)) {
       yield [base, group.reduce((deal, place) => withValueAt(deal, place, variant), base)];
+    }
+    // Weights that must add up can only change in pairs.
+    const siblings = Object.entries(valueAt(host, first.slice(0, -1)) ?? {});
+    const total = siblings.reduce((sum, [, weight]) => sum + Number(weight), 0);
+    for (const [name, other] of Math.abs(total - 1) < 1e-9 ? siblings : []) {
+      if (typeof other !== "number" || typeof value !== "number" || other === value) continue;
+      const swapped = withValueAt(withValueAt(host, first, other), first.with(-1, name), value);
+      yield [host, swapped];
     }
   }
 }
 
-/** Those of the keys for which no value was found, on any of the hosts, that changes what an observer says. */
-export function idleKeys(keys: readonly Key[], hosts: readonly Deal[], observers: readonly Observer[]): Key[] {
+/** Those of the keys for which so many rounds of tries on the hosts find no value that changes what an observer says. */
+export function idleKeys(
+  keys: readonly Key[],
+  hosts: readonly Deal[],
+  observers: readonly Observer[],
+  rounds: number,
+): Key[] {
   const sights = observers.map((observer) => {
     const seen = new Map<string, string | undefined>();
     return (deal: unknown): string | undefined => {
@@ -63,7 +73,8 @@ export function idleKeys(keys: readonly Key[], hosts: readonly Deal[], observers
         ),
       );
     const likeliest = hosts.toSorted((a, b) => held(b) - held(a));
-    const searches = sights.map((see) => likeliest.map((host) => ({ see, trials: trialsOf(host, key) })));
+    const [example] = likeliest.flatMap((host) => placesOf(host, key.path).map((place) => valueAt(host, place)));
+    const searches = sights.map((see) => likeliest.map((host) => ({ see, trials: trialsOf(host, key, example) })));
     const moves = ({ see, trials }: (typeof searches)[number][number]): boolean => {
       for (let trial = trials.next(); !trial.done; trial = trials.next()) {
         const [base, changed] = trial.value;
@@ -74,8 +85,8 @@ export function idleKeys(keys: readonly Key[], hosts: readonly Deal[], observers
     };
     // Each deal gets one try in turn, since one in which the key has no use would waste them all. A later observer is
     // a slower one, and starts on fewer deals.
-    for (let round = 1; round <= ROUNDS; round++) {
-      if (searches.some((own, at) => own.slice(0, at === 0 ? 5 * round : round).some(moves))) return true;
+    for (let round = 1; round <= rounds; round++) {
+      if (searches.some((own, at) => own.slice(0, at === 0 ? 5 * round : round - 1).some(moves))) return true;
     }
     return false;
   };
@@ -114,7 +125,11 @@ export function hostsOf(methodology: Methodology): Deal[] {
   const modes = [undefined, undefined, undefined, ...Object.keys(methodology.laws?.modes ?? {})];
   return assetClassesOf(methodology).flatMap((assetClass) =>
     modes.flatMap((mode, at) => {
-      const kindAt = (attempt: number): Kind => richKind(assetClass, (mode ? 0 : at) + attempt);
+      // A mode's deal has clauses only if it needs them, since they slow every run.
+      const kindAt = (attempt: number): Kind => {
+        const kind = richKind(assetClass, mode ? attempt >> 1 : at + attempt);
+        return mode && attempt % 2 === 0 ? { ...kind, clauses: [] } : kind;
+      };
       return specimenOf(methodology, kindAt, mode, drawOf(5, at), () => oneRung(methodology))?.deal ?? [];
     }),
   );
@@ -127,5 +142,5 @@ export function idleOptions(methodology: Methodology): string[] {
     path: ["methodologies", methodology.id, ...key.path],
   }));
 
-  return idleKeys(keys, hostsOf(methodology), observersOf(methodology)).map(({ path }) => path.slice(2).join("."));
+  return idleKeys(keys, hostsOf(methodology), observersOf(methodology), 8).map(({ path }) => path.slice(2).join("."));
 }

@@ -5,7 +5,7 @@ import { notesOf } from "../rate-deal.js";
 import { notchOrLast } from "../rating-order.js";
 import type { Result, TrancheResult } from "../result.js";
 import type { Breach } from "./findings.js";
-import { everyRung, ratedOrNot, type Specimen, withOptions } from "./specimens.js";
+import { everyRung, ratedOrNot, rungsAbout, type Specimen, withOptions } from "./specimens.js";
 import type { LawException } from "./terms.js";
 
 const FIGURES = { warf: "WARF", diversity: "Diversity score" } as const;
@@ -19,6 +19,17 @@ function undiverted(deal: Deal): Deal {
   const { reinvestmentTest, eventOfDefault, triggers, proRata, waterfall, ...rest } = deal;
   return { ...rest, tranches: deal.tranches.map(({ oc, ic, turbo, ...note }) => note) };
 }
+
+function unforecast({ projection, call, refinancing, eventOfDefault, ...deal }: Deal): Deal {
+  return { ...deal, eventOfDefault: eventOfDefault && { ...eventOfDefault, liquidationPrice: undefined } };
+}
+
+/** Prepayments, a call and a sale price are the user's to forecast, under any methodology, and each draws a warning. */
+const OWN_FORECAST: LawException = {
+  name: "The deal's own forecast",
+  section: "None",
+  cause: (before, after) => [unforecast(before), unforecast(after)],
+};
 
 /** Whether the note stands no better at its new rating in the worse deal, once these causes are taken away. */
 function goesWithout(
@@ -55,7 +66,9 @@ function goesWithout(
 
 /** The fewest of the methodology's exceptions that between them account for the gain. */
 function excuseOf(methodology: Methodology, change: string, before: Specimen, after: Specimen, note: TrancheResult) {
-  const open = (methodology.laws?.exceptions ?? []).filter(({ changes }) => changes.includes(change));
+  const open = [...(methodology.laws?.exceptions ?? []), OWN_FORECAST].filter(
+    ({ changes }) => changes?.includes(change) ?? true,
+  );
   const sets = Array.from({ length: 2 ** open.length }, (_, bits) => open.filter((__, at) => bits & (1 << at)));
   return sets
     .slice(1)
@@ -90,12 +103,8 @@ function gainsOf(before: Result | undefined, after: Result | undefined): { was: 
 }
 
 export function neverBetter(methodology: Methodology, specimen: Specimen, change: string, worse: Deal): Breach[] {
-  // Only the levels above each rating matter, and they are quicker to run than the whole.
-  const focus = notesOf(specimen.result).flatMap((note) =>
-    methodology.scale
-      .filter(({ notch }) => notch < notchOrLast(note))
-      .map(({ notch }) => ({ tranche: note.name, notch })),
-  );
+  // A gain shows at the level just above each rating, which is quicker to run than the whole ladder.
+  const { focus } = rungsAbout(methodology, specimen.result, [-1]);
   if (focus.length === 0 || gainsOf(specimen.result, ratedOrNot(methodology, worse, { focus })).length === 0) return [];
   const [before, after] = [specimen.deal, worse].map((quick) => {
     const deal = withOptions(quick, methodology, methodology.laws?.precise?.options);

@@ -66,6 +66,7 @@ const SME: readonly Quirk[] = [
   () => ({ payments_per_year: 1, amortisation: "bullet" }),
   (_, draw) => ({ maturity: monthsOn(draw.whole(180, 200)), amortisation: "bullet" }),
   () => ({ country: "PT", group: "Holdings" }),
+  ({ par }) => ({ amortisation: "annuity", balloon: par / 2, province: "Madrid" }),
 ];
 
 const CRE: readonly Quirk[] = [

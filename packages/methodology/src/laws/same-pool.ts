@@ -10,7 +10,7 @@ import { shuffled } from "./draw.js";
 import type { Breach } from "./findings.js";
 import { monthsOn } from "./quirks.js";
 import { scaledAmounts } from "./schema-walk.js";
-import { everyRung, plainDeal, ratedOrNot, type Specimen, withOptions } from "./specimens.js";
+import { everyRung, plainDeal, ratedOrNot, rungsAbout, type Specimen, withOptions } from "./specimens.js";
 import type { Draw } from "./terms.js";
 
 type Rewriting = (deal: Deal, draw: Draw, methodology: Methodology) => Deal | undefined;
@@ -48,17 +48,16 @@ export const REWRITINGS: Readonly<Record<string, Rewriting>> = {
 /** Solvers stop within a tolerance, and money is rounded to the cent. */
 const near = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 + 2e-4 * Math.abs(b);
 
-function differenceOf(before: Result, after: Result | undefined): string | undefined {
+/** `after` may have only some of the levels. */
+export function differenceOf(before: Result, after: Result | undefined): string | undefined {
   if (!after) return "has the deal refused";
-  for (const other of notesOf(after)) {
-    const { name, rating, levels = [] } = notesOf(before).find((note) => note.name === other.name) ?? {};
-    if (other.rating !== rating) return `moves ${name} from ${rating} to ${other.rating}`;
-    for (const [place, level] of levels.entries()) {
-      const moved = (["value", "hurdle"] as const).find(
-        (key) => !near(other.levels[place]?.[key] ?? Number.NaN, level[key]),
-      );
-      if (moved)
-        return `moves the ${moved} of ${name} at ${level.rating} from ${level[moved]} to ${other.levels[place]?.[moved]}`;
+  for (const { name, rating, levels } of notesOf(after)) {
+    const was = notesOf(before).find((note) => note.name === name);
+    if (was?.rating !== rating) return `moves ${name} from ${was?.rating} to ${rating}`;
+    for (const level of levels) {
+      const old = was.levels.find(({ notch }) => notch === level.notch);
+      const key = (["value", "hurdle"] as const).find((figure) => !near(old?.[figure] ?? Number.NaN, level[figure]));
+      if (key) return `moves the ${key} of ${name} at ${level.rating} from ${old?.[key]} to ${level[key]}`;
     }
   }
   return undefined;
@@ -66,7 +65,8 @@ function differenceOf(before: Result, after: Result | undefined): string | undef
 
 export function ratesTheSame(methodology: Methodology, { deal, result }: Specimen, how: string, draw: Draw): Breach[] {
   const changed = REWRITINGS[how]?.(deal, draw, methodology);
-  const difference = changed && differenceOf(result, ratedOrNot(methodology, changed, everyRung(methodology, deal)));
+  const difference =
+    changed && differenceOf(result, ratedOrNot(methodology, changed, rungsAbout(methodology, result, [-1, 0])));
   return difference ? [{ message: `${how} ${difference}`, changed }] : [];
 }
 

@@ -4,7 +4,7 @@ import type { Methodology, RateContext } from "../contract.js";
 import type { Deal } from "../deal/deal.js";
 import { isInputError } from "../faults.js";
 import { instrumentsOf } from "../instruments/index.js";
-import { optionsOf, rateDeal } from "../rate-deal.js";
+import { notesOf, optionsOf, rateDeal } from "../rate-deal.js";
 import type { Result } from "../result.js";
 import { checked, dealOf, type Kind, kindOf } from "./deals.js";
 import { drawOf } from "./draw.js";
@@ -37,6 +37,20 @@ export function ratedOrNot(methodology: Methodology, deal: Deal, context: RateCo
 export function everyRung({ scale }: Methodology, deal: Deal): RateContext {
   const notes = [...deal.tranches.filter(({ equity }) => !equity), ...instrumentsOf(deal).flatMap((one) => one.notes)];
   return { focus: notes.flatMap(({ name }) => scale.map(({ notch }) => ({ tranche: name, notch }))) };
+}
+
+/** The rungs so many places from each note's rating: -1 is the level above it. */
+export function rungsAbout(
+  { scale }: Methodology,
+  result: Result,
+  steps: readonly number[],
+): Required<Pick<RateContext, "focus">> {
+  const focus = notesOf(result).flatMap(({ name, notch, levels }) => {
+    const place = notch === null ? scale.length : scale.findIndex((level) => level.notch === notch);
+    const rungs = levels.length > 0 ? steps.flatMap((step) => scale[place + step] ?? []) : [];
+    return rungs.map((level) => ({ tranche: name, notch: level.notch }));
+  });
+  return { focus };
 }
 
 export const plainDeal = (methodology: Methodology, kind: Kind, draw: Draw): Deal =>

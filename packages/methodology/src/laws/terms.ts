@@ -26,8 +26,8 @@ export interface LawException {
   readonly name: string;
   /** Where the agency's text has the formula. */
   readonly section: string;
-  /** The names of the changes for the worse that it may excuse. */
-  readonly changes: readonly string[];
+  /** The names of the changes for the worse that it may excuse. Default: any. */
+  readonly changes?: readonly string[];
   /**
    * How the cause is taken away.
    * - `longer-life`: a class that now lives longer is held to its old hurdle.

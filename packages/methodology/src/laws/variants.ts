@@ -26,7 +26,7 @@ const GUESSES = [
 ];
 
 function scaled(value: unknown, factor: number): unknown {
-  if (isIsoDate(value)) return addMonths(value, factor > 1 ? 12 : -12);
+  if (isIsoDate(value) && factor !== 1) return addMonths(value, factor > 1 ? 12 : -12);
   if (typeof value === "number")
     return Number.isInteger(value) && value > 1 ? Math.round(value * factor) : value * factor;
   return isObject(value) ? mapEntries(value, (item) => scaled(item, factor)) : value;
@@ -40,16 +40,17 @@ function eachPartMoved(value: unknown): unknown[] {
   );
 }
 
-/** The likeliest to matter come first. Undefined stands for leaving the key out. */
-export function variantsOf({ schema }: Key, value: unknown): unknown[] {
+/** The likeliest to matter come first. Undefined stands for leaving the key out. `example` is its value in another deal. */
+export function variantsOf({ schema }: Key, value: unknown, example: unknown): unknown[] {
+  const model = value ?? example;
   const named = formsOf(schema).flatMap((form): unknown[] => {
     if (form.type === "enum") return Object.values(form.entries);
     return form.type === "literal" ? form.values : [];
   });
-  const moved = [0.5, 2, 0.9, 1.1].map((factor) => scaled(value, factor));
-  const reversed = Array.isArray(value) ? [value.toReversed()] : [];
+  const moved = [0.5, 2, 0.9, 1.1, 1].map((factor) => scaled(model, factor));
+  const reversed = Array.isArray(model) ? [model.toReversed()] : [];
   const listed = GUESSES.map((guess) => [guess]);
-  const all = [undefined, ...moved, ...reversed, ...eachPartMoved(value), ...named, ...GUESSES, ...listed];
+  const all = [...moved, undefined, ...reversed, ...eachPartMoved(model), ...named, ...GUESSES, ...listed];
   const byText = new Map(all.map((variant) => [JSON.stringify(variant), variant]));
   byText.delete(JSON.stringify(value));
   return [...byText.values()].filter((variant) => accepts(schema, variant));

@@ -1,0 +1,34 @@
+// The fifth law for the deal's own keys: each one counts in something that some command says.
+import { cashflows, complianceOf } from "@clo-ratings/methodology";
+import { dealSchema } from "../../../../packages/methodology/src/deal/deal.js";
+import { drawOf } from "../../../../packages/methodology/src/laws/draw.js";
+import { idleKeys, observersOf, richKind } from "../../../../packages/methodology/src/laws/inputs-count.js";
+import { keysOf } from "../../../../packages/methodology/src/laws/schema-walk.js";
+import { assetClassesOf, plainDeal } from "../../../../packages/methodology/src/laws/specimens.js";
+import { methodologies } from "./installed.js";
+
+/** Keys that a rating never sees, each with the tests that hold it to account. */
+const ELSEWHERE = [
+  // They say what the file is.
+  /^(\$schema|formatVersion)$/,
+  // They say how to read another file, and are refused without one: the readers' tests.
+  /^(rates|portfolio)\.(tape|sheet|columns|units|values|skipRows)\b/,
+  // The fourth law, and each methodology's walk through its options.
+  /^(stresses|methodologies)\b/,
+];
+
+export function idleDealKeys() {
+  const keys = keysOf(dealSchema).filter(({ path }) => !ELSEWHERE.some((pattern) => pattern.test(path.join("."))));
+  const hostsOf = (methodology, count) =>
+    assetClassesOf(methodology).flatMap((assetClass) =>
+      Array.from({ length: count }, (_, at) => plainDeal(methodology, richKind(assetClass, at), drawOf(5, at))),
+    );
+  const run = (cdr) => (deal) => {
+    const { pool, scenario, description, ...ledger } = cashflows(deal, { cdr, recovery: 0.4 });
+    return ledger;
+  };
+  // The indenture's tests and a ledger are quick, and see most keys. What is left goes to each methodology in turn.
+  let idle = idleKeys(keys, hostsOf(methodologies[0], 12), [complianceOf, run(0.01), run(0.15)], 2);
+  for (const methodology of methodologies) idle = idleKeys(idle, hostsOf(methodology, 7), observersOf(methodology), 2);
+  return idle.map(({ path }) => path.join("."));
+}
