@@ -166,3 +166,11 @@ test("says when loans with no lien take the covenant's share, and takes a defaul
   );
   expect(modelled(changes, ["firstLien"]).par).toBe(1000 - 500);
 });
+
+test("the covenants that a reinvesting deal lacks are named in one warning", () => {
+  const dates = { ...sample().dates, reinvestmentEnd: "2028-01-15" };
+  const deal = parseDeal(sample({ dates, covenants: { maxWarf: 2800, minFirstLien: "90%" } }));
+  expect(modelledPool(deal, ["warf", "diversity", "warr"]).warnings).toEqual([
+    { code: "no-covenant", message: expect.stringContaining("covenants.minDiversity, minWas, minWarr or maxWal") },
+  ]);
+});

@@ -71,9 +71,12 @@ function shocked(figure: Figure, value: number, shock: Shock): number {
   return value;
 }
 
-export function noCovenant(figure: Figure): Warning {
-  const { name, covenant: key } = TERMS[figure];
-  const message = `The deal reinvests but has no covenants.${key}, so the pool's own ${name} is used, which trading could worsen. Add the covenant if there is one.`;
+/** It names every usual covenant that the deal lacks, so that all figures and methodologies give the one warning. */
+export function noCovenant(figure: Figure, deal: Deal): Warning {
+  const usual = (Object.keys(TERMS) as Figure[]).filter((one) => one !== "wac");
+  const lacking = (figure === "wac" ? [figure] : usual).filter((one) => !covenantOf(one, deal));
+  const keys = lacking.map((one, at) => (at === 0 ? "covenants." : "") + TERMS[one].covenant);
+  const message = `The deal reinvests but has no ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(keys)}, so the pool's own figures are used, which trading could worsen. Add the covenants that it has.`;
   return { code: "no-covenant", message };
 }
 
@@ -92,5 +95,5 @@ export function modelledFigure(
   const source = factor === 1 ? choice.source : `${choice.source}; moved from ${formatValue(choice.value, unit)}`;
   const assumption: Assumption = { name, value, unit, basis: choice.interpreted ? "interpreted" : "user", source };
   const unlimited = isReinvesting(deal.dates) && actual !== undefined && !covenantOf(figure, deal);
-  return { value, assumption, warning: unlimited ? noCovenant(figure) : undefined };
+  return { value, assumption, warning: unlimited ? noCovenant(figure, deal) : undefined };
 }

@@ -67,7 +67,7 @@ function usualChoice(deal: Deal, actual: number | undefined, rule: LifeRule | un
 function covenantWarnings(deal: Deal, actual: number | undefined, { value, profile }: LifeChoice): Warning[] {
   const { maxWal: covenant } = deal.covenants;
   if (!isReinvesting(deal.dates) || actual === undefined || profile) return [];
-  if (covenant === undefined) return [noCovenant("wal")];
+  if (covenant === undefined) return [noCovenant("wal", deal)];
   if (actual <= value) return [];
   const message = `The pool's WAL of ${inYears(actual)} years is over covenants.maxWal (${inYears(covenant)}), which caps the modelled WAL. Check that covenant, or raise it to see the longer life.`;
   return [{ code: "wal-over-covenant", message }];

@@ -158,6 +158,6 @@ export function modelledPool<F extends Figure = never>(
       ...life.warnings,
       ...unhedgedBasket(deal),
       ...[...found.values()].flatMap((choice) => choice?.warning ?? []),
-    ],
+    ].filter(({ message }, at, all) => all.findIndex((other) => other.message === message) === at),
   };
 }
