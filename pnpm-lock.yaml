@@ -63,12 +63,18 @@ importers:
       '@clo-ratings/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../../packages/compliance
       '@clo-ratings/dbrs-cdr':
         specifier: workspace:*
         version: link:../../packages/dbrs-cdr
       '@clo-ratings/dbrs-sme-diversity':
         specifier: workspace:*
         version: link:../../packages/dbrs-sme-diversity
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../../packages/deal
       '@clo-ratings/ejr':
         specifier: workspace:*
         version: link:../../packages/ejr
@@ -137,6 +143,9 @@ importers:
       '@clo-ratings/comparison':
         specifier: workspace:*
         version: link:../comparison
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../../packages/compliance
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../../packages/core-portfolio
@@ -146,9 +155,15 @@ importers:
       '@clo-ratings/dbrs-sme-diversity':
         specifier: workspace:*
         version: link:../../packages/dbrs-sme-diversity
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../../packages/deal
       '@clo-ratings/ejr':
         specifier: workspace:*
         version: link:../../packages/ejr
+      '@clo-ratings/laws':
+        specifier: workspace:*
+        version: link:../../packages/laws
       '@clo-ratings/mcr-creclo':
         specifier: workspace:*
         version: link:../../packages/mcr-crecLO
@@ -185,9 +200,15 @@ importers:
 
   packages/analysis:
     dependencies:
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../compliance
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -216,6 +237,9 @@ importers:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -240,6 +264,18 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/compliance:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
 
   packages/core-portfolio:
     dependencies:
@@ -267,6 +303,9 @@ importers:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -285,9 +324,15 @@ importers:
 
   packages/dbrs-sme-diversity:
     dependencies:
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../compliance
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -304,11 +349,26 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/deal:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/ejr:
     dependencies:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/expected-loss':
         specifier: workspace:*
         version: link:../expected-loss
@@ -331,11 +391,35 @@ importers:
         specifier: workspace:*
         version: link:../waterfall
 
-  packages/mcr-crecLO:
+  packages/laws:
     dependencies:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/mcr-crecLO:
+    dependencies:
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../compliance
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -352,9 +436,15 @@ importers:
 
   packages/methodology:
     dependencies:
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../compliance
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../waterfall
@@ -370,6 +460,9 @@ importers:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/expected-loss':
         specifier: workspace:*
         version: link:../expected-loss
@@ -385,15 +478,19 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../compliance
 
   packages/readers:
     dependencies:
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
-      '@clo-ratings/methodology':
+      '@clo-ratings/deal':
         specifier: workspace:*
-        version: link:../methodology
+        version: link:../deal
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -421,9 +518,15 @@ importers:
       '@clo-ratings/analysis':
         specifier: workspace:*
         version: link:../analysis
+      '@clo-ratings/compliance':
+        specifier: workspace:*
+        version: link:../compliance
       '@clo-ratings/core-portfolio':
         specifier: workspace:*
         version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology

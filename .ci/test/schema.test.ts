@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { dealJsonSchema, parseDealFile } from "../../packages/methodology/src/deal/deal.js";
+import { dealJsonSchema, parseDealFile } from "../../packages/deal/src/schema/deal.js";
 import { filesUnder, root } from "../workspace.js";
 
 const schema = dealJsonSchema();

@@ -1,14 +1,6 @@
 // Wording that the page and the report share. Plain figures go through the command line's `formatValue`.
-import {
-  type Deal,
-  formatCushion,
-  formatValue,
-  marksOf,
-  notesOf,
-  type Result,
-  type TrancheResult,
-  type Warning,
-} from "@clo-ratings/methodology";
+import { type Deal, formatValue, type Warning } from "@clo-ratings/deal";
+import { formatCushion, marksOf, notesOf, type Result, type TrancheResult } from "@clo-ratings/methodology";
 
 export const markedName = (result: Pick<Result, "name" | "indicative" | "outOfScope">): string =>
   result.name + marksOf(result);

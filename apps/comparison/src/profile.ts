@@ -2,13 +2,11 @@
 import {
   type ComplianceTest,
   complianceOf,
-  type Deal,
   figuresOf,
   type PoolFigure,
-  poolOfDeal,
   stratificationsOf,
-  type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/compliance";
+import { type Deal, poolOfDeal, type Warning } from "@clo-ratings/deal";
 
 export interface Slice {
   readonly name: string;

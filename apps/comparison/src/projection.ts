@@ -1,5 +1,7 @@
 // One run of the waterfall, cut down from its ledger to what the charts draw.
-import { type Cashflows, cashflows, type Deal, type Methodology } from "@clo-ratings/methodology";
+
+import type { Deal } from "@clo-ratings/deal";
+import { type Cashflows, cashflows, type Methodology } from "@clo-ratings/methodology";
 
 /** The run on which `clo size` quotes equity IRR. It is a market convention, not any agency's. */
 export const BASE_CASE = { cdr: "2%", recovery: "70%" } as const;

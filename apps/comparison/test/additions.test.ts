@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { additionsOf } from "../src/views/deal-additions.js";

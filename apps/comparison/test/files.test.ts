@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { serial, workbook } from "../../../packages/readers/test/workbook.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 import { expect, onTestFinished } from "vitest";
 import { casePath, clo, scratch } from "../../runner/test/clo.js";
 import { serve } from "../../runner/test/serve.js";

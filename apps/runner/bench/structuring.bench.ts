@@ -3,8 +3,9 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { sizeDeal } from "@clo-ratings/analysis";
 import dbrsCdr from "@clo-ratings/dbrs-cdr";
+import { parseDeal } from "@clo-ratings/deal";
 import ejr from "@clo-ratings/ejr";
-import { parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { rateDeal } from "@clo-ratings/methodology";
 import moodysBet, { matrix } from "@clo-ratings/moodys-bet";
 
 const file = "examples/cases/deals/us-reinvesting.json";

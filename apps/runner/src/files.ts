@@ -1,7 +1,7 @@
 // Remembers what a command has read, so that it never writes over its own input.
 import { realpath } from "node:fs/promises";
 import { readBytes as read } from "@clo-ratings/batch/files";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 
 const inputs = new Set<string>();
 

@@ -1,5 +1,6 @@
 import { nearest } from "@clo-ratings/core-portfolio";
-import { InputError, type Methodology } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
+import type { Methodology } from "@clo-ratings/methodology";
 import type { Command } from "commander";
 import { INSTALLED } from "./installed.js";
 

@@ -1,4 +1,6 @@
 // What a plug-in is handed when its default export is a function: a lone file has no packages to import.
+import * as compliance from "@clo-ratings/compliance";
+import * as deal from "@clo-ratings/deal";
 import * as methodology from "@clo-ratings/methodology";
 import * as waterfall from "@clo-ratings/waterfall";
 import * as zod from "zod";
@@ -16,4 +18,4 @@ const z = {
   union: zod.union,
 };
 
-export const kit: object = { z, methodology, waterfall };
+export const kit: object = { z, deal, compliance, methodology, waterfall };

@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, type Methodology } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
+import type { Methodology } from "@clo-ratings/methodology";
 import { resolve as resolveModule } from "import-meta-resolve";
 
 const MEMBERS = {

@@ -1,8 +1,8 @@
 // Rating an opened deal, as every command that rates does it.
+
+import { InputError, isInputError, targetOf } from "@clo-ratings/deal";
 import {
   heldToTargets,
-  InputError,
-  isInputError,
   type Methodology,
   optionFaults,
   optionsOf,
@@ -10,7 +10,6 @@ import {
   type RateContext,
   type Result,
   rateDeal,
-  targetOf,
 } from "@clo-ratings/methodology";
 import type { OpenedDeal } from "@clo-ratings/readers";
 import { EXIT } from "./exit.js";

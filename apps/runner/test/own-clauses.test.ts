@@ -2,9 +2,10 @@
 import { join } from "node:path";
 import dbrsCdr from "@clo-ratings/dbrs-cdr";
 import dbrsSme from "@clo-ratings/dbrs-sme-diversity";
+import { parseDeal } from "@clo-ratings/deal";
 import ejr from "@clo-ratings/ejr";
 import mcrCreClo from "@clo-ratings/mcr-creclo";
-import { cashflows, gridCashflows, parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { cashflows, gridCashflows, rateDeal } from "@clo-ratings/methodology";
 import moodysBet from "@clo-ratings/moodys-bet";
 import { ledgerOf, waterfallOf } from "@clo-ratings/waterfall";
 import { beforeAll, describe, expect, it } from "vitest";

@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { changesSince, compare, sizeDeal } from "@clo-ratings/analysis";
+import { complianceOf } from "@clo-ratings/compliance";
 import { dbrsCdr } from "@clo-ratings/dbrs-cdr";
+import { parseDeal } from "@clo-ratings/deal";
 import { ejr } from "@clo-ratings/ejr";
-import { cashflows, complianceOf, parseDeal, rateDeal, shownSubordination } from "@clo-ratings/methodology";
+import { cashflows, rateDeal, shownSubordination } from "@clo-ratings/methodology";
 import { moodysBet } from "@clo-ratings/moodys-bet";
 import { describe, expect, it } from "vitest";
 import { clo, root } from "./clo.js";

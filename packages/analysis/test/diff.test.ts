@@ -1,4 +1,5 @@
-import { parseDeal, rateDeal, seededUniforms } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { rateDeal, seededUniforms } from "@clo-ratings/methodology";
 import { expect, test } from "vitest";
 import { walkBetween } from "../src/diff/walk.js";
 import { bridgesOf, diffDeals } from "../src/index.js";

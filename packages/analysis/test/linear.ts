@@ -1,6 +1,7 @@
 // A methodology with a closed form, so that every solver's answer can be worked out by hand.
 import { measuresOf } from "@clo-ratings/core-portfolio";
-import { collateralPar, modelledPool, parseDeal, poolOfDeal, scaleOf } from "@clo-ratings/methodology";
+import { collateralPar, modelledPool, parseDeal, poolOfDeal } from "@clo-ratings/deal";
+import { scaleOf } from "@clo-ratings/methodology";
 import * as z from "zod";
 
 /** Value: subordination + WAS. Hurdle: the level's figure × WARF ÷ 3000. */

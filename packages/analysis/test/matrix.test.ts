@@ -1,4 +1,5 @@
-import { complianceOf, rateDeal } from "@clo-ratings/methodology";
+import { complianceOf } from "@clo-ratings/compliance";
+import { rateDeal } from "@clo-ratings/methodology";
 import { matrix as solve } from "@clo-ratings/moodys-bet";
 import { expect, test } from "vitest";
 import { applyWhatIf, tradeDeal } from "../src/index.js";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import dbrsCdr from "@clo-ratings/dbrs-cdr";
-import { parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { rateDeal } from "@clo-ratings/methodology";
 import moodysBet from "@clo-ratings/moodys-bet";
 import fc from "fast-check";
 import { expect, test } from "vitest";

@@ -1,6 +1,7 @@
 // Rates the deals that a batch or a queue hands to this thread.
 import { stressDeal } from "@clo-ratings/analysis";
-import { InputError, isInputError, optionFaults, rateDeal, reportOf } from "@clo-ratings/methodology";
+import { InputError, isInputError } from "@clo-ratings/deal";
+import { optionFaults, rateDeal, reportOf } from "@clo-ratings/methodology";
 import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
 import { jsonText, reportedResults } from "@clo-ratings/reports";
 import { workerData } from "piscina";

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { mkdir, readdir, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
 import { digest } from "./digest.js";
 import { fileError, readBytes, writeWhole } from "./files.js";

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { chmod, chown, readFile, readlink, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { InputError, isInputError } from "@clo-ratings/methodology";
+import { InputError, isInputError } from "@clo-ratings/deal";
 
 /** Above every reader's own limit; it keeps a wrong file from being read into memory at all. */
 const MAX_FILE_BYTES = 500_000_000;

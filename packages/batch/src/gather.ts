@@ -1,5 +1,5 @@
 // Reads the bytes of a deal and of the files that it names, once: what is hashed is what is rated.
-import { InputError, isInputError } from "@clo-ratings/methodology";
+import { InputError, isInputError } from "@clo-ratings/deal";
 import { readDeal } from "@clo-ratings/readers";
 import { digest } from "./digest.js";
 import { namedBy, readBytes } from "./files.js";

@@ -1,5 +1,5 @@
 // One deal's work, whole in itself: whoever runs it opens no file, on a thread here or on another machine.
-import { describeFault, isInputError } from "@clo-ratings/methodology";
+import { describeFault, isInputError } from "@clo-ratings/deal";
 import type { Versions } from "./versions.js";
 
 /** How a batch rates, the same for each of its deals. */

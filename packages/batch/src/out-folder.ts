@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { join, relative } from "node:path";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import { jsonText } from "@clo-ratings/reports";
 import { dropUnusedCopies, keepCopies } from "./copies.js";
 import { digest } from "./digest.js";

@@ -1,6 +1,6 @@
 // A whole batch, from the paths of its deals to the tables that sum it up.
 import { availableParallelism } from "node:os";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import { type Entry, rateEach } from "./each-deal.js";
 import { findDeals } from "./find-deals.js";
 import type { Executor, Recipe } from "./job.js";

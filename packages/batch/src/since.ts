@@ -1,7 +1,8 @@
 // Finds each deal in an earlier run, and says what moved and what lies behind it.
 import { join, resolve } from "node:path";
 import { changesSince, type Migration, type ResultSince } from "@clo-ratings/analysis";
-import { InputError, type Report } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
+import type { Report } from "@clo-ratings/methodology";
 import { diffCommand } from "./diff-command.js";
 import { digest } from "./digest.js";
 import type { Entry } from "./each-deal.js";

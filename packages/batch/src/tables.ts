@@ -1,7 +1,8 @@
 // The summary and its companions, built from the results on disk, one deal at a time.
 
 import type { StressReport } from "@clo-ratings/analysis";
-import { filledInText, type Report, type Result, ratingText, type Unit } from "@clo-ratings/methodology";
+import type { Unit } from "@clo-ratings/deal";
+import { filledInText, type Report, type Result, ratingText } from "@clo-ratings/methodology";
 import type { Sheet } from "@clo-ratings/reports";
 import { csvOf, stressSheets, xlsxOf } from "@clo-ratings/reports";
 import type { Entry } from "./each-deal.js";

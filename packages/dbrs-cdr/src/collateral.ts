@@ -9,7 +9,7 @@ import {
   type Refusal,
   type Shock,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
 import { RATINGS, type Rating, ratingFactors } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import { liensOf } from "./liens.js";

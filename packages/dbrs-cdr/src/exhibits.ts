@@ -1,5 +1,5 @@
 // The workings that `clo explain` prints.
-import { type Exhibit, formatValue } from "@clo-ratings/methodology";
+import { type Exhibit, formatValue } from "@clo-ratings/deal";
 import type { Model, Run, Rung } from "./model.js";
 import type { Options } from "./options.js";
 import { lessPoints } from "./recoveries.js";

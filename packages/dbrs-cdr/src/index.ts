@@ -1,4 +1,5 @@
-import { type DealInput, type Methodology, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
+import { type DealInput, parseDeal } from "@clo-ratings/deal";
+import { type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
 import { version as tablesVersion } from "@clo-ratings/tables-morningstar";
 import { version as engineVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };

@@ -8,7 +8,7 @@ import {
   type Instrument,
   instrumentsOf,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
 import { periodsOf } from "@clo-ratings/waterfall";
 import type { Model, Run, Rung } from "./model.js";
 import { userSet } from "./parameters.js";

@@ -1,13 +1,11 @@
+import { type Assumption, collateralIn, type Warning } from "@clo-ratings/deal";
 import {
   type Ask,
-  type Assumption,
-  collateralIn,
   type Ladder,
   type Level,
   type RateContext,
   type Rating,
   shortfallWarnings,
-  type Warning,
 } from "@clo-ratings/methodology";
 import { type NoteOutcome, type Pool, periodsOf, repaymentShares } from "@clo-ratings/waterfall";
 import { runsExhibit, type Span, sensitivityExhibit, spanExhibit, targetsExhibit } from "./exhibits.js";

@@ -1,6 +1,6 @@
 // Section 2, Recovery: what recovers as a first lien, once any unitranche loans have been moved to second.
 import { type Holding, totalPar } from "@clo-ratings/core-portfolio";
-import { type Assumption, faultAt, InputError, type ModelledPool } from "@clo-ratings/methodology";
+import { type Assumption, faultAt, InputError, type ModelledPool } from "@clo-ratings/deal";
 import type { Options } from "./options.js";
 import { userSet } from "./parameters.js";
 

@@ -1,5 +1,5 @@
 // Section 2, Credit Quality: loans that outlive the notes default at maturity, or take a market-value haircut.
-import type { Assumption, Warning } from "@clo-ratings/methodology";
+import type { Assumption, Warning } from "@clo-ratings/deal";
 import type { Level } from "@clo-ratings/tables-morningstar";
 import type { Collateral } from "./collateral.js";
 import type { Options } from "./options.js";

@@ -1,12 +1,5 @@
 // A deal and its options, resolved once into what is run at each level.
-import {
-  type Assumption,
-  atExpenseCap,
-  type Deal,
-  type Refusal,
-  type Shock,
-  type Warning,
-} from "@clo-ratings/methodology";
+import { type Assumption, atExpenseCap, type Deal, type Refusal, type Shock, type Warning } from "@clo-ratings/deal";
 import type { Level, Recovery } from "@clo-ratings/tables-morningstar";
 import { type Collateral, collateralOf } from "./collateral.js";
 import { type Curve, DEFAULT_TILT, FLAT, tilted } from "./curves.js";

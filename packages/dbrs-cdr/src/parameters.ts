@@ -1,5 +1,5 @@
 // Morningstar's figures with the user's on top, each with the assumption that states it.
-import type { Assumption, Json, Unit } from "@clo-ratings/methodology";
+import type { Assumption, Json, Unit } from "@clo-ratings/deal";
 import {
   baseDiversity,
   baseWarf,

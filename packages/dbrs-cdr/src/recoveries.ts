@@ -1,5 +1,5 @@
 // Section 2, Recovery: Table 1 by level and lien.
-import type { Assumption, Warning } from "@clo-ratings/methodology";
+import type { Assumption, Warning } from "@clo-ratings/deal";
 import { CATEGORIES, type Category, type Level, type Recovery, recoveries } from "@clo-ratings/tables-morningstar";
 import type { Options } from "./options.js";
 import { citedRows } from "./parameters.js";

@@ -1,5 +1,6 @@
 // The runs behind a rating, by name, for `clo cashflows`.
-import { formatValue, type ScenarioGrid } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import type { ScenarioGrid } from "@clo-ratings/methodology";
 import { FLAT } from "./curves.js";
 import { SHOWN_SHIFTS, shiftText } from "./exhibits.js";
 import type { Model, Run, Rung } from "./model.js";

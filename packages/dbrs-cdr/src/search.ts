@@ -1,7 +1,7 @@
 // Break-even CDRs over the shared waterfall.
 
 import { totalPar } from "@clo-ratings/core-portfolio";
-import { type Instrument, instrumentPayer, instrumentsOf } from "@clo-ratings/methodology";
+import { type Instrument, instrumentPayer, instrumentsOf } from "@clo-ratings/deal";
 import type { Recovery } from "@clo-ratings/tables-morningstar";
 import {
   breakEvensOfEach,

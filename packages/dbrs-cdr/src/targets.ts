@@ -1,5 +1,5 @@
 // Section 3: the base-case target CDR and its four adjustments.
-import { type Assumption, formatValue, type Warning } from "@clo-ratings/methodology";
+import { type Assumption, formatValue, type Warning } from "@clo-ratings/deal";
 import { CATEGORIES, type Category, LEVELS, type Level, targetCdrRanges } from "@clo-ratings/tables-morningstar";
 import type { Options } from "./options.js";
 import { citedRows, parameter, type Stated, userSet } from "./parameters.js";

@@ -1,6 +1,6 @@
 // Where the text says that the agency may add stresses of its own, and where an option found nothing to act on.
 import { type Holding, notchOf, SCALES, totalPar } from "@clo-ratings/core-portfolio";
-import { type Deal, formatValue, type ModelledPool, type Warning } from "@clo-ratings/methodology";
+import { type Deal, formatValue, type ModelledPool, type Warning } from "@clo-ratings/deal";
 import { RATINGS } from "@clo-ratings/tables-moodys";
 import { leastDiversity } from "@clo-ratings/tables-morningstar";
 import type { Options } from "./options.js";

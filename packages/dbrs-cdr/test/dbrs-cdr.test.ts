@@ -1,4 +1,5 @@
-import { optionsOf, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { optionsOf, type Result, rateDeal } from "@clo-ratings/methodology";
 import { checkConformance } from "@clo-ratings/methodology/conformance";
 import { createEngine } from "@clo-ratings/waterfall";
 import { describe, expect, test } from "vitest";

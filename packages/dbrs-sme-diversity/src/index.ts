@@ -1,11 +1,12 @@
-import { type DealInput, type Methodology, parseDeal, type Result, rateDeal, scaleOf } from "@clo-ratings/methodology";
+import { type DealInput, parseDeal } from "@clo-ratings/deal";
+import { type Methodology, type Result, rateDeal, scaleOf } from "@clo-ratings/methodology";
 import { version as dbrsTables, LEVELS } from "@clo-ratings/tables-dbrs";
 import { version as moodysTables } from "@clo-ratings/tables-moodys";
 import { version as waterfall } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
+import { rateSme } from "./ladders.js";
 import { laws } from "./laws.js";
 import { ID, type Options, type OptionsInput, optionsSchema } from "./options.js";
-import { rateSme } from "./rate.js";
 import { scenariosOf } from "./scenarios.js";
 import { applicabilityOf } from "./scope.js";
 

@@ -6,11 +6,11 @@ import {
   isReinvesting,
   modelledPar,
   poolOfDeal,
-  type RateContext,
   type Refusal,
   type Shock,
   withinTarget,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
+import type { RateContext } from "@clo-ratings/methodology";
 import { forwardRate, type Loans, type Structure } from "@clo-ratings/waterfall";
 import { type Mix, mixesOf, repaymentsOf } from "./cash-flows/collateral.js";
 import { reviewLateRecoveries } from "./cash-flows/limits.js";

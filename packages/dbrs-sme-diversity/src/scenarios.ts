@@ -1,5 +1,6 @@
 // The runs behind the break-evens, by name, for `clo cashflows`.
-import type { Deal, Refusal, ScenarioGrid } from "@clo-ratings/methodology";
+import type { Deal, Refusal } from "@clo-ratings/deal";
+import type { ScenarioGrid } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { breakEvensOf, type Run, runsAt, structureOf } from "./cash-flows/break-evens.js";
 import { modelOf } from "./model.js";

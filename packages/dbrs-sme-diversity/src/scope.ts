@@ -1,6 +1,7 @@
 // Where the text applies (Introduction).
 import type { Loan } from "@clo-ratings/core-portfolio";
-import type { Applicability, Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
+import type { Applicability } from "@clo-ratings/methodology";
 import { NO_LOANS } from "./model.js";
 import { percent, sumOf } from "./workings.js";
 

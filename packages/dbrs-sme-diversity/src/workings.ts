@@ -1,12 +1,5 @@
 import type { Holding } from "@clo-ratings/core-portfolio";
-import {
-  type Assumption,
-  type Exhibit,
-  formatValue,
-  type Json,
-  type Unit,
-  type Warning,
-} from "@clo-ratings/methodology";
+import { type Assumption, type Exhibit, formatValue, type Json, type Unit, type Warning } from "@clo-ratings/deal";
 import type { Table } from "@clo-ratings/tables-dbrs";
 import { type ByLevel, completed, gapsOf, type Worse } from "./levels.js";
 import { ID } from "./options.js";

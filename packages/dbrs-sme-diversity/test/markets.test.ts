@@ -1,4 +1,6 @@
-import { complianceOf, gridCashflows, parseDeal } from "@clo-ratings/methodology";
+import { complianceOf } from "@clo-ratings/compliance";
+import { parseDeal } from "@clo-ratings/deal";
+import { gridCashflows } from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-dbrs";
 import { expect, test } from "vitest";
 import { dbrsSmeDiversity } from "../src/index.js";

@@ -1,4 +1,5 @@
-import { parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { rateDeal } from "@clo-ratings/methodology";
 import { checkConformance } from "@clo-ratings/methodology/conformance";
 import { createEngine } from "@clo-ratings/waterfall";
 import { describe, expect, test } from "vitest";

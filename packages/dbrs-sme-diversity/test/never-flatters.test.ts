@@ -1,4 +1,5 @@
-import { parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { rateDeal } from "@clo-ratings/methodology";
 import { expect, test } from "vitest";
 import { dbrsSmeDiversity } from "../src/index.js";
 import { ask, codes, dealOf, equalLoans, modelFor, monthsOn, QUICK, quickly, stated } from "./pools.js";

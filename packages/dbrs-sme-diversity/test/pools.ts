@@ -1,5 +1,6 @@
 // Invented pools, and ways to read a result.
-import { parseDeal, seededUniforms } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { seededUniforms } from "@clo-ratings/methodology";
 import { rate } from "../src/index.js";
 import { modelOf } from "../src/model.js";
 import { optionsSchema } from "../src/options.js";

@@ -1,4 +1,4 @@
-import { parseDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
 import { describe, expect, test } from "vitest";
 import { dbrsSmeDiversity } from "../src/index.js";
 import { grossProceeds, netProceeds } from "../src/recovery/security.js";

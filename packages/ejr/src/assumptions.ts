@@ -1,5 +1,5 @@
 // What a result states, beyond the modelled pool and the tables.
-import type { Assumption, ModelledPool, Shock } from "@clo-ratings/methodology";
+import type { Assumption, ModelledPool, Shock } from "@clo-ratings/deal";
 import type { Options } from "./options.js";
 import { type Blend, goesByRecovery } from "./seniority.js";
 import { standIn, supplied } from "./tables.js";

@@ -1,5 +1,6 @@
 // The workings that `clo explain` prints.
-import type { Exhibit, Level } from "@clo-ratings/methodology";
+import type { Exhibit } from "@clo-ratings/deal";
+import type { Level } from "@clo-ratings/methodology";
 import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 import type { Estimate } from "./losses.js";
 import type { Model, Rung } from "./model.js";

@@ -1,5 +1,6 @@
+import { type DealInput, parseDeal } from "@clo-ratings/deal";
 import { version as expectedLossVersion } from "@clo-ratings/expected-loss";
-import { type DealInput, type Methodology, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
+import { type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
 import { version as tablesVersion } from "@clo-ratings/tables-moodys";
 import { version as engineVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };

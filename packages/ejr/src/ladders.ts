@@ -1,15 +1,13 @@
+import { collateralIn, formatValue, type Warning } from "@clo-ratings/deal";
 import { defaultQuantile, likelyOutcomes } from "@clo-ratings/expected-loss";
 import {
   type Ask,
-  collateralIn,
   type Distribution,
-  formatValue,
   type Ladder,
   type Level,
   type RateContext,
   type Rating,
   shortfallWarnings,
-  type Warning,
 } from "@clo-ratings/methodology";
 import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 import type { NoteOutcome, Pool } from "@clo-ratings/waterfall";

@@ -1,6 +1,6 @@
 // Loans that outlive the notes. The text is silent, so they are sold as Moody's sells them.
 import { longDated, totalPar } from "@clo-ratings/core-portfolio";
-import type { Assumption, Deal, ModelledPool } from "@clo-ratings/methodology";
+import type { Assumption, Deal, ModelledPool } from "@clo-ratings/deal";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import type { Options } from "./options.js";

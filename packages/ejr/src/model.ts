@@ -1,5 +1,5 @@
 // A deal and its options, resolved once into what is run at each level.
-import { binomialOutcomes, type GridCase, type Outcome } from "@clo-ratings/expected-loss";
+
 import {
   type Assumption,
   atExpenseCap,
@@ -10,7 +10,8 @@ import {
   type Refusal,
   type Shock,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
+import { binomialOutcomes, type GridCase, type Outcome } from "@clo-ratings/expected-loss";
 import { type CumulativeRates, LEVELS as PEERS, spikeTimings } from "@clo-ratings/tables-moodys";
 import { type Pool, years30E360 } from "@clo-ratings/waterfall";
 import { loanAssumptions, methodAssumptions } from "./assumptions.js";

@@ -1,6 +1,8 @@
 // The runs behind a rating, by name, for `clo cashflows`.
+
+import { formatValue } from "@clo-ratings/deal";
 import { type GridCase, scenarioOf } from "@clo-ratings/expected-loss";
-import { formatValue, type ScenarioGrid } from "@clo-ratings/methodology";
+import type { ScenarioGrid } from "@clo-ratings/methodology";
 import { createEngine, type Pool, type Scenario } from "@clo-ratings/waterfall";
 import { lossesInRun } from "./losses.js";
 import { type Model, outcomesAt, type Rung } from "./model.js";

@@ -1,6 +1,6 @@
 // Section VI: recovery by three seniorities.
 import { type Holding, type Lien, totalPar } from "@clo-ratings/core-portfolio";
-import type { ModelledPool } from "@clo-ratings/methodology";
+import type { ModelledPool } from "@clo-ratings/deal";
 import type { BySeniority, Seniority } from "./tables.js";
 
 /** A first-lien last-out loan is paid after the rest of the first lien, so it is taken as a second. */

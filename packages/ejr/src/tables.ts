@@ -1,5 +1,5 @@
 // The text prints none of its tables. Moody's stand in, notch for notch, for every row that the user leaves out.
-import { type Assumption, faultAt, InputError, type Json, type Unit } from "@clo-ratings/methodology";
+import { type Assumption, faultAt, InputError, type Json, type Unit } from "@clo-ratings/deal";
 import * as moodys from "@clo-ratings/tables-moodys";
 import type { Options } from "./options.js";
 import { LEVELS } from "./scale.js";

@@ -1,5 +1,5 @@
 // Where the inputs leave a rating higher than it should be, or an option with nothing to act on.
-import type { ModelledPool, Warning } from "@clo-ratings/methodology";
+import type { ModelledPool, Warning } from "@clo-ratings/deal";
 import { cumulativeRateAt } from "@clo-ratings/tables-moodys";
 import type { Options } from "./options.js";
 import { goesByRecovery } from "./seniority.js";

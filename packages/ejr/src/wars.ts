@@ -7,7 +7,7 @@ import {
   type ModelledPool,
   type Shock,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
 import { cumulativeRateAt, interpolate, RATINGS, ratingFactors } from "@clo-ratings/tables-moodys";
 import type { Options } from "./options.js";
 import { LEVELS } from "./scale.js";

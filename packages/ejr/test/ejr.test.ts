@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { optionsOf, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { optionsOf, type Result, rateDeal } from "@clo-ratings/methodology";
 import { checkConformance } from "@clo-ratings/methodology/conformance";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,8 +1,8 @@
 // Step Three: the base enhancement, from the loans or from the user's own figures.
-import type { Refusal, Shock } from "@clo-ratings/methodology";
+import type { Refusal, Shock } from "@clo-ratings/deal";
 import { OTHER_TYPES_SCALE } from "./figures.js";
-import { atNotch } from "./levels.js";
 import { type Credit, defaultedCredit, loanCredit, valueFall } from "./loan-loss.js";
+import { atNotch } from "./scale.js";
 import { type Holding, type ModelledLoan, underwrite } from "./underwriting.js";
 import { someOf, type Workings } from "./workings.js";
 

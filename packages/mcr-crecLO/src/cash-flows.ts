@@ -1,6 +1,6 @@
 // Benefit of the CLO Structure: what each level's runs through the waterfall are given.
 import { measuresOf, principalSchedule } from "@clo-ratings/core-portfolio";
-import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/methodology";
+import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/deal";
 import type { Pool, Scenario } from "@clo-ratings/waterfall";
 import type { Collateral } from "./collateral.js";
 import { defaultRate, type RunOffs, runOffsOf } from "./default-rate.js";

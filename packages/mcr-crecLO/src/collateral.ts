@@ -1,6 +1,8 @@
 // The loans, and the balance that enhancement is applied to once the deal has ramped up (Step Three).
+
+import { withLotsJoined } from "@clo-ratings/compliance";
 import { type Loan, loanFaults, type Pool, type Holding as Resolved, resolvePool } from "@clo-ratings/core-portfolio";
-import { type Deal, formatValue, isReinvesting, type Refusal, withLotsJoined } from "@clo-ratings/methodology";
+import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/deal";
 import { forwardRate } from "@clo-ratings/waterfall";
 import type { Holding } from "./underwriting.js";
 import { someOf, type Workings } from "./workings.js";

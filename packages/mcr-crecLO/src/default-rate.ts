@@ -1,5 +1,5 @@
 // Benefit of the CLO Structure: the constant default rate that stands for a level's default probability.
-import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { createEngine, type Pool } from "@clo-ratings/waterfall";
 
 /** The shares of today's par that repay, each with its time in years, when nothing defaults. */

@@ -1,13 +1,6 @@
 // Step Seven: the blended Herfindahl score and its penalty.
-import {
-  type Buckets,
-  bucketsOf,
-  type Concentration,
-  type Deal,
-  type Exhibit,
-  effectiveCount,
-  formatValue,
-} from "@clo-ratings/methodology";
+import { type Buckets, bucketsOf, type Concentration, effectiveCount } from "@clo-ratings/compliance";
+import { type Deal, type Exhibit, formatValue } from "@clo-ratings/deal";
 import type { Workings } from "./workings.js";
 
 const FACTORS = [

@@ -1,5 +1,5 @@
 // The tables that `clo explain` prints.
-import type { Exhibit, Unit } from "@clo-ratings/methodology";
+import type { Exhibit, Unit } from "@clo-ratings/deal";
 import type { StressedLoan } from "./base.js";
 import { defaultRate, type RunOffs } from "./default-rate.js";
 import { ADJUSTMENTS, type ModelLevel } from "./model.js";

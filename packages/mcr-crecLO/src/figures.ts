@@ -1,7 +1,7 @@
 // Every figure that the method uses unless an option replaces it, each with where it comes from.
 import type { PropertyType } from "@clo-ratings/core-portfolio";
-import type { Basis } from "@clo-ratings/methodology";
-import type { ByLevel } from "./levels.js";
+import type { Basis } from "@clo-ratings/deal";
+import type { ByLevel } from "./scale.js";
 
 export interface Figure<Value> {
   readonly value: Value;

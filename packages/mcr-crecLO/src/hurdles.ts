@@ -1,7 +1,7 @@
 // The final enhancement. Recoveries are cash, so a milder level can be the harder one, and a level asks for both.
 import type { RateContext } from "@clo-ratings/methodology";
-import { SCALE } from "./levels.js";
 import type { Model } from "./model.js";
+import { SCALE } from "./scale.js";
 import { holdsAt, solveSubordination, type Trial } from "./solver.js";
 
 /** What each class needs at a level: enough to be whole there and at every level below it. */

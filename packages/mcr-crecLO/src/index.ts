@@ -1,19 +1,12 @@
-import {
-  type Applicability,
-  type Deal,
-  type DealInput,
-  type Methodology,
-  parseDeal,
-  type Result,
-  rateDeal,
-} from "@clo-ratings/methodology";
+import { type Deal, type DealInput, parseDeal } from "@clo-ratings/deal";
+import { type Applicability, type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
 import { version as waterfallVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
 import { rateModel } from "./ladders.js";
 import { laws } from "./laws.js";
-import { SCALE } from "./levels.js";
 import { modelOf } from "./model.js";
 import { type Options, type OptionsInput, optionsSchema } from "./options.js";
+import { SCALE } from "./scale.js";
 import { scenarioGrid } from "./scenarios.js";
 
 export type { OptionsInput as McrCreCloOptions };

@@ -1,8 +1,8 @@
 // Each class's enhancement against what every level requires.
+
+import { type Deal, formatValue } from "@clo-ratings/deal";
 import {
   type Ask,
-  type Deal,
-  formatValue,
   type Ladder,
   type Level,
   type RateContext,
@@ -13,8 +13,8 @@ import { breakEvensOfEach, createEngine, ranksOf, type Scenario } from "@clo-rat
 import { type CashFlowTerms, scenariosUnder } from "./cash-flows.js";
 import { loansExhibit, lossExhibit, type RatedLevel, stressExhibit, walkExhibit } from "./exhibits.js";
 import { allHurdles, someHurdles } from "./hurdles.js";
-import { SCALE } from "./levels.js";
 import type { Model } from "./model.js";
+import { SCALE } from "./scale.js";
 import { subordinationOf } from "./solver.js";
 import { someOf } from "./workings.js";
 

@@ -1,6 +1,8 @@
 // Programmatic Adjustments: the manager score, and the risk that the pool's credit drifts.
+
+import type { Concentration } from "@clo-ratings/compliance";
 import type { PropertyType } from "@clo-ratings/core-portfolio";
-import { type Concentration, type Deal, formatValue, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, formatValue, isReinvesting } from "@clo-ratings/deal";
 import { actualDays, years30E360 } from "@clo-ratings/waterfall";
 import { VOLATILE_TYPES } from "./figures.js";
 import { MIGRATION_RISKS } from "./options.js";

@@ -1,5 +1,6 @@
 // A deal resolved once into what every level is computed from.
-import { concentrationOf, type Deal, type Exhibit, type Refusal, type Shock } from "@clo-ratings/methodology";
+import { concentrationOf } from "@clo-ratings/compliance";
+import type { Deal, Exhibit, Refusal, Shock } from "@clo-ratings/deal";
 import { type BaseLevel, baseModel } from "./base.js";
 import { type CashFlowTerms, cashFlowTerms, poolUnder, type Stress, scenariosUnder } from "./cash-flows.js";
 import { type Collateral, collateralOf } from "./collateral.js";

@@ -1,8 +1,8 @@
 // No option has a default here: one that is absent takes its value from figures.ts, so a result can tell whose it is.
 import { rate } from "@clo-ratings/core-portfolio";
-import { byPropertyType } from "@clo-ratings/methodology";
+import { byPropertyType } from "@clo-ratings/deal";
 import * as z from "zod";
-import { atNotch, byLevel, SCALE } from "./levels.js";
+import { atNotch, byLevel, SCALE } from "./scale.js";
 
 export const MIGRATION_RISKS = ["none", "low", "medium", "high"] as const;
 

@@ -1,10 +1,11 @@
 // The runs behind the hurdles, for `clo cashflows`.
-import { formatValue, type Refusal, type ScenarioGrid } from "@clo-ratings/methodology";
+import { formatValue, type Refusal } from "@clo-ratings/deal";
+import type { ScenarioGrid } from "@clo-ratings/methodology";
 import { ranksOf, type Scenario, type Structure } from "@clo-ratings/waterfall";
 import { defaultRate } from "./default-rate.js";
 import { someHurdles } from "./hurdles.js";
-import { SCALE } from "./levels.js";
 import type { Model } from "./model.js";
+import { SCALE } from "./scale.js";
 import { type Trial, withSubordination } from "./solver.js";
 
 const AS_WRITTEN = "none";

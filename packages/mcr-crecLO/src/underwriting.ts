@@ -1,15 +1,8 @@
 // Steps One and Three: which balance and which value each loan is modelled on.
+
+import { asIsLeverage, exposuresOf, futureFunding, stabilisedLeverage } from "@clo-ratings/compliance";
 import type { Loan, PropertyType } from "@clo-ratings/core-portfolio";
-import {
-  asIsLeverage,
-  exposuresOf,
-  faultAt,
-  formatValue,
-  futureFunding,
-  InputError,
-  type Refusal,
-  stabilisedLeverage,
-} from "@clo-ratings/methodology";
+import { faultAt, formatValue, InputError, type Refusal } from "@clo-ratings/deal";
 import type { Options } from "./options.js";
 import { someOf, type Workings } from "./workings.js";
 

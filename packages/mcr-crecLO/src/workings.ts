@@ -1,4 +1,4 @@
-import type { Assumption, Basis, Json, Unit, Warning } from "@clo-ratings/methodology";
+import type { Assumption, Basis, Json, Unit, Warning } from "@clo-ratings/deal";
 import { FIGURES } from "./figures.js";
 import type { Options } from "./options.js";
 

@@ -1,5 +1,6 @@
 import { notchOf } from "@clo-ratings/core-portfolio";
-import { type DealInput, parseDeal, type RateContext, type Result, rateDeal } from "@clo-ratings/methodology";
+import { type DealInput, parseDeal } from "@clo-ratings/deal";
+import { type RateContext, type Result, rateDeal } from "@clo-ratings/methodology";
 import mcrCreClo from "../src/index.js";
 
 const STATES = ["TX", "CA", "FL", "NY", "GA", "AZ", "NC", "OH", "CO", "WA"];

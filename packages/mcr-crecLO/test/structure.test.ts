@@ -1,4 +1,4 @@
-import { parseDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
 import { createEngine, resizeTranches } from "@clo-ratings/waterfall";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";

@@ -1,11 +1,9 @@
 // The checks that every methodology passes, ours and plug-ins alike. They need no test runner.
+
+import { type Deal, parseDeal } from "@clo-ratings/deal";
 import type { Methodology } from "./contract.js";
-import { type Deal, parseDeal } from "./deal/deal.js";
 import { rateDeal } from "./rate-deal.js";
 import type { Result, TrancheResult } from "./result.js";
-
-export { checkLaws, type LawSettings } from "./laws/check-laws.js";
-export type { LawFinding, LawReport } from "./laws/findings.js";
 
 const BASES: readonly string[] = ["published", "interpreted", "stand-in", "user"];
 

@@ -1,25 +1,13 @@
+import type { Deal, Refusal, Shock } from "@clo-ratings/deal";
 import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
 import type * as z from "zod";
-import type { Deal } from "./deal/deal.js";
-import type { LawTerms } from "./laws/terms.js";
-import type { AgencyDocument, Measure, Rating, Refusal } from "./result.js";
+import type { LawTerms } from "./law-terms.js";
+import type { AgencyDocument, Measure, Rating } from "./result.js";
 
 export interface ScaleLevel {
   readonly rating: string;
   /** 1 for Aaa or AAA, on the scale that all agencies share. */
   readonly notch: number;
-}
-
-/**
- * Factors on the figures that a methodology models, applied after covenants so that none can absorb them. Spread,
- * par and rates need no factor: a caller moves them in the deal itself.
- */
-export interface Shock {
-  /** On the WARF or, in a methodology that has none, on each loan's default probability. */
-  readonly warf?: number;
-  readonly diversity?: number;
-  /** On every recovery rate. */
-  readonly recovery?: number;
 }
 
 /** How one call differs from a plain rating. Only `shock` and `downgrade` may change a number. */

@@ -1,5 +1,5 @@
-import type { Deal } from "./deal/deal.js";
-import { targetedIds } from "./deal/targets.js";
+import type { Deal } from "@clo-ratings/deal";
+import { targetedIds } from "@clo-ratings/deal";
 import type { Result } from "./result.js";
 
 /**

@@ -1,8 +1,7 @@
 // How much of a rating rests on data that the user did not give.
 import { type Holding, isCaa, type Pool, totalPar } from "@clo-ratings/core-portfolio";
-import { haircutsOf, haircutTermsOf, poolOfDeal } from "./compliance/pool.js";
-import type { Deal } from "./deal/deal.js";
-import { formatValue } from "./format.js";
+import type { Deal } from "@clo-ratings/deal";
+import { formatValue, haircutsOf, haircutTermsOf, poolOfDeal } from "@clo-ratings/deal";
 import type { FilledIn, Result } from "./result.js";
 
 /** What reading a deal's files found. An `OpenedDeal` is one. */

@@ -1,17 +1,28 @@
 import { nearest, notchOf } from "@clo-ratings/core-portfolio";
+import type { Deal, Refusal, Warning } from "@clo-ratings/deal";
+import {
+  check,
+  collateralPar,
+  type Fault,
+  faultAt,
+  firstPeriodWarnings,
+  InputError,
+  instrumentsOf,
+  isInputError,
+  matrixWorkings,
+  onMatrixCase,
+  optionWarnings,
+  orderWarnings,
+  sizeWarnings,
+  subordinations,
+  targetedIds,
+  withOwnTargets,
+} from "@clo-ratings/deal";
 import { extended, isRepaid } from "@clo-ratings/waterfall";
-import { collateralPar, orderWarnings, sizeWarnings, subordinations } from "./capital-stack.js";
-import { matrixWorkings, onMatrixCase } from "./compliance/matrix-case.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
-import { firstPeriodWarnings } from "./deal/dates.js";
-import type { Deal } from "./deal/deal.js";
-import { optionWarnings } from "./deal/structure/index.js";
-import { targetedIds, withOwnTargets } from "./deal/targets.js";
-import { check, type Fault, faultAt, InputError, isInputError } from "./faults.js";
 import { filledInOf, gapsOf, type Reading } from "./filled-in.js";
-import { instrumentsOf } from "./instruments/index.js";
 import { ratingOrderWarnings } from "./rating-order.js";
-import type { Ladder, Level, Measure, Refusal, Report, Result, TrancheResult, Warning } from "./result.js";
+import type { Ladder, Level, Measure, Report, Result, TrancheResult } from "./result.js";
 
 function knownNotch(rating: string): number {
   const notch = notchOf(rating);

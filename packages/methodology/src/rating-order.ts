@@ -1,7 +1,7 @@
+import type { Deal, Warning } from "@clo-ratings/deal";
+import { formatValue } from "@clo-ratings/deal";
 import { ranksOf } from "@clo-ratings/waterfall";
-import type { Deal } from "./deal/deal.js";
-import { formatValue } from "./format.js";
-import type { Measure, TrancheResult, Warning } from "./result.js";
+import type { Measure, TrancheResult } from "./result.js";
 
 /** A class that passes no level ranks below every rating. */
 export const notchOrLast = ({ notch }: Pick<TrancheResult, "notch">): number => notch ?? Number.POSITIVE_INFINITY;

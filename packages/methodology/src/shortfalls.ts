@@ -1,5 +1,5 @@
+import type { Warning } from "@clo-ratings/deal";
 import type { NoteOutcome } from "@clo-ratings/waterfall";
-import type { Warning } from "./result.js";
 
 /** Names the notes that are not whole in a run with no defaults, which no ladder shows the reason for. */
 export function shortfallWarnings(notes: readonly NoteOutcome[]): Warning[] {

@@ -1,6 +1,7 @@
+import { describeFault, parseDeal } from "@clo-ratings/deal";
 import { expect, it } from "vitest";
-import { cashflows, describeFault, gridCashflows, parseDeal } from "../src/index.js";
-import { faultsOf, sample, toy } from "./sample.js";
+import { faultsOf, sample, toy } from "../../deal/test/sample.js";
+import { cashflows, gridCashflows } from "../src/index.js";
 
 const deal = parseDeal(sample());
 const faults = (work) => faultsOf(work).map(describeFault).join("\n");

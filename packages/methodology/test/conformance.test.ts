@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { sample, toy } from "../../deal/test/sample.js";
 import { checkConformance } from "../src/conformance.js";
-import { sample, toy } from "./sample.js";
 
 const changed = (change) => ({ ...toy, rate: (...args) => change(toy.rate(...args), ...args) });
 const everyLadder = (change) =>

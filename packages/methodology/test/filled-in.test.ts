@@ -1,6 +1,7 @@
+import { parseDeal } from "@clo-ratings/deal";
 import { expect, test } from "vitest";
-import { filledInText, parseDeal, reportOf } from "../src/index.js";
-import { sample } from "./sample.js";
+import { sample } from "../../deal/test/sample.js";
+import { filledInText, reportOf } from "../src/index.js";
 
 const whole = { par: 400, cfr: "B2", spread: "3%", lien: "first lien", industry: "Retail", maturity: "2031-01-15" };
 const dealOf = (...changes) =>

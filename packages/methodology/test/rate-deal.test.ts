@@ -1,6 +1,7 @@
+import { formatValue, parseDeal } from "@clo-ratings/deal";
 import { expect, test } from "vitest";
-import { countedResults, formatValue, parseDeal, rateDeal } from "../src/index.js";
-import { faultsOf, sample, toy } from "./sample.js";
+import { faultsOf, sample, toy } from "../../deal/test/sample.js";
+import { countedResults, rateDeal } from "../src/index.js";
 
 const deal = parseDeal(sample());
 const changed = (change) => ({ ...toy, rate: (...args) => change(toy.rate(...args)) });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { normalCdf, normalQuantile, seededNormals, seededUniforms } from "../src/statistics/index.js";
+import { normalCdf, normalQuantile } from "../src/statistics/normal.js";
+import { seededNormals, seededUniforms } from "../src/statistics/random.js";
 
 // From Python's math.erfc.
 test.each([

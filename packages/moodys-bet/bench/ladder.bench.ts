@@ -2,7 +2,8 @@
 // waterfall in packages/waterfall/test/baseline.ts. It runs every scenario of the ladder once for each distinct
 // recovery rate, and is charged nothing for weighting the losses.
 import { readFileSync } from "node:fs";
-import { parseDeal, rateDeal, scenarioGrid } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { rateDeal, scenarioGrid } from "@clo-ratings/methodology";
 import { moodysBet } from "@clo-ratings/moodys-bet";
 import { baseline } from "../../waterfall/test/baseline.js";
 

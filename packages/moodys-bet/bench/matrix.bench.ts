@@ -1,6 +1,7 @@
 // CPU time of a full ladder and of a 28-cell matrix, on one thread.
 import { readFileSync } from "node:fs";
-import { parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { rateDeal } from "@clo-ratings/methodology";
 import { matrix, moodysBet } from "@clo-ratings/moodys-bet";
 
 function cpuSeconds(work: () => unknown): number {

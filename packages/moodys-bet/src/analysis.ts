@@ -1,9 +1,10 @@
 import { nearest } from "@clo-ratings/core-portfolio";
-import { type Deal, instrumentsOf, type RateContext } from "@clo-ratings/methodology";
+import { type Deal, instrumentsOf } from "@clo-ratings/deal";
+import type { RateContext } from "@clo-ratings/methodology";
 import { LEVELS, RATINGS } from "@clo-ratings/tables-moodys";
 import { FACILITY } from "./instruments/facility.js";
-import { modelOf } from "./model/model.js";
 import { Runs } from "./model/runs.js";
+import { modelOf } from "./model.js";
 import { currentRatingOf, type Options } from "./options.js";
 import { capsOf } from "./rating/caps.js";
 import { assessNotes } from "./rating/rungs.js";

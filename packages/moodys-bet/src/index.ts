@@ -1,4 +1,5 @@
-import { type DealInput, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
+import { type DealInput, parseDeal } from "@clo-ratings/deal";
+import { type Result, rateDeal } from "@clo-ratings/methodology";
 import { moodysBet } from "./methodology.js";
 import type { OptionsInput } from "./options.js";
 

@@ -1,5 +1,6 @@
 // What the laws' tests need to know of this methodology.
-import type { Deal, LawException, LawMode, LawTerms, Result } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
+import type { LawException, LawMode, LawTerms, Result } from "@clo-ratings/methodology";
 import { tablesInForce } from "./tables.js";
 
 const holds = ({ portfolio }: Deal, column: "grade" | "currency", value?: string): boolean =>

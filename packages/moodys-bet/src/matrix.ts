@@ -1,6 +1,5 @@
 // The collateral quality matrix (footnote 28): the most WARF that the targets allow at each spread and diversity.
 import { notchOf } from "@clo-ratings/core-portfolio";
-import { staysBelow } from "@clo-ratings/expected-loss";
 import {
   type Assumption,
   type Deal,
@@ -9,10 +8,11 @@ import {
   InputError,
   indentureLimits,
   onMatrixCase,
-  optionsOf,
   targetOf,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
+import { staysBelow } from "@clo-ratings/expected-loss";
+import { optionsOf } from "@clo-ratings/methodology";
 import { LEVELS } from "@clo-ratings/tables-moodys";
 import { extended } from "@clo-ratings/waterfall";
 import { analyse } from "./analysis.js";

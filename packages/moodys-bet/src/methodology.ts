@@ -1,11 +1,12 @@
+import type { Deal } from "@clo-ratings/deal";
 import { version as expectedLossVersion } from "@clo-ratings/expected-loss";
-import type { Applicability, Deal, Methodology } from "@clo-ratings/methodology";
+import type { Applicability, Methodology } from "@clo-ratings/methodology";
 import { version as tablesVersion } from "@clo-ratings/tables-moodys";
 import { version as engineVersion } from "@clo-ratings/waterfall";
 import manifest from "../package.json" with { type: "json" };
+import { rateWith } from "./ladders.js";
 import { laws } from "./laws.js";
 import { type Options, optionsSchema } from "./options.js";
-import { rateWith } from "./rating/rate.js";
 import { SCALE } from "./scale.js";
 import { scenariosWith } from "./scenarios.js";
 import { ID, orRefusal } from "./workings.js";

@@ -1,12 +1,14 @@
 // Names for the runs behind a rating, so that `clo cashflows` can open any one of them.
+
+import { type Deal, formatValue } from "@clo-ratings/deal";
 import { type Outcome, scenarioOf } from "@clo-ratings/expected-loss";
-import { type Deal, formatValue, type ScenarioGrid } from "@clo-ratings/methodology";
+import type { ScenarioGrid } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import { analyse } from "./analysis.js";
 import { type Case, curveTitle } from "./model/cases.js";
-import type { Model } from "./model/model.js";
 import { caseWith, type Worst } from "./model/runs.js";
+import type { Model } from "./model.js";
 import type { Options } from "./options.js";
 
 type Axis = ScenarioGrid["axes"][number];

@@ -1,6 +1,6 @@
 // The tables in force for one rating: Moody's own, with the user's entries on top.
 import { amount, rate } from "@clo-ratings/core-portfolio";
-import type { Assumption, Basis, Json, Unit } from "@clo-ratings/methodology";
+import type { Assumption, Basis, Json, Unit } from "@clo-ratings/deal";
 import * as moodys from "@clo-ratings/tables-moodys";
 import * as z from "zod";
 

@@ -1,16 +1,6 @@
-import type {
-  Assumption,
-  Deal,
-  Exhibit,
-  Json,
-  Path,
-  RateContext,
-  Refusal,
-  Shock,
-  Unit,
-  Warning,
-} from "@clo-ratings/methodology";
-import { faultAt, InputError } from "@clo-ratings/methodology";
+import type { Assumption, Deal, Exhibit, Json, Path, Refusal, Shock, Unit, Warning } from "@clo-ratings/deal";
+import { faultAt, InputError } from "@clo-ratings/deal";
+import type { RateContext } from "@clo-ratings/methodology";
 import type { Options } from "./options.js";
 import type { Tables } from "./tables.js";
 

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { optionsOf, parseDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { optionsOf } from "@clo-ratings/methodology";
 import { moodysBet } from "../src/index.js";
 
 const folder = new URL("../../../examples/cases/deals/", import.meta.url);

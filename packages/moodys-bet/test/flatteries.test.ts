@@ -1,5 +1,7 @@
 // Ways in which a worse deal could pass for a better one. Each is set beside the same deal, written out plainly.
-import { complianceOf, parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { complianceOf } from "@clo-ratings/compliance";
+import { parseDeal } from "@clo-ratings/deal";
+import { rateDeal } from "@clo-ratings/methodology";
 import { ledgerOf } from "@clo-ratings/waterfall";
 import { describe, expect, test } from "vitest";
 import { moodysBet, rate } from "../src/index.js";

@@ -1,5 +1,5 @@
 // Sections 3.2 and 3.3, on a two-year deal whose one asset defaults half in each year, or not at all.
-import { parseDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
 import { checkConformance } from "@clo-ratings/methodology/conformance";
 import { describe, expect, test } from "vitest";
 import { matrixCell, moodysBet, rate } from "../src/index.js";

@@ -1,4 +1,4 @@
-import { parseDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
 import { expect, test } from "vitest";
 import { matrix, matrixAxes, matrixCell, rate } from "../src/index.js";
 import { caseDeal, reinvestingDeal, smallDeal } from "./deals.js";

@@ -1,4 +1,5 @@
-import { optionsOf, parseDeal, rateDeal } from "@clo-ratings/methodology";
+import { parseDeal } from "@clo-ratings/deal";
+import { optionsOf, rateDeal } from "@clo-ratings/methodology";
 import { createEngine } from "@clo-ratings/waterfall";
 import { describe, expect, test } from "vitest";
 import { moodysBet, rate } from "../src/index.js";

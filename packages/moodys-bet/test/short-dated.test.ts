@@ -1,5 +1,6 @@
 // Section 3.3's OC test for a class that matures early.
-import { complianceOf, parseDeal } from "@clo-ratings/methodology";
+import { complianceOf } from "@clo-ratings/compliance";
+import { parseDeal } from "@clo-ratings/deal";
 import { ledgerOf } from "@clo-ratings/waterfall";
 import { expect, test } from "vitest";
 import { loansOf, runOf, smallDeal } from "./deals.js";

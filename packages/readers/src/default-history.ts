@@ -1,5 +1,5 @@
 // An originator's defaults by cohort: a row for each cohort, a row for each cohort and period, or a triangle.
-import { type Cohort, cohortFaults, type Warning } from "@clo-ratings/methodology";
+import { type Cohort, cohortFaults, type Warning } from "@clo-ratings/deal";
 import { amounts, openTable, plainNumbers, type Table, texts } from "./table/index.js";
 import { figures } from "./table/numbers.js";
 import type { Column } from "./table/table.js";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { describeFault } from "@clo-ratings/methodology";
+import { describeFault } from "@clo-ratings/deal";
 import { expect, test } from "vitest";
 import { namedPaths, readDeal } from "../src/index.js";
 

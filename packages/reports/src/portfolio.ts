@@ -1,18 +1,18 @@
 // What `clo portfolio` reports, in the form that --json prints.
-import { type AssetClass, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
+
 import {
   type Collateral,
   type ComplianceTest,
   complianceOf,
-  type Deal,
   figuresOf,
   type LoanLine,
   loanLinesOf,
   type PoolFigure,
   type ProfileStratum,
   stratificationsOf,
-  type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/compliance";
+import { type AssetClass, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
+import type { Deal, Warning } from "@clo-ratings/deal";
 import type { TapeReport } from "@clo-ratings/readers";
 
 /** A tape or a deal, opened as a pool. */

@@ -1,5 +1,6 @@
 import type { Bridge, BridgeSpan, DiffResult } from "@clo-ratings/analysis";
-import { formatValue, marksOf } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { marksOf } from "@clo-ratings/methodology";
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
 import { capitalised, cushionText, percent, signed } from "../format.js";

@@ -1,4 +1,5 @@
-import { formatValue, type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { type Result, ratingText, type TrancheResult } from "@clo-ratings/methodology";
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
 import { capitalised, percent, rate } from "../format.js";

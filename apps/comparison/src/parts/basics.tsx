@@ -1,5 +1,5 @@
 // Small pieces that every view uses. None has any behaviour, so the report uses them too.
-import { describeFault, type Fault } from "@clo-ratings/methodology";
+import { describeFault, type Fault } from "@clo-ratings/deal";
 import type { ComponentChildren, VNode } from "preact";
 import { amount, percent } from "../format.js";
 

@@ -1,4 +1,4 @@
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { shadeAt } from "../charts/chart.js";
 import { percent } from "../format.js";

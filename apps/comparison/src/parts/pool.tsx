@@ -1,4 +1,5 @@
-import { type ComplianceTest, formatValue, type PoolFigure } from "@clo-ratings/methodology";
+import type { ComplianceTest, PoolFigure } from "@clo-ratings/compliance";
+import { formatValue } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { StrataChart } from "../charts/strata.js";
 import { millions, signed } from "../format.js";

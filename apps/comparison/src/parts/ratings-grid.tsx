@@ -1,7 +1,7 @@
 // The capital stack beside classes × methodologies.
 import { type ComparedTranche, type Comparison, changeOf, compare } from "@clo-ratings/analysis";
+import type { Deal } from "@clo-ratings/deal";
 import {
-  type Deal,
   marksKey,
   type Result,
   ratingText,

@@ -1,4 +1,4 @@
-import { formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { CoverageChart, PaydownChart } from "../charts/cashflows.js";
 import { amount, rate } from "../format.js";

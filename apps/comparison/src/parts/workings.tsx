@@ -1,12 +1,7 @@
 // What lies behind one rating: its ladder, its assumptions and their sources.
-import {
-  cushionOf,
-  type Exhibit,
-  formatValue,
-  marksKey,
-  type Result,
-  type TrancheResult,
-} from "@clo-ratings/methodology";
+
+import { type Exhibit, formatValue } from "@clo-ratings/deal";
+import { cushionOf, marksKey, type Result, type TrancheResult } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { capitalised, cushionText, rate } from "../format.js";
 import { Table, type TableColumn, Verdict } from "./basics.js";

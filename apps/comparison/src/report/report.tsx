@@ -1,8 +1,6 @@
 import { compare, type Sizing, type StressReport } from "@clo-ratings/analysis";
+import { type Deal, formatValue, isInputError, type Warning } from "@clo-ratings/deal";
 import {
-  type Deal,
-  formatValue,
-  isInputError,
   type Methodology,
   notesOf,
   type Result,
@@ -10,7 +8,6 @@ import {
   reportOf,
   standingOf,
   type TrancheResult,
-  type Warning,
 } from "@clo-ratings/methodology";
 import type { Matrix } from "@clo-ratings/moodys-bet";
 import type { TapeReport } from "@clo-ratings/readers";

@@ -1,5 +1,5 @@
 // The user's files, and the edits made to them. A file is never changed, so any edit can be undone.
-import type { Path } from "@clo-ratings/methodology";
+import type { Path } from "@clo-ratings/deal";
 import type { Edit } from "../work/edit.js";
 
 export interface NamedFile {

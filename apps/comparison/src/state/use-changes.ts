@@ -1,6 +1,6 @@
 // A second state of the open deal, and the walk between the two.
 import type { DealDiff } from "@clo-ratings/analysis";
-import type { Fault } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
 import { useMemo, useState } from "preact/hooks";
 import type { Opened, Ready } from "../work/open.js";
 import { copiesOf } from "./files.js";

@@ -1,4 +1,4 @@
-import type { Fault } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
 import { useEffect, useState } from "preact/hooks";
 import type { JobInput, JobName, JobOutput } from "../work/jobs.js";
 import { Lane, type Outcome } from "../work/lane.js";

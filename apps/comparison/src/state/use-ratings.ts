@@ -1,6 +1,7 @@
 // Each methodology rates on a worker of its own, so a slow one holds up no other.
 import type { WhatIf } from "@clo-ratings/analysis";
-import type { Fault, Result } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
+import type { Result } from "@clo-ratings/methodology";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { describeWhatIf } from "../what-if.js";
 import type { Rated } from "../work/jobs.js";

@@ -1,5 +1,6 @@
 import type { WhatIf } from "@clo-ratings/analysis";
-import { type Fault, outOfScopeLine } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
+import { outOfScopeLine } from "@clo-ratings/methodology";
 import { useEffect, useState } from "preact/hooks";
 import type { Extras } from "../report/report.js";
 import { describeWhatIf } from "../what-if.js";

@@ -1,5 +1,5 @@
 // The files on the page, and every way that they change.
-import { describeFault } from "@clo-ratings/methodology";
+import { describeFault } from "@clo-ratings/deal";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";

@@ -1,6 +1,7 @@
 // Why ratings moved between the open deal and a second state of it.
 import { type Bridge, bridgesOf, type DiffLoan, type DiffResult } from "@clo-ratings/analysis";
-import { formatValue, marksKey, marksOf, type Result } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { marksKey, marksOf, type Result } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { BridgeChart, pointsText } from "../charts/bridge.js";

@@ -1,5 +1,5 @@
 // The terms that the form can add to a deal file.
-import type { Path } from "@clo-ratings/methodology";
+import type { Path } from "@clo-ratings/deal";
 import { valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
 

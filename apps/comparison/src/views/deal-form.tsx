@@ -1,5 +1,5 @@
 // The deal's terms, tranches and covenants as a form over the file's own text.
-import type { Fault, Path } from "@clo-ratings/methodology";
+import type { Fault, Path } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { amount } from "../format.js";

@@ -1,5 +1,5 @@
 // A form's controls, each with its faults beside it.
-import type { Fault } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import { capitalised } from "../format.js";

@@ -1,5 +1,5 @@
 // What stands around whichever view is open.
-import type { Fault } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
 import type { ComponentChildren, VNode } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { counted, dealLine } from "../format.js";

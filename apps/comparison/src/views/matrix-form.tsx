@@ -1,5 +1,5 @@
 // The indenture's matrix in the deal's form: its file, or its rows, and its modifier.
-import type { Path } from "@clo-ratings/methodology";
+import type { Path } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { Panel } from "../parts/basics.js";
 import { valueAt } from "../state/source.js";

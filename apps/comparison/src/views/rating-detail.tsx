@@ -1,4 +1,5 @@
-import { formatValue, type Result, ratingText, standingOf, type TrancheResult } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { type Result, ratingText, standingOf, type TrancheResult } from "@clo-ratings/methodology";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";

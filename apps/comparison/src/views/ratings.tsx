@@ -1,5 +1,6 @@
 import { compare, type WhatIf } from "@clo-ratings/analysis";
-import { describeFault, type Fault, filledInOf, outOfScopeLine, standingOf } from "@clo-ratings/methodology";
+import { describeFault, type Fault } from "@clo-ratings/deal";
+import { filledInOf, outOfScopeLine, standingOf } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { SurvivalChart, survivalTitle } from "../charts/survival.js";

@@ -1,5 +1,5 @@
 // How the tape was read, with the means to correct it. Corrections go into the deal file's `portfolio`.
-import { type Fault, formatValue, type Json } from "@clo-ratings/methodology";
+import { type Fault, formatValue, type Json } from "@clo-ratings/deal";
 import type { ColumnReport, TapeReport } from "@clo-ratings/readers";
 import type { VNode } from "preact";
 import { amount, counted, shortened } from "../format.js";

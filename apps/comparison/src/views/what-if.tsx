@@ -1,5 +1,5 @@
 import type { WhatIf } from "@clo-ratings/analysis";
-import { type Deal, formatValue } from "@clo-ratings/methodology";
+import { type Deal, formatValue } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { markedName, millions, signed } from "../format.js";

@@ -1,5 +1,5 @@
 // The forms' changes, made in the deal file's own text so that its comments survive the download.
-import type { Path } from "@clo-ratings/methodology";
+import type { Path } from "@clo-ratings/deal";
 import { editDeal } from "@clo-ratings/readers";
 import { type Document, isAlias, isCollection, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
 

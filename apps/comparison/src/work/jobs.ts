@@ -11,11 +11,10 @@ import {
   stressDeal,
   type WhatIf,
 } from "@clo-ratings/analysis";
+import { type Deal, parseDeal } from "@clo-ratings/deal";
 import {
   type CashflowRequest,
-  type Deal,
   gridCashflows,
-  parseDeal,
   type Result,
   type ScenarioGrid,
   scenarioGrid,

@@ -1,5 +1,5 @@
 // A worker that does one job at a time, and only ever the latest that it was asked for.
-import type { Fault } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
 import type { JobInput, JobName, JobOutput } from "./jobs.js";
 import script from "./worker.js?worker&url";
 

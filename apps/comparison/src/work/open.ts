@@ -1,18 +1,6 @@
 // Reads the user's files into a deal, and into all that the forms need when they hold none.
-import {
-  type Deal,
-  type Fault,
-  type Gaps,
-  gapsOf,
-  InputError,
-  isInputError,
-  optionFaults,
-  optionsOf,
-  type Result,
-  rateDeal,
-  reportOf,
-  type Warning,
-} from "@clo-ratings/methodology";
+import { type Deal, type Fault, InputError, isInputError, type Warning } from "@clo-ratings/deal";
+import { type Gaps, gapsOf, optionFaults, optionsOf, type Result, rateDeal, reportOf } from "@clo-ratings/methodology";
 import {
   decodeText,
   namedPaths,

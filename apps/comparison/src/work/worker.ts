@@ -1,5 +1,5 @@
 import "../no-eval.js";
-import { isInputError } from "@clo-ratings/methodology";
+import { isInputError } from "@clo-ratings/deal";
 import { JOBS, type JobName } from "./jobs.js";
 import type { Reply } from "./lane.js";
 

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { type Book, rateBook } from "@clo-ratings/batch";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import { paragraph } from "@clo-ratings/reports/text";
 import { type Command, Option } from "commander";
 import { addThreadsFlag, holdHeapsDown, panelOf, type ThreadFlags } from "../batch-flags.js";

@@ -1,12 +1,10 @@
 import { resolve } from "node:path";
+import { type Fault, InputError, isInputError } from "@clo-ratings/deal";
 import {
   type CashflowRequest,
   type Cashflows,
   cashflows,
-  type Fault,
   gridCashflows,
-  InputError,
-  isInputError,
   type Methodology,
   optionsOf,
   scenarioGrid,

@@ -1,5 +1,6 @@
 import { nearest } from "@clo-ratings/core-portfolio";
-import { countedResults, InputError, notesOf, reportOf } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
+import { countedResults, notesOf, reportOf } from "@clo-ratings/methodology";
 import { explainText } from "@clo-ratings/reports/text";
 import type { Command } from "commander";
 import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";

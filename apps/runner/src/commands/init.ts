@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileError, writeWhole } from "@clo-ratings/batch/files";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import { plain } from "@clo-ratings/reports";
 import { Argument, type Command } from "commander";
 import { readBytes } from "../files.js";

@@ -1,5 +1,6 @@
 import { rate } from "@clo-ratings/core-portfolio";
-import { formatValue, InputError, marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
+import { formatValue, InputError } from "@clo-ratings/deal";
+import { marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
 import {
   type MatrixAxes,
   type MatrixCell,

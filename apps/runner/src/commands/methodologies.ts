@@ -1,5 +1,5 @@
+import type { LawFinding, LawReport } from "@clo-ratings/laws";
 import type { Methodology } from "@clo-ratings/methodology";
-import type { LawFinding, LawReport } from "@clo-ratings/methodology/conformance";
 import { type Column, paragraph, styled, table } from "@clo-ratings/reports/text";
 import type { Command } from "commander";
 import * as z from "zod";
@@ -50,7 +50,8 @@ function lawsText(id: string, { deals, worsenings, excused }: LawReport): string
 }
 
 async function testConformance(methodologies: readonly Methodology[], flags: Flags): Promise<void> {
-  const { checkConformance, checkLaws } = await import("@clo-ratings/methodology/conformance");
+  const { checkConformance } = await import("@clo-ratings/methodology/conformance");
+  const { checkLaws } = await import("@clo-ratings/laws");
   const { openDeal } = await import("../open-deal.js");
   const deals = await Promise.all((flags.conformance ?? []).map(async (file) => (await openDeal(file)).deal));
   const conformance = methodologies.map((methodology) => {

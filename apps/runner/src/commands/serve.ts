@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import { type Command, InvalidArgumentError } from "commander";
 import { readBytes } from "../files.js";
 import { print } from "../output/terminal.js";

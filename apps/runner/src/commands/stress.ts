@@ -1,5 +1,6 @@
 import { planStress, runStressJob } from "@clo-ratings/analysis";
-import { type Methodology, parseStress, type Result, reportOf, type Stress } from "@clo-ratings/methodology";
+import { parseStress, type Stress } from "@clo-ratings/deal";
+import { type Methodology, type Result, reportOf } from "@clo-ratings/methodology";
 import { reportedResults, stressSheets } from "@clo-ratings/reports";
 import { dealHeading, paragraph, stressText } from "@clo-ratings/reports/text";
 import type { Command } from "commander";

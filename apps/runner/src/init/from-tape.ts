@@ -1,5 +1,5 @@
 import { isAbsolute, parse, relative, sep } from "node:path";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import { printWarning } from "../output/terminal.js";
 import { type Flags, settingsOf } from "../portfolio/flags.js";
 import { openPool } from "../portfolio/open.js";

@@ -1,4 +1,6 @@
 // The text of a deal file around a user's tape. Whatever the tape cannot tell is an invented placeholder.
+
+import { asIsLeverage } from "@clo-ratings/compliance";
 import {
   type AssetClass,
   diversityOf,
@@ -7,7 +9,7 @@ import {
   type Pool,
   parWeighted,
 } from "@clo-ratings/core-portfolio";
-import { asIsLeverage, formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 import { addMonths } from "@clo-ratings/waterfall";
 
 /** `share` is of par, and `margin` is over the index, both in percent. */

@@ -1,7 +1,8 @@
 // What `clo batch` prints when it ends.
 
 import type { Book, Change } from "@clo-ratings/batch";
-import { formatValue, marksKey, marksOf } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { marksKey, marksOf } from "@clo-ratings/methodology";
 import { plain } from "@clo-ratings/reports";
 import { type Cell, type Column, paragraph, table } from "@clo-ratings/reports/text";
 

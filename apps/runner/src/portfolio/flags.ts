@@ -1,6 +1,6 @@
 // The flags of `clo portfolio`, with those that overrule how any tape is read.
 import { type AssetClass, isIsoDate, LOAN_FIELDS, rate, readWord } from "@clo-ratings/core-portfolio";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import type { TableSettings } from "@clo-ratings/readers";
 import { type Command, InvalidArgumentError, Option } from "commander";
 

@@ -1,6 +1,6 @@
 // Opens a tape or a deal as a pool.
 import { type AssetClass, loanFaults, resolvePool } from "@clo-ratings/core-portfolio";
-import { type DealFile, faultAt, InputError, poolOfDeal } from "@clo-ratings/methodology";
+import { type DealFile, faultAt, InputError, poolOfDeal } from "@clo-ratings/deal";
 import { readTape, type Tape, TapeError } from "@clo-ratings/readers";
 import type { OpenedPool } from "@clo-ratings/reports";
 import { addMonths, paymentDayOf } from "@clo-ratings/waterfall";

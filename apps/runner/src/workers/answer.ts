@@ -1,4 +1,4 @@
-import { isInputError } from "@clo-ratings/methodology";
+import { isInputError } from "@clo-ratings/deal";
 import type { Answer } from "./threads.js";
 
 export function answer<Output>(work: () => Output): Answer<Output> {

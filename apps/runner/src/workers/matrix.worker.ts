@@ -1,4 +1,4 @@
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import { type MatrixCell, matrix } from "@clo-ratings/moodys-bet";
 import { workerData } from "piscina";
 import { answer } from "./answer.js";

@@ -1,5 +1,5 @@
 import { runSizeJob, type SizeJob, type SizeJobResult } from "@clo-ratings/analysis";
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import { workerData } from "piscina";
 import { chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { answer } from "./answer.js";

@@ -1,5 +1,6 @@
 import { runStressJob, type StressJob, type StressJobResult } from "@clo-ratings/analysis";
-import type { Deal, Methodology, Result } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
+import type { Methodology, Result } from "@clo-ratings/methodology";
 import { workerData } from "piscina";
 import { chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { answer } from "./answer.js";

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { type Fault, InputError } from "@clo-ratings/methodology";
+import { type Fault, InputError } from "@clo-ratings/deal";
 
 /** A worker's answer. Bad input crosses as data, since an error loses its class between threads. */
 export type Answer<Output> = { readonly output: Output } | { readonly faults: readonly Fault[] };

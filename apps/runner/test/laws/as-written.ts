@@ -2,11 +2,12 @@
 // The deals are written out here by hand, with none of the code under test.
 import { rateWhatIf, stressDeal, tradeDeal } from "@clo-ratings/analysis";
 import { notchOf, ratingAt } from "@clo-ratings/core-portfolio";
-import { poolOfDeal, rateDeal } from "@clo-ratings/methodology";
-import { checked, kindOf, withPortfolio } from "../../../../packages/methodology/src/laws/deals.js";
-import { drawOf } from "../../../../packages/methodology/src/laws/draw.js";
-import { differenceOf } from "../../../../packages/methodology/src/laws/same-pool.js";
-import { assetClassesOf, everyRung, specimenOf } from "../../../../packages/methodology/src/laws/specimens.js";
+import { poolOfDeal } from "@clo-ratings/deal";
+import { rateDeal } from "@clo-ratings/methodology";
+import { checked, kindOf, withPortfolio } from "../../../../packages/laws/src/deals.js";
+import { drawOf } from "../../../../packages/laws/src/draw.js";
+import { differenceOf } from "../../../../packages/laws/src/same-pool.js";
+import { assetClassesOf, everyRung, specimenOf } from "../../../../packages/laws/src/specimens.js";
 
 const eachLoan = (deal, change) =>
   withPortfolio(deal, { loans: deal.portfolio.loans?.map((loan) => ({ ...loan, ...change(loan) })) });

@@ -1,10 +1,12 @@
 // The fifth law for the deal's own keys: each one counts in something that some command says.
-import { cashflows, complianceOf } from "@clo-ratings/methodology";
-import { dealSchema } from "../../../../packages/methodology/src/deal/deal.js";
-import { drawOf } from "../../../../packages/methodology/src/laws/draw.js";
-import { idleKeys, observersOf, richKind } from "../../../../packages/methodology/src/laws/inputs-count.js";
-import { keysOf } from "../../../../packages/methodology/src/laws/schema-walk.js";
-import { assetClassesOf, plainDeal } from "../../../../packages/methodology/src/laws/specimens.js";
+
+import { complianceOf } from "@clo-ratings/compliance";
+import { cashflows } from "@clo-ratings/methodology";
+import { dealSchema } from "../../../../packages/deal/src/schema/deal.js";
+import { drawOf } from "../../../../packages/laws/src/draw.js";
+import { idleKeys, observersOf, richKind } from "../../../../packages/laws/src/inputs-count.js";
+import { keysOf } from "../../../../packages/laws/src/schema-walk.js";
+import { assetClassesOf, plainDeal } from "../../../../packages/laws/src/specimens.js";
 import { methodologies } from "./installed.js";
 
 /** Keys that a rating never sees, each with the tests that hold it to account. */

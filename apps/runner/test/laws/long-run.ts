@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { checkLaws } from "@clo-ratings/methodology/conformance";
+import { checkLaws } from "@clo-ratings/laws";
 import { CHANGES, differencesAsWritten } from "./as-written.js";
 import { methodologies } from "./installed.js";
 

@@ -1,5 +1,6 @@
 // What a comparison says. Everything here is plain JSON, and a notch is 1 for Aaa or AAA on every scale.
-import type { Basis, Result } from "@clo-ratings/methodology";
+import type { Basis } from "@clo-ratings/deal";
+import type { Result } from "@clo-ratings/methodology";
 
 export interface ComparedMethodology
   extends Pick<Result, "methodology" | "name" | "status" | "reason" | "indicative" | "outOfScope"> {

@@ -1,5 +1,5 @@
 // Which class of one deal is which of the other, and how far each was paid down.
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import { years30E360 } from "@clo-ratings/waterfall";
 
 type Tranche = Deal["tranches"][number];

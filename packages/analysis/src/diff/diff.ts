@@ -1,8 +1,8 @@
 // Why ratings moved between two states of a deal.
+
+import { type Deal, isInputError, type Warning } from "@clo-ratings/deal";
 import {
   cushionOf,
-  type Deal,
-  isInputError,
   type Methodology,
   notesOf,
   type RateContext,
@@ -10,7 +10,6 @@ import {
   rateDeal,
   type ScaleLevel,
   type TrancheResult,
-  type Warning,
 } from "@clo-ratings/methodology";
 import type { LoanMove } from "./step.js";
 import { type Walk, walkBetween } from "./walk.js";

@@ -1,5 +1,5 @@
 // Deals as plain trees, so that a key added to the deal file later is carried and described like any other.
-import { formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 
 export type Tree = Readonly<Record<string, unknown>>;
 

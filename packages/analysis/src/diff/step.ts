@@ -1,5 +1,5 @@
 import type { Loan } from "@clo-ratings/core-portfolio";
-import type { Deal, Warning } from "@clo-ratings/methodology";
+import type { Deal, Warning } from "@clo-ratings/deal";
 
 export const TIME = "time and paydown";
 export const RATES = "rates";

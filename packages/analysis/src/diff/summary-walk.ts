@@ -1,6 +1,6 @@
 // From one summary to another, a figure at a time.
 import { measuresOf } from "@clo-ratings/core-portfolio";
-import { type Deal, poolOfDeal } from "@clo-ratings/methodology";
+import { type Deal, poolOfDeal } from "@clo-ratings/deal";
 import { among, taking } from "./keys.js";
 import { aged, DEFAULTED, type Interval, type PoolStep, RATES, TIME } from "./step.js";
 

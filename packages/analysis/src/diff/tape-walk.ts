@@ -1,7 +1,7 @@
 // From one tape to another. Cash stands between loans that leave and loans that arrive, so that a trade does not
 // show as a loss of par and then a gain.
 import { type Holding, type Loan, loanFaults } from "@clo-ratings/core-portfolio";
-import { type Deal, formatValue, poolOfDeal, scaledLoan, type Warning } from "@clo-ratings/methodology";
+import { type Deal, formatValue, poolOfDeal, scaledLoan, type Warning } from "@clo-ratings/deal";
 import { among, differences, same, taking } from "./keys.js";
 import { type Position, pairLoans } from "./positions.js";
 import { DEFAULTED, type Interval, type LoanMove, type PoolStep, type PoolWalk, RATES, TIME } from "./step.js";

@@ -10,7 +10,7 @@ import {
   isInputError,
   parseDeal,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
 import { years30E360 } from "@clo-ratings/waterfall";
 import { paidDown, pairClasses } from "./classes.js";
 import { among, differences, isTree, same, type Tree, taking, takingWithin } from "./keys.js";

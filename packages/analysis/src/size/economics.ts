@@ -1,4 +1,5 @@
-import { type CashflowRequest, type Cashflows, cashflows, type Deal, type Methodology } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
+import { type CashflowRequest, type Cashflows, cashflows, type Methodology } from "@clo-ratings/methodology";
 import { equityIrr, forwardRate } from "@clo-ratings/waterfall";
 
 /** What a capital stack costs and earns. */

@@ -1,15 +1,5 @@
-import {
-  type CashflowRequest,
-  type Deal,
-  faultAt,
-  heldToTargets,
-  InputError,
-  isInputError,
-  type Methodology,
-  type Result,
-  rateDeal,
-  type Warning,
-} from "@clo-ratings/methodology";
+import { type Deal, faultAt, InputError, isInputError, type Warning } from "@clo-ratings/deal";
+import { type CashflowRequest, heldToTargets, type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
 import { baseCaseOf, type Economics, economicsOf } from "./economics.js";
 import { type AgencyCost, holdingWarnings, type Sizing, tranchesOf, triggerWarnings } from "./sizing.js";
 import { type Start, solveStack } from "./solver.js";

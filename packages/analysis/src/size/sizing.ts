@@ -1,5 +1,6 @@
 // What a sizing reports.
-import { type Deal, formatValue, type Result, targetOf, type Warning } from "@clo-ratings/methodology";
+import { type Deal, formatValue, targetOf, type Warning } from "@clo-ratings/deal";
+import type { Result } from "@clo-ratings/methodology";
 import type { Economics } from "./economics.js";
 import type { Solution } from "./solver.js";
 import { heldOf, type Stack } from "./stack.js";

@@ -1,5 +1,7 @@
 // Finds the largest ranks, top down. Each rank's triggers and coupon touch the others, so it sweeps until they settle.
-import { type Methodology, rateDeal, targetOf } from "@clo-ratings/methodology";
+
+import { targetOf } from "@clo-ratings/deal";
+import { type Methodology, rateDeal } from "@clo-ratings/methodology";
 import { lastPassing, type Trial } from "../solve/boundary.js";
 import { notchFor, trialOf, trimmed } from "../solve/rung.js";
 import type { Rank, Stack } from "./stack.js";

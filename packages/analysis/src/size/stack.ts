@@ -1,6 +1,7 @@
 // The capital stack as the solver sees it: a whole number of lots for each rank that has a target.
 import { notchOf } from "@clo-ratings/core-portfolio";
-import { collateralPar, type Deal, type Methodology, targetOf } from "@clo-ratings/methodology";
+import { collateralPar, type Deal, targetOf } from "@clo-ratings/deal";
+import type { Methodology } from "@clo-ratings/methodology";
 import { claimOf, ranksOf, resizeTranches } from "@clo-ratings/waterfall";
 
 type Tranche = Deal["tranches"][number];

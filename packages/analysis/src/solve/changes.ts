@@ -1,4 +1,5 @@
-import { notesOf, type Result, type Unit } from "@clo-ratings/methodology";
+import type { Unit } from "@clo-ratings/deal";
+import { notesOf, type Result } from "@clo-ratings/methodology";
 
 export interface RatingChange {
   readonly name: string;

@@ -1,4 +1,5 @@
-import type { Deal, Methodology, Result } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
+import type { Methodology, Result } from "@clo-ratings/methodology";
 import { lastPassing } from "../solve/boundary.js";
 import { trialOf, trimmed } from "../solve/rung.js";
 import { rateWhatIf, type WhatIf } from "../what-if/what-if.js";

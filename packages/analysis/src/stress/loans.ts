@@ -13,15 +13,8 @@ import {
   readWord,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import {
-  type Deal,
-  faultAt,
-  formatValue,
-  InputError,
-  onMatrixCase,
-  poolOfDeal,
-  type RateContext,
-} from "@clo-ratings/methodology";
+import { type Deal, faultAt, formatValue, InputError, onMatrixCase, poolOfDeal } from "@clo-ratings/deal";
+import type { RateContext } from "@clo-ratings/methodology";
 import { defaultRateOfWarf, factorOfDefaultRate, LEVELS, ratingFactors } from "@clo-ratings/tables-moodys";
 import { withLoans } from "../what-if/what-if.js";
 

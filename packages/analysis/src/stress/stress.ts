@@ -1,4 +1,5 @@
-import { type Deal, type Methodology, type Result, rateDeal, type Stress } from "@clo-ratings/methodology";
+import type { Deal, Stress } from "@clo-ratings/deal";
+import { type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
 import { changeOf, type ResultChange } from "../solve/changes.js";
 import { trimmed } from "../solve/rung.js";
 import { rateWhatIf } from "../what-if/what-if.js";

@@ -9,7 +9,7 @@ import {
   poolOfDeal,
   scaledLoan,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
 
 export interface Trade {
   readonly side: "buy" | "sell";

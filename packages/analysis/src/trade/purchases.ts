@@ -1,6 +1,8 @@
 // Limits on what a manager may buy: Moody's 4.2.1 on discount substitutions, and 4.2.3.3 on defaulted loans.
+
+import type { ComplianceTest } from "@clo-ratings/compliance";
 import { type Holding, isDeepDiscount, type Lien, totalPar } from "@clo-ratings/core-portfolio";
-import { type ComplianceTest, type Deal, poolOfDeal } from "@clo-ratings/methodology";
+import { type Deal, poolOfDeal } from "@clo-ratings/deal";
 import type { Booking, Traded } from "./apply.js";
 
 /** A test of the trades themselves. It has no level before them, so it cannot be maintained. */

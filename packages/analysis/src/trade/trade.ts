@@ -1,20 +1,15 @@
+import { type ComplianceTest, complianceOf, figuresOf } from "@clo-ratings/compliance";
 import { totalPar } from "@clo-ratings/core-portfolio";
 import {
-  type ComplianceTest,
   collateralPar,
-  complianceOf,
-  countedResults,
   type Deal,
-  figuresOf,
   formatValue,
   InputError,
-  type Methodology,
   poolOfDeal,
-  type Result,
-  rateDeal,
   type Unit,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
+import { countedResults, type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
 import { changeOf, type ResultChange } from "../solve/changes.js";
 import { withPar } from "../what-if/what-if.js";
 import { applyTrades, type Booking, type Trade } from "./apply.js";

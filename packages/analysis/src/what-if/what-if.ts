@@ -1,16 +1,6 @@
 import type { Loan } from "@clo-ratings/core-portfolio";
-import {
-  collateralPar,
-  type Deal,
-  type Methodology,
-  onMatrixCase,
-  poolOfDeal,
-  type RateContext,
-  type Result,
-  rateDeal,
-  type Shock,
-  scaledLoan,
-} from "@clo-ratings/methodology";
+import { collateralPar, type Deal, onMatrixCase, poolOfDeal, type Shock, scaledLoan } from "@clo-ratings/deal";
+import { type Methodology, type RateContext, type Result, rateDeal } from "@clo-ratings/methodology";
 import { resizeTranches } from "@clo-ratings/waterfall";
 
 /** Moves in the figures that a methodology models. A covenant moves with its figure, so it absorbs none of them. */

@@ -1,6 +1,6 @@
 // A Redis address as the user writes it. Nothing printed may hold its password, however it was mistyped.
 import { isIP } from "node:net";
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 import type { RedisOptions } from "ioredis";
 
 export interface Address {

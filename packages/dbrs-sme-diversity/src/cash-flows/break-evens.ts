@@ -1,5 +1,5 @@
 // Break-even default rates through the shared waterfall (Evaluation of Transaction Structure).
-import { atExpenseCap, type Deal } from "@clo-ratings/methodology";
+import { atExpenseCap, type Deal } from "@clo-ratings/deal";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { breakEvensOfEach, createEngine, type Pool, type Scenario, type Structure } from "@clo-ratings/waterfall";
 import type { Model } from "../model.js";

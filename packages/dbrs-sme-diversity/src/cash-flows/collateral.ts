@@ -1,6 +1,6 @@
 // The pool as the waterfall sees it: what it earns, and when it repays.
 import { groupBy, type Holding } from "@clo-ratings/core-portfolio";
-import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { addMonths, forwardRate, type Loans, periodsOf } from "@clo-ratings/waterfall";
 import type { ScheduledLoan } from "../pool/obligors.js";
 import { eachRepayment } from "../pool/schedule.js";

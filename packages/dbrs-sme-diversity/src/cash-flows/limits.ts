@@ -1,5 +1,5 @@
 // Says where the cash flows fall short of what the text asks, for the deals in which it matters.
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import { years30E360 } from "@clo-ratings/waterfall";
 import type { LevelRecovery } from "../recovery/recoveries.js";
 import { percent, sumOf, type Workings } from "../workings.js";

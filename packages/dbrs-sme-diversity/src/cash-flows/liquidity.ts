@@ -1,5 +1,5 @@
 // Loans that pay less often than the notes (Liquidity). Their interest reaches the waterfall only when it is paid.
-import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { periodsOf } from "@clo-ratings/waterfall";
 import type { ScheduledLoan } from "../pool/obligors.js";
 import { eachRepayment, type Schedule } from "../pool/schedule.js";

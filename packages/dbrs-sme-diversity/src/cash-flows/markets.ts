@@ -1,6 +1,6 @@
 // Interest rate, basis and currency stresses by level (Interest Rates). The agency's are in other methodologies.
 import type { Holding } from "@clo-ratings/core-portfolio";
-import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { forwardRate, periodsOf, type Scenario } from "@clo-ratings/waterfall";
 import { type ByLevel, entryAt, halving, rateAt } from "../levels.js";

@@ -1,6 +1,6 @@
 // What the originator's failure would cost the deal (Set-Off, Commingling).
 import { groupBy, type Holding } from "@clo-ratings/core-portfolio";
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import { LEVELS } from "@clo-ratings/tables-dbrs";
 import type { Structure } from "@clo-ratings/waterfall";
 import { rateAt } from "../levels.js";

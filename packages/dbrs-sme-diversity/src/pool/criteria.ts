@@ -1,5 +1,6 @@
 // Which of a revolving deal's criteria the worst-case pool lacks, and which it cannot use.
-import { complianceOf, type Deal } from "@clo-ratings/methodology";
+import { complianceOf } from "@clo-ratings/compliance";
+import type { Deal } from "@clo-ratings/deal";
 import { percent, type Workings } from "../workings.js";
 
 /** Covenants on measures that this model does not have, with the key that does their job here. */

@@ -1,6 +1,6 @@
 // One-year default probabilities from the originator's cohorts (Historical Performance).
 import { groupBy } from "@clo-ratings/core-portfolio";
-import type { Cohort } from "@clo-ratings/methodology";
+import type { Cohort } from "@clo-ratings/deal";
 import type { Options } from "../options.js";
 import { sumOf, type Workings } from "../workings.js";
 import type { Measure, RunOff } from "./run-off.js";

@@ -1,6 +1,6 @@
 // Which loans perform, by this text's rules rather than the indenture's.
 import type { Holding, Pool } from "@clo-ratings/core-portfolio";
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import { delinquency } from "@clo-ratings/tables-dbrs";
 import type { Options } from "../options.js";
 import { parOf, sumOf, type Workings } from "../workings.js";

@@ -1,6 +1,6 @@
 // The pool as the Diversity Model sees it: obligors, each in an industry, with a curve and stretched schedules.
 import { dbrsIndustryOf, groupBy, type Holding } from "@clo-ratings/core-portfolio";
-import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { industries } from "@clo-ratings/tables-dbrs";
 import type { Obligor } from "../simulation/book.js";
 import { parOf, sumOf, type Workings } from "../workings.js";

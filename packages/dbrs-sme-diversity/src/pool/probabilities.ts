@@ -1,6 +1,7 @@
 // Each loan's default curve (Probability of Default).
 import { dbrsIndustryOf, groupBy, type Holding, notchOf } from "@clo-ratings/core-portfolio";
-import type { Deal, RateContext, Refusal } from "@clo-ratings/methodology";
+import type { Deal, Refusal } from "@clo-ratings/deal";
+import type { RateContext } from "@clo-ratings/methodology";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { addMonths } from "@clo-ratings/waterfall";
 import { ID, type Options, PD_SOURCES, type PdSource } from "../options.js";

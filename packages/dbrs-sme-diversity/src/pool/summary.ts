@@ -1,6 +1,6 @@
 // A presale report gives pool figures and no tape. The model runs on loans, so these are made to fit the figures.
 import type { Loan } from "@clo-ratings/core-portfolio";
-import { type Deal, isReinvesting, type Refusal } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting, type Refusal } from "@clo-ratings/deal";
 import { industries as table } from "@clo-ratings/tables-dbrs";
 import { addMonths, years30E360 } from "@clo-ratings/waterfall";
 import { sumOf, type Workings } from "../workings.js";

@@ -1,5 +1,5 @@
 // The pool's risk horizon (Asset Tenor, and Permitted Variations).
-import { type Deal, formatValue, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, formatValue, isReinvesting } from "@clo-ratings/deal";
 import { years30E360 } from "@clo-ratings/waterfall";
 import type { Options } from "../options.js";
 import { sumOf, type Workings } from "../workings.js";

@@ -1,7 +1,7 @@
 // The riskiest pool that a revolving deal's criteria allow (Replenishing or Managed Transactions). Loans are moved
 // between industries and obligors, never resized, so that the pool's life and recoveries stay as they are.
 import { dbrsIndustryOf, groupBy } from "@clo-ratings/core-portfolio";
-import type { Deal } from "@clo-ratings/methodology";
+import type { Deal } from "@clo-ratings/deal";
 import type { Obligor } from "../simulation/book.js";
 import type { Exposure } from "../simulation/exposures.js";
 import { sumOf } from "../workings.js";

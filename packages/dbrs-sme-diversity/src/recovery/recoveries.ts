@@ -1,6 +1,6 @@
 // The pool's recoveries at each level, in stages (Recovery Rates for Loans to SMEs, Recovery Delay).
 import { groupBy, type Holding } from "@clo-ratings/core-portfolio";
-import { type Deal, isReinvesting } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { CATEGORIES, commercialDeclines, LEVELS } from "@clo-ratings/tables-dbrs";
 import type { Options } from "../options.js";
 import type { Holdings } from "../pool/holdings.js";

@@ -1,5 +1,5 @@
 // Recovery terms by country. The text takes them from other methodologies, so ours are stand-ins.
-import type { Json, Unit } from "@clo-ratings/methodology";
+import type { Json, Unit } from "@clo-ratings/deal";
 import {
   CATEGORIES,
   commercialDeclines,

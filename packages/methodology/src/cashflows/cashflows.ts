@@ -1,9 +1,7 @@
+import type { Deal } from "@clo-ratings/deal";
+import { faultAt, formatValue, InputError, modelledPool } from "@clo-ratings/deal";
 import { extended, type Ledger, ledgerOf, type Pool, type Scenario, type Structure } from "@clo-ratings/waterfall";
 import type { Methodology } from "../contract.js";
-import type { Deal } from "../deal/deal.js";
-import { faultAt, InputError } from "../faults.js";
-import { formatValue } from "../format.js";
-import { modelledPool } from "../pool/modelled-pool.js";
 import { optionsOf } from "../rate-deal.js";
 import { fullChoice, scenarioGrid } from "./grid.js";
 import { type CashflowRequest, defaultsOf, describe, parseRequest, scenarioOf, structureOf } from "./request.js";

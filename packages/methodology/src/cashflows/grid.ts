@@ -1,12 +1,10 @@
 // The runs behind a methodology's own numbers.
 import { nearest } from "@clo-ratings/core-portfolio";
+import type { Deal, Refusal } from "@clo-ratings/deal";
+import { type Fault, faultAt, InputError, onMatrixCase } from "@clo-ratings/deal";
 import { extended } from "@clo-ratings/waterfall";
-import { onMatrixCase } from "../compliance/index.js";
 import type { Methodology, ScenarioGrid } from "../contract.js";
-import type { Deal } from "../deal/deal.js";
-import { type Fault, faultAt, InputError } from "../faults.js";
 import { optionsOf } from "../rate-deal.js";
-import type { Refusal } from "../result.js";
 
 /** A methodology's grid for a deal, or why it has none. */
 export function scenarioGrid(methodology: Methodology, written: Deal): ScenarioGrid | Refusal {

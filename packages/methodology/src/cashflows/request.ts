@@ -1,14 +1,21 @@
 // A scenario of the user's own, written as rates are in a deal file.
 import { isoDate, rate } from "@clo-ratings/core-portfolio";
+import type { Deal } from "@clo-ratings/deal";
+import {
+  afterNonCall,
+  buysLoans,
+  byYear,
+  check,
+  type Fault,
+  faultAt,
+  formatValue,
+  InputError,
+  margin,
+  price,
+  share,
+} from "@clo-ratings/deal";
 import type { ByYear, Defaults, Scenario, Structure } from "@clo-ratings/waterfall";
 import * as z from "zod";
-import type { Deal } from "../deal/deal.js";
-import { margin, share } from "../deal/fields.js";
-import { afterNonCall, price } from "../deal/structure/events.js";
-import { byYear } from "../deal/structure/index.js";
-import { buysLoans } from "../deal/structure/shared.js";
-import { check, type Fault, faultAt, InputError } from "../faults.js";
-import { formatValue } from "../format.js";
 
 /** The lag that the corporate methodologies use. */
 const USUAL_LAG = 1.5;

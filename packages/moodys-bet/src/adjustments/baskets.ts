@@ -1,6 +1,6 @@
 // Baskets that a manager may fill, and holdings that count for less than their par.
 import { type Holding, longDated, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
-import { formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
 import { type Adjustment, type Collateral, cutBy, withPools } from "../model/collateral.js";
 import { cite, citeWhole } from "../tables.js";

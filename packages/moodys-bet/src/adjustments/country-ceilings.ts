@@ -1,7 +1,7 @@
 // Par haircuts for obligors in countries with a low local currency ceiling (section 4.2.10 and Appendix 13).
 
 import { type Loan, type Pool as LoanPool, totalPar } from "@clo-ratings/core-portfolio";
-import { formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 import { type CountryCeilingHaircuts, interpolate, type Level, RATINGS, type Rating } from "@clo-ratings/tables-moodys";
 import type { Collateral } from "../model/collateral.js";
 import { categoryOf } from "../scale.js";

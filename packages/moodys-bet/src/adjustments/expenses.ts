@@ -1,5 +1,5 @@
 // Senior expenses beyond those that the deal states (section 5.4.1 and Appendix 16).
-import { atExpenseCap } from "@clo-ratings/methodology";
+import { atExpenseCap } from "@clo-ratings/deal";
 import { type Structure, waterfallOf } from "@clo-ratings/waterfall";
 import { sumOf } from "../totals.js";
 import { type Analysis, optionError } from "../workings.js";

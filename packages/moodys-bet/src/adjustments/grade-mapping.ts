@@ -1,6 +1,6 @@
 // A bank's own grades as rating factors (Appendix 18).
 import { rate } from "@clo-ratings/core-portfolio";
-import type { Assumption, Exhibit } from "@clo-ratings/methodology";
+import type { Assumption, Exhibit } from "@clo-ratings/deal";
 import { factorOfDefaultRate, interpolate, RATINGS } from "@clo-ratings/tables-moodys";
 import * as z from "zod";
 import { rule, type Tables } from "../tables.js";

@@ -1,5 +1,5 @@
 // The WAL where it departs from the rule at inception (section 8.2.1).
-import type { Deal, PoolSettings } from "@clo-ratings/methodology";
+import type { Deal, PoolSettings } from "@clo-ratings/deal";
 import { years30E360 } from "@clo-ratings/waterfall";
 import { type Analysis, lacking } from "../workings.js";
 

@@ -1,7 +1,7 @@
 // How much of the pool defaults at each level (section 2.3.2).
 import { totalPar } from "@clo-ratings/core-portfolio";
+import { formatValue } from "@clo-ratings/deal";
 import { binomialOutcomes, type Outcome } from "@clo-ratings/expected-loss";
-import { formatValue } from "@clo-ratings/methodology";
 import { defaultRateOfWarf, type Level } from "@clo-ratings/tables-moodys";
 import type { Collateral } from "../model/collateral.js";
 import type { Tables } from "../tables.js";

@@ -1,7 +1,7 @@
 // Two sub-pools that default independently (section 2.3.2.3 and Appendix 9).
 import { type Pool as LoanPool, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
+import { formatValue } from "@clo-ratings/deal";
 import { binomialOutcomes } from "@clo-ratings/expected-loss";
-import { formatValue } from "@clo-ratings/methodology";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import { inSecondPool } from "../adjustments/baskets.js";

@@ -1,5 +1,5 @@
 // Instruments that are backed by the deal's tranches (sections 3.4 to 3.6 and Appendix 14).
-import type { Exhibit, Instrument, InstrumentNote } from "@clo-ratings/methodology";
+import type { Exhibit, Instrument, InstrumentNote } from "@clo-ratings/deal";
 import { defaultRateOfRating, type Level } from "@clo-ratings/tables-moodys";
 import { actualDays, addMonths, forwardRate, periodsOf } from "@clo-ratings/waterfall";
 import { type Benchmarks, idealisedLosses } from "../hurdles.js";

@@ -1,11 +1,7 @@
 // What is read off a run for an instrument that has its own waterfall (section 3.6 and Appendix 14).
+
+import { type Instrument, type InstrumentOutcome, type InstrumentStress, instrumentPayer } from "@clo-ratings/deal";
 import { type LossMeasure, riskFreeDiscounts } from "@clo-ratings/expected-loss";
-import {
-  type Instrument,
-  type InstrumentOutcome,
-  type InstrumentStress,
-  instrumentPayer,
-} from "@clo-ratings/methodology";
 import type { Periods } from "@clo-ratings/waterfall";
 import type { Refinancing } from "./refinancing.js";
 

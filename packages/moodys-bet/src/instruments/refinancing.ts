@@ -1,5 +1,5 @@
 // The refinancing scenario of Appendix 14.
-import { formatValue, type Instrument, isReinvesting } from "@clo-ratings/methodology";
+import { formatValue, type Instrument, isReinvesting } from "@clo-ratings/deal";
 import { addMonths, periodsOf } from "@clo-ratings/waterfall";
 import { cite } from "../tables.js";
 import { sumOf } from "../totals.js";

@@ -1,6 +1,7 @@
 // The default timings and rate curves over which each default scenario is run (sections 2.3.3.5 and 2.3.3.6).
+
+import { formatValue } from "@clo-ratings/deal";
 import type { GridCase } from "@clo-ratings/expected-loss";
-import { formatValue } from "@clo-ratings/methodology";
 import { type SpikeTiming, spikeTimings } from "@clo-ratings/tables-moodys";
 import { years30E360 } from "@clo-ratings/waterfall";
 import { cite } from "../tables.js";

@@ -1,6 +1,6 @@
 // The pool as Moody's models it, before any level's stress.
 import type { Pool as LoanPool } from "@clo-ratings/core-portfolio";
-import { type Deal, isReinvesting, type ModelledPool, modelledPool } from "@clo-ratings/methodology";
+import { type Deal, isReinvesting, type ModelledPool, modelledPool } from "@clo-ratings/deal";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
 import { withGradesDowngraded } from "../adjustments/grade-downgrade.js";

@@ -8,7 +8,7 @@ import {
   poolRecoveryAt,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import { type Deal, formatValue, poolOfDeal } from "@clo-ratings/methodology";
+import { type Deal, formatValue, poolOfDeal } from "@clo-ratings/deal";
 import { type Level, RATINGS } from "@clo-ratings/tables-moodys";
 import { addMonths } from "@clo-ratings/waterfall";
 import { mapGrades } from "../adjustments/grade-mapping.js";

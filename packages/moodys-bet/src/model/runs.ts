@@ -12,9 +12,9 @@ import {
 } from "@clo-ratings/expected-loss";
 import type { Level } from "@clo-ratings/tables-moodys";
 import { breakEvens, createEngine, type Engine, type Pool, type Scenario } from "@clo-ratings/waterfall";
+import type { Model } from "../model.js";
 import { ID } from "../workings.js";
 import type { Case } from "./cases.js";
-import type { Model } from "./model.js";
 
 /** A column's expected value in the way of running the pool that is worst for it. */
 export interface Worst extends Expectation {

@@ -1,10 +1,10 @@
 // Ceilings on notes that may not be repaid when they fall due (sections 3.3 and 8.3.1).
 import { principalSchedule, totalPar } from "@clo-ratings/core-portfolio";
-import { formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
 import { LEVELS, type Level } from "@clo-ratings/tables-moodys";
 import { claimOf, ranksOf, years30E360 } from "@clo-ratings/waterfall";
-import type { Model } from "../model/model.js";
 import type { Runs } from "../model/runs.js";
+import type { Model } from "../model.js";
 import { cite } from "../tables.js";
 import { sumOf } from "../totals.js";
 import type { Workings } from "../workings.js";

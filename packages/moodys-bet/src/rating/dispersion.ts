@@ -1,7 +1,7 @@
 // How far the results behind an expected loss lie apart, and how sure a simulated one is.
 import type { Case } from "../model/cases.js";
-import type { Model } from "../model/model.js";
 import type { Worst } from "../model/runs.js";
+import type { Model } from "../model.js";
 import { sumOf } from "../totals.js";
 
 /** One spike year on one rate curve, with the expected loss on each of its paths. */

@@ -1,5 +1,5 @@
 // Options that are valid, but have nothing to act on in this deal. Left unsaid, they would pass for applied.
-import type { Model } from "../model/model.js";
+import type { Model } from "../model.js";
 import { optionSource } from "../tables.js";
 
 type Finding = readonly [option: string, idle: unknown, why: string];

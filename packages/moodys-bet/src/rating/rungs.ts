@@ -1,5 +1,5 @@
 // Expected loss against its hurdle, level by level (sections 2.3.4 and 9).
-import type { Exhibit } from "@clo-ratings/methodology";
+import type { Exhibit } from "@clo-ratings/deal";
 import type { Level } from "@clo-ratings/tables-moodys";
 import { type Benchmarks, hurdleOf, idealisedLosses } from "../hurdles.js";
 import type { Runs, Worst } from "../model/runs.js";

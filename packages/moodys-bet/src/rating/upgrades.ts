@@ -1,7 +1,7 @@
 // Section 8's assumptions for a downgrade are the kinder ones, so they are no ground for an upgrade.
 import type { Ladder } from "@clo-ratings/methodology";
 import { LEVELS, type Level, RATINGS } from "@clo-ratings/tables-moodys";
-import type { Model } from "../model/model.js";
+import type { Model } from "../model.js";
 import { currentRatingOf, type Options } from "../options.js";
 import { levelAt } from "../scale.js";
 import type { Cap } from "./caps.js";

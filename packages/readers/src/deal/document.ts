@@ -1,5 +1,5 @@
 // YAML or JSON text to a plain value, with a way back from a key to its line.
-import { type Fault, InputError, type Path } from "@clo-ratings/methodology";
+import { type Fault, InputError, type Path } from "@clo-ratings/deal";
 import {
   type Document,
   isMap,

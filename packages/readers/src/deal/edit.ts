@@ -1,5 +1,5 @@
 // Changes values in a deal file's text, and leaves its comments, order and layout as they were.
-import type { Deal, Path } from "@clo-ratings/methodology";
+import type { Deal, Path } from "@clo-ratings/deal";
 import { type Document, isScalar, parseDocument, Scalar, visit } from "yaml";
 import { YAML_OPTIONS } from "./yaml-nodes.js";
 

@@ -1,5 +1,5 @@
 // Where JSON goes wrong, for a file too long to go through the YAML parser. JSON.parse does not always say.
-import type { Fault } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
 
 /** What may come next. */
 const WANTED = {

@@ -1,5 +1,5 @@
 // Puts the files that `covenants.matrix` names in place.
-import { type DealFile, faultAt, InputError, type Path, parseDealFile, type Warning } from "@clo-ratings/methodology";
+import { type DealFile, faultAt, InputError, type Path, parseDealFile, type Warning } from "@clo-ratings/deal";
 import type { Grid, MatrixRequest } from "../matrix/read-matrix.js";
 
 type Load = (key: Path, path: string) => Promise<{ readonly file: string; readonly bytes: Uint8Array }>;

@@ -1,4 +1,4 @@
-import { isInputError } from "@clo-ratings/methodology";
+import { isInputError } from "@clo-ratings/deal";
 import { parseText } from "./document.js";
 
 type Section = Readonly<Record<string, unknown>> | null | undefined;

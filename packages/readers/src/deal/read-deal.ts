@@ -10,7 +10,7 @@ import {
   type Path,
   parseDealFile,
   type Warning,
-} from "@clo-ratings/methodology";
+} from "@clo-ratings/deal";
 import type { Curve } from "../curve/read-curve.js";
 import { decode } from "../decode-text.js";
 import { type TableReport, TapeError, type TapeReport } from "../table/report.js";

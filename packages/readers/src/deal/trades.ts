@@ -1,5 +1,5 @@
 import type { Loan } from "@clo-ratings/core-portfolio";
-import { type Fault, InputError } from "@clo-ratings/methodology";
+import { type Fault, InputError } from "@clo-ratings/deal";
 import type { TapeReport } from "../table/report.js";
 import { readTape, type TapeOptions } from "../tape/read-tape.js";
 

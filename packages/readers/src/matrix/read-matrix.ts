@@ -1,5 +1,5 @@
 // A collateral quality matrix, or its recovery modifiers, from a CSV file or a workbook.
-import { formatValue, isInputError, type Warning } from "@clo-ratings/methodology";
+import { formatValue, isInputError, type Warning } from "@clo-ratings/deal";
 import { parseNumber, type WrittenNumber } from "../table/number-text.js";
 import { isBlank, quoted, type Row, refusal, type Sheet, tidy } from "../table/sheet.js";
 import { openSource } from "../table/source.js";

@@ -1,4 +1,4 @@
-import { isInputError } from "@clo-ratings/methodology";
+import { isInputError } from "@clo-ratings/deal";
 import { chooseColumns, type Fits, indexesOf } from "./choose-columns.js";
 import { findHeader, type Header, lookupOf } from "./find-header.js";
 import { fold } from "./header-names.js";

@@ -1,6 +1,6 @@
 // What a reader is told, and what it tells back.
 import type { AssetClass } from "@clo-ratings/core-portfolio";
-import { type Fault, InputError } from "@clo-ratings/methodology";
+import { type Fault, InputError } from "@clo-ratings/deal";
 import type { Encoding } from "../decode-text.js";
 
 /** The user's overrides. A deal file keeps those of its tape under `portfolio`. */

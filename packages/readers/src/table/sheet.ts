@@ -1,5 +1,5 @@
 // What the CSV and XLSX readers have in common: rows of cells, and the limits on them.
-import { InputError } from "@clo-ratings/methodology";
+import { InputError } from "@clo-ratings/deal";
 
 /** Text is trimmed. Only a workbook gives numbers, and a fraction for a cell that it shows as a percentage. */
 export type Cell = string | number | { readonly fraction: number };

@@ -1,5 +1,5 @@
 import { nearest } from "@clo-ratings/core-portfolio";
-import type { Fault } from "@clo-ratings/methodology";
+import type { Fault } from "@clo-ratings/deal";
 import type { Fields } from "./find-header.js";
 import { fold } from "./header-names.js";
 import { type TableReport, type TableSettings, TapeError, type TapeReport, type UnknownWord } from "./report.js";

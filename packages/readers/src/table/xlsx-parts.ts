@@ -1,6 +1,6 @@
 /// <reference path="./libraries.d.ts" />
 // The zip archive of a workbook, and the XML parts in it (ECMA-376).
-import type { InputError } from "@clo-ratings/methodology";
+import type { InputError } from "@clo-ratings/deal";
 import crc32 from "crc-32";
 import { unzipSync } from "fflate/browser";
 import { decode, Parser } from "saxen";

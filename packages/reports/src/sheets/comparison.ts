@@ -1,6 +1,7 @@
 // A comparison as tables for CSV and XLSX.
 import type { ComparedMethodology, ComparedTranche, Comparison, Opinion } from "@clo-ratings/analysis";
-import { formatValue, type Report, shownSubordination, type Unit } from "@clo-ratings/methodology";
+import { formatValue, type Unit } from "@clo-ratings/deal";
+import { type Report, shownSubordination } from "@clo-ratings/methodology";
 import type { Sheet } from "./sheet.js";
 
 type Value = string | number | boolean | null | undefined;

@@ -1,4 +1,4 @@
-import type { Exhibit, Unit } from "@clo-ratings/methodology";
+import type { Exhibit, Unit } from "@clo-ratings/deal";
 
 /** A table for CSV or a workbook. `cents` is money as a decimal string, as the ledger holds it. */
 export interface Sheet extends Omit<Exhibit, "columns"> {

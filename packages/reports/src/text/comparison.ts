@@ -1,8 +1,8 @@
 // A comparison as the terminal shows it.
 import type { ComparedMethodology, ComparedTranche, Comparison, LevelTest } from "@clo-ratings/analysis";
+import { formatValue } from "@clo-ratings/deal";
 import {
   formatCushion,
-  formatValue,
   marksOf,
   notesOf,
   type Report,

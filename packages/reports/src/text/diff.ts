@@ -1,6 +1,7 @@
 // What `clo diff` prints.
 import { type Bridge, bridgesOf, type DealDiff, type DiffResult, type DiffStep } from "@clo-ratings/analysis";
-import { formatValue, marksOf, type Result } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { marksOf, type Result } from "@clo-ratings/methodology";
 import { capitalised, cushionCell, resultHeading } from "./results.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 

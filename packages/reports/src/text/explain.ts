@@ -1,7 +1,8 @@
 // One class's rating with its ladder, assumptions and workings, as the terminal shows it.
+
+import { formatValue } from "@clo-ratings/deal";
 import {
   cushionOf,
-  formatValue,
   notesOf,
   type Report,
   type Result,

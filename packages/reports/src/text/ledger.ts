@@ -1,4 +1,5 @@
-import { type Cashflows, formatValue } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import type { Cashflows } from "@clo-ratings/methodology";
 import type { LedgerPeriod } from "@clo-ratings/waterfall";
 import { balancesOf, classSheet, eventSheet, paymentSheet, poolSheet, testSheet } from "../sheets/ledger.js";
 import type { Sheet } from "../sheets/sheet.js";

@@ -1,13 +1,6 @@
 // The report of `clo portfolio`, for a terminal.
-import {
-  type Collateral,
-  type ComplianceTest,
-  type Exhibit,
-  formatValue,
-  type LoanLine,
-  type PoolFigure,
-  type Unit,
-} from "@clo-ratings/methodology";
+import type { Collateral, ComplianceTest, LoanLine, PoolFigure } from "@clo-ratings/compliance";
+import { type Exhibit, formatValue, type Unit } from "@clo-ratings/deal";
 import type { TapeReport } from "@clo-ratings/readers";
 import { firstStrata, type PortfolioReport } from "../portfolio.js";
 import { styled } from "./style.js";

@@ -1,6 +1,6 @@
 // Ratings as the terminal shows them.
+import { formatValue } from "@clo-ratings/deal";
 import {
-  formatValue,
   notesOf,
   type Report,
   type Result,

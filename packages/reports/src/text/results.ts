@@ -1,5 +1,7 @@
 // The parts of a result that several commands print.
-import { filledInText, formatValue, marksKey, type Report, type Result } from "@clo-ratings/methodology";
+
+import { formatValue } from "@clo-ratings/deal";
+import { filledInText, marksKey, type Report, type Result } from "@clo-ratings/methodology";
 import { styled } from "./style.js";
 import { type Cell, paragraph } from "./table.js";
 

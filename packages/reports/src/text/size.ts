@@ -1,5 +1,6 @@
 import type { Economics, SizedTranche, Sizing } from "@clo-ratings/analysis";
-import { formatValue, marksKey, ratingText } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { marksKey, ratingText } from "@clo-ratings/methodology";
 import { styled } from "./style.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 

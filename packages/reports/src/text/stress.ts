@@ -1,5 +1,6 @@
 import type { Distance, ResultChange, StressOutcome, StressReport } from "@clo-ratings/analysis";
-import { formatValue, notesOf, type Result, ratingText } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { notesOf, type Result, ratingText } from "@clo-ratings/methodology";
 import { changeCell } from "./changes.js";
 import { resultHeading } from "./results.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";

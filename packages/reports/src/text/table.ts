@@ -1,4 +1,4 @@
-import { type Exhibit, formatValue } from "@clo-ratings/methodology";
+import { type Exhibit, formatValue } from "@clo-ratings/deal";
 import { eastAsianWidth } from "get-east-asian-width";
 import { plain } from "../escape.js";
 import { type Style, styled } from "./style.js";

@@ -1,5 +1,6 @@
 import type { TradeReport, TradeTest } from "@clo-ratings/analysis";
-import { formatValue, marksKey, marksOf } from "@clo-ratings/methodology";
+import { formatValue } from "@clo-ratings/deal";
+import { marksKey, marksOf } from "@clo-ratings/methodology";
 import { changeCell } from "./changes.js";
 import { styled } from "./style.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";

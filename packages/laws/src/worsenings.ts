@@ -1,0 +1,156 @@
+// The changes for the worse of the first law.
+import { LOAN_FIELDS, type Loan, notchOf, ratingAt } from "@clo-ratings/core-portfolio";
+import type { Deal } from "@clo-ratings/deal";
+import { isReinvesting, scaledLoan } from "@clo-ratings/deal";
+import type { Draw, Worsening } from "@clo-ratings/methodology";
+import { addMonths } from "@clo-ratings/waterfall";
+import { withPortfolio } from "./deals.js";
+
+type Summary = NonNullable<Deal["portfolio"]["summary"]>;
+
+const CAA3 = 19;
+
+/**
+ * Changes the loans of a few borrowers or of many, or else multiplies a figure of the summary. `changeOf` draws the
+ * size of the change once for them all.
+ */
+function ofPool(
+  changeOf: (draw: Draw, loans: readonly Loan[]) => (loan: Loan) => Partial<Loan>,
+  figure?: [Exclude<keyof Summary, "defaulted" | "industries" | "country">, number],
+): Worsening {
+  return (deal, draw) => {
+    const { loans, summary } = deal.portfolio;
+    if (!loans) {
+      const value = figure && summary?.[figure[0]];
+      if (!figure || !summary || value === undefined) return undefined;
+      return withPortfolio(deal, { summary: { ...summary, [figure[0]]: value * figure[1] ** draw.between(0.2, 1) } });
+    }
+    const share = draw.pick([0.02, 0.08, 0.25]);
+    const chosen = new Set([draw.pick(loans), ...loans.filter(() => draw.chance(share))].map(({ obligor }) => obligor));
+    const change = changeOf(draw, loans);
+    return withPortfolio(deal, {
+      loans: loans.map((loan) => (chosen.has(loan.obligor) ? { ...loan, ...change(loan) } : loan)),
+    });
+  };
+}
+
+/** Multiplies those of the fields that the loan has. */
+function times(fields: Partial<Record<keyof Loan, number>>): (loan: Loan) => Partial<Loan> {
+  return (loan) =>
+    Object.fromEntries(
+      Object.entries(loan).flatMap(([field, value]) => {
+        const factor = fields[field as keyof Loan];
+        return factor !== undefined && typeof value === "number" ? [[field, value * factor]] : [];
+      }),
+    );
+}
+
+function downgraded(loan: Loan, notches: number): Partial<Loan> {
+  const ratings = Object.entries(loan).flatMap(([field, value]) => {
+    const { kind, agency } = LOAN_FIELDS[field as keyof Loan];
+    const notch = kind === "rating" ? notchOf(value) : undefined;
+    return notch && notch < CAA3 ? [[field, ratingAt(Math.min(CAA3, notch + notches), agency)]] : [];
+  });
+  return { ...Object.fromEntries(ratings), ...times({ pd: 1.5 ** notches })(loan) };
+}
+
+/** Cells whose blank shows that something is missing. A blank flag, such as `defaulted`, reads as a no. */
+const CELLS = [
+  ...["industry", "country", "lien", "spread", "maturity", "cfr", "facility_rating", "price", "pd", "amortisation"],
+  ...["property_type", "property_value", "state", "msa", "ncf", "value"],
+] as readonly (keyof Loan)[];
+
+function commonest(loans: readonly Loan[], field: keyof Loan): Partial<Loan> {
+  const pars = new Map<unknown, number>();
+  for (const loan of loans) pars.set(loan[field], (pars.get(loan[field]) ?? 0) + loan.par);
+  return { [field]: [...pars].sort((a, b) => b[1] - a[1])[0]?.[0] };
+}
+
+function loosened(limit: unknown, factor: number, isShare: boolean): unknown {
+  if (typeof limit === "number") return isShare ? Math.min(1, limit * factor) : limit * factor;
+  if (Array.isArray(limit)) return limit.map((tier) => loosened(tier, factor, isShare));
+  return Object.fromEntries(Object.entries(limit as object).map(([key, own]) => [key, loosened(own, factor, isShare)]));
+}
+
+/** Loosens one of the limits, which are told by their names. */
+function looserLimit<T extends object>(limits: T | undefined, draw: Draw): T | undefined {
+  const found = Object.entries(limits ?? {}).filter(([key]) => /^(max|min)[A-Z]/.test(key) && key !== "maxTopObligors");
+  if (!limits || found.length === 0) return undefined;
+  const [key, limit] = draw.pick(found);
+  const isShare = !(typeof limit === "number" && limit > 1);
+  const factor = key.startsWith("min") ? draw.between(0.75, 0.97) : draw.between(1.03, isShare ? 2.5 : 1.25);
+  return { ...limits, [key]: loosened(limit, factor, isShare) };
+}
+
+export const WORSENINGS: Readonly<Record<string, Worsening>> = {
+  downgrade: ofPool(
+    (draw) => {
+      const notches = draw.whole(1, 3);
+      return (loan) => downgraded(loan, notches);
+    },
+    ["warf", 1.2],
+  ),
+  default: ofPool(() => ({ price }) => ({ defaulted: true, price: price && Math.min(price, 0.4) })),
+  "past due": ofPool((draw) => {
+    const days = draw.pick([15, 45, 120]);
+    return ({ days_past_due = 0 }) => ({ days_past_due: Math.max(days, days_past_due) });
+  }),
+  "lower price": ofPool((draw) => times({ price: draw.between(0.4, 0.95) })),
+  "lost lien": ofPool(
+    () => (loan) => ({
+      lien: "subordinated",
+      unitranche: undefined,
+      property_value: undefined,
+      ...times({ recovery: 0.5 })(loan),
+    }),
+    ["firstLien", 0.8],
+  ),
+  "lower spread": ofPool(() => times({ spread: 0.6, coupon: 0.8, step_down: 0.6 }), ["was", 0.8]),
+  "lower recovery": ofPool(
+    () => times({ recovery: 0.6, property_value: 0.7, value: 0.85, ncf: 0.85, ltv: 1.15, stabilised_value: 0.85 }),
+    ["warr", 0.85],
+  ),
+  "later maturity": ofPool(
+    (draw) => {
+      const months = draw.pick([3, 12, 36]);
+      return ({ maturity }) => ({ maturity: maturity && addMonths(maturity, months) });
+    },
+    ["wal", 1.25],
+  ),
+  "blank cell": ofPool((draw, loans) => {
+    const field = draw.pick(CELLS.filter((cell) => loans.some((loan) => loan[cell] !== undefined)));
+    return () => ({ [field]: undefined });
+  }),
+  "lost par": ofPool(
+    (draw) => {
+      const kept = draw.between(0.7, 0.98);
+      return (loan) => scaledLoan(loan, kept);
+    },
+    ["par", 0.97],
+  ),
+  concentration: ofPool(
+    (draw, loans) => {
+      const field = loans.some(({ state }) => state) ? draw.pick(["state", "msa"] as const) : "industry";
+      const shared = draw.chance(0.5) ? commonest(loans, field) : { group: "Holdings", sponsor: "Sponsor One" };
+      return () => shared;
+    },
+    ["diversity", 0.7],
+  ),
+  "unfunded commitment": ofPool(() => ({ par, unfunded = 0 }) => ({ unfunded: unfunded + par / 2 })),
+  "higher fee": (deal, draw) => {
+    const [key, fee] = draw.pick(Object.entries(deal.fees).filter(([, value]) => typeof value === "number"));
+    return { ...deal, fees: { ...deal.fees, [key]: (fee as number) * draw.between(1.1, 3) } };
+  },
+  "looser covenant": (deal, draw) => {
+    const { sme, cre } = deal;
+    const [revolving, eligibility] = [looserLimit(sme?.revolving, draw), looserLimit(cre?.eligibility, draw)];
+    if (revolving && draw.chance(0.4)) return { ...deal, sme: { ...sme, revolving } };
+    if (eligibility && draw.chance(0.6)) return { ...deal, cre: { ...cre, eligibility } };
+    const covenants = looserLimit(deal.covenants, draw);
+    return covenants && { ...deal, covenants };
+  },
+  "longer reinvestment": ({ dates, ...deal }, draw) => {
+    if (!isReinvesting(dates)) return undefined;
+    return { ...deal, dates: { ...dates, reinvestmentEnd: addMonths(dates.reinvestmentEnd ?? "", draw.whole(3, 30)) } };
+  },
+};

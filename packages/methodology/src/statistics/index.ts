@@ -1,2 +1,0 @@
-export { normalCdf, normalDensity, normalQuantile } from "./normal.js";
-export { seededNormals, seededUniforms } from "./random.js";
