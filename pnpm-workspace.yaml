@@ -12,3 +12,9 @@ useStderr: true
 ignoredBuiltDependencies:
   - esbuild
   - msgpackr-extract
+
+# It parses through TypeScript's JavaScript API, which the native compiler that we build with does not have.
+packageExtensions:
+  dependency-cruiser:
+    dependencies:
+      typescript: ^5.9.0

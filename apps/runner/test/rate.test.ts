@@ -118,7 +118,7 @@ describe("clo init", () => {
 });
 
 test("a result that is out of scope folds into one line with its warnings, and stays in the JSON", () => {
-  const run = (...flags) => clo(["rate", join(root, ".ci/test/fixtures/v1/sme.deal.yaml"), ...flags]);
+  const run = (...flags) => clo(["rate", join(root, "tests/api/fixtures/v1/sme.deal.yaml"), ...flags]);
   const { stdout, stderr } = run();
   expect(stdout).toMatch(/Not shown: Moody's, Morningstar/);
   expect(stdout + stderr).not.toContain("moodys-bet");

@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { beforeAll, describe, expect, test } from "vitest";
-import { packageOf, root, SCOPE, specifiersIn } from "../workspace.js";
+import { packageOf, root, SCOPE, specifiersIn } from "../../scripts/workspace.js";
 import { published, unpack } from "./project.js";
 
 describe.each(published)("$name", ({ name, folder }) => {

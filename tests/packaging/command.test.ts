@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { METHODOLOGIES, root, SCOPE } from "../workspace.js";
+import { METHODOLOGIES, root, SCOPE } from "../../scripts/workspace.js";
 import { env, projectWith, projectWithTarballs, published, run } from "./project.js";
 
 const runner = published.find(({ name }) => name === `${SCOPE}runner`)!;

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeF
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { inject } from "vitest";
-import { SCOPE, workspacePackages } from "../workspace.js";
+import { SCOPE, workspacePackages } from "../../scripts/workspace.js";
 
 export const published = workspacePackages().filter((one) => !one.private);
 

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { root, workspacePackages } from "../workspace.js";
+import { root, workspacePackages } from "../../scripts/workspace.js";
 
 export default function pack({ provide }) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "clo-packaging-")));

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { filesUnder, root } from "../workspace.js";
+import { filesUnder, root } from "../../scripts/workspace.js";
 
 const pages = ["README.md", ...filesUnder("docs", /\.md$/), ...filesUnder("examples", /\.md$/)];
 const prose = (file: string) => readFileSync(join(root, file), "utf8").replace(/^```[\s\S]*?^```/gm, "");

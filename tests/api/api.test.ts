@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { afterAll, expect, test } from "vitest";
-import { root, workspacePackages } from "../workspace.js";
+import { root, workspacePackages } from "../../scripts/workspace.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "clo-api-"));
 afterAll(() => rmSync(scratch, { recursive: true }));

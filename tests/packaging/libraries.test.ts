@@ -1,7 +1,7 @@
 import { copyFileSync, cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { METHODOLOGIES, root, SCOPE } from "../workspace.js";
+import { METHODOLOGIES, root, SCOPE } from "../../scripts/workspace.js";
 import { examplesIn, projectWithTarballs, published, run } from "./project.js";
 
 /** Runs each JavaScript example of a page, and gives what they print. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { scratch } from "../../apps/runner/test/clo.js";
-import { filesUnder, METHODOLOGIES, root, SCOPE, workspacePackages } from "../workspace.js";
+import { filesUnder, METHODOLOGIES, root, SCOPE, workspacePackages } from "../../scripts/workspace.js";
 
 const packages = workspacePackages();
 const short = (name: string) => name.slice(SCOPE.length);

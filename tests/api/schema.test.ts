@@ -4,14 +4,14 @@ import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { dealJsonSchema, parseDealFile } from "../../packages/deal/src/schema/deal.js";
-import { filesUnder, root } from "../workspace.js";
+import { filesUnder, root } from "../../scripts/workspace.js";
 
 const schema = dealJsonSchema();
 const validate = new Ajv({ allErrors: true, allowUnionTypes: true }).compile(schema);
 const read = (file: string) => parse(readFileSync(join(root, file), "utf8"));
 const deals = [
   ...filesUnder("examples", /(^|\/)deal[^/]*\.yaml$|\/deals\/.*\.json$/),
-  ...filesUnder(".ci/test/fixtures/v1", /\.deal\.yaml$/),
+  ...filesUnder("tests/api/fixtures/v1", /\.deal\.yaml$/),
 ];
 
 test("the committed JSON Schema is the validator's", async () => {

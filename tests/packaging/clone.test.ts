@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { root } from "../workspace.js";
+import { root } from "../../scripts/workspace.js";
 import { emptyFolder, run } from "./project.js";
 
 const clone = emptyFolder();
