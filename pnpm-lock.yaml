@@ -71,24 +71,15 @@ importers:
       '@clo-ratings/analysis':
         specifier: workspace:*
         version: link:../../packages/analysis
+      '@clo-ratings/built-ins':
+        specifier: workspace:*
+        version: link:../../packages/built-ins
       '@clo-ratings/compliance':
         specifier: workspace:*
         version: link:../../packages/compliance
-      '@clo-ratings/dbrs-cdr':
-        specifier: workspace:*
-        version: link:../../packages/dbrs-cdr
-      '@clo-ratings/dbrs-sme-diversity':
-        specifier: workspace:*
-        version: link:../../packages/dbrs-sme-diversity
       '@clo-ratings/deal':
         specifier: workspace:*
         version: link:../../packages/deal
-      '@clo-ratings/ejr':
-        specifier: workspace:*
-        version: link:../../packages/ejr
-      '@clo-ratings/mcr-creclo':
-        specifier: workspace:*
-        version: link:../../packages/mcr-crecLO
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../../packages/methodology
@@ -148,6 +139,9 @@ importers:
       '@clo-ratings/batch':
         specifier: workspace:*
         version: link:../../packages/batch
+      '@clo-ratings/built-ins':
+        specifier: workspace:*
+        version: link:../../packages/built-ins
       '@clo-ratings/comparison':
         specifier: workspace:*
         version: link:../comparison
@@ -272,6 +266,27 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/built-ins:
+    dependencies:
+      '@clo-ratings/dbrs-cdr':
+        specifier: workspace:*
+        version: link:../dbrs-cdr
+      '@clo-ratings/dbrs-sme-diversity':
+        specifier: workspace:*
+        version: link:../dbrs-sme-diversity
+      '@clo-ratings/ejr':
+        specifier: workspace:*
+        version: link:../ejr
+      '@clo-ratings/mcr-creclo':
+        specifier: workspace:*
+        version: link:../mcr-crecLO
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/moodys-bet':
+        specifier: workspace:*
+        version: link:../moodys-bet
 
   packages/compliance:
     dependencies:

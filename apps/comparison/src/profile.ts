@@ -7,6 +7,7 @@ import {
   stratificationsOf,
 } from "@clo-ratings/compliance";
 import { type Deal, poolOfDeal, type Warning } from "@clo-ratings/deal";
+import { complianceUnder, type Methodology, type OwnCompliance } from "@clo-ratings/methodology";
 
 export interface Slice {
   readonly name: string;
@@ -17,6 +18,8 @@ export interface Slice {
 export interface Profile {
   readonly figures: readonly PoolFigure[];
   readonly tests: readonly ComplianceTest[];
+  /** Of each methodology that has measures or tests of its own. */
+  readonly own: readonly OwnCompliance[];
   /** By way of splitting the pool: the slices that are drawn, and what they leave out. */
   readonly strata: readonly { readonly by: string; readonly slices: readonly Slice[]; readonly more: number }[];
   readonly warnings: readonly Warning[];
@@ -26,7 +29,7 @@ export interface Profile {
 const ORDERED = ["rating", "maturity", "pd", "ltv"];
 const MOST_SLICES = 12;
 
-export function profileOf(deal: Deal): Profile {
+export function profileOf(deal: Deal, methodologies: readonly Methodology[]): Profile {
   const pool = poolOfDeal(deal);
   const { measures, tests, warnings } = complianceOf(deal, pool);
   const figures = figuresOf(measures, deal.assetClass, pool).filter(({ value }) => value !== null);
@@ -36,5 +39,6 @@ export function profileOf(deal: Deal): Profile {
   });
   // Where no WARF is shown, no rating was assumed.
   const hasWarf = figures.some(({ key }) => key === "warf");
-  return { figures, tests, strata, warnings: warnings.filter(({ code }) => hasWarf || code !== "unrated-loans") };
+  const own = Object.values(complianceUnder(methodologies, { deal, pool }));
+  return { figures, tests, own, strata, warnings: warnings.filter(({ code }) => hasWarf || code !== "unrated-loans") };
 }

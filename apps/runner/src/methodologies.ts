@@ -1,8 +1,8 @@
-import { nearest } from "@clo-ratings/core-portfolio";
+import { BUILT_INS, builtInColumns } from "@clo-ratings/built-ins";
+import { type DeclaredColumns, nearest } from "@clo-ratings/core-portfolio";
 import { InputError } from "@clo-ratings/deal";
-import type { Methodology } from "@clo-ratings/methodology";
+import { columnsOf, type Methodology } from "@clo-ratings/methodology";
 import type { Command } from "commander";
-import { INSTALLED } from "./installed.js";
 
 /** The flags that `addMethodologyFlags` adds. */
 export interface MethodologyFlags {
@@ -17,6 +17,8 @@ export interface Chosen {
   readonly named: boolean;
   /** Every id that is installed or plugged in. */
   readonly knownIds: readonly string[];
+  /** The columns of them all, so that a deal reads the same whichever is chosen. */
+  readonly declaredColumns: DeclaredColumns;
   /** The URL of each plug-in, by its id. */
   readonly plugIns?: ReadonlyMap<string, string>;
 }
@@ -25,7 +27,7 @@ export function addMethodologyFlags(command: Command): Command {
   return command
     .option(
       "-m, --methodology <id>",
-      `use this one; may be repeated (${Object.keys(INSTALLED).join(", ")})`,
+      `use this one; may be repeated (${Object.keys(BUILT_INS).join(", ")})`,
       (ids: string, before: string[] = []) => [...before, ...ids.split(",")],
     )
     .option(
@@ -36,7 +38,8 @@ export function addMethodologyFlags(command: Command): Command {
 }
 
 export async function chooseMethodologies({ methodology = [], plugin = [] }: MethodologyFlags): Promise<Chosen> {
-  const loaders = new Map(Object.entries(INSTALLED));
+  const loaders = new Map(Object.entries(BUILT_INS).map(([id, { load }]) => [id, load]));
+  const declarers = await builtInColumns();
   const plugIns = new Map<string, string>();
   for (const specifier of new Set(plugin)) {
     const { loadPlugIn, locate } = await import("./plug-ins.js");
@@ -46,6 +49,7 @@ export async function chooseMethodologies({ methodology = [], plugin = [] }: Met
       throw new InputError([{ file: specifier, message: `the id "${loaded.id}" is taken`, fix }]);
     }
     loaders.set(loaded.id, async () => ({ default: loaded }));
+    declarers.push(loaded);
     plugIns.set(loaded.id, locate(specifier));
   }
   const knownIds = [...loaders.keys()];
@@ -57,5 +61,10 @@ export async function chooseMethodologies({ methodology = [], plugin = [] }: Met
     throw new InputError([{ key: "--methodology", message: `"${id}" is not installed`, fix }]);
   });
   const methodologies = (await Promise.all(modules)).map((module) => module.default);
-  return { methodologies, named: methodology.length > 0, knownIds, plugIns };
+  return { methodologies, named: methodology.length > 0, knownIds, declaredColumns: columnsOf(declarers), plugIns };
 }
+
+/** For a command that takes no plug-in. */
+export const builtInsOnly = async (): Promise<Pick<Chosen, "declaredColumns">> => ({
+  declaredColumns: columnsOf(await builtInColumns()),
+});

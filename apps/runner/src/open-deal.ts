@@ -3,10 +3,17 @@ import { type DealSource, type OpenedDeal, readDeal } from "@clo-ratings/readers
 import { readBytes } from "./files.js";
 import { printWarning } from "./output/terminal.js";
 
+type Reading = Required<Pick<DealSource, "declaredColumns">>;
+
 /** Reads a deal file and the files that it names, and prints nothing. */
-export async function readDealFile(file: string, edit?: DealSource["edit"]): Promise<OpenedDeal> {
+export async function readDealFile(
+  file: string,
+  { declaredColumns }: Reading,
+  edit?: DealSource["edit"],
+): Promise<OpenedDeal> {
   return readDeal(await readBytes(file), {
     file,
+    declaredColumns,
     edit,
     async load(path) {
       const named = namedBy(file, path);
@@ -16,8 +23,8 @@ export async function readDealFile(file: string, edit?: DealSource["edit"]): Pro
 }
 
 /** Reads a deal file and the files that it names, and prints the readers' warnings. */
-export async function openDeal(file: string, edit?: DealSource["edit"]): Promise<OpenedDeal> {
-  const opened = await readDealFile(file, edit);
+export async function openDeal(file: string, reading: Reading): Promise<OpenedDeal> {
+  const opened = await readDealFile(file, reading);
   for (const { message } of opened.warnings) printWarning(message);
   return opened;
 }

@@ -17,15 +17,17 @@ import type { Chosen } from "./methodologies.js";
 import { progress } from "./output/progress.js";
 import { printError, printWarning } from "./output/terminal.js";
 
+type Locating = Partial<Pick<OpenedDeal, "locate">>;
+
 /** A handler that rethrows an error, with the file and line of any fault that it found in the deal. */
-export function located(opened: OpenedDeal): (error: unknown) => never {
+export function located({ locate = (fault) => fault }: Locating): (error: unknown) => never {
   return (error) => {
-    throw isInputError(error) ? new InputError(error.faults.map(opened.locate)) : error;
+    throw isInputError(error) ? new InputError(error.faults.map(locate)) : error;
   };
 }
 
 /** Runs `work`, giving any fault that it finds in the deal its file and line. */
-export function inDealFile<T>(opened: OpenedDeal, work: () => T): T {
+export function inDealFile<T>(opened: Locating, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -83,7 +85,7 @@ export function rateInScope(opened: OpenedDeal, chosen: Chosen, unfold = false, 
 }
 
 /** Prints each warning once, with the methodologies that gave it. */
-export function printResultWarnings(results: readonly Result[]): void {
+export function printResultWarnings(results: readonly Pick<Result, "methodology" | "warnings">[]): void {
   const givers = new Map<string, Set<string>>();
   for (const { methodology, warnings } of results) {
     for (const { message } of warnings)

@@ -43,6 +43,7 @@ export default async function run({ recipe, deal: { file, bytes }, files }: Job)
     }
     opened = await readDeal(bytes, {
       file,
+      declaredColumns: panel.declaredColumns,
       async load(path) {
         const parcel = files.find(({ written }) => written === path);
         if (!parcel) throw new Error("it did not come with the job");

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readdir, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "@clo-ratings/deal";
+import type { DeclaredColumns } from "@clo-ratings/methodology";
 import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
 import { digest } from "./digest.js";
 import { fileError, readBytes, writeWhole } from "./files.js";
@@ -37,7 +38,7 @@ export async function dropUnusedCopies(folder: string): Promise<void> {
 }
 
 /** The deal behind one of a batch's results. Undefined if `file` is not such a result. */
-export async function openCopied(file: string): Promise<OpenedDeal | undefined> {
+export async function openCopied(file: string, declaredColumns?: DeclaredColumns): Promise<OpenedDeal | undefined> {
   const [folder, name] = [dirname(file), basename(file, ".json")];
   const inputs = basename(file) === reportFile(name) ? (await readRecord(folder, name))?.result?.inputs : undefined;
   if (!inputs) return undefined;
@@ -51,5 +52,5 @@ export async function openCopied(file: string): Promise<OpenedDeal | undefined> 
     file: path,
     bytes: await copy(inputs.files.find(({ written }) => written === path)?.digest),
   });
-  return readDeal(await copy(inputs.deal), { file, load });
+  return readDeal(await copy(inputs.deal), { file, load, declaredColumns });
 }

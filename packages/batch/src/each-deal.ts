@@ -1,4 +1,5 @@
 // Takes each deal through its job to its files, with only a few in hand at a time.
+import type { DeclaredColumns } from "@clo-ratings/methodology";
 import { gather } from "./gather.js";
 import { type Executor, type Failure, failureOf, type Outcome, type Recipe } from "./job.js";
 import type { Named } from "./names.js";
@@ -18,6 +19,7 @@ export interface Entry extends Named {
 interface Book {
   readonly deals: readonly Named[];
   readonly recipe: Recipe;
+  readonly declaredColumns?: DeclaredColumns;
   readonly out: OutFolder;
   readonly executor: Executor;
   /** Stops the run, which then throws the signal's reason. */
@@ -26,7 +28,8 @@ interface Book {
 }
 
 /** An entry for each deal, in order. */
-export async function rateEach({ deals, recipe, out, executor, signal, onProgress }: Book): Promise<Entry[]> {
+export async function rateEach(book: Book): Promise<Entry[]> {
+  const { deals, recipe, declaredColumns, out, executor, signal, onProgress } = book;
   const entries = new Map<Named, Entry>();
   const fatal = new AbortController();
   const stop = AbortSignal.any([signal, fatal.signal]);
@@ -70,7 +73,7 @@ export async function rateEach({ deals, recipe, out, executor, signal, onProgres
       enter(deal, { status: "unchanged", warnings: current.warnings, made: current });
       continue;
     }
-    const gathered = await gather(deal.file).catch((error) => failureOf(deal.file, error));
+    const gathered = await gather(deal.file, declaredColumns).catch((error) => failureOf(deal.file, error));
     if ("errors" in gathered) await fail(deal, gathered);
     else void finish(deal, await out.keep(gathered), (await executor.submit({ recipe, ...gathered }, stop)).outcome);
   }

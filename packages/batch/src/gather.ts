@@ -1,5 +1,6 @@
 // Reads the bytes of a deal and of the files that it names, once: what is hashed is what is rated.
 import { InputError, isInputError } from "@clo-ratings/deal";
+import type { DeclaredColumns } from "@clo-ratings/methodology";
 import { readDeal } from "@clo-ratings/readers";
 import { digest } from "./digest.js";
 import { namedBy, readBytes } from "./files.js";
@@ -11,7 +12,7 @@ export type Gathered = Pick<Job, "deal" | "files">;
 const WITHHELD = "withheld from this thread";
 
 /** Throws the faults of the deal file itself, or of a file that it names and that cannot be opened. */
-export async function gather(file: string): Promise<Gathered> {
+export async function gather(file: string, declaredColumns?: DeclaredColumns): Promise<Gathered> {
   const bytes = await readBytes(file);
   const files = new Map<string, Gathered["files"][number]>();
   // The reader says which files the deal names by asking for them. Parsing them is the job's work, so it gets none.
@@ -20,7 +21,7 @@ export async function gather(file: string): Promise<Gathered> {
     files.set(written, { written, file: named, bytes: await readBytes(named) });
     throw new InputError([{ message: "", fix: WITHHELD }]);
   }
-  await readDeal(bytes, { file, load }).catch((error) => {
+  await readDeal(bytes, { file, load, declaredColumns }).catch((error) => {
     if (!isInputError(error)) throw error;
     const faults = error.faults.filter(({ fix }) => fix !== WITHHELD);
     if (faults.length > 0) throw new InputError(faults);

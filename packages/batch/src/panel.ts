@@ -1,7 +1,7 @@
 // The methodologies of a batch. Functions cannot pass between threads, so each thread loads them from one module.
 import analysis from "@clo-ratings/analysis/package.json" with { type: "json" };
 import portfolio from "@clo-ratings/core-portfolio/package.json" with { type: "json" };
-import type { Methodology } from "@clo-ratings/methodology";
+import { columnsOf, type DeclaredColumns, type Methodology } from "@clo-ratings/methodology";
 import contract from "@clo-ratings/methodology/package.json" with { type: "json" };
 import readers from "@clo-ratings/readers/package.json" with { type: "json" };
 import { BUILD, codeDigest, codeKey, type Versions } from "./versions.js";
@@ -19,6 +19,8 @@ export interface Panel {
   readonly named?: boolean;
   /** Every id that a deal may give options for. Default: those of `methodologies`. */
   readonly knownIds?: readonly string[];
+  /** Every column that a deal may have. Default: those of `methodologies`. */
+  readonly declaredColumns?: DeclaredColumns;
   /** By id, the URL of any methodology's code that `build` does not cover. */
   readonly plugIns?: ReadonlyMap<string, string>;
   /** Further versions that the results depend on, by package name. */
@@ -27,7 +29,9 @@ export interface Panel {
   readonly build?: string;
 }
 
-export type LoadedPanel = Required<Pick<Panel, "methodologies" | "named" | "knownIds" | "versions">>;
+export type LoadedPanel = Required<
+  Pick<Panel, "methodologies" | "named" | "knownIds" | "declaredColumns" | "versions">
+>;
 
 export const THREAD: URL = new URL("batch.worker.js", import.meta.url);
 
@@ -48,5 +52,6 @@ export async function loadPanel({ module, data }: PanelSource): Promise<LoadedPa
     if (code) versions.set(codeKey(id), await codeDigest(code));
   }
   versions.set(BUILD, panel.build ?? (await codeDigest(module, THREAD)));
-  return { methodologies, named, knownIds, versions: Object.fromEntries(versions) };
+  const { declaredColumns = columnsOf(methodologies) } = panel;
+  return { methodologies, named, knownIds, declaredColumns, versions: Object.fromEntries(versions) };
 }

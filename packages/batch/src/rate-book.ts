@@ -58,7 +58,7 @@ export async function rateBook(paths: readonly string[], settings: BookSettings)
   if ([...paths, folder, since ?? ""].some(looksLikeAddress)) {
     throw new InputError([{ message: "a Redis address stands in place of a path", fix: "Put --queue before it." }]);
   }
-  const { methodologies, ...panel } = await loadPanel(settings.methodologies);
+  const { methodologies, declaredColumns, ...panel } = await loadPanel(settings.methodologies);
   const recipe: Recipe = { methodologies: methodologies.map(({ id }) => id), ...panel, stress, distances };
   const found = await findDeals(paths, folder, warn);
   const earlier = since === undefined ? undefined : await openEarlier(since, folder);
@@ -77,7 +77,7 @@ export async function rateBook(paths: readonly string[], settings: BookSettings)
     // Closing the executor before the tables are built frees the threads' memory for them.
     const { entries, others } = await nameDeals(found, out.path)
       .then(async ({ named, others }) => ({
-        entries: await rateEach({ deals: named, recipe, out, executor, signal, onProgress }),
+        entries: await rateEach({ deals: named, recipe, declaredColumns, out, executor, signal, onProgress }),
         others,
       }))
       .finally(executor.close);

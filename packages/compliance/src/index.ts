@@ -18,4 +18,4 @@ export {
   stratificationsOf,
 } from "./profile.js";
 export type { DealMeasures } from "./quality.js";
-export type { ComplianceTest } from "./test.js";
+export { type ComplianceTest, tested } from "./test.js";

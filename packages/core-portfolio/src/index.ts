@@ -1,4 +1,13 @@
 export { countryName } from "./countries.js";
+export {
+  DECLARED_KINDS,
+  type DeclaredColumn,
+  type DeclaredColumns,
+  declarationFaults,
+  declaredReader,
+  loweredRatings,
+  watchIn,
+} from "./declared.js";
 export { type Field, type FieldKind, LOAN_FIELDS, type WordKind } from "./fields.js";
 export { dbrsIndustryOf, type Industry, type IndustryNumbers, moodysIndustryOf } from "./industries/industries.js";
 export type { Amortisation, AssetClass, AssetType, Lien, Loan, Property, PropertyType, Repayment } from "./loan.js";

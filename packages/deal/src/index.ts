@@ -18,7 +18,16 @@ export type { Shock } from "./pool/shock.js";
 export { summaryState } from "./pool/summary.js";
 export { byPropertyType } from "./schema/cre.js";
 export { firstPeriodWarnings, isReinvesting } from "./schema/dates.js";
-export { type Deal, type DealFile, type DealInput, dealSchema, parseDeal, parseDealFile } from "./schema/deal.js";
+export {
+  type Deal,
+  type DealFile,
+  type DealInput,
+  dealSchema,
+  type ParseSettings,
+  parseDeal,
+  parseDealFile,
+} from "./schema/deal.js";
+export { declarationsOf, headersOf, withDeclarations } from "./schema/declared.js";
 export { margin, share } from "./schema/fields.js";
 export { type Cohort, cohortFaults } from "./schema/sme.js";
 export { parseStress, type Stress } from "./schema/stresses.js";

@@ -1,6 +1,6 @@
 // Invented deals of every kind, from a seed.
-import { type AssetClass, type Loan, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
-import { type Deal, parseDeal, poolOfDeal } from "@clo-ratings/deal";
+import { type AssetClass, type DeclaredColumns, type Loan, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
+import { type Deal, declarationsOf, parseDeal, poolOfDeal } from "@clo-ratings/deal";
 import type { Draw, LawTerms } from "@clo-ratings/methodology";
 import { CLAUSES } from "./clauses.js";
 import { assetClassTerms, covenantsOf } from "./covenants.js";
@@ -71,7 +71,7 @@ function stackOf(par: number, { age, reinvesting }: Kind, draw: Draw): Deal["tra
   return [...notes, { name: "Equity", balance: Math.round(original - debt), equity: true }];
 }
 
-function frameOf(kind: Kind, loans: readonly Loan[], years: number, draw: Draw): Deal {
+function frameOf(kind: Kind, loans: readonly Loan[], years: number, draw: Draw, columns?: DeclaredColumns): Deal {
   const { assetClass, reinvesting, age, paymentsPerYear } = kind;
   const index = draw.between(0.015, 0.045);
   const curve = [0, 24, 60].map((months) => ({ date: monthsOn(months), rate: index + draw.between(-0.008, 0.008) }));
@@ -90,16 +90,20 @@ function frameOf(kind: Kind, loans: readonly Loan[], years: number, draw: Draw):
     },
     paymentsPerYear,
     rates: { forward: draw.chance(0.5) ? index : curve },
-    portfolio: { loans, fxRates: loans.some(({ currency }) => currency) ? { CHF: 1.1 } : undefined },
+    portfolio: {
+      loans,
+      declaredColumns: columns && declarationsOf(columns),
+      fxRates: loans.some(({ currency }) => currency) ? { CHF: 1.1 } : undefined,
+    },
     tranches: [{ name: "A", balance: 1, spread: 0 }],
   });
 }
 
-export function dealOf(kind: Kind, draw: Draw, terms: LawTerms = {}): Deal {
+export function dealOf(kind: Kind, draw: Draw, terms: LawTerms = {}, columns?: DeclaredColumns): Deal {
   const { assetClass, reinvesting, age, mess } = kind;
   const loans = tapeOf(assetClass, mess, age === "seasoned", draw).map((loan) => terms.loan?.(loan, draw) ?? loan);
   const years = draw.between(0.5, assetClass === "corporate" && age !== "seasoned" ? 5 : 2.5);
-  const frame = frameOf(kind, loans, years, draw);
+  const frame = frameOf(kind, loans, years, draw, columns);
   const pool = measuresOf(poolOfDeal(frame) as Pool);
   const cash = Math.round(pool.par * (age === "ramping" ? 0.15 : draw.pick([0, 0, 0.02])));
   const unfundedReserve = draw.chance(0.5) ? pool.unfundedPar : 0;

@@ -51,7 +51,7 @@ export function rungsAbout(
 }
 
 export const plainDeal = (methodology: Methodology, kind: Kind, draw: Draw): Deal =>
-  withOptions(dealOf(kind, draw, methodology.laws), methodology, methodology.laws?.options);
+  withOptions(dealOf(kind, draw, methodology.laws, methodology.columns), methodology, methodology.laws?.options);
 
 /** The asset classes that its text covers. */
 export function assetClassesOf(methodology: Methodology): AssetClass[] {

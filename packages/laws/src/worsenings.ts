@@ -1,5 +1,5 @@
 // The changes for the worse of the first law.
-import { LOAN_FIELDS, type Loan, notchOf, ratingAt } from "@clo-ratings/core-portfolio";
+import { type DeclaredColumns, type Loan, loweredRatings } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/deal";
 import { isReinvesting, scaledLoan } from "@clo-ratings/deal";
 import type { Draw, Worsening } from "@clo-ratings/methodology";
@@ -8,14 +8,12 @@ import { withPortfolio } from "./deals.js";
 
 type Summary = NonNullable<Deal["portfolio"]["summary"]>;
 
-const CAA3 = 19;
-
 /**
  * Changes the loans of a few borrowers or of many, or else multiplies a figure of the summary. `changeOf` draws the
  * size of the change once for them all.
  */
 function ofPool(
-  changeOf: (draw: Draw, loans: readonly Loan[]) => (loan: Loan) => Partial<Loan>,
+  changeOf: (draw: Draw, loans: readonly Loan[], declared?: DeclaredColumns) => (loan: Loan) => Partial<Loan>,
   figure?: [Exclude<keyof Summary, "defaulted" | "industries" | "country">, number],
 ): Worsening {
   return (deal, draw) => {
@@ -27,7 +25,7 @@ function ofPool(
     }
     const share = draw.pick([0.02, 0.08, 0.25]);
     const chosen = new Set([draw.pick(loans), ...loans.filter(() => draw.chance(share))].map(({ obligor }) => obligor));
-    const change = changeOf(draw, loans);
+    const change = changeOf(draw, loans, deal.portfolio.declaredColumns);
     return withPortfolio(deal, {
       loans: loans.map((loan) => (chosen.has(loan.obligor) ? { ...loan, ...change(loan) } : loan)),
     });
@@ -43,15 +41,6 @@ function times(fields: Partial<Record<keyof Loan, number>>): (loan: Loan) => Par
         return factor !== undefined && typeof value === "number" ? [[field, value * factor]] : [];
       }),
     );
-}
-
-function downgraded(loan: Loan, notches: number): Partial<Loan> {
-  const ratings = Object.entries(loan).flatMap(([field, value]) => {
-    const { kind, agency } = LOAN_FIELDS[field as keyof Loan];
-    const notch = kind === "rating" ? notchOf(value) : undefined;
-    return notch && notch < CAA3 ? [[field, ratingAt(Math.min(CAA3, notch + notches), agency)]] : [];
-  });
-  return { ...Object.fromEntries(ratings), ...times({ pd: 1.5 ** notches })(loan) };
 }
 
 /** Cells whose blank shows that something is missing. A blank flag, such as `defaulted`, reads as a no. */
@@ -84,9 +73,9 @@ function looserLimit<T extends object>(limits: T | undefined, draw: Draw): T | u
 
 export const WORSENINGS: Readonly<Record<string, Worsening>> = {
   downgrade: ofPool(
-    (draw) => {
+    (draw, _, declared) => {
       const notches = draw.whole(1, 3);
-      return (loan) => downgraded(loan, notches);
+      return (loan) => ({ ...loweredRatings(loan, notches, declared), ...times({ pd: 1.5 ** notches })(loan) });
     },
     ["warf", 1.2],
   ),

@@ -1,7 +1,9 @@
 // The checks that every methodology passes, ours and plug-ins alike. They need no test runner.
 
-import { type Deal, parseDeal } from "@clo-ratings/deal";
+import { declarationFaults, type Loan } from "@clo-ratings/core-portfolio";
+import { type Deal, parseDeal, poolOfDeal } from "@clo-ratings/deal";
 import type { Methodology } from "./contract.js";
+import { complianceUnder } from "./own-compliance.js";
 import { rateDeal } from "./rate-deal.js";
 import type { Result, TrancheResult } from "./result.js";
 
@@ -29,6 +31,45 @@ function descriptionFailures({ id, version, document, scale, options }: Methodol
     scale.some(({ notch }, at) => notch <= (scale[at - 1]?.notch ?? 0)) && "its scale is not ordered best first",
     !options.safeParse({}).success && "its options do not accept {}",
     options.safeParse({ "not an option": 1 }).success && "its options accept an unknown key",
+  ].filter((failure) => failure !== false);
+}
+
+function columnFailures({ columns = {} }: Methodology): string[] {
+  const faults = declarationFaults(columns);
+  if (faults.length > 0) return faults.map(({ name, message }) => `its column ${name} ${message}`);
+  return Object.entries(columns).flatMap(([name, { description, parse, expects }]) => [
+    ...(description ? [] : [`its column ${name} has no description`]),
+    ...(parse && !expects ? [`its column ${name} does not say what it expects`] : []),
+  ]);
+}
+
+/** A deal is checked again after a trade, so a value must come through `parse` a second time unchanged. */
+function parseFailures({ columns = {} }: Methodology, { portfolio: { loans = [] } }: Deal): string[] {
+  return Object.entries(columns).flatMap(([name, { parse }]) => {
+    const values = new Set(loans.flatMap((loan) => (loan[name as keyof Loan] as string | undefined) ?? []));
+    const changed = parse && [...values].find((value) => parse(value) !== value);
+    return changed ? [`its column ${name} does not accept its own "${changed}"`] : [];
+  });
+}
+
+function complianceFailures(methodology: Methodology, deal: Deal): string[] {
+  const measure = (subject: Parameters<typeof complianceUnder>[1]) =>
+    complianceUnder([methodology], subject, true)[methodology.id];
+  const found = measure({ deal });
+  if (!found) return [];
+  const pool = poolOfDeal(deal);
+  const repeats = (list: readonly { key: string }[]): boolean => new Set(list.map(({ key }) => key)).size < list.length;
+  const all = [...found.figures, ...found.tests];
+  return [
+    // A tape may be measured with no deal around it.
+    ...unserialisable([found, pool ? measure({ pool }) : null], "compliance"),
+    (repeats(found.figures) || repeats(found.tests)) && "two of its measures or tests share a key",
+    all.some(({ key, name, unit }) => !(key && name && unit)) && "a measure or test lacks a key, name or unit",
+    found.tests.some(({ kind }) => kind !== "min" && kind !== "max") && "a test is neither a min nor a max",
+    all.some(({ basis, source }) => basis && !(BASES.includes(basis) && source)) &&
+      "a measure or test has an unknown basis, or a basis with no source",
+    found.status !== "measured" && !found.reason && "it declines to measure without a reason",
+    JSON.stringify(measure({ deal })) !== JSON.stringify(found) && "a second run gives other measures or tests",
   ].filter((failure) => failure !== false);
 }
 
@@ -81,15 +122,19 @@ function dealFailures(methodology: Methodology, deal: Deal, result: Result, befo
     ...(repeats() ? [] : ["a second run gives another result"]),
     ...(cache.size === 0 || repeats() ? [] : ["a run from its cache gives another result"]),
     ...focusFailures(methodology, deal, result),
+    ...parseFailures(methodology, deal),
+    ...complianceFailures(methodology, deal),
     ...(JSON.stringify(deal) === before ? [] : ["it changes the deal that it is given"]),
   ];
 }
 
 /** What the methodology gets wrong on these deals, of which it must rate at least one. Empty when it conforms. */
 export function checkConformance(methodology: Methodology, deals: readonly unknown[]): string[] {
-  const failures = descriptionFailures(methodology);
+  const failures = [...descriptionFailures(methodology), ...columnFailures(methodology)];
+  const { columns: declaredColumns = {} } = methodology;
+  if (declarationFaults(declaredColumns).length > 0) return failures;
   let ratedAny = false;
-  for (const deal of deals.map((input) => parseDeal(JSON.parse(JSON.stringify(input))))) {
+  for (const deal of deals.map((input) => parseDeal(JSON.parse(JSON.stringify(input)), { declaredColumns }))) {
     const before = JSON.stringify(deal);
     try {
       const result = rateDeal(methodology, deal);

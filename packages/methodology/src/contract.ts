@@ -1,7 +1,9 @@
+import type { DeclaredColumns } from "@clo-ratings/core-portfolio";
 import type { Deal, Refusal, Shock } from "@clo-ratings/deal";
 import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
 import type * as z from "zod";
 import type { LawTerms } from "./law-terms.js";
+import type { Findings, PoolSubject } from "./own-tests.js";
 import type { AgencyDocument, Measure, Rating } from "./result.js";
 
 export interface ScaleLevel {
@@ -72,6 +74,10 @@ export interface Methodology<Options = unknown> {
   readonly options: z.ZodType<Options>;
   /** The parts of a `Shock` that `rate` applies. */
   readonly shocks?: readonly (keyof Shock)[];
+  /** Tape columns of its own. The readers read and check them, and their values sit on each loan under these names. */
+  readonly columns?: DeclaredColumns;
+  /** Measures and tests of its own, on the actual pool. It runs no cash flows, and so answers at once. */
+  compliance?(subject: PoolSubject, options: Options): Findings | Refusal;
   /** A quick look at the deal's kind and data. */
   applies(deal: Deal, options: Options): Applicability;
   /** Refuses for data found lacking only on the way; throws an `InputError` for options that do not fit the deal. */

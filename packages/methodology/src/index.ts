@@ -1,6 +1,8 @@
+export type { DeclaredColumn, DeclaredColumns } from "@clo-ratings/core-portfolio";
 export { type Cashflows, cashflows, gridCashflows } from "./cashflows/cashflows.js";
 export { fullChoice, scenarioGrid, valuesInBrief } from "./cashflows/grid.js";
 export type { CashflowRequest } from "./cashflows/request.js";
+export { columnsOf } from "./columns.js";
 export type { Applicability, Methodology, RateContext, ScaleLevel, ScenarioGrid } from "./contract.js";
 export { countedResults, heldToTargets } from "./counted.js";
 export { filledInOf, filledInText, type Gaps, gapsOf, type Reading } from "./filled-in.js";
@@ -15,6 +17,8 @@ export {
 } from "./format.js";
 export type { Draw, LawException, LawMode, LawTerms, Worsening } from "./law-terms.js";
 export * from "./moved.js";
+export { complianceUnder } from "./own-compliance.js";
+export type { Findings, OwnCompliance, OwnMeasure, OwnTest, PoolSubject } from "./own-tests.js";
 export { cushionOf, notesOf, optionFaults, optionsOf, rateDeal, reportOf, scaleOf } from "./rate-deal.js";
 export { notchOrLast } from "./rating-order.js";
 export type {

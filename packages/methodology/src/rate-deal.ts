@@ -19,6 +19,7 @@ import {
   withOwnTargets,
 } from "@clo-ratings/deal";
 import { extended, isRepaid } from "@clo-ratings/waterfall";
+import { unreadRefusal } from "./columns.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
 import { filledInOf, gapsOf, type Reading } from "./filled-in.js";
 import { ratingOrderWarnings } from "./rating-order.js";
@@ -154,6 +155,8 @@ export function rateDeal(
   };
   const options = optionsOf(methodology, deal, overrides);
   const applicability = methodology.applies(deal, options);
+  const unread = applicability.status !== "not-applicable" && unreadRefusal(methodology, deal);
+  if (unread) return refused(unread);
   if (applicability.status !== "applies") return refused(applicability);
   const rating = methodology.rate(deal, options, context);
   if ("status" in rating) return refused(rating);

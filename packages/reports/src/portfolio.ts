@@ -13,7 +13,8 @@ import {
 } from "@clo-ratings/compliance";
 import { type AssetClass, measuresOf, type Pool } from "@clo-ratings/core-portfolio";
 import type { Deal, Warning } from "@clo-ratings/deal";
-import type { TapeReport } from "@clo-ratings/readers";
+import { complianceUnder, type Methodology, type OwnCompliance } from "@clo-ratings/methodology";
+import type { OpenedDeal, TapeReport } from "@clo-ratings/readers";
 
 /** A tape or a deal, opened as a pool. */
 export interface OpenedPool {
@@ -25,6 +26,16 @@ export interface OpenedPool {
   readonly pool?: Pool;
   readonly tape?: TapeReport;
   readonly warnings: readonly Warning[];
+  readonly locate?: OpenedDeal["locate"];
+}
+
+/** Whose measures and tests to add. */
+export interface Measuring {
+  readonly methodologies: readonly Methodology[];
+  /** The user named them, so one that does not apply says so. */
+  readonly named?: boolean;
+  /** Every id that is loaded, if more than these. */
+  readonly knownIds?: readonly string[];
 }
 
 export interface PortfolioReport {
@@ -36,6 +47,8 @@ export interface PortfolioReport {
   readonly measures: Readonly<Record<string, number | null>>;
   readonly collateral?: Collateral;
   readonly tests?: readonly ComplianceTest[];
+  /** By id, those that have measures or tests of their own. */
+  readonly methodologies: Readonly<Record<string, OwnCompliance>>;
   readonly stratifications: Readonly<Record<string, readonly ProfileStratum[]>>;
   readonly defaulted: readonly (Pick<LoanLine, "id" | "name" | "par"> & { reason: string; carryingRate: number })[];
   readonly loans?: readonly LoanLine[];
@@ -67,9 +80,20 @@ function defaultedOf(pool: Pool): PortfolioReport["defaulted"] {
   });
 }
 
+/** The pool can be measured without a plug-in, but its tests must not seem to be all there are. */
+function unloadedWarnings(deal: Deal | undefined, knownIds: readonly string[] | undefined): Warning[] {
+  return Object.keys(deal?.methodologies ?? {})
+    .filter((id) => knownIds && !knownIds.includes(id))
+    .map((id) => ({
+      code: "methodology-not-loaded",
+      message: `The deal has options for "${id}", which is not loaded, so any tests of its own are missing. Check the id, or add --plugin.`,
+    }));
+}
+
 export function portfolioReport(
   opened: OpenedPool,
   listLoans: boolean,
+  { methodologies, named, knownIds }: Measuring = { methodologies: [] },
 ): { report: PortfolioReport; figures: PoolFigure[] } {
   const { name, asOf, assetClass, deal, pool, tape } = opened;
   const compliance = deal && complianceOf(deal, pool);
@@ -89,12 +113,13 @@ export function portfolioReport(
     measures,
     collateral: compliance?.collateral,
     tests: compliance?.tests,
+    methodologies: complianceUnder(methodologies, { deal, pool }, named),
     stratifications: Object.fromEntries(strata.map(([by, rows]) => [by, firstStrata(rows, MOST_STRATA)])),
     defaulted: pool ? defaultedOf(pool) : [],
     // A CRE pool is a few dozen loans, each of which an analyst reads.
     loans: pool && (listLoans || assetClass === "cre") ? loanLinesOf(pool) : undefined,
     tape,
-    warnings: [...opened.warnings, ...warnings],
+    warnings: [...opened.warnings, ...warnings, ...unloadedWarnings(deal, knownIds)],
   };
   return { report, figures };
 }

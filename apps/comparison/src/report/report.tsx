@@ -18,7 +18,7 @@ import { SurvivalChart, survivalTitle } from "../charts/survival.js";
 import { capitalised, cushionText, dealLine, inScopeFirst, markedName, mergedWarnings } from "../format.js";
 import { Panel, Table, Warnings } from "../parts/basics.js";
 import { FilledInLine } from "../parts/filled-in.js";
-import { Figures, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
+import { Figures, OwnTests, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
 import { GridKey, RatingsGrid } from "../parts/ratings-grid.js";
 import { Run } from "../parts/run.js";
 import { SizingTables } from "../parts/sizing.js";
@@ -159,7 +159,7 @@ function Studies({ whatIf, stress, matrix, sizing, results, countAll }: ReportIn
 
 export function Report(input: ReportInput): VNode {
   const { deal, results, countAll } = input;
-  const [profile, hashes] = [profileOf(deal), hashesOf(input.inputs)];
+  const [profile, hashes] = [profileOf(deal, input.methodologies), hashesOf(input.inputs)];
   const { notice, filledIn } = reportOf(deal, results, input);
   const rated = results.filter(({ status }) => status === "rated").toSorted(inScopeFirst);
   const comparison = compare(rated, { countAll });
@@ -197,6 +197,7 @@ export function Report(input: ReportInput): VNode {
       <Panel title="Covenants and coverage tests" aside={testsInBrief(profile)}>
         <Tests profile={profile} />
       </Panel>
+      <OwnTests profile={profile} />
       <InputRecord hashes={hashes} results={results} />
       {rated.map((result) => (
         <Appendix result={result} />

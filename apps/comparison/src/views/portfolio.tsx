@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { Panel, Warnings } from "../parts/basics.js";
-import { Figures, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
+import { Figures, OwnTests, StrataCharts, Tests, testsInBrief } from "../parts/pool.js";
 import type { Profile } from "../profile.js";
 
 export function PortfolioView({ profile }: { profile: Profile }): VNode {
@@ -14,6 +14,7 @@ export function PortfolioView({ profile }: { profile: Profile }): VNode {
       <Panel title="Covenants and coverage tests" aside={testsInBrief(profile)}>
         <Tests profile={profile} />
       </Panel>
+      <OwnTests profile={profile} />
     </>
   );
 }

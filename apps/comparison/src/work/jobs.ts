@@ -24,7 +24,7 @@ import { type DealEdit, resizeEdits } from "@clo-ratings/readers";
 import { type Projection, project, projectionOf } from "../projection.js";
 import type { Extras } from "../report/report.js";
 import type { NamedFile } from "../state/source.js";
-import { METHODOLOGIES, methodologyOf } from "./methodologies.js";
+import { allMethodologies, methodologyOf } from "./methodologies.js";
 import { type DealHandle, open } from "./open.js";
 
 export type Progress = (done: number) => void;
@@ -66,15 +66,19 @@ export const JOBS = {
     const resized = applyWhatIf(deal, { balances: job.whatIf.balances }).deal;
     // A class may have shrunk below what an instrument or its own schedule needs of it.
     if (resized !== deal) parseDeal(resized);
-    const result = rateWhatIf(methodologyOf(job.methodology), deal, job.whatIf, { cache, detail: true, onProgress });
+    const result = rateWhatIf(await methodologyOf(job.methodology), deal, job.whatIf, {
+      cache,
+      detail: true,
+      onProgress,
+    });
 
     return { result, tranches: resized.tranches, edits: resizeEdits(deal, resized) };
   },
 
   async cashflows(job: OnDeal & { scenario: Scenario }): Promise<Projection & { axes?: ScenarioGrid["axes"] }> {
     const [deal, { scenario }] = [await dealOf(job.deal), job];
-    if ("request" in scenario) return project(deal, METHODOLOGIES, scenario.request);
-    const methodology = methodologyOf(scenario.methodology);
+    if ("request" in scenario) return project(deal, await allMethodologies(), scenario.request);
+    const methodology = await methodologyOf(scenario.methodology);
     const grid = scenarioGrid(methodology, deal);
     const run = projectionOf(gridCashflows(deal, methodology, scenario.choice));
     return { ...run, axes: "axes" in grid ? grid.axes : undefined };
@@ -85,25 +89,29 @@ export const JOBS = {
   },
 
   async stress(job: OnDeal & { methodology: string }, onProgress: Progress): Promise<StressReport> {
-    return stressDeal(await dealOf(job.deal), [methodologyOf(job.methodology)], { cache, onProgress });
+    return stressDeal(await dealOf(job.deal), [await methodologyOf(job.methodology)], { cache, onProgress });
   },
 
   async size(job: OnDeal & Pick<SizeSettings, "countAll">, onProgress: Progress): Promise<Sized> {
     const deal = await dealOf(job.deal);
-    const { sized, ...sizing } = sizeDeal(deal, METHODOLOGIES, { countAll: job.countAll, cache, onProgress });
+    const { sized, ...sizing } = sizeDeal(deal, await allMethodologies(), {
+      countAll: job.countAll,
+      cache,
+      onProgress,
+    });
     return { ...sizing, edits: resizeEdits(deal, sized) };
   },
 
   async diff(job: { old: DealHandle; next: DealHandle; methodology: string }, onProgress: Progress): Promise<DealDiff> {
     const [old, next] = [await dealOf(job.old), await dealOf(job.next)];
-    return diffDeals(old, next, [methodologyOf(job.methodology)], { cache, onProgress });
+    return diffDeals(old, next, [await methodologyOf(job.methodology)], { cache, onProgress });
   },
 
   async report(job: OnDeal & Extras & { results: readonly Result[]; inputs: readonly NamedFile[] }): Promise<string> {
     const { committeeReport } = await import("../report/html.js");
     const read = job.inputs.map(async ({ name, blob }) => ({ name, bytes: new Uint8Array(await blob.arrayBuffer()) }));
     const [deal, inputs] = [await dealOf(job.deal), await Promise.all(read)];
-    return committeeReport({ ...job, deal, inputs, methodologies: METHODOLOGIES });
+    return committeeReport({ ...job, deal, inputs, methodologies: await allMethodologies() });
   },
 };
 

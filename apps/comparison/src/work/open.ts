@@ -1,6 +1,16 @@
 // Reads the user's files into a deal, and into all that the forms need when they hold none.
 import { type Deal, type Fault, InputError, isInputError, type Warning } from "@clo-ratings/deal";
-import { type Gaps, gapsOf, optionFaults, optionsOf, type Result, rateDeal, reportOf } from "@clo-ratings/methodology";
+import {
+  columnsOf,
+  type Gaps,
+  gapsOf,
+  type Methodology,
+  optionFaults,
+  optionsOf,
+  type Result,
+  rateDeal,
+  reportOf,
+} from "@clo-ratings/methodology";
 import {
   decodeText,
   namedPaths,
@@ -14,7 +24,7 @@ import {
 import { type Profile, profileOf } from "../profile.js";
 import { fileNamed, type NamedFile, type Source } from "../state/source.js";
 import { edited } from "./edit.js";
-import { METHODOLOGIES } from "./methodologies.js";
+import { allMethodologies } from "./methodologies.js";
 
 /** A checked deal. Its loans stay in a blob, which passes between threads without being copied. */
 export interface DealHandle {
@@ -59,12 +69,12 @@ export interface Opened {
 
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
-function readyOf(opened: OpenedDeal, inputs: readonly NamedFile[]): Ready {
+function readyOf(opened: OpenedDeal, inputs: readonly NamedFile[], all: readonly Methodology[]): Ready {
   const { deal, warnings } = opened;
-  const faults = optionFaults(METHODOLOGIES, deal);
+  const faults = optionFaults(all, deal);
   if (faults.length > 0) throw new InputError(faults);
   const { portfolio, ...terms } = deal;
-  const methodologies = METHODOLOGIES.map((methodology) => {
+  const methodologies = all.map((methodology) => {
     const { id, name } = methodology;
     const fit = methodology.applies(deal, optionsOf(methodology, deal));
     if (fit.status === "applies") return { id, name, outOfScope: fit.outOfScope !== undefined };
@@ -76,7 +86,7 @@ function readyOf(opened: OpenedDeal, inputs: readonly NamedFile[]): Ready {
   return {
     handle,
     terms,
-    profile: profileOf(deal),
+    profile: profileOf(deal, all),
     methodologies,
     warnings,
     gaps: gapsOf(deal, opened),
@@ -103,12 +113,14 @@ export async function open({ deal: dealFile, files, edits }: Source): Promise<Op
   const text = edits.flat().reduce(edited, decodeText(original));
   // An unedited file keeps its bytes, and so its hash.
   const blob = edits.length > 0 ? new Blob([text]) : dealFile.blob;
+  const all = await allMethodologies();
+  const declaredColumns = columnsOf(all);
   const shown = {
     text,
     written: withoutLoans(writtenIn(text)),
     paths: namedPaths(text),
     tapeLines: {},
-    tapeColumns: tapeColumns(),
+    tapeColumns: tapeColumns(declaredColumns),
   };
   const load = async (path: string): Promise<{ file: string; bytes: Uint8Array }> => {
     const file = fileNamed(files, path);
@@ -117,9 +129,9 @@ export async function open({ deal: dealFile, files, edits }: Source): Promise<Op
   };
   let opened: OpenedDeal | undefined;
   try {
-    opened = await readDeal(await bytesOf(blob), { file: dealFile.name, load });
+    opened = await readDeal(await bytesOf(blob), { file: dealFile.name, load, declaredColumns });
     const named = opened.files.flatMap(({ written }) => fileNamed(files, written) ?? []);
-    const ready = readyOf(opened, [{ name: dealFile.name, blob }, ...named]);
+    const ready = readyOf(opened, [{ name: dealFile.name, blob }, ...named], all);
     return { ...shown, faults: [], tape: opened.tape, ready };
   } catch (error) {
     if (!isInputError(error)) throw error;

@@ -186,7 +186,7 @@ export function define(command: Command): void {
     .option("--csv <file>", "write the whole ledger as one table")
     .option("--xlsx <file>", "write the whole ledger as a workbook")
     .action(async (file: string, flags: Flags) => {
-      const opened = await openDeal(file);
+      const opened = await openDeal(file, await chooseMethodologies(flags));
       if (flags.scenarios) return listScenarios(opened, flags);
       await checkOutputs(flags);
       const run = await runOf(opened, flags);

@@ -30,7 +30,7 @@ export function define(command: Command): void {
     .option("--check", "exit 3 if a tranche misses its target")
     .action(async (file: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const opened = await openRecorded(file);
+      const opened = await openRecorded(file, chosen);
       const { shown, aside, all } = rateInScope(opened, chosen, flags.all || flags.countAll, {
         detail: flags.html !== undefined,
       });

@@ -5,7 +5,7 @@ import type { OpenedDeal } from "@clo-ratings/readers";
 import { reportedResults } from "@clo-ratings/reports";
 import { diffText, paragraph, styled } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
-import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
+import { addMethodologyFlags, type Chosen, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { readDealFile } from "../open-deal.js";
 import { progress } from "../output/progress.js";
 import { print, printJson, printWarning } from "../output/terminal.js";
@@ -25,7 +25,8 @@ function loanCount(text: string): number {
 }
 
 /** A batch's result stands for the deal as that batch read it. */
-const open = async (file: string): Promise<OpenedDeal> => (await openCopied(file)) ?? readDealFile(file);
+const open = async (file: string, chosen: Chosen): Promise<OpenedDeal> =>
+  (await openCopied(file, chosen.declaredColumns)) ?? readDealFile(file, chosen);
 
 export function define(command: Command): void {
   command
@@ -37,7 +38,7 @@ export function define(command: Command): void {
     .option("--json", "print every step, with each class's rating, value and hurdle")
     .action(async (oldFile: string, newFile: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const [old, next] = [await open(oldFile), await open(newFile)];
+      const [old, next] = [await open(oldFile, chosen), await open(newFile, chosen)];
       for (const message of new Set([...old.warnings, ...next.warnings].map((warning) => warning.message)))
         printWarning(message);
       const cache = new Map<string, unknown>();

@@ -27,7 +27,7 @@ export function define(command: Command): void {
     .option("--json", "print the result for that class")
     .action(async (file: string, typed: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const opened = await openDeal(file);
+      const opened = await openDeal(file, chosen);
       const { deal } = opened;
       const all = rateInScope(opened, chosen).shown;
       const namesOf = (equity: boolean) => deal.tranches.filter((t) => Boolean(t.equity) === equity).map((t) => t.name);

@@ -13,6 +13,7 @@ import {
 import type { Sheet } from "@clo-ratings/reports";
 import { type Cell, dealHeading, paragraph, table } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
+import { builtInsOnly } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
 import { progress } from "../output/progress.js";
 import { writeCsv, writeXlsx } from "../output/save.js";
@@ -102,7 +103,7 @@ export function define(command: Command): void {
     .option("--csv <file>", "write a row for each cell")
     .option("--xlsx <file>", "write a workbook with the grid and the cells")
     .action(async (file: string, flags: Flags) => {
-      const opened = await openDeal(file);
+      const opened = await openDeal(file, await builtInsOnly());
       const { deal } = opened;
       const usual = flags.was && flags.diversity ? undefined : inDealFile(opened, () => matrixAxes(deal));
       const { was = usual?.was ?? [], diversity = usual?.diversity ?? [] } = flags;

@@ -4,7 +4,7 @@ import { type Column, paragraph, styled, table } from "@clo-ratings/reports/text
 import type { Command } from "commander";
 import * as z from "zod";
 import { EXIT } from "../exit.js";
-import { addMethodologyFlags, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
+import { addMethodologyFlags, type Chosen, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { print, printJson } from "../output/terminal.js";
 
 function optionsSchema({ options }: Methodology): z.core.JSONSchema.BaseSchema {
@@ -22,6 +22,12 @@ function optionsTable(methodology: Methodology): string {
   return rows.length > 0 ? table(columns, rows, 70) : "It has no options.";
 }
 
+function columnsTable({ columns = {} }: Methodology): string[] {
+  const rows = Object.entries(columns).map(([name, { kind, description = "" }]) => [name, kind, description]);
+  const heads = ["Tape column", "Kind", "Meaning"].map((name): Column => ({ name, align: "left" }));
+  return rows.length > 0 ? ["", table(heads, rows, 70)] : [];
+}
+
 function description(methodology: Methodology): string {
   const { id, name, version, document, scale, measure } = methodology;
   const rule = `${measure.value} ${measure.passes.replace("-", " ")} ${measure.hurdle}`;
@@ -31,6 +37,7 @@ function description(methodology: Methodology): string {
     paragraph(`Rates from ${scale[0]?.rating} to ${scale.at(-1)?.rating}. Test: ${rule}.`),
     "",
     optionsTable(methodology),
+    ...columnsTable(methodology),
   ].join("\n");
 }
 
@@ -49,12 +56,12 @@ function lawsText(id: string, { deals, worsenings, excused }: LawReport): string
   return `${id} obeys the laws on ${deals} generated deals, with ${worsenings} changes for the worse.${gains}`;
 }
 
-async function testConformance(methodologies: readonly Methodology[], flags: Flags): Promise<void> {
+async function testConformance(chosen: Chosen, flags: Flags): Promise<void> {
   const { checkConformance } = await import("@clo-ratings/methodology/conformance");
   const { checkLaws } = await import("@clo-ratings/laws");
   const { openDeal } = await import("../open-deal.js");
-  const deals = await Promise.all((flags.conformance ?? []).map(async (file) => (await openDeal(file)).deal));
-  const conformance = methodologies.map((methodology) => {
+  const deals = await Promise.all((flags.conformance ?? []).map(async (file) => (await openDeal(file, chosen)).deal));
+  const conformance = chosen.methodologies.map((methodology) => {
     const failures = flags.conformance ? checkConformance(methodology, deals) : [];
     const laws = flags.laws ? checkLaws(methodology) : undefined;
     return { id: methodology.id, failures: [...failures, ...(laws?.failures.map(findingText) ?? [])], laws };
@@ -79,16 +86,27 @@ export function define(command: Command): void {
     .option("--laws", "also test the laws of a rating, on generated deals")
     .option("--json", "print each one with the JSON Schema of its options")
     .action(async (flags: Flags) => {
-      const { methodologies } = await chooseMethodologies(flags);
-      if (flags.conformance || flags.laws) return testConformance(methodologies, flags);
+      const chosen = await chooseMethodologies(flags);
+      const { methodologies } = chosen;
+      if (flags.conformance || flags.laws) return testConformance(chosen, flags);
       if (!flags.json) {
         print(...methodologies.map(description), "Options go in the deal file, under methodologies and the id.");
         return;
       }
       printJson({
         methodologies: methodologies.map((methodology) => {
-          const { id, name, version, components, document, scale, measure } = methodology;
-          return { id, name, version, components, document, scale, measure, options: optionsSchema(methodology) };
+          const { id, name, version, components, document, scale, measure, columns } = methodology;
+          return {
+            id,
+            name,
+            version,
+            components,
+            document,
+            scale,
+            measure,
+            columns,
+            options: optionsSchema(methodology),
+          };
         }),
       });
     });

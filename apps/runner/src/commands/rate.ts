@@ -20,7 +20,7 @@ export function define(command: Command): void {
     .option("--check", "exit 3 if a tranche misses its target")
     .action(async (file: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const opened = await openDeal(file);
+      const opened = await openDeal(file, chosen);
       const { shown, aside, all } = rateInScope(opened, chosen, flags.all);
       const report = reportOf(opened.deal, reportedResults(flags.json ? all() : shown, chosen), opened);
       if (flags.json) printJson(report);

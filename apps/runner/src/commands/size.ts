@@ -95,7 +95,7 @@ export function define(command: Command): void {
     .option("--json", "print the sizes, costs and the sized deal's results")
     .action(async (file: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const opened = await openDeal(file);
+      const opened = await openDeal(file, chosen);
       checkOptions(opened, chosen);
       const { cdr, recovery, cpr } = flags;
       const bar = progress("Sizing");

@@ -44,7 +44,7 @@ export function define(command: Command): void {
     .action(async (file: string, flags: Flags) => {
       const stresses = flags.stress?.map(stressOf);
       const chosen = await chooseMethodologies(flags);
-      const opened = await openDeal(file);
+      const opened = await openDeal(file, chosen);
       const { deal } = opened;
       const cache = new Map<string, unknown>();
       const results = rateInScope(opened, chosen, false, { cache }).shown;

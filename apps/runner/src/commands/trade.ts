@@ -26,7 +26,7 @@ export function define(command: Command): void {
     .option("--check", "exit 3 if the trades are not allowed")
     .action(async (file: string, tradesFile: string, flags: Flags) => {
       const chosen = await chooseMethodologies(flags);
-      const opened = await openDeal(file);
+      const opened = await openDeal(file, chosen);
       checkOptions(opened, chosen);
       const { deal } = opened;
       const { assetClass, currency } = deal;

@@ -1,6 +1,7 @@
 import { jsonText } from "@clo-ratings/reports";
 import { type Step, type Waterfall, waterfallOf } from "@clo-ratings/waterfall";
 import type { Command } from "commander";
+import { builtInsOnly } from "../methodologies.js";
 import { openDeal } from "../open-deal.js";
 import { print, printJson } from "../output/terminal.js";
 
@@ -35,7 +36,7 @@ export function define(command: Command): void {
     .option("--standard", "print the standard steps even if the deal has its own")
     .option("--json", "print it as JSON")
     .action(async (file: string, flags: { readonly standard?: boolean; readonly json?: boolean }) => {
-      const { deal } = await openDeal(file);
+      const { deal } = await openDeal(file, await builtInsOnly());
       const waterfall = waterfallOf(flags.standard ? { ...deal, waterfall: undefined } : deal);
       if (flags.json) printJson({ waterfall });
       else print(yamlOf(waterfall));

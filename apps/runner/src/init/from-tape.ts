@@ -1,5 +1,6 @@
 import { isAbsolute, parse, relative, sep } from "node:path";
 import { InputError } from "@clo-ratings/deal";
+import { builtInsOnly } from "../methodologies.js";
 import { printWarning } from "../output/terminal.js";
 import { type Flags, settingsOf } from "../portfolio/flags.js";
 import { openPool } from "../portfolio/open.js";
@@ -10,7 +11,7 @@ export async function dealAround(file: string, folder: string, flags: Flags): Pr
   const refuse = (message: string, fix: string): InputError => new InputError([{ file, message, fix }]);
   if (/\.(ya?ml|json)$/i.test(file))
     throw refuse("is a deal file, not a tape", "Give a CSV, TSV or XLSX file of loans.");
-  const { pool, tape, warnings } = await openPool(file, flags);
+  const { pool, tape, warnings } = await openPool(file, { ...flags, ...(await builtInsOnly()) });
   if (!pool?.performing.length) throw refuse("has no performing loan", "See how it is read with clo portfolio.");
   for (const { message } of warnings) printWarning(message);
   const { assetClass } = pool.settings;

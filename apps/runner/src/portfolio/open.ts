@@ -1,17 +1,20 @@
 // Opens a tape or a deal as a pool.
-import { type AssetClass, loanFaults, resolvePool } from "@clo-ratings/core-portfolio";
+import { type AssetClass, type DeclaredColumns, loanFaults, resolvePool } from "@clo-ratings/core-portfolio";
 import { type DealFile, faultAt, InputError, poolOfDeal } from "@clo-ratings/deal";
 import { readTape, type Tape, TapeError } from "@clo-ratings/readers";
 import type { OpenedPool } from "@clo-ratings/reports";
 import { addMonths, paymentDayOf } from "@clo-ratings/waterfall";
 import { readBytes } from "../files.js";
 import { readDealFile } from "../open-deal.js";
-import { type Flags, refuseTapeFlags, settingsOf } from "./flags.js";
+import { type Flags as PoolFlags, refuseTapeFlags, settingsOf } from "./flags.js";
+
+type Flags = PoolFlags & { readonly declaredColumns: DeclaredColumns };
 
 /** What a header or an industry number means depends on the asset class, so a tape of another class is read again. */
 async function readAnyTape(file: string, flags: Flags): Promise<Tape & { assetClass: AssetClass }> {
   const bytes = await readBytes(file);
-  const options = { file, asOf: flags.asOf, currency: flags.currency, ...settingsOf(flags) };
+  const { asOf, currency, declaredColumns } = flags;
+  const options = { file, asOf, currency, declaredColumns, ...settingsOf(flags) };
   const readAs = async (assetClass: AssetClass | undefined): Promise<Tape & { assetClass: AssetClass }> => ({
     ...(await readTape(bytes, { ...options, assetClass })),
     assetClass: assetClass ?? "corporate",
@@ -68,7 +71,7 @@ function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["
 
 async function openDealPool(file: string, flags: Flags): Promise<OpenedPool> {
   refuseTapeFlags(flags, file);
-  const { deal, tape, warnings } = await readDealFile(file, (written) => ({
+  const { deal, tape, warnings, locate } = await readDealFile(file, flags, (written) => ({
     ...written,
     dates: flags.asOf ? movedTo(flags.asOf, written) : written.dates,
     portfolio: {
@@ -78,7 +81,7 @@ async function openDealPool(file: string, flags: Flags): Promise<OpenedPool> {
     },
   }));
   const pool = poolOfDeal(deal, { unrated: flags.unrated });
-  return { name: deal.name, asOf: deal.dates.asOf, assetClass: deal.assetClass, deal, pool, tape, warnings };
+  return { name: deal.name, asOf: deal.dates.asOf, assetClass: deal.assetClass, deal, pool, tape, warnings, locate };
 }
 
 export function openPool(file: string, flags: Flags): Promise<OpenedPool> {

@@ -12,14 +12,18 @@ export interface RecordedDeal extends OpenedDeal {
   readonly inputs: readonly { readonly name: string; readonly bytes: Uint8Array }[];
 }
 
-export async function openRecorded(file: string): Promise<RecordedDeal> {
+export async function openRecorded(file: string, { declaredColumns }: Chosen): Promise<RecordedDeal> {
   const read = new Map<string, Uint8Array>();
   const load = async (name: string): Promise<{ file: string; bytes: Uint8Array }> => {
     const bytes = await readBytes(name);
     read.set(name, bytes);
     return { file: name, bytes };
   };
-  const opened = await readDeal((await load(file)).bytes, { file, load: (path) => load(namedBy(file, path)) });
+  const opened = await readDeal((await load(file)).bytes, {
+    file,
+    declaredColumns,
+    load: (path) => load(namedBy(file, path)),
+  });
   for (const { message } of opened.warnings) printWarning(message);
   return { ...opened, inputs: Array.from(read, ([name, bytes]) => ({ name, bytes })) };
 }

@@ -15,6 +15,8 @@ const ELSEWHERE = [
   /^(\$schema|formatVersion)$/,
   // They say how to read another file, and are refused without one: the readers' tests.
   /^(rates|portfolio)\.(tape|sheet|columns|units|values|skipRows)\b/,
+  // The reader fills them in: the tests of declared columns.
+  /^portfolio\.(declaredColumns|unreadColumns)\b/,
   // The fourth law, and each methodology's walk through its options.
   /^(stresses|methodologies)\b/,
 ];

@@ -1,3 +1,5 @@
-import { INSTALLED } from "../../src/installed.js";
+import { BUILT_INS } from "@clo-ratings/built-ins";
 
-export const methodologies = await Promise.all(Object.values(INSTALLED).map(async (load) => (await load()).default));
+export const methodologies = await Promise.all(
+  Object.values(BUILT_INS).map(async ({ load }) => (await load()).default),
+);

@@ -1,15 +1,15 @@
 // Stresses that pick out loans, and so need a tape.
 import {
+  type DeclaredColumns,
   dbrsIndustryOf,
   type Holding,
   LOAN_FIELDS,
   type Loan,
+  loweredRatings,
   measuresOf,
   moodysIndustryOf,
   nearest,
-  notchOf,
   type Pool,
-  ratingAt,
   readWord,
   totalPar,
 } from "@clo-ratings/core-portfolio";
@@ -26,13 +26,6 @@ export interface Stressed {
 }
 
 const RULES = { unrated: "other-agencies" } as const;
-
-/** Caa3. A downgrade stops here, since the next notch is a default. */
-const LOWEST = LEVELS.length;
-
-const OWN_RATINGS = (Object.keys(LOAN_FIELDS) as (keyof Loan)[]).filter(
-  (field) => LOAN_FIELDS[field].kind === "rating" && field !== "country_ceiling" && field !== "counterparty_rating",
-);
 
 export function loansOf(deal: Deal): Pool | undefined {
   return poolOfDeal(deal, RULES);
@@ -53,17 +46,13 @@ function downgradedPd(pd: number, notches: number): number {
   const factors = LEVELS.map((level) => ratingFactors.data[level]);
   const gaps = factors.map((factor) => Math.abs(factor - factorOfDefaultRate(pd, 1)));
   const from = gaps.indexOf(Math.min(...gaps));
-  const rateAt = (at: number): number => defaultRateOfWarf(factors[Math.min(at, LOWEST - 1)] ?? 0, 1);
+  const rateAt = (at: number): number => defaultRateOfWarf(factors[Math.min(at, LEVELS.length - 1)] ?? 0, 1);
   return Math.min(1, (pd * rateAt(from + notches)) / rateAt(from));
 }
 
-function downgraded(loan: Loan, notches: number): Loan {
-  const ratings = OWN_RATINGS.flatMap((field) => {
-    const notch = notchOf(loan[field] as string | undefined);
-    if (notch === undefined || notch >= LOWEST) return [];
-    return [[field, ratingAt(Math.min(LOWEST, notch + notches), LOAN_FIELDS[field].agency)]];
-  });
-  return { ...loan, ...Object.fromEntries(ratings), ...(loan.pd && { pd: downgradedPd(loan.pd, notches) }) };
+function downgraded(loan: Loan, notches: number, declared?: DeclaredColumns): Loan {
+  const pd = loan.pd && { pd: downgradedPd(loan.pd, notches) };
+  return { ...loan, ...loweredRatings(loan, notches, declared), ...pd };
 }
 
 /** Moves each covenant by as much as the pool's figure worsened, so that its cushion cannot absorb the stress. */
@@ -118,10 +107,12 @@ export function withIndustryDowngraded(deal: Deal, pool: Pool, notches: number, 
   const wanted = word?.known ? listed(word.value as string) : undefined;
   const industry = named === undefined ? industries[0] : industries.find(({ name }) => name === wanted);
   if (industry) {
+    const { declaredColumns } = deal.portfolio;
+    const isRated = (loan: Loan): boolean => Object.keys(loweredRatings(loan, 0, declaredColumns)).length > 0;
     const { deal: lowered, note } = stressed(deal, pool, industry.held, industry.name, ({ loan }) =>
-      downgraded(loan, notches),
+      downgraded(loan, notches, declaredColumns),
     );
-    const unrated = industry.held.filter(({ loan }) => !loan.pd && OWN_RATINGS.every((field) => !loan[field]));
+    const unrated = industry.held.filter(({ loan }) => !loan.pd && !isRated(loan));
     const rest: [held: Holding[], says: string][] = [
       [unrated.filter(({ loan }) => !loan.grade), "has no rating or PD to lower"],
       [unrated.filter(({ loan }) => loan.grade), "has only a grade, which is lowered where options map it"],

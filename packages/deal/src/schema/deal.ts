@@ -1,9 +1,10 @@
-import { type Loan, soundLoans } from "@clo-ratings/core-portfolio";
+import { type DeclaredColumns, type Loan, soundLoans } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { check, type Fault, faultAt, InputError, type Path } from "../faults.js";
 import { covenantsSchema } from "./covenants.js";
 import { creFields, creRules } from "./cre.js";
 import { datesInOrder, datesSchema } from "./dates.js";
+import { declaredApart } from "./declared.js";
 import { name } from "./fields.js";
 import { instrumentFields, instrumentRules } from "./instruments.js";
 import { matrixFits } from "./matrix.js";
@@ -100,10 +101,19 @@ function loansApart(input: unknown): { rest: unknown; loans?: Loan[] } {
   return { rest: { ...(input as object), portfolio: { ...portfolio, loans: loans.slice(0, 1) } }, loans };
 }
 
+export interface ParseSettings {
+  /** The `columns` of the methodologies that will rate the deal. A deal that was once checked needs none. */
+  readonly declaredColumns?: DeclaredColumns;
+}
+
 /** Checks a deal that may name a tape or a curve file. Throws an `InputError` with every fault. */
-export function parseDealFile(input: unknown): DealFile {
+export function parseDealFile(input: unknown, settings: ParseSettings): DealFile;
+// With one parameter it can still be handed to `map`.
+export function parseDealFile(input: unknown): DealFile;
+export function parseDealFile(input: unknown, { declaredColumns = {} }: ParseSettings = {}): DealFile {
   refuseNewerFormat(input);
-  const { rest, loans } = loansApart(input);
+  const declared = declaredApart(input, declaredColumns);
+  const { rest, loans } = loansApart(declared.plain);
   let partial = input as DealFile;
   const keepPartial = (value: DealFile): boolean => {
     if (loans) value.portfolio.loans = loans;
@@ -111,15 +121,17 @@ export function parseDealFile(input: unknown): DealFile {
     return true;
   };
   const checked = check(fieldsSchema.refine(keepPartial, { when: () => true }), rest);
-  const known = checked.faults ?? [];
-  const faults = [...known, ...faultsAcrossFields(partial, known)];
+  const known = checked.faults?.map(declared.explain) ?? [];
+  const faults = [...known, ...declared.faults, ...faultsAcrossFields(partial, known)];
   if (checked.faults || faults.length > 0) throw new InputError(faults);
-  return checked.value;
+  return { ...checked.value, portfolio: declared.restore(checked.value.portfolio) };
 }
 
 /** Checks a deal given as a plain object. Throws an `InputError` with every fault. */
-export function parseDeal(input: unknown): Deal {
-  const deal = parseDealFile(input);
+export function parseDeal(input: unknown, settings: ParseSettings): Deal;
+export function parseDeal(input: unknown): Deal;
+export function parseDeal(input: unknown, settings: ParseSettings = {}): Deal {
+  const deal = parseDealFile(input, settings);
   const { forward, volatility } = deal.rates;
   const named = {
     "rates.forward": forward,

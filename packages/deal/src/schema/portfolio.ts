@@ -1,6 +1,7 @@
 import { amount, loanFaults, loanSchema, rate } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
+import { declarationsAreSound, declarationsSchema } from "./declared.js";
 import { margin, share } from "./fields.js";
 import { smeSummaryFields } from "./sme.js";
 
@@ -82,6 +83,13 @@ export const portfolioSchema = z.strictObject({
     .optional()
     .describe("For each of our columns, what the tape's own words mean"),
   skipRows: z.array(z.int().positive()).optional().describe("Lines of the tape to leave out"),
+  declaredColumns: declarationsSchema
+    .optional()
+    .describe("The kind of each methodology's own column that the loans have. It is filled in when the deal is read"),
+  unreadColumns: z
+    .array(z.string())
+    .optional()
+    .describe("The tape's headers that were passed over. It is filled in, so that a methodology can tell it lacks one"),
 });
 
 interface WithPortfolio {
@@ -130,4 +138,10 @@ function summaryFits({ portfolio: { summary } }: WithPortfolio): Fault[] {
   ];
 }
 
-export const portfolioRules = [summaryFits, oneSourceOfLoans, settingsHaveATape, loansCanBeMeasured];
+export const portfolioRules = [
+  summaryFits,
+  oneSourceOfLoans,
+  settingsHaveATape,
+  loansCanBeMeasured,
+  declarationsAreSound,
+];

@@ -1,15 +1,17 @@
-import { loanFaults } from "@clo-ratings/core-portfolio";
+import { type DeclaredColumns, loanFaults } from "@clo-ratings/core-portfolio";
 import {
   type Deal,
   type DealFile,
   type Fault,
   faultAt,
   formatValue,
+  headersOf,
   InputError,
   isInputError,
   type Path,
   parseDealFile,
   type Warning,
+  withDeclarations,
 } from "@clo-ratings/deal";
 import type { Curve } from "../curve/read-curve.js";
 import { decode } from "../decode-text.js";
@@ -24,6 +26,11 @@ export interface DealSource {
   readonly file: string;
   /** Gets a file that the deal names, such as its tape, by the path as written. It throws if there is none. */
   readonly load?: (path: string) => Promise<{ readonly file: string; readonly bytes: Uint8Array }>;
+  /**
+   * The `columns` of the methodologies that will rate it; `columnsOf` joins those of several. A methodology refuses a
+   * deal whose tape has one of its columns and was read without them.
+   */
+  readonly declaredColumns?: DeclaredColumns;
   /** Changes the checked deal before its files are read, as flags do. */
   readonly edit?: (written: DealFile) => DealFile;
 }
@@ -50,19 +57,28 @@ type Load = (key: Path, path: string) => Promise<{ readonly file: string; readon
 /** A part of the deal, with its file read. */
 type Part<T, Report = Pick<TapeReport, "file" | "warnings">> = { readonly value: T; readonly report?: Report };
 
-async function portfolioOf(deal: DealFile, load: Load): Promise<Part<Deal["portfolio"], TapeReport>> {
-  const { tape, sheet, columns, units, values, skipRows, ...rest } = deal.portfolio;
+async function portfolioOf(
+  deal: DealFile,
+  load: Load,
+  given: DeclaredColumns,
+): Promise<Part<Deal["portfolio"], TapeReport>> {
+  const { tape, sheet, columns, units, values, skipRows, unreadColumns: _, ...rest } = deal.portfolio;
   if (tape === undefined) return { value: deal.portfolio };
   const { file, bytes } = await load(["portfolio", "tape"], tape);
   const { readTape } = await import("../tape/read-tape.js");
   const { assetClass, currency, dates } = deal;
-  const settings = { sheet, columns, units, values, skipRows, fxRates: rest.fxRates };
+  const declaredColumns = { ...rest.declaredColumns, ...given };
+  const settings = { sheet, columns, units, values, skipRows, fxRates: rest.fxRates, declaredColumns };
   const { loans, lines, report } = await readTape(bytes, { file, assetClass, currency, asOf: dates.asOf, ...settings });
   const faults = loanFaults(loans, { asOf: dates.asOf, currency, fxRates: rest.fxRates }).map(
     ({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix }),
   );
   if (faults.length > 0) throw new TapeError(faults, report);
-  return { value: { ...rest, loans }, report };
+  const passedOver = report.headers.filter((_, at) => !report.columns.some(({ position }) => position === at + 1));
+  const declined = headersOf(declaredColumns, passedOver);
+  const unreadColumns = passedOver.filter((header) => header && !declined.includes(header));
+  const portfolio = { ...rest, loans, ...(unreadColumns.length > 0 && { unreadColumns }) };
+  return { value: withDeclarations(portfolio, given), report };
 }
 
 /** The most that a deal may hold. A daily history since the 1950s has more, and its oldest days are not needed. */
@@ -113,7 +129,10 @@ async function allFiles<T extends readonly unknown[] | []>(reads: T): Promise<{ 
 
 const NOT_A_DEAL = "Give a YAML or JSON deal file; `clo init` writes one. A tape goes under its portfolio.tape.";
 
-function checkedText(text: string, { file, edit }: DealSource): { written: DealFile; locate: OpenedDeal["locate"] } {
+function checkedText(
+  text: string,
+  { file, edit, declaredColumns }: DealSource,
+): { written: DealFile; locate: OpenedDeal["locate"] } {
   let locate = (fault: Fault): Fault => fault;
   try {
     const { value, lineOf } = parseText(text, file);
@@ -121,7 +140,7 @@ function checkedText(text: string, { file, edit }: DealSource): { written: DealF
     if (typeof value !== "object" || value === null || Array.isArray(value)) {
       throw new InputError([{ file, message: "holds no deal", fix: NOT_A_DEAL }]);
     }
-    const written = parseDealFile(value);
+    const written = parseDealFile(value, { declaredColumns });
     return { written: edit ? parseDealFile(edit(written)) : written, locate };
   } catch (error) {
     if (!isInputError(error)) throw error;
@@ -132,12 +151,13 @@ function checkedText(text: string, { file, edit }: DealSource): { written: DealF
 }
 
 /** Reads a deal file, YAML or JSON, and the files that it names. Throws an `InputError` with every fault. */
-export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSource): Promise<OpenedDeal> {
+export async function readDeal(bytes: Uint8Array, source: DealSource): Promise<OpenedDeal> {
+  const { file, load, declaredColumns = {} } = source;
   const refuse = (message: string, fix: string): InputError => new InputError([{ file, message, fix }]);
   if (bytes.length > MAX_BYTES) throw refuse("is over 100 MB, the limit for a deal file", "Move the loans to a tape.");
   const { text, encoding } = decode(bytes);
   if (text.includes("\0") || /\.(csv|tsv|xlsx?)$/i.test(file)) throw refuse("is not a deal file", NOT_A_DEAL);
-  const { written, locate } = checkedText(text, { file, edit });
+  const { written, locate } = checkedText(text, source);
 
   const files: OpenedDeal["files"][number][] = [];
   const loadAt: Load = async (key, path) => {
@@ -157,7 +177,7 @@ export async function readDeal(bytes: Uint8Array, { file, load, edit }: DealSour
   });
   const [{ covenants, warnings: ofMatrix }, ...parts] = await allFiles([
     matrix,
-    portfolioOf(written, loadAt),
+    portfolioOf(written, loadAt, declaredColumns),
     ratesOf(written, loadAt),
     smeOf(written, loadAt),
   ]);

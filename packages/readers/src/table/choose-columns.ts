@@ -59,14 +59,20 @@ function takeUsersChoices(table: Table, headings: readonly Heading[]): Set<strin
 }
 
 export function chooseColumns(table: Table, headings: readonly Heading[], fits?: Fits): void {
-  const { fields, required, amounts } = table.request;
+  const { fields, required, amounts, declaredColumns = {} } = table.request;
   const settled = takeUsersChoices(table, headings);
-  const taken = new Set([...table.columns.values()].map(({ index }) => index));
+  const chosen = [...table.columns.values()];
+  // "S&P Industry" is by its name both `industry` and a declared column, and choosing it for one leaves it to the other.
+  const isTaken = (field: string, at: number): boolean =>
+    chosen.some(({ field: other, index }) => {
+      const isShared = Object.hasOwn(declaredColumns, field) !== Object.hasOwn(declaredColumns, other);
+      return index === at && !(isShared && headings[at]?.matches.some((match) => match.field === other));
+    });
   for (const field of Object.keys(fields).filter((name) => !settled.has(name))) {
     const tiers = new Map<number, number[]>();
     for (const [index, { text, matches }] of headings.entries()) {
       const match = matches.find((candidate) => candidate.field === field);
-      if (!match || taken.has(index) || (amounts?.includes(field) && unitIn(text) === "percent")) continue;
+      if (!match || isTaken(field, index) || (amounts?.includes(field) && unitIn(text) === "percent")) continue;
       if (fits && !fits(table, field, index, match.name)) continue;
       const rank = (match.whole ? 0 : 1000) + match.rank;
       tiers.set(rank, [...(tiers.get(rank) ?? []), index]);

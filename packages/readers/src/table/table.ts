@@ -1,4 +1,4 @@
-import { nearest } from "@clo-ratings/core-portfolio";
+import { type DeclaredColumns, nearest } from "@clo-ratings/core-portfolio";
 import type { Fault } from "@clo-ratings/deal";
 import type { Fields } from "./find-header.js";
 import { fold } from "./header-names.js";
@@ -11,6 +11,8 @@ export interface TableRequest extends TableSettings {
   readonly required: readonly string[];
   /** The fields that hold money, for which a header such as "Par (%)" is never taken. */
   readonly amounts?: readonly string[];
+  /** Those of the fields that methodologies declare. */
+  readonly declaredColumns?: DeclaredColumns;
   /** Frees the cells of columns that no field names. */
   readonly onlyNamed?: boolean;
   /** The key of the deal file under which this file's settings live, if it has any, so that a fix may name them. */

@@ -1,5 +1,5 @@
 // What kind of value each column holds, and in which units.
-import { type Field, type FieldKind, LOAN_FIELDS } from "@clo-ratings/core-portfolio";
+import { type DeclaredColumns, type Field, type FieldKind, LOAN_FIELDS } from "@clo-ratings/core-portfolio";
 import { DATE_ORDERS } from "../table/dates.js";
 import { MARKS, SCALE_WORDS } from "../table/numbers.js";
 import { RATE_UNITS } from "../table/rates.js";
@@ -30,11 +30,11 @@ const UNITS: Readonly<Partial<Record<FieldKind, readonly string[]>>> = {
   industry: INDUSTRY_LISTS,
 };
 
-export const unitsOf = (name: string): readonly string[] => [
-  ...(UNITS[fieldOf(name).kind] ?? []),
+export const unitsOf = (name: string, declared: DeclaredColumns = {}): readonly string[] => [
+  ...(UNITS[(declared[name] ?? fieldOf(name)).kind as FieldKind] ?? []),
   ...(name === "coupon" ? COUPON_KINDS : []),
 ];
 
 /** The columns that a tape may have, each with the words that `units` accepts for it. */
-export const tapeColumns = (): Record<string, readonly string[]> =>
-  Object.fromEntries(Object.keys(tapeFields()).map((name) => [name, unitsOf(name)]));
+export const tapeColumns = (declared: DeclaredColumns = {}): Record<string, readonly string[]> =>
+  Object.fromEntries(Object.keys({ ...tapeFields(), ...declared }).map((name) => [name, unitsOf(name, declared)]));

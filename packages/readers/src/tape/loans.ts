@@ -93,6 +93,10 @@ export function buildLoans(table: Table, values: Values, implied: Implied, isLoa
     const column = values.get(name) ?? (name === "obligor" ? values.get("property_name") : undefined);
     return column ? [{ name, column, isRating: kind === "rating" }] : [];
   });
+  for (const name in table.request.declaredColumns) {
+    const column = values.get(name);
+    if (column) own.push({ name, column, isRating: false });
+  }
   const descriptions = ["asset_type", "instrument"]
     .filter((name) => table.columns.has(name))
     .map((name) => table.cells(name));

@@ -61,7 +61,10 @@ export function takeMarks(table: Table): Map<number, string[]> {
   const mapped = Object.keys(table.request.values ?? {}).map(fold);
   for (const column of table.columns.values()) {
     const { field, index } = column;
-    const { kind } = fieldOf(field);
+    const declared = table.request.declaredColumns?.[field];
+    const { kind } = declared ?? fieldOf(field);
+    // In a declared column's own text, as in "3 (65)", brackets may be part of the value.
+    if (declared && (kind === "text" || kind === "word" || declared.scale)) continue;
     if (field !== "footnotes" && !table.mayHold(column, /[^\w%]$/)) continue;
     if (field === "id" || kind === "watch" || mapped.includes(fold(field))) continue;
     for (const { line, cells } of table.rows) {

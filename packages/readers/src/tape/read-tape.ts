@@ -1,4 +1,4 @@
-import type { AssetClass, Loan } from "@clo-ratings/core-portfolio";
+import type { AssetClass, DeclaredColumns, Loan } from "@clo-ratings/core-portfolio";
 import { currencyIn } from "../table/header-names.js";
 import { amounts, openTable, type Table } from "../table/index.js";
 import { type Figure, money } from "../table/numbers.js";
@@ -11,6 +11,7 @@ import { assetClassOf } from "./asset-class.js";
 import { withBackups } from "./backups.js";
 import { fitsField, warnOfUnread } from "./by-values.js";
 import { readColumn } from "./columns.js";
+import { declaredFields, readDeclared } from "./declared.js";
 import { fieldOf, unitsOf } from "./fields.js";
 import { tapeFields } from "./headers.js";
 import { attachProperties, mergeLots, PROPERTY_FIELDS, propertyOf } from "./holdings.js";
@@ -35,6 +36,8 @@ export interface TapeOptions extends TableSettings {
   readonly currency?: string;
   /** The value of other currencies in the deal's. A market value in one gives no price of a loan in another without it. */
   readonly fxRates?: Readonly<Record<string, number>>;
+  /** The `columns` of the methodologies that will rate it. Their values go on the loans. */
+  readonly declaredColumns?: DeclaredColumns;
   /** More columns to read as text: a name of your own, to the other headers that mean it. */
   readonly extraColumns?: Readonly<Record<string, readonly string[]>>;
 }
@@ -174,6 +177,10 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
     if (values.has(column.field)) return;
     values.set(column.field, withBackups(table, column.field, readColumn(table, column, context), context));
   };
+  for (const [name, column] of Object.entries(options.declaredColumns ?? {})) {
+    if ([name, column.of ?? name].some((field) => table.columns.has(field)))
+      values.set(name, readDeclared(table, name, column));
+  }
   const columns = [...table.columns.values()];
   // A price may need the loan's currency.
   for (const column of columns) if (fieldOf(column.field).kind !== "price") read(column);
@@ -186,8 +193,8 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
 
 /** Reads a loan tape from CSV, TSV or XLSX. Throws a `TapeError` with every fault, and the report so far. */
 export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise<Tape> {
-  const { assetClass, extraColumns = {} } = options;
-  const fields = { ...tapeFields(assetClass), ...extraColumns };
+  const { assetClass, declaredColumns = {}, extraColumns = {} } = options;
+  const fields = { ...tapeFields(assetClass), ...declaredFields(declaredColumns), ...extraColumns };
   const request = {
     fields,
     required: ["par"],
@@ -195,7 +202,7 @@ export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise
   };
   const table = await openTable(bytes, { ...options, ...request, onlyNamed: true, settingsAt: "portfolio" }, fitsField);
   const judged = reviewColumns(table, assetClass);
-  checkSettings(table, unitsOf);
+  checkSettings(table, (name) => unitsOf(name, declaredColumns));
   table.stopOnFaults();
   const extraNames = Object.keys(extraColumns);
   const implied: Implied = new Map();

@@ -1,6 +1,7 @@
 // The report of `clo portfolio`, for a terminal.
 import type { Collateral, ComplianceTest, LoanLine, PoolFigure } from "@clo-ratings/compliance";
 import { type Exhibit, formatValue, type Unit } from "@clo-ratings/deal";
+import type { OwnCompliance } from "@clo-ratings/methodology";
 import type { TapeReport } from "@clo-ratings/readers";
 import { firstStrata, type PortfolioReport } from "../portfolio.js";
 import { styled } from "./style.js";
@@ -69,25 +70,54 @@ function resultCell({ passes }: ComplianceTest): Cell {
   return passes === null ? "not tested" : passes ? { text: "pass", style: "green" } : { text: "FAIL", style: "red" };
 }
 
-function testsBlock(tests: readonly ComplianceTest[]): string {
+const inBrief = (value: number | null, unit: Unit): string =>
+  formatValue(unit === "number" && value ? Number(value.toFixed(2)) : value, unit);
+
+const left = (name: string) => ({ name, align: "left" }) as const;
+
+function testsBlock(tests: OwnCompliance["tests"], title = "Tests"): string {
+  const hasBasis = tests.some(({ basis }) => basis);
   const rows = tests.map((test) => {
-    const { name, subject, level, kind, limit, cushion, unit, note } = test;
-    const shown = (value: number | null): string =>
-      formatValue(unit === "number" && value ? Number(value.toFixed(2)) : value, unit);
-    return [name, shown(level), `${kind} ${shown(limit)}`, shown(cushion), resultCell(test), note ?? subject ?? ""];
+    const { name, subject, level, kind, limit, cushion, unit, note, basis = "" } = test;
+    const shown = (value: number | null): string => inBrief(value, unit);
+    return [
+      name,
+      shown(level),
+      `${kind} ${shown(limit)}`,
+      shown(cushion),
+      resultCell(test),
+      ...(hasBasis ? [basis] : []),
+      note ?? subject ?? "",
+    ];
   });
   const count = (passes: boolean | null): number => tests.filter((test) => test.passes === passes).length;
   const untested = count(null) > 0 ? `, ${count(null)} not tested` : "";
-  const left = (name: string) => ({ name, align: "left" }) as const;
   const columns = [
     left("Test"),
     { name: "Level" },
     { name: "Limit" },
     { name: "Cushion" },
     left("Result"),
+    ...(hasBasis ? [left("Basis")] : []),
     left("Note"),
   ];
-  return `${styled(`Tests: ${count(true)} pass, ${count(false)} fail${untested}`, "bold")}\n${table(columns, rows, 44)}`;
+  return `${styled(`${title}: ${count(true)} pass, ${count(false)} fail${untested}`, "bold")}\n${table(columns, rows, 44)}`;
+}
+
+function ownBlocks({ name, reason, figures, tests }: OwnCompliance): (string | false)[] {
+  if (reason) return [paragraph(`${name}: ${reason}`, "dim")];
+  const known = figures.filter(({ value }) => value !== null);
+  const sourced = known.some(({ basis }) => basis);
+  const rows = known.map(({ name: label, value, unit, basis = "", source = "" }) => [
+    label,
+    inBrief(value, unit),
+    ...(sourced ? [basis, source] : []),
+  ]);
+  const columns = [left("Measure"), { name: "Level" }, ...(sourced ? [left("Basis"), left("Source")] : [])];
+  return [
+    rows.length > 0 && `${styled(`${name} measures`, "bold")}\n${table(columns, rows, 56)}`,
+    tests.length > 0 && testsBlock(tests, `${name} tests`),
+  ];
 }
 
 function collateralBlock({
@@ -207,6 +237,7 @@ export function portfolioText(report: PortfolioReport, figures: readonly PoolFig
     styled(`${name} (${about.filter(Boolean).join(", ")})`, "bold"),
     measuresBlock(figures),
     tests.length > 0 && testsBlock(tests),
+    ...Object.values(report.methodologies).flatMap(ownBlocks),
     collateral && collateralBlock(collateral),
     defaultedBlock(report),
     ...strataBlocks(report),
