@@ -1,5 +1,5 @@
 // The concentration limits on kinds of loan.
-import { type Holding, isCaa, isDeepDiscount, type Loan, notchOf } from "@clo-ratings/core-portfolio";
+import { type Holding, isCaa, isDeepDiscount, isUnhedged, type Loan, notchOf } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/deal";
 import { haircutTermsOf } from "@clo-ratings/deal";
 
@@ -75,7 +75,7 @@ export function basketsOf(deal: Deal): Basket[] {
     {
       covenant: "maxUnhedged",
       name: "Unhedged",
-      holds: ({ loan }) => (loan.currency ?? deal.currency) !== deal.currency && !loan.hedged,
+      holds: ({ loan }) => isUnhedged(loan, deal.currency),
     },
     {
       covenant: "maxCreditEstimates",

@@ -1,7 +1,8 @@
 // The OC and IC tests at `asOf`, on the conventions of the cash-flow engine.
+
 import { type Haircuts, type Pool, principalSchedule, totalPar } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/deal";
-import { indexOf, modelledPar, rampedPar, summaryState } from "@clo-ratings/deal";
+import { indexOf, modelledPar, rampedPar, summaryState, undrawnOf } from "@clo-ratings/deal";
 import { debtOf, feeGroups, periodsOf, ranksOf, type Structure, type Tranche } from "@clo-ratings/waterfall";
 import type { DealMeasures } from "./quality.js";
 import { type ComplianceTest, tested } from "./test.js";
@@ -25,8 +26,7 @@ export function collateralOf(deal: Deal, measures: DealMeasures, pool?: Pool, ha
   const stated = summaryState(deal.portfolio.summary);
   const defaultedPar = stated.defaultedPar + totalPar(pool?.defaulted ?? []);
   const { par, principalCash: held } = modelledPar(deal, measures.par, defaultedPar, measures.unfundedPar);
-  const tranches: readonly Tranche[] = rampedPar(deal, defaultedPar) === undefined ? deal.tranches : [];
-  const principalCash = tranches.reduce((sum, { undrawn = 0, revolving }) => sum + (revolving ? 0 : undrawn), held);
+  const principalCash = held + (rampedPar(deal, defaultedPar) === undefined ? undrawnOf(deal) : 0);
   const defaulted = (pool?.defaulted ?? []).reduce(
     (sum, holding) => sum + holding.par * holding.carryingRate,
     stated.carried,

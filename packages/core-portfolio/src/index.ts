@@ -11,6 +11,7 @@ export {
 export { type Field, type FieldKind, LOAN_FIELDS, type WordKind } from "./fields.js";
 export { dbrsIndustryOf, type Industry, type IndustryNumbers, moodysIndustryOf } from "./industries/industries.js";
 export type { Amortisation, AssetClass, AssetType, Lien, Loan, Property, PropertyType, Repayment } from "./loan.js";
+export { isUnhedged } from "./loan.js";
 export { type LoanInput, loanSchema, soundLoans } from "./loan-schema.js";
 export { type Diversity, diversityOf, type IndustryGroup } from "./pool/diversity.js";
 export { type LoanFault, loanFaults, loanName, PoolError } from "./pool/faults.js";
@@ -43,6 +44,15 @@ export type {
   Settings,
   UnratedRule,
 } from "./pool/types.js";
-export { type Agency, notchOf, type ParsedRating, parseRating, ratingAt, SCALES, type Watch } from "./ratings.js";
+export {
+  type Agency,
+  notchOf,
+  type ParsedRating,
+  parseRating,
+  ratingAt,
+  SCALES,
+  type Watch,
+  WORST_WARF,
+} from "./ratings.js";
 export { amount, isIsoDate, isoDate, nearest, type RateBounds, rate, refuse } from "./values.js";
 export { readWord, type Word, wordAdvice } from "./words.js";

@@ -175,3 +175,7 @@ export interface Loan {
   ramp_up?: boolean;
   properties?: Property[];
 }
+
+/** Whether a loan is in another currency than its deal's, with no swap. */
+export const isUnhedged = ({ currency, hedged }: Loan, dealCurrency: string | undefined): boolean =>
+  currency !== undefined && currency !== dealCurrency && !hedged;

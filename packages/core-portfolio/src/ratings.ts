@@ -101,3 +101,6 @@ const NOTCHES: ReadonlyMap<string, number> = new Map(
 export function notchOf(rating: string | undefined): number | undefined {
   return rating === undefined ? undefined : (NOTCHES.get(rating) ?? parseRating(rating)?.notch);
 }
+
+/** The rating factor of a certain default, and so the most that a WARF can be. */
+export const WORST_WARF = 10_000;

@@ -57,11 +57,6 @@ export function poolWarnings(
       `${percent(junior)} of par is subordinated or structured finance. Table 1 has no rate for it, and the second-lien rate that is used may be high. Allow for it under tables.recoveries.`,
     ],
     [
-      "all-first-lien",
-      !pool.loans && (pool.actual.firstLien ?? pool.minFirstLien) === undefined,
-      "No first-lien share is given, so every loan recovers as a first lien, whatever the WARR. Add portfolio.summary.firstLien.",
-    ],
-    [
       "table-out-of-order",
       misplaced >= 0,
       `${SCALES.sp[misplaced]} has a lower rating factor than the rating above it, so a worse pool can rate better. Check tables.ratingFactors.`,

@@ -2,7 +2,7 @@ import { notchOf, totalPar } from "@clo-ratings/core-portfolio";
 import { claimOf, ranksOf, type Tranche } from "@clo-ratings/waterfall";
 import { formatValue } from "./format-value.js";
 import { poolOfDeal } from "./pool/loans.js";
-import { parInHand, rampedPar } from "./pool/par.js";
+import { parInHand, rampedPar, undrawnOf } from "./pool/par.js";
 import { summaryState } from "./pool/summary.js";
 import type { Deal } from "./schema/deal.js";
 import type { Warning } from "./workings.js";
@@ -10,7 +10,7 @@ import type { Warning } from "./workings.js";
 /** Performing par and principal cash, with notes taken as drawn; or the target less defaults while the deal ramps up. */
 export function collateralPar(deal: Deal): number {
   const { summary } = deal.portfolio;
-  const drawn = deal.tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
+  const drawn = undrawnOf(deal);
   const { performing = [], defaulted = [] } = poolOfDeal(deal) ?? {};
   const unfunded = performing.reduce((sum, { par, funded }) => sum + par - funded, 0);
   const { par, principalCash } = parInHand(deal, summary?.par ?? totalPar(performing), unfunded);

@@ -12,9 +12,9 @@ export { type Holding, type Instrument, type InstrumentNote, instrumentsOf } fro
 export { creLoansOf, haircutsOf, haircutTermsOf, indexOf, poolOfDeal, type RatingRules } from "./pool/loans.js";
 export { indentureLimits, matrixWorkings, onMatrixCase, testedCase } from "./pool/matrix-case.js";
 export { type ModelledPool, modelledPool, type PoolSettings } from "./pool/modelled-pool.js";
-export { collateralIn, modelledPar, parInHand, rampedPar, withinTarget } from "./pool/par.js";
+export { collateralIn, modelledPar, parInHand, rampedPar, undrawnOf, withinTarget } from "./pool/par.js";
 export { scaledLoan } from "./pool/scaled-loan.js";
-export type { Shock } from "./pool/shock.js";
+export { type Shock, shockedWarf } from "./pool/shock.js";
 export { summaryState } from "./pool/summary.js";
 export { byPropertyType } from "./schema/cre.js";
 export { firstPeriodWarnings, isReinvesting } from "./schema/dates.js";
@@ -29,6 +29,7 @@ export {
 } from "./schema/deal.js";
 export { declarationsOf, headersOf, withDeclarations } from "./schema/declared.js";
 export { margin, share } from "./schema/fields.js";
+export { warf as warfSchema } from "./schema/portfolio.js";
 export { type Cohort, cohortFaults } from "./schema/sme.js";
 export { parseStress, type Stress } from "./schema/stresses.js";
 export { afterNonCall, price } from "./schema/structure/events.js";

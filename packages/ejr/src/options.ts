@@ -1,4 +1,5 @@
 import { rate } from "@clo-ratings/core-portfolio";
+import { warfSchema } from "@clo-ratings/deal";
 import * as z from "zod";
 import { LEVELS } from "./scale.js";
 
@@ -74,17 +75,7 @@ const tablesSchema = z
 
 export const optionsSchema = z.strictObject({
   oneNotchStress: z.boolean().default(false).describe("Takes every loan as rated one notch lower (section IX.2)"),
-  wars: z
-    .number()
-    .min(1)
-    .max(10_000)
-    // YAML reads a European 3.800 as 3.8, which would rate every class AAA.
-    .refine(
-      (score) => score === 1 || score >= 10,
-      rule("is under 10", "Write it with no thousands separator, as in 3800."),
-    )
-    .optional()
-    .describe("The pool's rating score, in place of the one worked out"),
+  wars: warfSchema.optional().describe("The pool's rating score, in place of the one worked out"),
   tables: tablesSchema
     .prefault({})
     .describe(`Egan-Jones's own figures, in place of the stand-ins: ${Object.keys(tablesSchema.shape).join(", ")}`),

@@ -6,18 +6,13 @@ import { goesByRecovery } from "./seniority.js";
 import type { Row } from "./tables.js";
 
 export function poolWarnings(pool: ModelledPool & { firstLien?: number }, { tables }: Options): Warning[] {
-  const { loans, pools, reinvesting, actual, minFirstLien } = pool;
+  const { loans, pools, reinvesting, minFirstLien } = pool;
   // The shared warning says that senior unsecured is assumed, which is not so of a loan placed by its recovery rate.
   const allPlaced = loans?.performing.every(
     (holding) => holding.loan.lien || holding.loan.dip || goesByRecovery(holding),
   );
   const unused = (key: keyof Options["tables"]): string => `tables.${key} is not used, since the deal has no loans.`;
   const checks: [code: string, applies: unknown, message: string][] = [
-    [
-      "all-first-lien",
-      !loans && (actual.firstLien ?? minFirstLien) === undefined,
-      "No first-lien share is given, so every loan recovers as a first lien, whatever the WARR. Add portfolio.summary.firstLien.",
-    ],
     [
       "no-covenant",
       reinvesting && (pool.firstLien ?? minFirstLien) === undefined,

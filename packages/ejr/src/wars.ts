@@ -1,11 +1,13 @@
 // Section I: the weighted average rating score, and the default probability that it maps to.
-import { parWeighted } from "@clo-ratings/core-portfolio";
+
+import { parWeighted, WORST_WARF } from "@clo-ratings/core-portfolio";
 import {
   type Assumption,
   type Deal,
   formatValue,
   type ModelledPool,
   type Shock,
+  shockedWarf,
   type Warning,
 } from "@clo-ratings/deal";
 import { cumulativeRateAt, interpolate, RATINGS, ratingFactors } from "@clo-ratings/tables-moodys";
@@ -13,14 +15,12 @@ import type { Options } from "./options.js";
 import { LEVELS } from "./scale.js";
 import type { Row } from "./tables.js";
 
-const DEFAULTED = 10_000;
-
-const scoresOf = (rows: readonly Row[]): number[] => [...rows.map(({ score }) => score), DEFAULTED];
+const scoresOf = (rows: readonly Row[]): number[] => [...rows.map(({ score }) => score), WORST_WARF];
 
 /** Carries a figure from one scale to the scores, notch for notch and linear between, `down` notches lower. */
 function mapper(from: readonly number[], scores: readonly number[], down: number): (figure: number) => number {
-  const to = scores.map((_, at) => scores[at + down] ?? DEFAULTED);
-  return (figure) => interpolate(from, to, Math.min(DEFAULTED, Math.max(figure, from[0] ?? 1)));
+  const to = scores.map((_, at) => scores[at + down] ?? WORST_WARF);
+  return (figure) => interpolate(from, to, Math.min(WORST_WARF, Math.max(figure, from[0] ?? 1)));
 }
 
 export interface Wars {
@@ -75,7 +75,7 @@ export function warsOf(deal: Deal, pool: ModelledPool, rows: readonly Row[], opt
       own === undefined
         ? (worked(down) as Score)
         : { name: "WARS", value: mapper(scores, scores, down)(own), basis: "user", source: "The option wars" };
-    return { ...score, value: Math.min(DEFAULTED, score.value * (shock.warf ?? 1)) };
+    return { ...score, value: shockedWarf(score.value, shock) };
   };
   const wars = lowered(oneNotchStress ? 1 : 0);
   const stress = (): Assumption => ({

@@ -1,5 +1,5 @@
 // The collateral quality matrix (footnote 28): the most WARF that the targets allow at each spread and diversity.
-import { notchOf } from "@clo-ratings/core-portfolio";
+import { notchOf, WORST_WARF } from "@clo-ratings/core-portfolio";
 import {
   type Assumption,
   type Deal,
@@ -72,7 +72,6 @@ export interface Matrix extends MatrixBasis {
   readonly cells: readonly MatrixCell[];
 }
 
-const WORST_WARF = 10_000;
 const MOST_CELLS = 2500;
 const MOST_DIVERSITY = 500;
 

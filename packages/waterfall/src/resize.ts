@@ -1,8 +1,17 @@
 import { testedDebt } from "./ranks.js";
-import type { Structure } from "./structure.js";
+import type { Structure, Tranche } from "./structure.js";
 
 /** A deal file's trigger must be above 100%. */
 const LOWEST_TRIGGER = 1.0001;
+
+/** A Class X is repaid on the same dates and in the same proportions, whatever its size. */
+function resized(note: Tranche, balance: number): Tranche {
+  const { schedule } = note;
+  if (!schedule || "instalments" in schedule || note.balance === 0 || balance === note.balance)
+    return { ...note, balance };
+  const scale = balance / note.balance;
+  return { ...note, balance, schedule: schedule.map(({ date, amount }) => ({ date, amount: amount * scale })) };
+}
 
 /**
  * A copy of a structure with new balances for the notes named. The equity takes up the difference, down to zero.
@@ -23,7 +32,7 @@ export function resizeTranches<S extends Structure>(
   const growth = before.reduce((sum, { name, balance }) => sum + (balances.get(name) ?? balance) - balance, 0);
   const equity = before.reduce((sum, tranche) => sum + (tranche.equity ? tranche.balance : 0), 0);
   const after = before.map((tranche) => {
-    if (!tranche.equity) return { ...tranche, balance: balances.get(tranche.name) ?? tranche.balance };
+    if (!tranche.equity) return resized(tranche, balances.get(tranche.name) ?? tranche.balance);
     return { ...tranche, balance: equity > 0 ? Math.max(0, tranche.balance - growth * (tranche.balance / equity)) : 0 };
   });
   const moved = (trigger: number, name?: string): number => {

@@ -71,3 +71,16 @@ describe("resizing", () => {
     ]);
   });
 });
+
+test("a Class X that is resized keeps the dates and proportions of its schedule", () => {
+  const schedule = [
+    { date: "2027-01-15", amount: 3 },
+    { date: "2028-01-15", amount: 1 },
+  ];
+  const { tranches } = resizeTranches(
+    { tranches: [{ name: "X", balance: 4, spread: 0.01, schedule }] },
+    new Map([["X", 2]]),
+    100,
+  );
+  expect(tranches[0].schedule.map(({ amount }) => amount)).toEqual([1.5, 0.5]);
+});

@@ -1,5 +1,7 @@
 // Says what was assumed wherever a loan lacks data.
+
 import { moodysIndustryOf } from "../industries/industries.js";
+import { isUnhedged } from "../loan.js";
 import { NOTCH } from "../ratings.js";
 import { otherAgencyNotch } from "./credit.js";
 import { dayOf, monthsFrom } from "./days.js";
@@ -105,7 +107,7 @@ function plainChecks({ currency }: Settings): Check[] {
     },
     {
       code: "unhedged-currency",
-      applies: ({ loan }) => loan.currency !== undefined && loan.currency !== currency && !loan.hedged,
+      applies: ({ loan }) => isUnhedged(loan, currency),
       says: "another currency and no hedge. Today's exchange rate is held for life, so these ratings leave out that risk.",
     },
   ];

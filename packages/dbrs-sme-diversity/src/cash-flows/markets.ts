@@ -1,5 +1,7 @@
 // Interest rate, basis and currency stresses by level (Interest Rates). The agency's are in other methodologies.
+
 import type { Holding } from "@clo-ratings/core-portfolio";
+import { isUnhedged } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { LEVELS, type Level } from "@clo-ratings/tables-dbrs";
 import { forwardRate, periodsOf, type Scenario } from "@clo-ratings/waterfall";
@@ -94,7 +96,7 @@ function basisOf(floats: boolean, deal: Deal, { basisStress, rateStresses }: Opt
 
 /** The shares in other currencies with no hedge, and how far those currencies fall. */
 function currenciesOf({ performing, defaulted }: Holdings, deal: Deal, options: Options, workings: Workings) {
-  const isExposed = ({ loan }: Holding): boolean => (loan.currency ?? deal.currency) !== deal.currency && !loan.hedged;
+  const isExposed = ({ loan }: Holding): boolean => isUnhedged(loan, deal.currency);
   const shareOf = (some: readonly Holding[]): number => parOf(some.filter(isExposed)) / (parOf(some) || 1);
   const allowed = (isReinvesting(deal.dates) && deal.covenants.maxUnhedged) || 0;
   const shares = { performing: Math.max(shareOf(performing), allowed), defaulted: shareOf(defaulted) };

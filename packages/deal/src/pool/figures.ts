@@ -4,7 +4,7 @@ import { formatValue } from "../format-value.js";
 import { isReinvesting } from "../schema/dates.js";
 import type { Deal } from "../schema/deal.js";
 import type { Assumption, Unit, Warning } from "../workings.js";
-import type { Shock } from "./shock.js";
+import { type Shock, shockedWarf } from "./shock.js";
 
 export type Figure = "warf" | "diversity" | "was" | "wac" | "warr" | "wal" | "firstLien";
 
@@ -67,7 +67,7 @@ function choose(figure: Figure, actual: number | undefined, deal: Deal): Choice 
 
 /** The binomial needs a whole number of assets, and Moody's Appendix 4 rounds down. */
 function shocked(figure: Figure, value: number, shock: Shock): number {
-  if (figure === "warf") return Math.min(10_000, Math.max(1, value * (shock.warf ?? 1)));
+  if (figure === "warf") return shockedWarf(value, shock);
   if (figure === "diversity") return Math.max(1, Math.floor(value * (shock.diversity ?? 1) + 1e-9));
   return value;
 }

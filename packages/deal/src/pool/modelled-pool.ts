@@ -74,6 +74,12 @@ const LIENS_FROM_COVENANT: Warning = {
   message: "No loan has a lien, so the first-lien share is the covenant's. Add a lien column.",
 };
 
+const ALL_FIRST_LIEN: Warning = {
+  code: "all-first-lien",
+  message:
+    "No first-lien share is given, so every loan recovers as a first lien, whatever the WARR. Add portfolio.summary.firstLien.",
+};
+
 function lacking(deal: Deal, figures: readonly Figure[]): Refusal {
   const needs = figures.map((figure) => {
     const { name, covenant, column } = TERMS[figure];
@@ -156,6 +162,7 @@ export function modelledPool<F extends Figure = never>(
       ...actual.warnings.map((warning) => (byCovenant && warning.code === "no-lien" ? LIENS_FROM_COVENANT : warning)),
       ...warnings,
       ...life.warnings,
+      ...(byCovenant && !wanted.has("warr") && !actual.loans && !covenantOf("firstLien", deal) ? [ALL_FIRST_LIEN] : []),
       ...unhedgedBasket(deal),
       ...[...found.values()].flatMap((choice) => choice?.warning ?? []),
     ].filter(({ message }, at, all) => all.findIndex((other) => other.message === message) === at),

@@ -21,7 +21,8 @@ function stated(name: string, value: number, source: string): Assumption {
   return { name, value, unit: "amount", basis: "user", source };
 }
 
-function undrawnOf({ tranches }: Deal, revolving: boolean): number {
+/** What is still to be drawn on term notes, or else on revolving ones. */
+export function undrawnOf({ tranches }: Deal, revolving = false): number {
   return tranches.reduce((sum, note) => sum + (Boolean(note.revolving) === revolving ? (note.undrawn ?? 0) : 0), 0);
 }
 
@@ -51,7 +52,7 @@ export function parInHand(deal: Deal, committed: number, unfunded: number): Requ
 /** Moody's 5.1.1 leaves the risk of missing the target to judgement. */
 function ramped(deal: Deal, par: number, held: Required<ModelledPar>, defaultedPar: number): ModelledPar {
   const source = `covenants.targetPar${defaultedPar > 0 ? " less defaulted par" : ""}, before dates.effective`;
-  const funds = held.par + held.principalCash + undrawnOf(deal, false);
+  const funds = held.par + held.principalCash + undrawnOf(deal);
   const message = `The pool is rated fully ramped, at ${money(par)}, but its loans, cash and undrawn notes come to ${money(funds)}. Give the cash still to be invested as portfolio.principalCash, or lower covenants.targetPar.`;
   const short = par > funds * (1 + ROUNDING) ? [{ code: "target-out-of-reach", message }] : [];
   return { par, principalCash: 0, assumptions: [stated("Par", par, source)], warnings: [...held.warnings, ...short] };
@@ -92,6 +93,6 @@ export function withinTarget(deal: Deal, modelled: ModelledPar): ModelledPar {
 
 /** What a result reports as modelled. The proceeds of undrawn notes buy loans, and a ramped pool already holds them. */
 export function collateralIn(deal: Deal, pool: { readonly par: number; readonly principalCash?: number }): number {
-  const drawn = rampedPar(deal, 0) === undefined ? undrawnOf(deal, false) : 0;
+  const drawn = rampedPar(deal, 0) === undefined ? undrawnOf(deal) : 0;
   return pool.par + (pool.principalCash ?? 0) + drawn;
 }

@@ -1,3 +1,5 @@
+import { WORST_WARF } from "@clo-ratings/core-portfolio";
+
 /**
  * Factors on the figures that a methodology models, applied after covenants so that none can absorb them. Spread,
  * par and rates need no factor: a caller moves them in the deal itself.
@@ -9,3 +11,6 @@ export interface Shock {
   /** On every recovery rate. */
   readonly recovery?: number;
 }
+
+export const shockedWarf = (warf: number, shock: Shock): number =>
+  Math.min(WORST_WARF, Math.max(1, warf * (shock.warf ?? 1)));

@@ -1,6 +1,7 @@
 // Baskets that a manager may fill, and holdings that count for less than their par.
-import { type Holding, longDated, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
-import { formatValue } from "@clo-ratings/deal";
+
+import { type Holding, isUnhedged, longDated, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
+import { formatValue, shockedWarf } from "@clo-ratings/deal";
 import { liquidationValueOf } from "@clo-ratings/tables-moodys";
 import { type Adjustment, type Collateral, cutBy, withPools } from "../model/collateral.js";
 import { cite, citeWhole } from "../tables.js";
@@ -29,7 +30,7 @@ export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options,
     covenant === undefined ? 0 : warfUnder(covenant),
     filled(actual.warf ?? 0, Math.max(0, used - counted)),
   );
-  const warf = Math.max(collateral.warf, Math.min(10_000, worst * (shock.warf ?? 1)));
+  const warf = Math.max(collateral.warf, shockedWarf(worst, shock));
   workings.state(
     {
       name: "Limit on loans rated only by other agencies",
@@ -95,23 +96,19 @@ export const adjustLongDated: Adjustment = (collateral, { deal, options, tables,
 /** Section 4.2.9 describes a basket of at most this share. */
 const SMALL_CURRENCY_RISK = 0.05;
 
-function isUnhedged({ loan }: Holding, dealCurrency: string): boolean {
-  return loan.currency !== undefined && loan.currency !== dealCurrency && !loan.hedged;
-}
-
 /** Whether the option secondPool picks a holding, by its sub-pool or else by its currency. */
 export function inSecondPool(holding: Holding, { deal, options }: Analysis): boolean {
   const { subPool, currency, share } = options.secondPool ?? {};
   if (share === 0) return false;
   if (subPool !== undefined) return holding.loan.sub_pool === subPool;
-  return holding.loan.currency === currency && isUnhedged(holding, deal.currency);
+  return holding.loan.currency === currency && isUnhedged(holding.loan, deal.currency);
 }
 
 /** Shares of par by currency, less the par whose exchange rate is simulated. The option wins in its own currencies. */
 function unhedgedShares({ loans }: Collateral, analysis: Analysis): [currency: string, share: number][] {
   const { deal, options } = analysis;
   const held = loans?.performing ?? [];
-  const foreign = held.filter((holding) => isUnhedged(holding, deal.currency));
+  const foreign = held.filter((holding) => isUnhedged(holding.loan, deal.currency));
   const currencies = [...new Set(foreign.flatMap(({ loan }) => loan.currency ?? []))];
   const onTape = currencies.map((currency): [string, number] => {
     const own = foreign.filter(({ loan }) => loan.currency === currency);
@@ -148,7 +145,7 @@ function unusedBasket(
   const { maxUnhedged: limit = 0 } = collateral.reinvesting ? deal.covenants : {};
   const { currency = deal.currency, share } = options.secondPool ?? {};
   const held = collateral.loans?.performing ?? [];
-  const inIt = held.filter((holding) => isUnhedged(holding, deal.currency) && holding.loan.currency === currency);
+  const inIt = held.filter((holding) => isUnhedged(holding.loan, deal.currency) && holding.loan.currency === currency);
   const simulated = currency === deal.currency ? 0 : (share ?? totalPar(inIt) / (totalPar(held) || 1));
   const room = limit - taken - simulated;
   if (limit <= SMALL_CURRENCY_RISK + 1e-9 || room <= 1e-12) return [];

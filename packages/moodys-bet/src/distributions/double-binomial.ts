@@ -1,6 +1,6 @@
 // Two sub-pools that default independently (section 2.3.2.3 and Appendix 9).
-import { type Pool as LoanPool, measuresOf, totalPar } from "@clo-ratings/core-portfolio";
-import { formatValue } from "@clo-ratings/deal";
+import { type Pool as LoanPool, measuresOf, totalPar, WORST_WARF } from "@clo-ratings/core-portfolio";
+import { formatValue, shockedWarf } from "@clo-ratings/deal";
 import { binomialOutcomes } from "@clo-ratings/expected-loss";
 import type { Level } from "@clo-ratings/tables-moodys";
 import type { Pool } from "@clo-ratings/waterfall";
@@ -89,12 +89,12 @@ export function splitOf(collateral: Collateral, analysis: Analysis): Split | und
     throw fault("diversity", "cannot be split from a pool whose score is 1", "Remove secondPool.");
 
   const rest = (whole: number, second = whole): number => (whole - share * second) / (1 - share);
-  const warf = terms.warf && Math.min(10_000, terms.warf * (shock.warf ?? 1));
+  const warf = terms.warf && shockedWarf(terms.warf, shock);
   const recoveryAt = secondRecovery(terms, parts?.[0], collateral, analysis);
   const firstRecovery = (level: Level): number => rest(collateral.recoveryAt(level).rate, recoveryAt(level).rate);
   // A stress may carry the first sub-pool's WARF past the end of the scale, where it is held.
   const ranges = [
-    ["warf", rest(collateral.warf, warf), 1, (shock.warf ?? 1) === 1 ? 10_000 : Number.POSITIVE_INFINITY],
+    ["warf", rest(collateral.warf, warf), 1, (shock.warf ?? 1) === 1 ? WORST_WARF : Number.POSITIVE_INFINITY],
     ["was", rest(collateral.was, was), 0, 1],
     ["warr", firstRecovery("Aaa"), 0, 1],
   ] as const;
