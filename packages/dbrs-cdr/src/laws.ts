@@ -12,7 +12,7 @@ export const laws: LawTerms = {
   modes: {
     adjustments: () => ({ managerAdjustment: 1.05, additionalAdjustment: 1.05, unitrancheAsSecondLien: true }),
     "default curves": () => ({ defaultCurves: ["front", "back"], curveTilt: 0.4 }),
-    "rate shifts": () => ({ rateShifts: [-0.01, 0.02], unitrancheAsSecondLien: 0.1 }),
+    "rate shifts": () => ({ rateShifts: [-0.01, 0.02], unitrancheAsSecondLien: 0.1, longDatedHaircut: 0.4 }),
     instruments: ({ instruments }) =>
       instruments && { instrumentStresses: { spreadCut: 0.002, prepayments: 0.1, refinancing: true } },
     "own tables": () => ({ tables: TABLES }),

@@ -41,6 +41,8 @@ export function explainSimulation(
     const source = "The rest enter by their mean and variance. Appendix B draws every loan, as drawEveryObligor does";
     workings.assume("Obligors drawn in each trial", DRAWN, "amount", "interpreted", source);
   }
+  if (options.drawEveryObligor && !isThinned(model.obligors.length))
+    workings.warnUnused("drawEveryObligor", "every obligor of a pool this small is drawn anyway");
   workings.exhibit(
     "Stressed default rates",
     {

@@ -106,11 +106,13 @@ export const CLAUSES: Readonly<Record<string, Clause>> = {
     const strip = { name: "IO", balance: 0, coupon: 0.002, notional, pariPassuWith: "A" };
     return { tranches: tranches.flatMap((note) => (note.name === "A" ? [note, strip] : note)) };
   },
+  arrears: (deal, par) => withNote(deal, "B", { arrears: par / 2000 }),
   "interest owed": (deal, par) => ({
     ...withNote(deal, "D", { deferredInterest: par / 500 }),
     fees: { ...deal.fees, unpaid: { seniorManagement: par / 2000 } },
   }),
-  "between payments": ({ dates, paymentsPerYear }) => ({
+  "between payments": ({ dates, paymentsPerYear, portfolio }, par) => ({
+    portfolio: { ...portfolio, interestCash: par / 500 },
     dates: { ...dates, accrualStart: addMonths(dates.firstPayment, -12 / paymentsPerYear) },
   }),
   targets: (deal) => withNote(deal, "B", { target: "Aa2/AA" }),

@@ -31,7 +31,14 @@ export function covenantsOf(deal: Deal, pool: Measures, years: number, mess: num
   const maxWal = Math.max(wal, years + 1) + draw.between(0.3, 2.5);
   if (deal.assetClass === "cre") return { minWas, maxWal };
   const coupons = { minWas, minWac: 0.06, maxWal };
-  if (deal.assetClass === "sme") return { ...coupons, maxObligor: 0.04, maxIndustry: 0.25, maxFixedRate: 0.2 };
+  if (deal.assetClass === "sme")
+    return {
+      ...coupons,
+      maxObligor: 0.04,
+      maxIndustry: 0.25,
+      maxFixedRate: 0.2,
+      ...(draw.chance(mess) && { maxRegion: 0.6, maxByRegion: { Madrid: 0.3 } }),
+    };
   return {
     ...coupons,
     maxWarf: Math.round(warf * draw.between(0.97, 1.12)),

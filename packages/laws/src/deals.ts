@@ -25,7 +25,7 @@ export function kindOf(assetClass: AssetClass, draw: Draw): Kind {
     assetClass,
     reinvesting: draw.chance(0.5),
     age: draw.pick(["ramping", "new", "new", "seasoned", "seasoned", "seasoned"] as const),
-    summary: assetClass === "corporate" && draw.chance(0.25),
+    summary: assetClass !== "cre" && draw.chance(0.25),
     mess: draw.pick([0, 0.15, 0.4]),
     clauses: Object.keys(CLAUSES).filter(() => draw.chance(rate)),
     paymentsPerYear: draw.pick([1, 2, 2, 4] as const),
@@ -42,9 +42,24 @@ export const withPortfolio = (deal: Deal, change: Deal["portfolio"]): Deal => ({
 
 /** The deal with its loans' own figures in place of them. */
 export function summarised(deal: Deal): Deal {
-  const { par, warf, diversity, was, wac, warr, wal, firstLien, fixedRate } = measuresOf(poolOfDeal(deal) as Pool);
-  const summary = { par, warf, diversity, was, wac, warr, wal, firstLien, fixedRate };
-  return { ...deal, portfolio: { summary, principalCash: deal.portfolio.principalCash } };
+  const pool = measuresOf(poolOfDeal(deal) as Pool);
+  const { par, warf, diversity, was, wac, warr, wal, firstLien, fixedRate, pd, obligors } = pool;
+  const own =
+    deal.assetClass === "sme"
+      ? { pd, obligors, largestObligor: 2 / obligors, industries: 12, secured: 0.25, ltv: 0.6, country: "ES" }
+      : { warf, diversity, warr, firstLien };
+  return {
+    ...deal,
+    portfolio: { summary: { par, was, wac, wal, fixedRate, ...own }, principalCash: deal.portfolio.principalCash },
+  };
+}
+
+/** What a seasoned deal's summary says of the loans that its figures leave out. */
+function scarred(deal: Deal, par: number): Deal {
+  const { summary } = deal.portfolio;
+  const defaulted = [{ par: Math.round(par / 80), price: 0.35, recovery: 0.45 }];
+  const corporate = deal.assetClass === "corporate" && { caaHaircut: 0.01, longDated: 0.02, longDatedValue: 0.6 };
+  return withPortfolio(deal, { summary: summary && { ...summary, defaulted, ...corporate } });
 }
 
 const NOTES = [
@@ -116,7 +131,9 @@ export function dealOf(kind: Kind, draw: Draw, terms: LawTerms = {}, columns?: D
     fees: { seniorExpenses: Math.round(par / 2000), seniorManagement: 0.0015, subordinatedManagement: 0.003 },
     covenants: {
       ...(reinvesting && covenantsOf(frame, pool, years, mess, draw)),
-      ...(age === "ramping" && { targetPar: par }),
+      ...(age === "ramping"
+        ? { targetPar: par }
+        : reinvesting && assetClass === "corporate" && { targetPar: Math.round(par * 0.99) }),
     },
     ...(reinvesting && draw.chance(0.6) && { reinvestmentTest: { oc: lastTest + 0.01, divert: 0.5 } }),
     ...assetClassTerms(frame, par, mess, draw),
@@ -124,6 +141,6 @@ export function dealOf(kind: Kind, draw: Draw, terms: LawTerms = {}, columns?: D
   for (const [name, clause] of Object.entries(CLAUSES)) {
     if (kind.clauses.includes(name)) deal = { ...deal, ...clause(deal, par, draw) };
   }
-  if (kind.summary) deal = summarised(deal);
+  if (kind.summary) deal = age === "seasoned" && mess > 0 ? scarred(summarised(deal), par) : summarised(deal);
   return checked(terms.deal?.(deal, draw) ?? deal);
 }

@@ -58,7 +58,9 @@ export function nothingFromNowhere(methodology: Methodology, { deal, result }: S
   const { structure = deal, pool, scenario } = grid.pick(draw.chance(0.5) ? choice : fullChoice(grid, {}));
   checkPar("the collateral of a run", pool.par + (pool.second?.par ?? 0) + (pool.principalCash ?? 0));
 
-  const last = lastMaturityOf(deal, performing);
+  const behind = methodology.laws?.defaultLife?.(result, deal);
+  // A life that the user sets takes the place of the loans' own.
+  const last = methodology.laws?.defaultLife && behind === undefined ? undefined : lastMaturityOf(deal, performing);
   const { periods } = ledgerOf(structure, pool, scenario);
   const late = periods.find(
     ({ pool: { opening, defaults } }, at) =>
@@ -67,7 +69,6 @@ export function nothingFromNowhere(methodology: Methodology, { deal, result }: S
   if (late)
     messages.push(`par performs or defaults in the period to ${late.date}, after the last loan is due on ${last}`);
 
-  const behind = methodology.laws?.defaultLife?.(result, deal);
   if (behind !== undefined) {
     // Tests and calls would cut the pool's life short, so it runs under the notes alone.
     const bare = { dates: structure.dates, paymentsPerYear: structure.paymentsPerYear, rates: structure.rates };

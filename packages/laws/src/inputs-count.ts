@@ -1,26 +1,49 @@
 // The fifth law: every key moves some result or draws a warning.
 
+import { isIsoDate } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/deal";
-import { isInputError } from "@clo-ratings/deal";
-import type { Methodology, RateContext, Result } from "@clo-ratings/methodology";
+import { isInputError, parseDeal } from "@clo-ratings/deal";
+import { type Methodology, type RateContext, type Result, rateDeal } from "@clo-ratings/methodology";
 import { CLAUSES } from "./clauses.js";
-import { checked, type Kind } from "./deals.js";
+import type { Kind } from "./deals.js";
 import { drawOf } from "./draw.js";
 import { type Key, keysOf, placesOf, valueAt, withValueAt } from "./schema-walk.js";
-import { assetClassesOf, ratedOrNot, specimenOf } from "./specimens.js";
+import { assetClassesOf, specimenOf } from "./specimens.js";
 import { variantsOf } from "./variants.js";
 
-/** Something that a user is told about a deal, as plain data. Undefined if it has nothing to say of this one. */
-export type Observer = (deal: Deal) => unknown;
+export interface Observer {
+  /** Something that a user is told about a deal, as plain data. Undefined if it has nothing to say of this one. */
+  readonly see: (deal: Deal) => unknown;
+  /** How many more deals it is shown in each round of a search. A slow observer gets few. */
+  readonly breadth: number;
+}
 
 /** A result without its assumptions, which may only repeat an input, or the warnings that an input had no use. */
-function observed(result: Result | undefined): unknown {
-  const warnings = result?.warnings.filter(({ code }) => !code.startsWith("idle-"));
-  return result && { ...result, assumptions: [], warnings };
+function observed(result: Result): unknown {
+  const warnings = result.warnings.filter(({ code }) => !code.startsWith("idle-"));
+  return result.status === "rated" ? { ...result, assumptions: [], warnings } : undefined;
+}
+
+/** `work` is done once for each deal. A deal that it refuses gives undefined. */
+function onceEach<T>(work: (text: string) => T): (text: string) => T | undefined {
+  const done = new Map<string, T | undefined>();
+  return (text) => {
+    try {
+      if (!done.has(text)) done.set(text, work(text));
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      done.set(text, undefined);
+    }
+    return done.get(text);
+  };
 }
 
 /** The deal, then the deal with another value of the key: in every place at once, and then in each of the first few. */
-function* trialsOf(host: Deal, key: Key, example: unknown): Generator<[unknown, unknown]> {
+function* trialsOf(
+  host: Deal,
+  key: Key,
+  example: unknown,
+): Generator<[base: unknown, changed: unknown, isName?: boolean]> {
   const places = placesOf(host, key.path);
   const given = places.filter((place) => valueAt(host, place) !== undefined);
   const singly = places.length > 1 ? [...new Set([...given, ...places])].slice(0, 8).map((place) => [place]) : [];
@@ -31,7 +54,11 @@ function* trialsOf(host: Deal, key: Key, example: unknown): Generator<[unknown, 
     // An object that has to be added to hold the key may itself move a result, so both deals have it.
     const base = withValueAt(host, first, value);
     for (const variant of variantsOf(key, value, example)) {
-      yield [base, group.reduce((deal, place) => withValueAt(deal, place, variant), base)];
+      yield [
+        base,
+        group.reduce((deal, place) => withValueAt(deal, place, variant), base),
+        typeof variant === "string" && !isIsoDate(variant),
+      ];
     }
     // Weights that must add up can only change in pairs.
     const siblings = Object.entries(valueAt(host, first.slice(0, -1)) ?? {});
@@ -51,18 +78,13 @@ export function idleKeys(
   observers: readonly Observer[],
   rounds: number,
 ): Key[] {
-  const sights = observers.map((observer) => {
-    const seen = new Map<string, string | undefined>();
-    return (deal: unknown): string | undefined => {
-      const text = JSON.stringify(deal);
-      try {
-        if (!seen.has(text)) seen.set(text, JSON.stringify(observer(checked(deal))));
-      } catch (error) {
-        if (!isInputError(error)) throw error;
-        seen.set(text, undefined);
-      }
-      return seen.get(text);
-    };
+  const parsed = onceEach((text) => parseDeal(JSON.parse(text)));
+  const sights = observers.map(({ see, breadth }) => {
+    const seen = onceEach((text) => {
+      const deal = parsed(text);
+      return deal && JSON.stringify(see(deal));
+    });
+    return { seen, breadth };
   });
   const counts = (key: Key): boolean => {
     const held = (host: Deal): number =>
@@ -74,19 +96,22 @@ export function idleKeys(
       );
     const likeliest = hosts.toSorted((a, b) => held(b) - held(a));
     const [example] = likeliest.flatMap((host) => placesOf(host, key.path).map((place) => valueAt(host, place)));
-    const searches = sights.map((see) => likeliest.map((host) => ({ see, trials: trialsOf(host, key, example) })));
-    const moves = ({ see, trials }: (typeof searches)[number][number]): boolean => {
+    const searches = sights.map(({ seen, breadth }) => {
+      return { breadth, byHost: likeliest.map((host) => ({ seen, trials: trialsOf(host, key, example) })) };
+    });
+    const moves = ({ seen, trials }: (typeof searches)[number]["byHost"][number]): boolean => {
       for (let trial = trials.next(); !trial.done; trial = trials.next()) {
-        const [base, changed] = trial.value;
-        if (see(base) === undefined) return false;
-        if (see(changed) !== undefined) return see(changed) !== see(base);
+        const [base = "", changed = ""] = trial.value.slice(0, 2).map((deal) => JSON.stringify(deal));
+        if (seen(base) === undefined) return false;
+        if (seen(changed) !== undefined) return seen(changed) !== seen(base);
+        // A name that must match something else in the deal says so by being refused.
+        if (trial.value[2] && !parsed(changed)) return true;
       }
       return false;
     };
-    // Each deal gets one try in turn, since one in which the key has no use would waste them all. A later observer is
-    // a slower one, and starts on fewer deals.
+    // Each deal gets one try in turn, since one in which the key has no use would waste them all.
     for (let round = 1; round <= rounds; round++) {
-      if (searches.some((own, at) => own.slice(0, at === 0 ? 5 * round : round - 1).some(moves))) return true;
+      if (searches.some(({ breadth, byHost }) => byHost.slice(0, Math.floor(breadth * round)).some(moves))) return true;
     }
     return false;
   };
@@ -99,7 +124,7 @@ export function richKind(assetClass: Kind["assetClass"], at: number): Kind {
     name === "own waterfall" ? at % 4 === 3 : place % 3 === at % 3,
   );
   const age = at % 5 === 4 ? "ramping" : "seasoned";
-  const summary = assetClass === "corporate" && at % 7 === 6;
+  const summary = assetClass !== "cre" && at % 7 === 6;
   return {
     assetClass,
     reinvesting: at % 2 === 0,
@@ -114,11 +139,13 @@ export function richKind(assetClass: Kind["assetClass"], at: number): Kind {
 /** A middle class at the top of the scale, where most inputs show. */
 const oneRung = ({ scale }: Methodology): RateContext => ({ focus: [{ tranche: "C", notch: scale[0]?.notch ?? 1 }] });
 
-/** What a methodology says of one rung, which is quick to get, and then all that it says. */
-export const observersOf = (methodology: Methodology): Observer[] => [
-  (deal) => observed(ratedOrNot(methodology, deal, oneRung(methodology))),
-  (deal) => observed(ratedOrNot(methodology, deal)),
-];
+/** What a deal's methodology says of one rung, which is quick to get, and then all that it says. */
+export function observersOf(methodologyOf: (deal: Deal) => Methodology, breadth: number): Observer[] {
+  return [
+    { breadth, see: (deal) => observed(rateDeal(methodologyOf(deal), deal, {}, oneRung(methodologyOf(deal)))) },
+    { breadth: 0.5, see: (deal) => observed(rateDeal(methodologyOf(deal), deal)) },
+  ];
+}
 
 /** Deals in each of the methodology's modes, and some with its defaults. */
 export function hostsOf(methodology: Methodology): Deal[] {
@@ -142,5 +169,10 @@ export function idleOptions(methodology: Methodology): string[] {
     path: ["methodologies", methodology.id, ...key.path],
   }));
 
-  return idleKeys(keys, hostsOf(methodology), observersOf(methodology), 8).map(({ path }) => path.slice(2).join("."));
+  return idleKeys(
+    keys,
+    hostsOf(methodology),
+    observersOf(() => methodology, 4),
+    8,
+  ).map(({ path }) => path.slice(2).join("."));
 }

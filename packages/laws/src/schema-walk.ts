@@ -43,12 +43,19 @@ function isTable(children: readonly [string, Schema][]): boolean {
   return children.length > 5 && kinds.size === 1 && descriptions.every((text) => text === undefined);
 }
 
-/** The innermost keys, down to `depth` names. */
-export function keysOf(schema: Schema, depth: number = Infinity, path: readonly string[] = []): Key[] {
-  const children = childrenOf(schema);
-  const inner = depth > 0 && (path.length === 0 || !isTable(children)) ? children : [];
-  const keys = inner.flatMap(([name, child]) => keysOf(child, name === EACH ? depth : depth - 1, [...path, name]));
-  return keys.length > 0 || path.length === 0 || path.at(-1) === EACH ? keys : [{ path, schema }];
+/** The innermost keys, down to `depth` names. An object that the schema uses in several places is walked once. */
+export function keysOf(root: Schema, depth: number = Infinity): Key[] {
+  const walked = new Set<Schema>();
+  const walk = (schema: Schema, left: number, path: readonly string[]): Key[] => {
+    const children = childrenOf(schema);
+    const hasNames = (own: Schema): boolean =>
+      childrenOf(own).some(([name, child]) => name !== EACH || hasNames(child));
+    if (path.length > 0 && (left === 0 || !hasNames(schema) || isTable(children))) return [{ path, schema }];
+    if (walked.has(schema)) return [];
+    walked.add(schema);
+    return children.flatMap(([name, child]) => walk(child, name === EACH ? left : left - 1, [...path, name]));
+  };
+  return walk(root, depth, []);
 }
 
 export function mapEntries(value: Record<string, unknown>, change: (item: unknown, key: string) => unknown): unknown {

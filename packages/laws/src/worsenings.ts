@@ -14,14 +14,17 @@ type Summary = NonNullable<Deal["portfolio"]["summary"]>;
  */
 function ofPool(
   changeOf: (draw: Draw, loans: readonly Loan[], declared?: DeclaredColumns) => (loan: Loan) => Partial<Loan>,
-  figure?: [Exclude<keyof Summary, "defaulted" | "industries" | "country">, number],
+  figures: Partial<Record<keyof Summary, number>> = {},
 ): Worsening {
   return (deal, draw) => {
     const { loans, summary } = deal.portfolio;
     if (!loans) {
-      const value = figure && summary?.[figure[0]];
-      if (!figure || !summary || value === undefined) return undefined;
-      return withPortfolio(deal, { summary: { ...summary, [figure[0]]: value * figure[1] ** draw.between(0.2, 1) } });
+      const size = draw.between(0.2, 1);
+      const moved = Object.entries(figures).flatMap(([key, factor]) => {
+        const value = summary?.[key as keyof Summary];
+        return typeof value === "number" ? [[key, value * factor ** size]] : [];
+      });
+      return summary && withPortfolio(deal, { summary: { ...summary, ...Object.fromEntries(moved) } });
     }
     const share = draw.pick([0.02, 0.08, 0.25]);
     const chosen = new Set([draw.pick(loans), ...loans.filter(() => draw.chance(share))].map(({ obligor }) => obligor));
@@ -77,7 +80,7 @@ export const WORSENINGS: Readonly<Record<string, Worsening>> = {
       const notches = draw.whole(1, 3);
       return (loan) => ({ ...loweredRatings(loan, notches, declared), ...times({ pd: 1.5 ** notches })(loan) });
     },
-    ["warf", 1.2],
+    { warf: 1.2, pd: 1.4 },
   ),
   default: ofPool(() => ({ price }) => ({ defaulted: true, price: price && Math.min(price, 0.4) })),
   "past due": ofPool((draw) => {
@@ -92,19 +95,19 @@ export const WORSENINGS: Readonly<Record<string, Worsening>> = {
       property_value: undefined,
       ...times({ recovery: 0.5 })(loan),
     }),
-    ["firstLien", 0.8],
+    { firstLien: 0.8, secured: 0.6 },
   ),
-  "lower spread": ofPool(() => times({ spread: 0.6, coupon: 0.8, step_down: 0.6 }), ["was", 0.8]),
+  "lower spread": ofPool(() => times({ spread: 0.6, coupon: 0.8, step_down: 0.6 }), { was: 0.8 }),
   "lower recovery": ofPool(
     () => times({ recovery: 0.6, property_value: 0.7, value: 0.85, ncf: 0.85, ltv: 1.15, stabilised_value: 0.85 }),
-    ["warr", 0.85],
+    { warr: 0.85, ltv: 1.4 },
   ),
   "later maturity": ofPool(
     (draw) => {
       const months = draw.pick([3, 12, 36]);
       return ({ maturity }) => ({ maturity: maturity && addMonths(maturity, months) });
     },
-    ["wal", 1.25],
+    { wal: 1.25 },
   ),
   "blank cell": ofPool((draw, loans) => {
     const field = draw.pick(CELLS.filter((cell) => loans.some((loan) => loan[cell] !== undefined)));
@@ -115,7 +118,7 @@ export const WORSENINGS: Readonly<Record<string, Worsening>> = {
       const kept = draw.between(0.7, 0.98);
       return (loan) => scaledLoan(loan, kept);
     },
-    ["par", 0.97],
+    { par: 0.97 },
   ),
   concentration: ofPool(
     (draw, loans) => {
@@ -123,7 +126,7 @@ export const WORSENINGS: Readonly<Record<string, Worsening>> = {
       const shared = draw.chance(0.5) ? commonest(loans, field) : { group: "Holdings", sponsor: "Sponsor One" };
       return () => shared;
     },
-    ["diversity", 0.7],
+    { diversity: 0.7, largestObligor: 2 },
   ),
   "unfunded commitment": ofPool(() => ({ par, unfunded = 0 }) => ({ unfunded: unfunded + par / 2 })),
   "higher fee": (deal, draw) => {

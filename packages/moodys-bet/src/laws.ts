@@ -54,7 +54,19 @@ const MODES: Readonly<Record<string, LawMode>> = {
   "own tables": () => ({ tables: ownTables() }),
 };
 
+/** Neither deal gives a price for the loans that have fallen past due, so each recovers by Moody's table. */
+function unpriced(before: Deal, after: Deal): [Deal, Deal] {
+  const blanked = (deal: Deal): Deal => {
+    const loans = deal.portfolio.loans?.map((loan, at) =>
+      after.portfolio.loans?.[at]?.days_past_due ? { ...loan, price: undefined } : loan,
+    );
+    return { ...deal, portfolio: { ...deal.portfolio, loans } };
+  };
+  return [blanked(before), blanked(after)];
+}
+
 const EXCEPTIONS: readonly LawException[] = [
+  { name: "Market value", section: "8.3.3", cause: unpriced, changes: ["past due"] },
   { name: "Longer life", section: "2.3.4 and 9", cause: "longer-life" },
   {
     name: "Trapped interest",

@@ -81,6 +81,8 @@ const CASES = {
   },
   warf: {
     summary: true,
+    // A stress moves the modelled WARF, with whatever a basket adds to it.
+    prepare: (deal) => ({ ...deal, covenants: { ...deal.covenants, maxUnrated: undefined } }),
     stress: { warf: 0.2 },
     written: (deal) => moved(deal, "warf", "maxWarf", (warf) => warf * 1.2),
   },

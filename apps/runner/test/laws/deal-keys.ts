@@ -1,7 +1,9 @@
 // The fifth law for the deal's own keys: each one counts in something that some command says.
 
 import { complianceOf } from "@clo-ratings/compliance";
-import { cashflows } from "@clo-ratings/methodology";
+import { collateralPar } from "@clo-ratings/deal";
+import { reportOf } from "@clo-ratings/methodology";
+import { createEngine } from "@clo-ratings/waterfall";
 import { dealSchema } from "../../../../packages/deal/src/schema/deal.js";
 import { drawOf } from "../../../../packages/laws/src/draw.js";
 import { idleKeys, observersOf, richKind } from "../../../../packages/laws/src/inputs-count.js";
@@ -17,22 +19,32 @@ const ELSEWHERE = [
   /^(rates|portfolio)\.(tape|sheet|columns|units|values|skipRows)\b/,
   // The reader fills them in: the tests of declared columns.
   /^portfolio\.(declaredColumns|unreadColumns)\b/,
+  // They limit trades: the tests of clo trade.
+  /^covenants\.(discountSubstitutions|defaultedPurchases)\b/,
   // The fourth law, and each methodology's walk through its options.
   /^(stresses|methodologies)\b/,
 ];
 
+/** The indenture's tests, and a run with few defaults and one with many. They are quick, and see most keys. */
+function testsAndRuns(deal) {
+  const pool = { par: collateralPar(deal), was: 0.035, wal: 4, principalCash: deal.portfolio.principalCash };
+  const engine = createEngine(deal, pool);
+  const runs = [0.01, 0.15].map((cdr) => {
+    const scenario = { defaults: { cdr }, recoveries: [{ rate: 0.4, lag: 1 }], exerciseOptions: true };
+    const { classes } = engine.flows(scenario);
+    return JSON.stringify(classes);
+  });
+  return [reportOf(deal, []), complianceOf(deal), runs];
+}
+
 export function idleDealKeys() {
   const keys = keysOf(dealSchema).filter(({ path }) => !ELSEWHERE.some((pattern) => pattern.test(path.join("."))));
-  const hostsOf = (methodology, count) =>
-    assetClassesOf(methodology).flatMap((assetClass) =>
-      Array.from({ length: count }, (_, at) => plainDeal(methodology, richKind(assetClass, at), drawOf(5, at))),
-    );
-  const run = (cdr) => (deal) => {
-    const { pool, scenario, description, ...ledger } = cashflows(deal, { cdr, recovery: 0.4 });
-    return ledger;
-  };
-  // The indenture's tests and a ledger are quick, and see most keys. What is left goes to each methodology in turn.
-  let idle = idleKeys(keys, hostsOf(methodologies[0], 12), [complianceOf, run(0.01), run(0.15)], 2);
-  for (const methodology of methodologies) idle = idleKeys(idle, hostsOf(methodology, 7), observersOf(methodology), 2);
-  return idle.map(({ path }) => path.join("."));
+  const classes = new Map(methodologies.map((methodology) => [methodology, assetClassesOf(methodology)[0]]));
+  // Each deal names its methodology by having options for it.
+  const hosts = Array.from({ length: 8 }, (_, at) => at).flatMap((at) =>
+    methodologies.map((methodology) => plainDeal(methodology, richKind(classes.get(methodology), at), drawOf(5, at))),
+  );
+  const methodologyOf = (deal) => methodologies.find(({ id }) => id in deal.methodologies);
+  const observers = [{ see: testsAndRuns, breadth: 6 }, ...observersOf(methodologyOf, 3)];
+  return idleKeys(keys, hosts, observers, 5).map(({ path }) => path.join("."));
 }

@@ -1,9 +1,13 @@
 // Holdings that are already in default (sections 4.2.3.1 and 8.3.3).
+import { formatValue } from "@clo-ratings/deal";
 import { periodsOf } from "@clo-ratings/waterfall";
 import { type Adjustment, withPools } from "../model/collateral.js";
 import { bounded } from "../model/recoveries.js";
 import { sumOf } from "../totals.js";
 import { optionError } from "../workings.js";
+
+/** From this price up, section 4.2.3.2 takes the market to expect that a loan will go on paying. */
+const PERFORMING_PRICE = 0.8;
 
 export const adjustDefaulted: Adjustment = (collateral, { deal, options, tables, shock, downgrade, workings }) => {
   const onTape = collateral.loans?.defaulted.map(({ par, loan, recovery }) => ({
@@ -26,6 +30,13 @@ export const adjustDefaulted: Adjustment = (collateral, { deal, options, tables,
     return { par, lower, received: downgrade ? (price ?? recovery) : lower };
   });
   if (holdings.length === 0) return collateral;
+  const dear = sumOf(downgrade ? holdings : [], ({ par, lower, received }) =>
+    received > lower && received >= PERFORMING_PRICE ? par : 0,
+  );
+  if (dear > 0) {
+    const message = `Defaulted par of ${formatValue(dear, "amount")} is priced at ${formatValue(PERFORMING_PRICE, "rate")} or more, and section 8.3.3 recovers that price. If it dates from before the default, it flatters every class: give today's price, or leave it blank.`;
+    workings.warn({ code: "defaulted-at-performing-price", message });
+  }
   const total = (of: "lower" | "received"): number =>
     sumOf(holdings, (holding) => holding.par * bounded(holding[of] * (shock.recovery ?? 1)));
   const { times, dates, count } = periodsOf(deal);

@@ -1,5 +1,5 @@
 // Sets the loan-by-loan simulation up from a deal's tape.
-import { type Holding, type Pool as LoanPool, recoveryAt } from "@clo-ratings/core-portfolio";
+import { groupBy, type Holding, type Pool as LoanPool, recoveryAt, totalPar } from "@clo-ratings/core-portfolio";
 import type { Outcome } from "@clo-ratings/expected-loss";
 import { LEVELS } from "@clo-ratings/tables-moodys";
 import type { Collateral } from "../model/collateral.js";
@@ -12,6 +12,26 @@ import { type SimulatedLoan, type SimulationTerms, simulateDefaults } from "./lo
 /** Loans times trials. */
 const MOST_DRAWS = 1e9;
 
+/** Random draws go to obligors in turn, so the turn must not depend on the tape's order or its names. */
+function inDrawingOrder(performing: readonly Holding[]): Holding[] {
+  const obligors = Array.from(groupBy(performing, ({ obligor }) => obligor).values(), (loans) => {
+    const par = totalPar(loans);
+    const mean = (of: (loan: Holding) => number): number =>
+      Number((sumOf(loans, (loan) => loan.par * of(loan)) / par).toPrecision(10));
+    const figures = [
+      mean(({ industry = 0 }) => industry),
+      par,
+      mean(({ credit }) => credit.factor),
+      mean(({ life = 0 }) => life),
+      mean(({ recovery }) => recovery.rate),
+    ];
+    return { loans, figures };
+  });
+  return obligors
+    .sort((a, b) => a.figures.map((figure, at) => figure - (b.figures[at] ?? 0)).find(Boolean) ?? 0)
+    .flatMap(({ loans }) => loans.toSorted((a, b) => (a.industry ?? 0) - (b.industry ?? 0)));
+}
+
 /** Each loan defaults by its own factor and life, under the level's stress. */
 function simulatedLoans(
   { performing, settings }: LoanPool,
@@ -22,7 +42,7 @@ function simulatedLoans(
   const lossOf = ({ par, recovery }: Holding, place: number): number =>
     par * Math.max(1e-9, 1 - recoveryAt(recovery, place + 1, settings.tables));
   const totals = LEVELS.map((_, place) => sumOf(performing, (holding) => lossOf(holding, place)));
-  return performing.map((holding) => {
+  return inDrawingOrder(performing).map((holding) => {
     const { obligor, industry, credit, life } = holding;
     const years = life === undefined ? collateral.wal : life * stretch;
     const byLevel = LEVELS.map((level, place) => ({
