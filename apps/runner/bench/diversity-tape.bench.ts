@@ -1,36 +1,11 @@
 // `clo rate` on an SME deal with a CSV tape of 50,000 loans, from start-up to the printed ratings.
-import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
+import { largeSmeDeal, measured, scratchFolder } from "./large-deals.js";
 
-const COPIES = 25;
-const LOANS_A_COPY = 2000;
-
-// The example, with each copy of its loans lent to other obligors, and every amount in the deal scaled to match.
-const folder = mkdtempSync(join(tmpdir(), "clo-bench-"));
-cpSync("examples/sme", folder, { recursive: true });
-const [header = "", ...rows] = readFileSync(join(folder, "loans.csv"), "utf8").trim().split(/\r?\n/);
-const isName = header.split(",").map((column) => ["id", "obligor", "collateral_id"].includes(column));
-const copies = Array.from({ length: COPIES }, (_, copy) =>
-  rows
-    .slice(0, LOANS_A_COPY)
-    .map((row) => row.split(",").map((cell, at) => (cell && isName[at] ? `${cell}-${copy}` : cell))),
-);
-writeFileSync(join(folder, "loans.csv"), [header, ...copies.flat()].join("\n"));
-const deal = join(folder, "deal.yaml");
-const scale = (COPIES * LOANS_A_COPY) / rows.length;
-const scaled = (_: string, key: string, amount: string): string => `${key}: ${Math.round(Number(amount) * scale)}`;
-writeFileSync(deal, readFileSync(deal, "utf8").replace(/(balance|mitigant|target|seniorExpenses): (\d+)/g, scaled));
-
-const usage = `data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())))`;
-const started = performance.now();
-const args = ["--import", usage, "apps/runner/dist/clo.js", "rate", deal, "-m", "dbrs-sme-diversity"];
-const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-const seconds = (performance.now() - started) / 1000;
-rmSync(folder, { recursive: true });
-if (status !== 0) throw new Error(stderr);
-
-const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split("\n").at(-1) ?? "");
-const cpu = `${((userCPUTime + systemCPUTime) / 1e6).toFixed(2)} s of CPU`;
-console.log(`clo rate, a tape of 50,000 loans: ${seconds.toFixed(2)} s, ${cpu}, peak ${(maxRSS / 1024).toFixed(0)} MB`);
+const folder = scratchFolder();
+try {
+  const deal = largeSmeDeal(folder, 25);
+  console.log(`clo rate, a tape of 50,000 loans: ${measured("rate", deal, "-m", "dbrs-sme-diversity")}`);
+} finally {
+  rmSync(folder, { recursive: true });
+}
