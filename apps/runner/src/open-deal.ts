@@ -3,17 +3,18 @@ import { type DealSource, type OpenedDeal, readDeal } from "@clo-ratings/readers
 import { readBytes } from "./files.js";
 import { printWarning } from "./output/terminal.js";
 
-type Reading = Required<Pick<DealSource, "declaredColumns">>;
+type Reading = Required<Pick<DealSource, "declaredColumns">> & Pick<DealSource, "settingsBy">;
 
 /** Reads a deal file and the files that it names, and prints nothing. */
 export async function readDealFile(
   file: string,
-  { declaredColumns }: Reading,
+  { declaredColumns, settingsBy }: Reading,
   edit?: DealSource["edit"],
 ): Promise<OpenedDeal> {
   return readDeal(await readBytes(file), {
     file,
     declaredColumns,
+    settingsBy,
     edit,
     async load(path) {
       const named = namedBy(file, path);

@@ -5,7 +5,7 @@ import { rateDeal } from "@clo-ratings/methodology";
 import moodysBet from "@clo-ratings/moodys-bet";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applyWhatIf, sizeDeal } from "../src/index.js";
+import { applyWhatIf, sizeDeal, stressDeal } from "../src/index.js";
 import { dealWith, first, linear, second } from "./linear.js";
 
 const after = ({ tranches }) => tranches.map((tranche) => tranche.after / 1e6);
@@ -23,6 +23,24 @@ test("each class grows until the stricter methodology binds", () => {
   // The 9% coupon is 5% over the index.
   expect(sizing.before.costOfDebt).toBeCloseTo((60 * 0.01 + 10 * 0.02 + 10 * 0.05) / 80, 12);
   expect(sizing.after.costOfDebt).toBeCloseTo((64 * 0.01 + 8 * 0.02 + 20 * 0.05) / 92, 12);
+});
+
+test("debt never grows past the collateral, whatever the equity's face amount", () => {
+  const seasoned = dealWith({
+    tranches: dealWith().tranches.map((t) => (t.equity ? { ...t, balance: 60e6 } : { ...t, oc: undefined })),
+  });
+  const lenient = { ...first, rate: (deal, ...rest) => first.rate(applyWhatIf(deal, { par: 2 }).deal, ...rest) };
+  // All of the 100 million but the least equity, 0.5%.
+  expect(sizeDeal(seasoned, [lenient]).after.debt).toBe(99.5e6);
+});
+
+test("under a shock, sizes and stresses are those of a deal that has the moved figure", () => {
+  const deal = dealWith();
+  const worse = applyWhatIf(deal, { warf: 1.1 }, { ...first, shocks: [] }).deal;
+  const shock = { warf: 1.1 };
+  expect(after(sizeDeal(deal, [first], { shock }))).toEqual(after(sizeDeal(worse, [first])));
+  expect(after(sizeDeal(deal, [first], { shock }))).not.toEqual(after(sizeDeal(deal, [first])));
+  expect(stressDeal(deal, [first], { shock }).distances).toEqual(stressDeal(worse, [first]).distances);
 });
 
 test("an agency costs what the others alone would have allowed", () => {

@@ -1,5 +1,5 @@
 import { ID } from "./options.js";
-import type { Obligor } from "./simulation/book.js";
+import type { Obligor } from "./simulation/ranking.js";
 
 /** Works a value out once for each list of inputs, which must be plain JSON. */
 export function remember<Value>(cache: Map<string, unknown>, inputs: readonly unknown[], work: () => Value): Value {

@@ -28,7 +28,7 @@ import { scheduleOf } from "./pool/schedule.js";
 import { loansOfSummary, statedRecovery } from "./pool/summary.js";
 import { tenorOf } from "./pool/tenor.js";
 import { type LevelRecovery, recoveriesOf } from "./recovery/recoveries.js";
-import type { Obligor } from "./simulation/book.js";
+import type { Obligor } from "./simulation/ranking.js";
 import { parOf, percent, sumOf, Workings } from "./workings.js";
 
 /** Nothing here depends on the sizes of the tranches, so sizing can keep it. */

@@ -56,7 +56,7 @@ export function optionFaults(
   ]
     .filter(({ id }) => !knownIds.includes(id))
     .map(({ id, path }) => {
-      const fix = `The nearest is "${nearest(id, knownIds)}". For a plug-in's options, run clo with --plugin.`;
+      const fix = `The nearest is "${nearest(id, knownIds)}". A plug-in's options need that plug-in to be loaded.`;
       return faultAt(path, "is not an installed methodology", fix);
     });
   for (const methodology of methodologies) {

@@ -10,6 +10,6 @@ export function shortfallWarnings(notes: readonly NoteOutcome[]): Warning[] {
       return `${name} ${missedInterest ? "misses interest that it cannot defer" : "is not repaid in full"}`;
     });
   if (faults.length === 0) return [];
-  const message = `Even with no further defaults, ${faults.join("; ")}. Unless the deal is distressed, check its balances, dates and deferrable flags; clo cashflows shows each payment.`;
+  const message = `Even with no further defaults, ${faults.join("; ")}. Unless the deal is distressed, check its balances, dates and deferrable flags; its cash flows show each payment.`;
   return [{ code: "short-without-defaults", message }];
 }

@@ -49,6 +49,8 @@ export interface MatrixAxes {
 export interface CellSettings {
   /** On top of the options in the deal. */
   readonly options?: OptionsInput;
+  /** A factor on recoveries, as in a what-if. */
+  readonly recovery?: number;
   /** Cells with the same spread reuse runs through it. */
   readonly cache?: Map<string, unknown>;
 }
@@ -90,14 +92,14 @@ function checkPoint({ was, diversity }: MatrixPoint): void {
   }
 }
 
-function runsOf(written: Deal, { options: overrides, cache }: CellSettings, point?: MatrixPoint): Runs {
+function runsOf(written: Deal, { options: overrides, recovery, cache }: CellSettings, point?: MatrixPoint): Runs {
   if (point) checkPoint(point);
   const deal = onMatrixCase(written);
   const options = optionsOf(moodysBet, deal, overrides);
   const applicability = moodysBet.applies(deal, options);
   const runs =
     applicability.status === "applies"
-      ? orRefusal(() => analyse(extended(deal), options, { cache }, point))
+      ? orRefusal(() => analyse(extended(deal), options, { shock: { recovery }, cache }, point))
       : applicability;
   if ("status" in runs) throw new InputError([{ message: `moodys-bet cannot model this deal. ${runs.reason}` }]);
   return runs;
@@ -211,9 +213,9 @@ export function matrix(deal: Deal, settings: MatrixSettings = {}): Matrix {
   rows.flat().forEach(checkPoint);
   let solved = 0;
   const cells = rows.flatMap((row) => {
-    const { options, cache = new Map() } = settings;
+    const { options, recovery, cache = new Map() } = settings;
     return row.map((point) => {
-      const cell = matrixCell(deal, point, { options, cache });
+      const cell = matrixCell(deal, point, { options, recovery, cache });
       settings.onProgress?.(++solved / count);
       return cell;
     });

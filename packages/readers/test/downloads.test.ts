@@ -277,7 +277,7 @@ describe("a column is judged by its values", () => {
   ])("one that looks like %s is warned of, with the setting that reads it", async (field, cells, last) => {
     const { report } = await read(columnTape("X7", cells));
     expect(report.warnings).toEqual([
-      { code: "unread-column", message: expect.stringContaining(`--column ${field}="X7"`) },
+      { code: "unread-column", message: expect.stringContaining(`portfolio.columns.${field} to "X7"`) },
     ]);
     const values = { [field]: { Fine: null } };
     expect((await column(field, "X7", cells, { columns: { [field]: "X7" }, values })).at(-1)).toBe(last);

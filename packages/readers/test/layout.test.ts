@@ -93,7 +93,7 @@ describe("headers", () => {
   test("an unread column that may matter is warned of", async () => {
     const { report } = await read("Issuer,Par,Mdy Corp Rtg\nA,100,B2");
     expect(report.warnings).toEqual([
-      { code: "unread-column", message: expect.stringContaining('--column cfr="Mdy Corp Rtg"') },
+      { code: "unread-column", message: expect.stringContaining('portfolio.columns.cfr to "Mdy Corp Rtg"') },
     ]);
   });
 
@@ -123,7 +123,7 @@ describe("totals", () => {
 
   test("one that disagrees stops the reading until its line is skipped", async () => {
     const { message, report } = await failure(`${TWO}Total,,450`);
-    expect(message).toMatch(/:4: par: the total is 450, but the loans add up to 350.*--skip-row 4/);
+    expect(message).toMatch(/:4: par: the total is 450, but the loans add up to 350.*portfolio.skipRows\.$/);
     expect(report.total).toEqual({ line: 4, printed: 450, read: 350 });
     expect((await read(`${TWO}Total,,450`, { skipRows: [4] })).loans).toHaveLength(2);
   });
@@ -189,7 +189,7 @@ describe("rows", () => {
       /:4: has 8 cells, and the header has 7/,
     ],
     ["an open quote", `${HEAD}1,"Alder,100\n${row("2", "Birch", 250)}`, /:2: has a quote that is not closed/],
-    ["a loan above the header", row("0", "Early", 5) + TWO, /:1: looks like a row of the table.*--skip-row 1/],
+    ["a loan above the header", row("0", "Early", 5) + TWO, /:1: looks like a row of the table.*portfolio.skipRows\./],
     ["no loans", HEAD + row("1", "Alder", 0), /has no loan with a par/],
   ])("stops on %s", async (_, tape, message) => {
     expect((await failure(tape)).message).toMatch(message);

@@ -5,5 +5,6 @@ export { type OpenedPool, type PortfolioReport, portfolioReport } from "./portfo
 export { reportedResults } from "./reported.js";
 export { comparisonSheet, comparisonWorkbook } from "./sheets/comparison.js";
 export { longSheet, workbookSheets } from "./sheets/ledger.js";
+export { matrixKey, matrixSheet, matrixWorkbook, type SolvedMatrix } from "./sheets/matrix.js";
 export type { Sheet } from "./sheets/sheet.js";
 export { stressSheets } from "./sheets/stress.js";

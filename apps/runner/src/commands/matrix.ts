@@ -1,6 +1,6 @@
 import { rate } from "@clo-ratings/core-portfolio";
 import { formatValue, InputError } from "@clo-ratings/deal";
-import { marksKey, marksOf, reportOf } from "@clo-ratings/methodology";
+import { marksOf, reportOf } from "@clo-ratings/methodology";
 import {
   type MatrixAxes,
   type MatrixCell,
@@ -10,7 +10,7 @@ import {
   matrixVerdict,
   moodysBet,
 } from "@clo-ratings/moodys-bet";
-import type { Sheet } from "@clo-ratings/reports";
+import { matrixKey, matrixSheet, matrixWorkbook } from "@clo-ratings/reports";
 import { type Cell, dealHeading, paragraph, table } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
 import { builtInsOnly } from "../methodologies.js";
@@ -52,31 +52,6 @@ const scores = axis(
   (text) => (/^[1-9]\d*$/.test(text) && Number(text) <= 500 ? Number(text) : undefined),
   "50,60,70 or 40:80:10, from 1 to 500",
 );
-
-function cellSheet(rows: readonly (readonly MatrixCell[])[], indicative: boolean): Sheet {
-  const beside = rows[0]?.[0]?.indenture === undefined ? [] : (["indenture", "headroom"] as const);
-  return {
-    title: "Cells",
-    columns: [
-      { name: "was", unit: "rate" },
-      { name: "diversity", unit: "number" },
-      { name: "maxWarf", unit: "number" },
-      { name: "binding", unit: "text" },
-      { name: "indicative", unit: "text" },
-      ...beside.map((name) => ({ name, unit: "number" as const })),
-    ],
-    rows: rows
-      .flat()
-      .map(({ was, diversity, maxWarf, binding, ...cell }) => [
-        was,
-        diversity,
-        maxWarf,
-        binding,
-        String(indicative),
-        ...beside.map((key) => cell[key] ?? null),
-      ]),
-  };
-}
 
 /** Under a spread's solved limits, the indenture's, and how far the solved ones are above them. */
 function indentureRows(cells: readonly MatrixCell[]): Cell[][] {
@@ -124,41 +99,25 @@ export function define(command: Command): void {
 
       const { results: _, ...head } = reportOf(deal, []);
       const mark = marksOf(basis);
-      const key = [
-        `The highest WARF at which every class keeps its target under ${moodysBet.name} methodology, by minimum spread and diversity score.`,
-        ...marksKey([basis]),
-      ].join(" ");
-      const grid: Sheet = {
-        title: "Matrix",
-        columns: [
-          { name: "WAS", unit: "rate" },
-          ...diversity.map((score) => ({ name: `Diversity ${score}`, unit: "number" as const })),
-        ],
-        rows: rows.map((cells, at) => [was[at] ?? null, ...cells.map(({ maxWarf }) => maxWarf)]),
-        note: `${key} ${head.notice}`,
-      };
-      if (flags.csv) await writeCsv(flags.csv, cellSheet(rows, basis.indicative));
-      const besides = (deal.covenants.matrix ? (["indenture", "headroom"] as const) : []).map((key): Sheet => {
-        const figures = rows.map((cells, at) => [was[at] ?? null, ...cells.map((cell) => cell[key] ?? null)]);
-        return { title: key === "indenture" ? "Indenture" : "Headroom", columns: grid.columns, rows: figures };
-      });
-      if (flags.xlsx) await writeXlsx(flags.xlsx, [grid, ...besides, cellSheet(rows, basis.indicative)]);
+      const solved = { cells: rows.flat(), ...basis };
+      if (flags.csv) await writeCsv(flags.csv, matrixSheet(solved));
+      if (flags.xlsx) await writeXlsx(flags.xlsx, matrixWorkbook(solved, moodysBet.name, head.notice));
       const { id: methodology, version, components } = moodysBet;
-      if (flags.json) printJson({ ...head, methodology, version, components, cells: rows.flat(), ...basis });
+      if (flags.json) printJson({ ...head, methodology, version, components, ...solved });
       else {
         const verdict = matrixVerdict(rows.flat());
         const text = ({ maxWarf, binding }: MatrixCell): string => `${maxWarf ?? "none"}${mark} ${binding ?? ""}`;
         print(
           dealHeading(head),
           table(
-            grid.columns.map(({ name }) => ({ name, align: "left" })),
+            ["WAS", ...diversity.map((score) => `Diversity ${score}`)].map((name) => ({ name, align: "left" })),
             rows.flatMap((cells, at) => [
               [formatValue(was[at], "rate"), ...cells.map(text)],
               ...(deal.covenants.matrix ? indentureRows(cells) : []),
             ]),
           ),
           verdict && paragraph(verdict),
-          paragraph(`${key} Beside it is the class that binds. ${head.notice}`, "dim"),
+          paragraph(`${matrixKey(solved, moodysBet.name)} Beside it is the class that binds. ${head.notice}`, "dim"),
         );
       }
       for (const { message } of basis.warnings) printWarning(message);

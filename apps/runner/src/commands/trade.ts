@@ -34,6 +34,7 @@ export function define(command: Command): void {
         file: tradesFile,
         assetClass,
         currency,
+        settingsBy: "flags",
         ...settingsOf(flags),
       });
       const bar = progress("Rating");

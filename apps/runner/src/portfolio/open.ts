@@ -14,7 +14,7 @@ type Flags = PoolFlags & { readonly declaredColumns: DeclaredColumns };
 async function readAnyTape(file: string, flags: Flags): Promise<Tape & { assetClass: AssetClass }> {
   const bytes = await readBytes(file);
   const { asOf, currency, declaredColumns } = flags;
-  const options = { file, asOf, currency, declaredColumns, ...settingsOf(flags) };
+  const options = { file, asOf, currency, declaredColumns, settingsBy: "flags" as const, ...settingsOf(flags) };
   const readAs = async (assetClass: AssetClass | undefined): Promise<Tape & { assetClass: AssetClass }> => ({
     ...(await readTape(bytes, { ...options, assetClass })),
     assetClass: assetClass ?? "corporate",
@@ -36,7 +36,13 @@ async function openTape(file: string, flags: Flags): Promise<OpenedPool> {
   const faults = loanFaults(loans, options);
   if (faults.length > 0) {
     throw new InputError(
-      faults.map(({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix })),
+      faults.map(({ index, field, message, fix }) => ({
+        file,
+        line: lines[index],
+        key: field,
+        message,
+        fix: fix?.replace(/portfolio\.fxRates\.(\w+)/, "--fx $1=RATE"),
+      })),
     );
   }
   const undated = {
@@ -71,7 +77,8 @@ function movedTo(asOf: string, { dates, paymentsPerYear }: DealFile): DealFile["
 
 async function openDealPool(file: string, flags: Flags): Promise<OpenedPool> {
   refuseTapeFlags(flags, file);
-  const { deal, tape, warnings, locate } = await readDealFile(file, flags, (written) => ({
+  const reading = { ...flags, settingsBy: "flags" } as const;
+  const { deal, tape, warnings, locate } = await readDealFile(file, reading, (written) => ({
     ...written,
     dates: flags.asOf ? movedTo(flags.asOf, written) : written.dates,
     portfolio: {

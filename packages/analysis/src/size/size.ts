@@ -1,5 +1,6 @@
-import { type Deal, faultAt, InputError, isInputError, type Warning } from "@clo-ratings/deal";
-import { type CashflowRequest, heldToTargets, type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
+import { type Deal, faultAt, InputError, isInputError, type Shock, type Warning } from "@clo-ratings/deal";
+import { type CashflowRequest, heldToTargets, type Methodology, type Result } from "@clo-ratings/methodology";
+import { rateWhatIf } from "../what-if/what-if.js";
 import { baseCaseOf, type Economics, economicsOf } from "./economics.js";
 import { type AgencyCost, holdingWarnings, type Sizing, tranchesOf, triggerWarnings } from "./sizing.js";
 import { type Start, solveStack } from "./solver.js";
@@ -13,12 +14,18 @@ export interface SizeSettings {
   readonly countAll?: boolean;
   /** The run on which equity IRR is quoted. Default: 2% CDR and 70% recovery. */
   readonly baseCase?: Pick<CashflowRequest, "cdr" | "recovery" | "cpr">;
+  /** In force for every rating, as `applyWhatIf` gives it with the deal. */
+  readonly shock?: Shock;
   readonly cache?: Map<string, unknown>;
   readonly onProgress?: (done: number) => void;
 }
 
 /** Those that have a target, rate the deal and count. One rung is enough to tell. */
-function counted(deal: Deal, offered: readonly Methodology[], { countAll, cache }: SizeSettings): Methodology[] {
+function counted(
+  deal: Deal,
+  offered: readonly Methodology[],
+  { countAll, shock = {}, cache }: SizeSettings,
+): Methodology[] {
   const methodologies = offered.filter((methodology) => deal.tranches.some((note) => isSized(note, [methodology])));
   const tranche = deal.tranches.find((note) => isSized(note, methodologies))?.name;
   if (tranche === undefined) {
@@ -26,7 +33,7 @@ function counted(deal: Deal, offered: readonly Methodology[], { countAll, cache 
   }
   const results = methodologies.map((methodology) => {
     const focus = methodology.scale.slice(0, 1).map(({ notch }) => ({ tranche, notch }));
-    return rateDeal(methodology, deal, {}, { focus, cache });
+    return rateWhatIf(methodology, deal, shock, { focus, cache });
   });
   const counting = (countAll ? results : heldToTargets(deal, results)).filter(({ status }) => status === "rated");
   if (counting.length > 0)
@@ -52,7 +59,7 @@ export function runSizeJob(
   deal: Deal,
   methodologies: readonly Methodology[],
   job: SizeJob,
-  { cache = new Map(), onProgress }: Pick<SizeSettings, "cache" | "onProgress"> = {},
+  { shock, cache = new Map(), onProgress }: Pick<SizeSettings, "shock" | "cache" | "onProgress"> = {},
 ): SizeJobResult {
   const others = methodologies.filter(({ id }) => job.methodologies.includes(id));
   const start = job.start as JobStart;
@@ -60,7 +67,7 @@ export function runSizeJob(
     deal,
     methodologies.filter(({ id }) => start.counted.includes(id)),
   );
-  return solveStack(stack, others, { start, cache, onProgress }).sizes;
+  return solveStack(stack, others, { start, shock, cache, onProgress }).sizes;
 }
 
 export interface SizePlan {
@@ -84,7 +91,7 @@ const meetsTargets = ({ status, tranches, instruments = [] }: Result): boolean =
 
 /** Sizes the stack, and leaves what each agency costs as jobs, for a caller with several threads. */
 export function planSizing(deal: Deal, methodologies: readonly Methodology[], settings: SizeSettings = {}): SizePlan {
-  const { cache = new Map(), onProgress } = settings;
+  const { shock = {}, cache = new Map(), onProgress } = settings;
   const counting = counted(deal, methodologies, { ...settings, cache });
   const warnings: Warning[] = [];
   let baseCase: ReturnType<typeof baseCaseOf> | undefined;
@@ -97,7 +104,7 @@ export function planSizing(deal: Deal, methodologies: readonly Methodology[], se
 
   const stack = stackOf(deal, counting);
   const share = counting.length > 1 ? FIRST_SOLVE : 1;
-  const solution = solveStack(stack, counting, { cache, onProgress: (done) => onProgress?.(share * done) });
+  const solution = solveStack(stack, counting, { shock, cache, onProgress: (done) => onProgress?.(share * done) });
   const start: JobStart = {
     sizes: solution.sizes,
     bindings: solution.limits.map(({ methodology }) => methodology?.id),
@@ -113,7 +120,7 @@ export function planSizing(deal: Deal, methodologies: readonly Methodology[], se
     const sized = stack.dealAt(solution.sizes);
     const after = economicsOf(sized, baseCase);
     const without = (id: string): Deal => stack.dealAt(done[binding.indexOf(id)] ?? solution.sizes);
-    const results = counting.map((methodology) => rateDeal(methodology, sized, {}, { cache }));
+    const results = counting.map((methodology) => rateWhatIf(methodology, sized, shock, { cache }));
     const tranches = tranchesOf(deal, sized, stack, solution);
     const [testBefore, testAfter] = [deal.reinvestmentTest, sized.reinvestmentTest];
     return {
@@ -134,9 +141,11 @@ export function planSizing(deal: Deal, methodologies: readonly Methodology[], se
 
 /** The largest tranches, top down, that meet their targets under all the methodologies that count. */
 export function sizeDeal(deal: Deal, methodologies: readonly Methodology[], settings: SizeSettings = {}): Sizing {
-  const { cache = new Map(), onProgress } = settings;
+  const { shock = {}, cache = new Map(), onProgress } = settings;
   const { jobs, report } = planSizing(deal, methodologies, { ...settings, cache });
   const progressOf = (at: number) => (done: number) =>
     onProgress?.(FIRST_SOLVE + ((1 - FIRST_SOLVE) * (at + done)) / jobs.length);
-  return report(jobs.map((job, at) => runSizeJob(deal, methodologies, job, { cache, onProgress: progressOf(at) })));
+  return report(
+    jobs.map((job, at) => runSizeJob(deal, methodologies, job, { shock, cache, onProgress: progressOf(at) })),
+  );
 }

@@ -1,9 +1,10 @@
 // Finds the largest ranks, top down. Each rank's triggers and coupon touch the others, so it sweeps until they settle.
 
-import { targetOf } from "@clo-ratings/deal";
-import { type Methodology, rateDeal } from "@clo-ratings/methodology";
+import { type Shock, targetOf } from "@clo-ratings/deal";
+import type { Methodology } from "@clo-ratings/methodology";
 import { lastPassing, type Trial } from "../solve/boundary.js";
 import { notchFor, trialOf, trimmed } from "../solve/rung.js";
+import { rateWhatIf } from "../what-if/what-if.js";
 import type { Rank, Stack } from "./stack.js";
 
 const MOST_SWEEPS = 4;
@@ -23,6 +24,7 @@ export interface Start {
 
 export interface SolverSettings {
   readonly start?: Start;
+  readonly shock?: Shock;
   readonly cache: Map<string, unknown>;
   readonly onProgress?: (done: number) => void;
 }
@@ -63,7 +65,8 @@ class Solver {
       return target === undefined ? [] : { tranche: note.name, notch: notchFor(methodology, target) ?? 0 };
     });
     if (focus.some(({ notch }) => notch === 0)) return { passes: false, margin: Number.NEGATIVE_INFINITY };
-    const result = rateDeal(methodology, this.stack.dealAt(placed), {}, { focus, cache: trimmed(this.settings.cache) });
+    const { shock = {}, cache } = this.settings;
+    const result = rateWhatIf(methodology, this.stack.dealAt(placed), shock, { focus, cache: trimmed(cache) });
     const each = focus.map(({ tranche, notch }) => trialOf(result, tranche, notch));
     const trial = { passes: each.every(({ passes }) => passes), margin: Math.min(...each.map(({ margin }) => margin)) };
     this.trials.set(key, trial);

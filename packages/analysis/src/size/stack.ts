@@ -70,8 +70,10 @@ export function stackOf(deal: Deal, methodologies: readonly Methodology[]): Stac
   const equities = deal.tranches.filter(({ equity }) => equity);
   const equity = total(equities);
   const leastEquity = Math.max(heldOfAll(equities), Math.min(equity / 2, thinnest * lot));
-  const spare =
-    equity > 0 ? equity - leastEquity : Math.max(0, collateral - debt.reduce((sum, note) => sum + claimOf(note), 0));
+  // The equity keeps its face amount while a seasoned pool repays or loses par, so only what collateral covers is room.
+  const owed = debt.reduce((sum, note) => sum + claimOf(note) + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
+  const covered = collateral - owed;
+  const spare = Math.max(0, equity > 0 ? Math.min(equity, covered) - leastEquity : covered);
   const room = Math.floor((total(debt.filter(sized)) + spare) / lot + 1e-9);
 
   const cents = (amount: number): number => Math.round(amount * 100) / 100;

@@ -1,8 +1,8 @@
-import type { Deal } from "@clo-ratings/deal";
+import type { Deal, Shock } from "@clo-ratings/deal";
 import type { Methodology, Result } from "@clo-ratings/methodology";
 import { lastPassing } from "../solve/boundary.js";
 import { trialOf, trimmed } from "../solve/rung.js";
-import { rateWhatIf, type WhatIf } from "../what-if/what-if.js";
+import { onTopOf, rateWhatIf, type WhatIf } from "../what-if/what-if.js";
 
 export type Direction = "warf" | "spread" | "par";
 
@@ -28,13 +28,16 @@ export function distanceToDowngrade(
   tranche: string,
   direction: Direction,
   cache: Map<string, unknown>,
+  shock: Shock,
 ): number | null {
   const notch = base.tranches.find(({ name }) => name === tranche)?.notch;
   if (!notch) return null;
   const { parts, most, stride, whatIf } = SEARCHES[direction];
   const focus = [{ tranche, notch }];
   const resultAt = (steps: number): Result =>
-    steps === 0 ? base : rateWhatIf(methodology, deal, whatIf(steps / parts), { focus, cache: trimmed(cache) });
+    steps === 0
+      ? base
+      : rateWhatIf(methodology, deal, onTopOf(shock, whatIf(steps / parts)), { focus, cache: trimmed(cache) });
   const held = lastPassing((steps) => trialOf(resultAt(steps), tranche, notch), { least: 0, most, start: 0, stride });
   return held === undefined || held === most ? null : (held + 1) / parts;
 }

@@ -1,8 +1,8 @@
-import type { Deal, Stress } from "@clo-ratings/deal";
-import { type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
+import type { Deal, Shock, Stress } from "@clo-ratings/deal";
+import type { Methodology, Result } from "@clo-ratings/methodology";
 import { changeOf, type ResultChange } from "../solve/changes.js";
 import { trimmed } from "../solve/rung.js";
-import { rateWhatIf } from "../what-if/what-if.js";
+import { onTopOf, rateWhatIf } from "../what-if/what-if.js";
 import { type Direction, distanceToDowngrade } from "./distance.js";
 import { loansOf, type Stressed, withIndustryDowngraded, withLargestDefaulted } from "./loans.js";
 
@@ -59,6 +59,8 @@ export interface StressSettings {
   readonly distances?: boolean;
   /** Also stress results outside their text's scope. Default: only when no other rates the deal. */
   readonly outOfScope?: boolean;
+  /** Already in force before any stress, as `applyWhatIf` gives it with the deal. */
+  readonly shock?: Shock;
   /** The unstressed results, if the caller has them. */
   readonly results?: readonly Result[];
   readonly cache?: Map<string, unknown>;
@@ -90,10 +92,11 @@ export function runStressJob(
   base: Result,
   job: StressJob,
   cache: Map<string, unknown> = new Map(),
+  shock: Shock = {},
 ): StressJobResult {
   if ("tranche" in job) {
     const { tranche } = job;
-    const to = (direction: Direction) => distanceToDowngrade(methodology, deal, base, tranche, direction, cache);
+    const to = (direction: Direction) => distanceToDowngrade(methodology, deal, base, tranche, direction, cache, shock);
     const rating = base.tranches.find(({ name }) => name === tranche)?.rating ?? null;
     return { methodology: methodology.id, tranche, rating, warf: to("warf"), spread: to("spread"), par: to("par") };
   }
@@ -101,7 +104,7 @@ export function runStressJob(
   if (typeof stressed === "string") return { skipped: stressed };
   const { warf = 0, diversity = 0, recovery = 0, par = 0, spread, rates } = job.stress;
   const whatIf = { warf: 1 + warf, diversity: 1 + diversity, recovery: 1 + recovery, par: 1 + par, spread, rates };
-  const result = rateWhatIf(methodology, stressed.deal, whatIf, {
+  const result = rateWhatIf(methodology, stressed.deal, onTopOf(shock, whatIf), {
     cache: trimmed(cache),
     downgrade: stressed.downgrade,
   });
@@ -155,15 +158,16 @@ export function stressDeal(
   methodologies: readonly Methodology[],
   settings: StressSettings = {},
 ): StressReport {
-  const { cache = new Map(), onProgress } = settings;
-  const results = settings.results ?? methodologies.map((methodology) => rateDeal(methodology, deal, {}, { cache }));
+  const { cache = new Map(), shock = {}, onProgress } = settings;
+  const results =
+    settings.results ?? methodologies.map((methodology) => rateWhatIf(methodology, deal, shock, { cache }));
   const { jobs, report } = planStress(deal, results, settings);
   const done = jobs.map((job, at) => {
     const methodology = methodologies.find(({ id }) => id === job.methodology);
     const base = results.find((result) => result.methodology === job.methodology);
     if (!methodology || !base)
       throw new RangeError(`A result was given for ${job.methodology}, but not the methodology.`);
-    const result = runStressJob(methodology, deal, base, job, cache);
+    const result = runStressJob(methodology, deal, base, job, cache, shock);
     onProgress?.((at + 1) / jobs.length);
     return result;
   });

@@ -96,6 +96,12 @@ export function applyWhatIf(deal: Deal, whatIf: WhatIf, methodology?: Methodolog
   return { deal: moved, shock };
 }
 
+/** A what-if that starts from a shock. Their factors multiply. */
+export function onTopOf(shock: Shock, whatIf: WhatIf): WhatIf {
+  const both = (key: keyof Shock): number => (shock[key] ?? 1) * (whatIf[key] ?? 1);
+  return { ...whatIf, warf: both("warf"), diversity: both("diversity"), recovery: both("recovery") };
+}
+
 /** Rates a deal under a what-if. */
 export function rateWhatIf(methodology: Methodology, deal: Deal, whatIf: WhatIf, context: RateContext = {}): Result {
   const moved = applyWhatIf(deal, whatIf, methodology);

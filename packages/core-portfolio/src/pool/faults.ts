@@ -51,7 +51,7 @@ function currencyFaults(loans: readonly Loan[], options: Money): LoanFault[] {
       index,
       field: "currency",
       message: `${loanName(held[0] as Loan, index)}${others} in ${currency}, which cannot be added to ${money.currency}`,
-      fix: `Give the value of one ${currency} in ${money.currency}: portfolio.fxRates.${currency}, --fx ${currency}=RATE or an fx_rate column.`,
+      fix: `Give the value of one ${currency} in ${money.currency}: portfolio.fxRates.${currency} or an fx_rate column.`,
     };
   });
 }

@@ -2,7 +2,7 @@
 import { dbrsIndustryOf, groupBy, type Holding } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { industries } from "@clo-ratings/tables-dbrs";
-import type { Obligor } from "../simulation/book.js";
+import type { Obligor } from "../simulation/ranking.js";
 import { parOf, sumOf, type Workings } from "../workings.js";
 import { type Curve, pdWithin, scaledCurve } from "./curve.js";
 import type { Curves } from "./probabilities.js";

@@ -2,8 +2,8 @@
 // between industries and obligors, never resized, so that the pool's life and recoveries stay as they are.
 import { dbrsIndustryOf, groupBy } from "@clo-ratings/core-portfolio";
 import type { Deal } from "@clo-ratings/deal";
-import type { Obligor } from "../simulation/book.js";
 import type { Exposure } from "../simulation/exposures.js";
+import type { Obligor } from "../simulation/ranking.js";
 import { sumOf } from "../workings.js";
 
 interface Sized {

@@ -1,16 +1,8 @@
 // The pool laid out for simulation. An obligor's draw is a standard normal, and the lower it is, the sooner it defaults.
-import { normalQuantile } from "@clo-ratings/methodology";
-import { lifetimePd } from "../pool/curve.js";
-import { sumOf } from "../workings.js";
-import { between, type DrawTables, drawTables, EDGE, placeOf } from "./draws.js";
-import { defaultedOf, type Exposure, type Exposures, packed } from "./exposures.js";
+import { between, type DrawTables, drawTables, placeOf } from "./draws.js";
+import { defaultedOf, type Exposures, packed } from "./exposures.js";
+import { type Obligor, type Ranked, ranked } from "./ranking.js";
 import { isThinned, thinned, type Undrawn } from "./thinning.js";
-
-/** Loans that share one draw. */
-export interface Obligor {
-  readonly industry: number;
-  readonly loans: readonly Exposure[];
-}
 
 /** The obligors from `first` up to `end`: all of one industry, with thresholds a little below `threshold`. */
 export interface Band {
@@ -43,11 +35,6 @@ export interface Book extends DrawTables {
   readonly byDraw: ReadonlyMap<number, Float64Array>;
 }
 
-export interface Ranked extends Obligor {
-  readonly threshold: number;
-  readonly share: number;
-}
-
 const BAND_WIDTH = 0.2;
 const LARGE_SHARE = 0.03;
 const MOST_LARGE = 6;
@@ -66,17 +53,6 @@ export function exposureAt(book: Book, obligor: number, draw: number): number {
   const end = book.starts[obligor + 1] as number;
   if (end - first > MANY_LOANS) return between(book.byDraw.get(obligor) as Float64Array, depth * DRAW_STEPS);
   return defaultedOf(book.exposures, first, end, between(book.hazards, placeOf(draw)));
-}
-
-/** Those that can default, by industry and then riskiest first. So the order of the tape does not move the result. */
-function ranked(obligors: readonly Obligor[]): Ranked[] {
-  const all = obligors.map(({ industry, loans }) => {
-    const most = loans.reduce((worst, { curve, schedule }) => Math.max(worst, lifetimePd(curve, schedule.maturity)), 0);
-    return { industry, loans, threshold: normalQuantile(most), share: sumOf(loans, ({ share }) => share) };
-  });
-  return all
-    .filter(({ threshold }) => threshold > -EDGE)
-    .sort((a, b) => a.industry - b.industry || b.threshold - a.threshold || b.share - a.share);
 }
 
 function bandsOf(obligors: readonly Ranked[]): Map<number, Band[]> {

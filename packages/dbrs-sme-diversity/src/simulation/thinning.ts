@@ -3,8 +3,8 @@
 import { normalQuantile } from "@clo-ratings/methodology";
 import { lifetimePd } from "../pool/curve.js";
 import { eachRepayment } from "../pool/schedule.js";
-import type { Ranked } from "./book.js";
 import { EDGE } from "./draws.js";
+import type { Ranked } from "./ranking.js";
 
 /** One industry's par that no trial draws, by the draw below which it defaults, in steps up from -`EDGE`. */
 export type Undrawn = Float64Array;

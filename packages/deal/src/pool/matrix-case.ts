@@ -105,7 +105,7 @@ export function matrixWorkings(written: Deal, modelled: Deal): { assumptions: As
   const choose = chosen
     ? ""
     : " None is chosen, so it moves with the pool: fix it with covenants.minWas and minDiversity.";
-  const message = `The ratings rest on one case of covenants.matrix (${point}), and the manager may move to another. \`clo matrix\` checks every case.${choose}`;
+  const message = `The ratings rest on one case of covenants.matrix (${point}), and the manager may move to another. Solve the matrix to check every case.${choose}`;
   return {
     assumptions: [
       { name: "Matrix WARF limit", value: maxWarf, unit: "number", basis: chosen ? "user" : "interpreted", source },

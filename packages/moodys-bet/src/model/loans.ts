@@ -95,7 +95,7 @@ function warnOfStresses(estimated: number, structured: number, workings: Analysi
     [estimated, "rests on credit estimates"],
     [structured, "is structured finance"],
   ] as const) {
-    const message = `${formatValue(share, "rate")} of par ${what}, which Moody's stresses further under another methodology (section 2.2.1.4). That stress is not applied here, so allow for it with clo stress.`;
+    const message = `${formatValue(share, "rate")} of par ${what}, which Moody's stresses further under another methodology (section 2.2.1.4). That stress is not applied here, so allow for it with a stress of your own.`;
     if (share > 0) workings.warn({ code: "stress-not-applied", message });
   }
 }

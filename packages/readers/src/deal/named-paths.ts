@@ -13,9 +13,13 @@ export function writtenIn(text: string): unknown {
   }
 }
 
-/** The text at each key that may name a file, even in a deal with faults. A rate such as "3.5%" is among it. */
-export function namedPaths(text: string): string[] {
-  const { portfolio, rates, sme, covenants } = (writtenIn(text) ?? {}) as Readonly<Record<string, Section>>;
+/**
+ * The text at each key that may name a file, even in a deal with faults. A rate such as "3.5%" is among it.
+ * `deal` is the file's text, or what `writtenIn` has already made of it.
+ */
+export function namedPaths(deal: string | object): string[] {
+  const written = typeof deal === "string" ? writtenIn(deal) : deal;
+  const { portfolio, rates, sme, covenants } = (written ?? {}) as Readonly<Record<string, Section>>;
   const matrix = covenants?.matrix as Section;
   const ofMatrix = [matrix, matrix?.file, (matrix?.modifier as Section)?.points];
   return [portfolio?.tape, rates?.forward, sme?.defaultHistory, ...ofMatrix].filter((path) => typeof path === "string");

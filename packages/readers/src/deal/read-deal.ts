@@ -33,6 +33,8 @@ export interface DealSource {
   readonly declaredColumns?: DeclaredColumns;
   /** Changes the checked deal before its files are read, as flags do. */
   readonly edit?: (written: DealFile) => DealFile;
+  /** `flags` if the user can also overrule the tape's reading from a command line, so that messages name the flags. */
+  readonly settingsBy?: "deal" | "flags";
 }
 
 export interface OpenedDeal {
@@ -60,6 +62,7 @@ type Part<T, Report = Pick<TapeReport, "file" | "warnings">> = { readonly value:
 async function portfolioOf(
   deal: DealFile,
   load: Load,
+  settingsBy: DealSource["settingsBy"],
   given: DeclaredColumns,
 ): Promise<Part<Deal["portfolio"], TapeReport>> {
   const { tape, sheet, columns, units, values, skipRows, unreadColumns: _, ...rest } = deal.portfolio;
@@ -68,7 +71,7 @@ async function portfolioOf(
   const { readTape } = await import("../tape/read-tape.js");
   const { assetClass, currency, dates } = deal;
   const declaredColumns = { ...rest.declaredColumns, ...given };
-  const settings = { sheet, columns, units, values, skipRows, fxRates: rest.fxRates, declaredColumns };
+  const settings = { sheet, columns, units, values, skipRows, settingsBy, fxRates: rest.fxRates, declaredColumns };
   const { loans, lines, report } = await readTape(bytes, { file, assetClass, currency, asOf: dates.asOf, ...settings });
   const faults = loanFaults(loans, { asOf: dates.asOf, currency, fxRates: rest.fxRates }).map(
     ({ index, field, message, fix }) => ({ file, line: lines[index], key: field, message, fix }),
@@ -152,7 +155,7 @@ function checkedText(
 
 /** Reads a deal file, YAML or JSON, and the files that it names. Throws an `InputError` with every fault. */
 export async function readDeal(bytes: Uint8Array, source: DealSource): Promise<OpenedDeal> {
-  const { file, load, declaredColumns = {} } = source;
+  const { file, load, settingsBy, declaredColumns = {} } = source;
   const refuse = (message: string, fix: string): InputError => new InputError([{ file, message, fix }]);
   if (bytes.length > MAX_BYTES) throw refuse("is over 100 MB, the limit for a deal file", "Move the loans to a tape.");
   const { text, encoding } = decode(bytes);
@@ -177,7 +180,7 @@ export async function readDeal(bytes: Uint8Array, source: DealSource): Promise<O
   });
   const [{ covenants, warnings: ofMatrix }, ...parts] = await allFiles([
     matrix,
-    portfolioOf(written, loadAt, declaredColumns),
+    portfolioOf(written, loadAt, settingsBy, declaredColumns),
     ratesOf(written, loadAt),
     smeOf(written, loadAt),
   ]);

@@ -36,7 +36,7 @@ export async function readTrades(
       file,
       line,
       message: "the trade has no par",
-      fix: "Give the par, or leave the row out with --skip-row.",
+      fix: `Give the par, or ${options.settingsBy === "flags" ? `leave the row out with --skip-row ${line}` : "remove the row"}.`,
     }));
   const trades = loans.flatMap((loan, at) => {
     const [word = "", line = 0] = [extra.side?.[at], lines[at]];

@@ -148,8 +148,7 @@ function checkTitle(table: Table): void {
     const isFull = cells.filter((cell) => cell !== "").length >= Math.max(3, 0.7 * width);
     const isTotal = cells.some((cell) => /^(grand )?totals?\b/i.test(textOf(cell)));
     if (!column || !isFull || isTotal || !parseNumber(cells[column.index] ?? "")) continue;
-    const setting = table.setting("skipRows", `--skip-row ${line}`);
-    const fix = `Move it below the header, or ${setting ? `list its line under ${setting}` : "remove it"}.`;
+    const fix = `Move it below the header, or ${table.skipping(line)}.`;
     table.fault(
       undefined,
       line,

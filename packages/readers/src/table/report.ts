@@ -15,6 +15,11 @@ export interface TableSettings {
   readonly values?: Readonly<Record<string, Readonly<Record<string, string | number | boolean | null>>>>;
   /** Lines to leave out. */
   readonly skipRows?: readonly number[];
+  /**
+   * How the user can give these, and so what a message advises: keys of a `deal` file (the default), those or
+   * command-line `flags`, or `none`, when only the file itself can be corrected.
+   */
+  readonly settingsBy?: "deal" | "flags" | "none";
 }
 
 export interface ColumnReport {

@@ -118,16 +118,28 @@ export class Table {
     return Object.entries(settings ?? {}).find(([key]) => fold(key) === fold(String(name)))?.[1];
   }
 
-  /** A setting as the user gives it: `portfolio.sheet (--sheet)`. Only a tape's settings have flags. */
+  /** A setting as the user gives it: `portfolio.sheet (--sheet)`. Undefined if they have no way to give it. */
   setting(key: string, flag: string): string | undefined {
-    const { settingsAt } = this.request;
-    return settingsAt && `${settingsAt}.${key}${settingsAt === "portfolio" ? ` (${flag})` : ""}`;
+    const { settingsAt, settingsBy } = this.request;
+    return settingsAt && settingsBy !== "none" ? `${settingsAt}.${key}${this.orFlag(flag)}` : undefined;
+  }
+
+  /** Every flag in a message comes through here, so that none is shown to a user who has no command line. */
+  orFlag(flag: string): string {
+    return this.request.settingsBy === "flags" ? ` (${flag})` : "";
+  }
+
+  /** How to leave a line out, to follow "if it is no loan,". */
+  skipping(line: number): string {
+    const setting = this.setting("skipRows", `--skip-row ${line}`);
+    return setting ? `list its line under ${setting}` : "remove it";
   }
 
   /** The fix that names a setting, after the change to the file that would do as well. */
   advice(group: "columns" | "units", field: string, choices: readonly string[], edit = ""): string {
     const setting = this.setting(`${group}.${field}`, `--${group.slice(0, -1)} ${field}=${choices[0]}`);
-    if (!setting) return `${edit}.`;
+    const inHeader = group === "units" ? "Give its unit in its header" : `Name the right column "${field}"`;
+    if (!setting) return `${edit || inHeader}.`;
     return `${edit ? `${edit}, or set` : "Set"} ${setting} to ${choices.join(" or ")}.`;
   }
 

@@ -83,7 +83,7 @@ function reviewColumns(table: Table, given: AssetClass | undefined): AssetClass 
   if ((given ?? judged ?? "corporate") !== "corporate" && table.column("instrument")?.chosenBy === "name")
     table.columns.delete("instrument");
   if (given === "corporate" && judged === "cre") {
-    const fix = "If it is one, set assetClass to cre (--asset-class cre).";
+    const fix = `If it is one, set assetClass to cre${table.orFlag("--asset-class cre")}.`;
     table.warn("asset-class", `The tape has the columns of a CRE pool, and was read as corporate. ${fix}`);
   }
   warnOfUnread(table, given ?? judged);
@@ -154,7 +154,7 @@ function nportRates(table: Table, values: Values, { currency = "USD", fxRates }:
   if (listed)
     table.warn(
       "fx-inverted",
-      `The exchange rates were read as so many to the dollar: ${listed}. To use others, set portfolio.fxRates (--fx).`,
+      `The exchange rates were read as so many to the dollar: ${listed}. To use others, set portfolio.fxRates${table.orFlag("--fx")}.`,
     );
   return rates;
 }

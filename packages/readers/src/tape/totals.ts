@@ -60,7 +60,7 @@ export function checkHiddenTotal(table: Table, loans: readonly Entry[]): void {
   const suspect = [loans.at(-1), loans[0]].find((loan) => loan && loans.length > 2 && Math.abs(loan.par - half) < 1);
   if (!suspect || half === 0) return;
   const dated = table.cells("maturity").map((cell) => !isBlank(cell));
-  const skip = `If it is a total, list its line under portfolio.skipRows (--skip-row ${suspect.line}).`;
+  const skip = `If it is a total, ${table.skipping(suspect.line)}.`;
   if (dated.includes(true) && !dated[table.rows.findIndex(({ line }) => line === suspect.line)]) {
     const message = "the par is the sum of all the others, and the row has no maturity";
     table.fault(table.column("par")?.header, suspect.line, message, `${skip} If it is a loan, give its maturity.`);
@@ -113,14 +113,14 @@ export function checkTotals(
   for (const each of checked) {
     const { row, kind, printed, agrees, above = 0 } = each;
     const { line } = row;
-    const skip = `portfolio.skipRows (--skip-row ${line})`;
+    const skip = table.skipping(line);
     if (kind === "bare" && line > end) {
       table.skipped.push({ line, reason: `below the total, with none of a loan's terms: ${quoted(labelOf(row))}` });
       continue;
     }
     if (kind === "bare" && !agrees) {
       const message = `${quoted(labelOf(row))} has a par but none of a loan's terms, and is not the sum of the rows above`;
-      table.fault(column.header, line, message, `Fill in its terms, or if it is no loan list its line under ${skip}.`);
+      table.fault(column.header, line, message, `Fill in its terms, or if it is no loan ${skip}.`);
       continue;
     }
     table.skipped.push({ line, reason: printed === undefined ? "a total, with no par to check" : "a total" });
@@ -132,7 +132,7 @@ export function checkTotals(
         column.header,
         line,
         message,
-        `Look for rows that were lost or added. If the total is stale, list its line under ${skip}.`,
+        `Look for rows that were lost or added. If the total is stale, ${skip}.`,
       );
     } else
       table.warn(
