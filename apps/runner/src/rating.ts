@@ -54,6 +54,15 @@ export function rateWith(opened: OpenedDeal, chosen: Chosen, context: RateContex
   });
 }
 
+/** Those whose texts do not cover the deal, and that none of its targets names. */
+export function outOfScope(opened: OpenedDeal, { methodologies }: Chosen): Methodology[] {
+  return methodologies.filter((methodology) => {
+    const fit = inDealFile(opened, () => methodology.applies(opened.deal, optionsOf(methodology, opened.deal)));
+    const targeted = opened.deal.tranches.some(({ targets }) => targets?.[methodology.id] !== undefined);
+    return fit.status === "applies" && fit.outOfScope !== undefined && !targeted;
+  });
+}
+
 export interface Folded {
   /** Without those that are out of scope, when they were folded. */
   readonly shown: Result[];
@@ -73,11 +82,7 @@ export function rateInScope(opened: OpenedDeal, chosen: Chosen, unfold = false, 
     return results;
   };
   const all = (): Result[] => chosen.methodologies.flatMap(rate);
-  const outside = chosen.methodologies.filter((methodology) => {
-    const fit = inDealFile(opened, () => methodology.applies(opened.deal, optionsOf(methodology, opened.deal)));
-    const targeted = opened.deal.tranches.some(({ targets }) => targets?.[methodology.id] !== undefined);
-    return fit.status === "applies" && fit.outOfScope !== undefined && !targeted;
-  });
+  const outside = outOfScope(opened, chosen);
   const shown = chosen.methodologies.filter((methodology) => !outside.includes(methodology)).flatMap(rate);
   const folds = !unfold && !chosen.named && outside.length > 0 && shown.some(({ status }) => status === "rated");
   if (!folds) return { shown: all(), all };

@@ -36,5 +36,6 @@ export {
   stressDeal,
 } from "./stress/stress.js";
 export type { Booking, Trade } from "./trade/apply.js";
-export { type TradeReport, type TradeSettings, type TradeTest, tradeDeal } from "./trade/trade.js";
+export type { TradeTest } from "./trade/tests.js";
+export { type TradeReport, type TradeSettings, tradeDeal } from "./trade/trade.js";
 export { applyWhatIf, rateWhatIf, type WhatIf } from "./what-if/what-if.js";

@@ -61,13 +61,11 @@ function UnitChoice({ opened, onEdit, column }: Props & { column: ColumnReport }
 
 function Mapping({ tape, ...props }: Props & { tape: TapeReport }): VNode {
   const { opened, onEdit } = props;
-  const headings = tape.headers.map(
-    (header, at): Heading => ({
-      header,
-      position: at + 1,
-      column: tape.columns.find(({ position }) => position === at + 1),
-    }),
-  );
+  // A header that gives two fields, as "S&P Industry" may, has a row for each.
+  const headings = tape.headers.flatMap((header, at): Heading[] => {
+    const columns = tape.columns.filter(({ position }) => position === at + 1);
+    return (columns.length > 0 ? columns : [undefined]).map((column) => ({ header, position: at + 1, column }));
+  });
   const fields = Object.keys(opened.tapeColumns).sort();
   const firstValues = ({ field }: ColumnReport): string => {
     const units = opened.tapeColumns[field] ?? [];

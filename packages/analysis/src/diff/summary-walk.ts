@@ -13,7 +13,11 @@ const FIGURES = { WARF: "warf", diversity: "diversity", WAS: "was", WAC: "wac", 
 export function summarised(deal: Deal): Portfolio {
   const pool = poolOfDeal(deal);
   if (!pool) return deal.portfolio;
-  const rest = taking<Portfolio>(deal.portfolio, {}, among("loans", "fxRates", "unfundedReserve"));
+  const rest = taking<Portfolio>(
+    deal.portfolio,
+    {},
+    among("loans", "fxRates", "unfundedReserve", "declaredColumns", "unreadColumns"),
+  );
   const { par, warf, diversity, was, wac, warr, wal, firstLien, fixedRate } = measuresOf(pool);
   const defaulted = pool.defaulted.map(({ par, loan, recovery }) => {
     return { par, price: Math.min(1, loan.price ?? 1), recovery: recovery.rate };

@@ -1,6 +1,6 @@
 // From one tape to another. Cash stands between loans that leave and loans that arrive, so that a trade does not
 // show as a loss of par and then a gain.
-import { type Holding, type Loan, loanFaults } from "@clo-ratings/core-portfolio";
+import { type DeclaredColumns, type Holding, type Loan, loanFaults, notchOf } from "@clo-ratings/core-portfolio";
 import { type Deal, formatValue, poolOfDeal, scaledLoan, type Warning } from "@clo-ratings/deal";
 import { among, differences, same, taking } from "./keys.js";
 import { type Position, pairLoans } from "./positions.js";
@@ -89,6 +89,20 @@ function creditMove({ was, now }: Held): number {
   return Math.max(gap(lossOf(was), lossOf(now)), ...figures.map((share) => Math.min(1, share) / 2));
 }
 
+/** The most notches by which a declared rating moved. One that came or went counts as one, and so does a watch. */
+function declaredMove({ was, now }: Held, declared: DeclaredColumns): number {
+  const moves = Object.entries(declared).map(([name, { kind, scale }]) => {
+    const [from, to] = [was, now].map((holding) => holding?.loan[name as keyof Loan] as string | undefined);
+    if (from === to) return 0;
+    const place = (rating: string): number | undefined => scale?.indexOf(rating) ?? notchOf(rating);
+    return kind === "rating" && from && to ? gap(place(from), place(to)) : 1;
+  });
+  return Math.max(0, ...moves);
+}
+
+/** Roughly the expected loss that one notch adds to a B-rated loan. */
+const NOTCH_LOSS = 0.03;
+
 /** A price counts in full only where the OC tests may carry the loan at it. */
 function priceMove({ was, now }: Held): number {
   const carried = inDefault(now) || (now?.credit.factor ?? 0) >= 4770;
@@ -132,6 +146,16 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
   const held = heldOf(old, next);
   const [from, to] = [old.portfolio, next.portfolio];
   const [opening, closing] = [from.principalCash ?? 0, to.principalCash ?? 0];
+  // A step holds loans of both tapes.
+  const declaredColumns = (from.declaredColumns ?? to.declaredColumns) && {
+    ...from.declaredColumns,
+    ...to.declaredColumns,
+  };
+  const ratings = Object.fromEntries(
+    Object.entries(declaredColumns ?? {}).filter(
+      ([name, { kind }]) => kind === "rating" || kind === "watch" || CREDIT(name),
+    ),
+  );
   const steps: PoolStep[] = [];
   let lots = held.map(({ before }) => before);
   let cash = opening;
@@ -174,7 +198,7 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
       return [{ loan: (now[0] ?? was[0]) as Loan, par, change, weight: par * weigh(position), without }];
     });
     const principalCash = cash === closing ? to.principalCash : cash === opening ? from.principalCash : cash;
-    steps.push({ name, portfolio: { ...to, fxRates, principalCash, loans: after.flat() }, moves });
+    steps.push({ name, portfolio: { ...to, declaredColumns, fxRates, principalCash, loans: after.flat() }, moves });
   };
   const leaving = (own: Lots, { after }: Held): number => Math.max(0, sizeOf(own) - sizeOf(after));
   const arriving = (own: Lots, { after }: Held): number => Math.max(0, sizeOf(after) - sizeOf(own));
@@ -230,7 +254,11 @@ export function tapeWalk(old: Deal, next: Deal, { years, paid }: Interval): Pool
     (own, position) => updated(own, position, turned(position) ? () => true : among("defaulted", "default_date")),
     ({ was, now }) => gap(lossOf(was), lossOf(now)),
   );
-  step("loans re-rated", (own, position) => updated(own, position, CREDIT), creditMove);
+  step(
+    "loans re-rated",
+    (own, position) => updated(own, position, (key) => CREDIT(key) || key in ratings),
+    (position) => Math.max(creditMove(position), NOTCH_LOSS * declaredMove(position, ratings)),
+  );
   step("loans repriced", (own, position) => updated(own, position, PRICING), priceMove);
   step(
     "loans amended",

@@ -131,7 +131,7 @@ function madeValid(wanted: Deal, next: Deal, pairs: Pairs): Deal | undefined {
 
 function changesOf(before: Deal, after: Deal, moves: readonly LoanMove[], pairs: Pairs): string[] {
   const terms = (deal: Deal): Tree => {
-    const { loans, ...portfolio } = deal.portfolio;
+    const portfolio = taking<Tree>(deal.portfolio, {}, among("loans", "declaredColumns", "unreadColumns"));
     const tranches = Object.fromEntries(deal.tranches.map((own) => [pairs.get(own.name)?.name ?? own.name, own]));
     return { ...taking<Tree>(deal, {}, LABELS), portfolio, tranches };
   };

@@ -1,15 +1,15 @@
-import { type Loan, nearest } from "@clo-ratings/core-portfolio";
+import type { DeclaredColumns, Loan } from "@clo-ratings/core-portfolio";
 import {
   type Deal,
   type Fault,
   faultAt,
-  formatValue,
   InputError,
   parseDeal,
   poolOfDeal,
   scaledLoan,
   type Warning,
 } from "@clo-ratings/deal";
+import { DUST, Holdings } from "./holdings.js";
 
 export interface Trade {
   readonly side: "buy" | "sell";
@@ -39,50 +39,33 @@ export interface Traded {
   readonly warnings: readonly Warning[];
 }
 
-/** Half a cent. */
-const DUST = 0.005;
+/** Wording a fault may search the whole pool, and the wrong trades file has one on every row. */
+const MOST_FAULTS = 25;
 
 const cents = (amount: number): number => Math.round(amount * 100) / 100;
-const fold = (text = ""): string => text.trim().replace(/\s+/g, " ").toLowerCase();
 const nameOf = ({ obligor, id }: Loan): string => [obligor, id].filter(Boolean).join(" ");
 
-/** The positions of the lots that a sale names, or what is wrong with it. */
-function lotsSold(loans: readonly Loan[], sale: Loan): number[] | Pick<Fault, "message" | "fix"> {
-  const field = sale.id === undefined ? "obligor" : "id";
-  const wanted = sale[field];
-  if (wanted === undefined) return { message: "a sale names no loan", fix: "Give its id, or its obligor." };
-  const lots = loans.flatMap((loan, at) => (fold(loan[field]) === fold(wanted) ? at : []));
-  const ids = new Set(lots.map((at) => loans[at]?.id ?? at));
-  const held = lots.reduce((sum, at) => sum + (loans[at]?.par ?? 0), 0);
-  if (lots.length === 0) {
-    const near = nearest(
-      wanted,
-      loans.flatMap((loan) => loan[field] ?? []),
-    );
-    return {
-      message: `the pool holds no loan with the ${field} "${wanted}"`,
-      fix: near ? `The nearest is "${near}".` : "Name it another way.",
-    };
-  }
-  if (ids.size > 1)
-    return { message: `the pool holds ${ids.size} loans of "${wanted}"`, fix: "Give the id of the one sold." };
-  if (sale.par > 0 && sale.par <= held + DUST) return lots;
-  return {
-    message: `${formatValue(sale.par, "amount")} of "${wanted}" cannot be sold`,
-    fix: `The pool holds ${held.toFixed(2)}.`,
-  };
+interface Settings {
+  readonly declaredColumns?: DeclaredColumns;
+  readonly onProgress?: (done: number) => void;
 }
 
-/** Books the trades in order. Throws an `InputError` with every one that cannot be made. */
-export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
+/** Books the trades in order. Throws an `InputError` with those that cannot be made. */
+export function applyTrades(
+  deal: Deal,
+  trades: readonly Trade[],
+  { declaredColumns, onProgress }: Settings = {},
+): Traded {
   const { loans: opening, principalCash = 0, fxRates } = deal.portfolio;
   if (!opening)
     throw new InputError([faultAt(["portfolio", "summary"], "has no loans to trade", "Give portfolio.tape.")]);
-  const loans = [...opening];
+  const holdings = new Holdings(opening);
+  const { loans } = holdings;
   const [whole, booked] = [[...opening], [] as number[]];
   let reserve = deal.portfolio.unfundedReserve ?? 0;
   const bookings: Booking[] = [];
   const faults: Fault[] = [];
+  let refused = 0;
   const unpriced: string[] = [];
   const book = (side: Trade["side"], at: number, share: number, price: number | undefined): void => {
     const loan = loans[at] as Loan;
@@ -105,22 +88,22 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
     });
   };
 
-  for (const { side, loan, file, line } of trades) {
+  for (const [done, { side, loan, file, line }] of trades.entries()) {
+    if (done % 256 === 0) onProgress?.(done / trades.length);
     if (side === "buy") {
       const price = loan.purchase_price ?? loan.price;
       // More of a loan that is already held needs only its id.
-      const held = loan.id === undefined ? undefined : opening.find(({ id }) => fold(id) === fold(loan.id));
+      const held = holdings.opening(loan.id);
       const terms = held?.par ? { ...scaledLoan(held, loan.par / held.par), deep_discount: undefined } : {};
       const given = Object.fromEntries(Object.entries(loan).filter(([, value]) => value !== undefined));
       const bought = { ...terms, ...given, par: loan.par, purchase_price: price, ...(held && { id: held.id }) };
-      loans.push(bought);
       whole.push(bought);
-      book(side, loans.length - 1, 1, price);
+      book(side, holdings.add(bought), 1, price);
       continue;
     }
-    const lots = lotsSold(loans, loan);
+    const lots = holdings.sold(loan);
     if (!Array.isArray(lots)) {
-      faults.push({ file, line, ...lots });
+      if (refused++ < MOST_FAULTS) faults.push({ file, line, ...lots() });
       continue;
     }
     const held = lots.reduce((sum, at) => sum + (loans[at]?.par ?? 0), 0);
@@ -131,13 +114,18 @@ export function applyTrades(deal: Deal, trades: readonly Trade[]): Traded {
       loans[at] = { ...scaledLoan(lot, 1 - share), par: cents(lot.par * (1 - share)) };
     }
   }
+  if (refused > MOST_FAULTS)
+    faults.push({ file: faults[0]?.file, message: `${refused - MOST_FAULTS} more trades cannot be made` });
   if (faults.length > 0) throw new InputError(faults);
 
   const kept = loans.filter(({ par, unfunded }) => par > 0 || unfunded);
-  const checked = parseDeal({
-    ...deal,
-    portfolio: { ...deal.portfolio, loans: kept, unfundedReserve: reserve || undefined },
-  });
+  const checked = parseDeal(
+    {
+      ...deal,
+      portfolio: { ...deal.portfolio, loans: kept, unfundedReserve: reserve || undefined },
+    },
+    { declaredColumns },
+  );
   if (!poolOfDeal(checked)?.performing.length)
     throw new InputError([{ message: "The trades leave no performing loan" }]);
   const cash = cents(bookings.reduce((sum, booking) => sum + booking.cash, principalCash));

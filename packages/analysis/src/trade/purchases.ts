@@ -38,15 +38,31 @@ const fold = (id = ""): string => id.trim().toLowerCase();
  * `badness`. The worst-rated purchase has the fewest sales to draw on, so it goes first and takes the closest.
  */
 function unmatched(bought: readonly Lot[], sold: readonly Lot[], badness: (lot: Lot) => number): number {
-  const funds = sold.map((lot) => ({ lot, left: lot.cash })).sort((a, b) => badness(a.lot) - badness(b.lot));
+  const waiting = sold.toSorted((a, b) => weakness(a) - weakness(b));
+  /** The sales that are weak enough for the purchase in hand, and not yet spent, by badness. */
+  const funds: { badness: number; left: number }[] = [];
+  const firstFrom = (least: number): number => {
+    let [low, high] = [0, funds.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((funds[middle]?.badness ?? least) < least) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
   let short = 0;
-  for (const lot of [...bought].sort((a, b) => weakness(b) - weakness(a))) {
+  for (const lot of bought.toSorted((a, b) => weakness(b) - weakness(a))) {
+    for (let sale = waiting.at(-1); sale && weakness(sale) >= weakness(lot); sale = waiting.at(-1)) {
+      funds.splice(firstFrom(badness(sale)), 0, { badness: badness(sale), left: sale.cash });
+      waiting.pop();
+    }
     let cost = -lot.cash;
-    for (const fund of funds) {
-      if (weakness(fund.lot) < weakness(lot) || badness(fund.lot) < badness(lot)) continue;
+    const at = firstFrom(badness(lot));
+    for (let fund = funds[at]; fund && cost > 0; fund = funds[at]) {
       const paid = Math.min(cost, fund.left);
       fund.left -= paid;
       cost -= paid;
+      if (fund.left <= 0) funds.splice(at, 1);
     }
     short += cost;
   }
@@ -104,8 +120,8 @@ function defaultedTests(
   const terms = covenants.defaultedPurchases ?? {};
   const { maxHeld = TYPICAL.defaultedHeld, maxInAll = TYPICAL.defaultedInAll, boughtSoFar = 0 } = terms;
   const earlier = new Set(terms.held?.map(fold));
-  const wasBought = ({ holding }: Lot): boolean =>
-    earlier.has(fold(holding.loan.id)) || bought.some((lot) => lot.holding === holding);
+  const boughtNow = new Set(bought.map(({ holding }) => holding));
+  const wasBought = ({ holding }: Lot): boolean => earlier.has(fold(holding.loan.id)) || boughtNow.has(holding);
   const sales = lots.filter(({ side, defaulted }) => side === "sell" && defaulted);
   const { performing = [], defaulted = [] } = poolOfDeal(traded) ?? {};
   const kept = totalPar(defaulted.filter(({ loan }) => earlier.has(fold(loan.id))));

@@ -1,40 +1,20 @@
-import { type ComplianceTest, complianceOf, figuresOf } from "@clo-ratings/compliance";
-import { totalPar } from "@clo-ratings/core-portfolio";
-import {
-  collateralPar,
-  type Deal,
-  formatValue,
-  InputError,
-  poolOfDeal,
-  type Unit,
-  type Warning,
-} from "@clo-ratings/deal";
-import { countedResults, type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
+import { type DeclaredColumns, totalPar } from "@clo-ratings/core-portfolio";
+import { collateralPar, type Deal, formatValue, InputError, poolOfDeal, type Warning } from "@clo-ratings/deal";
+import { columnsOf, countedResults, type Methodology, type Result, rateDeal } from "@clo-ratings/methodology";
 import { changeOf, type ResultChange } from "../solve/changes.js";
 import { withPar } from "../what-if/what-if.js";
 import { applyTrades, type Booking, type Trade } from "./apply.js";
-import { type PurchaseTest, purchaseTests } from "./purchases.js";
-
-export interface TradeTest extends Pick<ComplianceTest, "key" | "name" | "subject" | "kind" | "unit" | "limit"> {
-  readonly before: number | null;
-  readonly after: number | null;
-  /** `maintained`: it fails, but no worse than before. `unknown`: the loans lack the data. */
-  readonly outcome: "pass" | "maintained" | "fail" | "unknown";
-}
+import { type Tested, testTrades } from "./tests.js";
 
 export interface TradeReport {
   /** No test is broken or made worse, and no methodology that counts lowers a rating. */
   readonly allowed: boolean;
   readonly trades: readonly Booking[];
   readonly principalCash: { readonly before: number; readonly after: number };
-  readonly measures: readonly {
-    readonly key: string;
-    readonly name: string;
-    readonly unit: Unit;
-    readonly before: number | null;
-    readonly after: number | null;
-  }[];
-  readonly tests: readonly TradeTest[];
+  readonly measures: Tested["measures"];
+  readonly tests: Tested["tests"];
+  /** By id, each methodology's own measures and tests after the trades. Those in `measures` and `tests` have both sides. */
+  readonly methodologies?: Tested["methodologies"];
   /** `counted` is whether its downgrades decide `allowed`. */
   readonly ratings: readonly (ResultChange & { readonly counted: boolean })[];
   /** The whole results after the trades. */
@@ -45,25 +25,13 @@ export interface TradeReport {
 export interface TradeSettings {
   /** Also count indicative and out-of-scope results. */
   readonly countAll?: boolean;
+  /** Ids that rate the deal only if no other methodology does. Their own tests count either way. */
+  readonly inReserve?: readonly string[];
+  /** Those that the trades were read with. Default: the methodologies'. */
+  readonly declaredColumns?: DeclaredColumns;
+  /** The share of the trades that is booked, and then `onProgress` has the share of the rating. */
+  readonly onBooking?: (done: number) => void;
   readonly onProgress?: (done: number) => void;
-}
-
-function outcomeOf(after: ComplianceTest, before: ComplianceTest | undefined): TradeTest["outcome"] {
-  if (after.cushion === null) return "unknown";
-  if (after.passes) return "pass";
-  // A test that did not exist before, such as one for a new counterparty, has nothing to maintain.
-  return after.cushion >= (before?.cushion ?? 0) - 1e-12 * Math.max(1, after.limit) ? "maintained" : "fail";
-}
-
-function ofPurchase({ level: after, ...test }: PurchaseTest): TradeTest {
-  const over = (after === null ? 0 : after - test.limit) * (test.kind === "max" ? 1 : -1);
-  return { ...test, before: null, after, outcome: after === null ? "unknown" : over > 1e-12 ? "fail" : "pass" };
-}
-
-function measured(deal: Deal) {
-  const pool = poolOfDeal(deal);
-  const { measures, tests } = complianceOf(deal, pool);
-  return { figures: figuresOf(measures, deal.assetClass, pool), tests };
 }
 
 /** The waterfall cannot start overdrawn, and unfunded purchases must not create par. */
@@ -86,44 +54,28 @@ export function tradeDeal(
   deal: Deal,
   trades: readonly Trade[],
   methodologies: readonly Methodology[],
-  { countAll, onProgress }: TradeSettings = {},
+  settings: TradeSettings = {},
 ): TradeReport {
-  const traded = applyTrades(deal, trades);
+  const { countAll, inReserve = [], declaredColumns = columnsOf(methodologies), onBooking, onProgress } = settings;
+  const traded = applyTrades(deal, trades, { declaredColumns, onProgress: onBooking });
   const warnings = [...traded.warnings];
-  const [was, now] = [measured(deal), measured(traded.deal)];
-  const tests = now.tests.map((test): TradeTest => {
-    const { key, name, subject, kind, unit, limit, level } = test;
-    const before = was.tests.find((other) => other.key === key);
-    return {
-      key,
-      name,
-      subject,
-      kind,
-      unit,
-      limit,
-      before: before?.level ?? null,
-      after: level,
-      outcome: outcomeOf(test, before),
-    };
-  });
-  tests.push(...purchaseTests(deal, traded, now.tests).map(ofPurchase));
-  const measures = now.figures
-    .map(({ value, ...figure }) => {
-      return { ...figure, before: was.figures.find(({ key }) => key === figure.key)?.value ?? null, after: value };
-    })
-    .filter(({ before, after }) => before !== null || after !== null);
+  const { measures, tests, methodologies: own } = testTrades(deal, traded, methodologies);
 
   const after = funded(traded.deal, warnings);
-  const pairs = methodologies.map((methodology, at) => {
-    const rate = (which: Deal, half: number): Result =>
-      rateDeal(
-        methodology,
-        which,
-        {},
-        { onProgress: (done) => onProgress?.((at + (half + done) / 2) / methodologies.length) },
-      );
-    return { before: rate(deal, 0), after: rate(after, 1) };
-  });
+  const pairsOf = (some: readonly Methodology[]) =>
+    some.map((methodology, at) => {
+      const rate = (which: Deal, half: number): Result =>
+        rateDeal(
+          methodology,
+          which,
+          {},
+          { onProgress: (done) => onProgress?.((at + (half + done) / 2) / some.length) },
+        );
+      return { before: rate(deal, 0), after: rate(after, 1) };
+    });
+  const first = pairsOf(methodologies.filter(({ id }) => !inReserve.includes(id)));
+  const settled = inReserve.length === 0 || first.some(({ before }) => before.status === "rated");
+  const pairs = settled ? first : pairsOf(methodologies);
   const opening = pairs.map(({ before }) => before);
   const counting = countAll ? opening.filter(({ status }) => status === "rated") : countedResults(opening);
   const ratings = pairs.map((pair) => ({
@@ -141,6 +93,7 @@ export function tradeDeal(
     principalCash: { before: deal.portfolio.principalCash ?? 0, after: traded.deal.portfolio.principalCash ?? 0 },
     measures,
     tests,
+    methodologies: own,
     ratings,
     results: pairs.map((pair) => pair.after),
     warnings,

@@ -1,7 +1,8 @@
 // A tape may say one thing in two columns, such as Moody's industry and S&P's. The lesser fills the better one's gaps.
 import { quoted } from "../table/sheet.js";
 import { type Column, linesIn, Table } from "../table/table.js";
-import { type Context, readColumn } from "./columns.js";
+import { readColumn } from "./columns.js";
+import type { Context } from "./context.js";
 
 const MOODYS_RATINGS = ["cfr", "facility_rating", "default_probability_rating"];
 const FILLED = [...MOODYS_RATINGS, "industry", "lien", "country", "maturity", "price", "defaulted", "pik"];

@@ -5,22 +5,13 @@ import { amounts, dates, plainNumbers, rates, type Table } from "../table/index.
 import type { RateRange } from "../table/rates.js";
 import { quoted, textOf } from "../table/sheet.js";
 import type { Column } from "../table/table.js";
+import type { Context } from "./context.js";
 import { fieldOf } from "./fields.js";
 import { industries } from "./industries.js";
 import { names } from "./names.js";
 import { prices } from "./prices.js";
 import { ownRate } from "./rate-terms.js";
 import { tapeWords } from "./vocabularies.js";
-
-/** What the reading of one column needs to know of the others, and of the deal. */
-export interface Context {
-  readonly assetClass?: AssetClass;
-  readonly currency?: string;
-  readonly fxRates?: Readonly<Record<string, number>>;
-  readonly par: readonly number[];
-  /** The columns read so far. */
-  readonly values: ReadonlyMap<string, readonly unknown[]>;
-}
 
 const MARGIN = { typical: [0.004, 0.2], bp: true } as const;
 const SMALL = { typical: [0.001, 0.06], bp: true } as const;

@@ -6,7 +6,7 @@ import { noteUnit, powerOfScale, SCALE_WORDS } from "../table/numbers.js";
 import { medianSize } from "../table/rates.js";
 import { quoted, tidy } from "../table/sheet.js";
 import { type Column, linesIn } from "../table/table.js";
-import type { Context } from "./columns.js";
+import type { Context } from "./context.js";
 import { fieldOf } from "./fields.js";
 
 const SHARE = { typical: [0.05, 1.5] } as const;

@@ -35,9 +35,36 @@ function ratingTable({ ratings }: TradeReport): string {
   ].join("\n");
 }
 
-export function tradeText(report: TradeReport): (string | false)[] {
+function testTable({ tests }: TradeReport): string {
+  const rows = tests.map(({ name, subject, kind, unit, limit, limitBefore, before, after, outcome, basis }) => {
+    const limits = new Set([limitBefore ?? limit, limit].map((value) => formatValue(value, unit)));
+    return [
+      (subject ? `${name} (${subject})` : name) + (basis === "stand-in" ? " (stand-in)" : ""),
+      `${kind} ${[...limits].join(" to ")}`,
+      formatValue(before, unit),
+      formatValue(after, unit),
+      OUTCOMES[outcome],
+    ];
+  });
+  const lost = tests.filter(({ note, outcome }) => note && outcome === "fail");
+  return [
+    table([left("Test"), ...right("Limit", "Before", "After"), left("Result")], rows),
+    ...lost.map(({ name, note }) => paragraph(`${name} cannot be run after the trades. ${note}`)),
+  ].join("\n");
+}
+
+/** One line for each methodology that lacks the data for its tests, unless a line under the tests or ratings has it. */
+function untested({ methodologies = {}, tests, ratings }: TradeReport): string[] {
+  const said = new Set([...tests.map(({ note }) => note), ...ratings.map(({ reason }) => reason)]);
+  return Object.values(methodologies).flatMap(({ name, reason }) =>
+    reason && !said.has(reason) ? [paragraph(`${name}: ${reason}`, "dim")] : [],
+  );
+}
+
+/** `aside` stands for the results that are left out. */
+export function tradeText(report: TradeReport, aside?: string): (string | false | undefined)[] {
   const { trades, measures, principalCash, tests, allowed } = report;
-  const cash = { name: "Principal cash", unit: "amount", ...principalCash } as const;
+  const cash = { name: "Principal cash", unit: "amount", basis: undefined, ...principalCash } as const;
   return [
     table(
       [left("Trade"), left("Loan"), ...right("Par", "Price", "Cash")],
@@ -51,24 +78,16 @@ export function tradeText(report: TradeReport): (string | false)[] {
     ),
     table(
       [left("Measure"), ...right("Before", "After")],
-      [...measures, cash].map(({ name, unit, before, after }) => [
-        name,
+      [...measures, cash].map(({ name, unit, before, after, basis }) => [
+        basis === "stand-in" ? `${name} (stand-in)` : name,
         formatValue(before, unit),
         formatValue(after, unit),
       ]),
     ),
-    tests.length > 0 &&
-      table(
-        [left("Test"), ...right("Limit", "Before", "After"), left("Result")],
-        tests.map(({ name, subject, kind, unit, limit, before, after, outcome }) => [
-          subject ? `${name} (${subject})` : name,
-          `${kind} ${formatValue(limit, unit)}`,
-          formatValue(before, unit),
-          formatValue(after, unit),
-          OUTCOMES[outcome],
-        ]),
-      ),
+    tests.length > 0 && testTable(report),
+    ...untested(report),
     ratingTable(report),
+    aside && paragraph(`${aside} Add --all to see every result.`),
     allowed
       ? styled("Allowed: no test is broken or made worse, and no rating falls.", "green")
       : styled("Not allowed: a test is broken or made worse, or a rating falls or cannot be confirmed.", "red"),
