@@ -18,6 +18,8 @@ export default defineConfig({
       { extends: true, test: { name: "slow", include: named("*.slow"), testTimeout: 600_000 } },
     ],
     globalSetup: "packages/waterfall/kernel/build.mjs",
+    // The packages hold no global state, and loading them afresh for each file took a third of the time.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
