@@ -1,4 +1,4 @@
-# An invented deal in its eighth year, as its trustee reports it between two payment dates. See docs/seasoned-deals.md.
+# An invented deal in its eighth year, as its trustee reports it between two payment dates. See docs/reference/seasoned-deals.md.
 #   clo rate examples/seasoned/deal.yaml
 #   clo portfolio examples/seasoned/deal.yaml
 #   clo cashflows examples/seasoned/deal.yaml --cdr 4% --recovery 55%

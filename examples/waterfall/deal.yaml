@@ -1,4 +1,4 @@
-# An invented deal that uses most of what docs/waterfall.md describes.
+# An invented deal that uses most of what docs/reference/waterfall.md describes.
 #   clo waterfall examples/waterfall/deal.yaml
 #   clo cashflows examples/waterfall/deal.yaml --cdr 6% --recovery 55%
 formatVersion: 1

@@ -1,4 +1,4 @@
-// Each package's api.md is its promise to users. `pnpm fixtures` rewrites them; docs/releases.md says when.
+// Each package's api.md is its promise to users. `pnpm fixtures` rewrites them; docs/reference/releases.md says when.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";

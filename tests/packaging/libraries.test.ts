@@ -42,7 +42,8 @@ describe("with every library installed", () => {
     runExamples(project, readmeOf(project, name)),
   );
 
-  test("docs/libraries.md runs", () => runExamples(project, join(root, "docs/libraries.md")));
+  test("docs/guides/embed-a-methodology.md runs", () =>
+    runExamples(project, join(root, "docs/guides/embed-a-methodology.md")));
 
   test.each([
     { module: "nodenext", moduleResolution: "nodenext" },

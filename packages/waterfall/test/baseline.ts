@@ -1,4 +1,4 @@
-// The standard waterfall, written plainly from docs/cash-flows.md with no thought for speed and no code of the
+// The standard waterfall, written plainly from docs/reference/cash-flows.md with no thought for speed and no code of the
 // engine's. The tests check the engine against it, and the benchmarks time the engine against it.
 // It knows summary pools, one recovery stage and yearly timing, and none of the optional features.
 
