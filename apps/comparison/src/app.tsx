@@ -8,7 +8,8 @@ import { useChanges } from "./state/use-changes.js";
 import { AS_WRITTEN, useRatings } from "./state/use-ratings.js";
 import { useReport } from "./state/use-report.js";
 import { useSource } from "./state/use-source.js";
-import { useStudy } from "./state/use-study.js";
+import { studied, useStudy } from "./state/use-study.js";
+import { useTrades } from "./state/use-trades.js";
 import { CashflowsView } from "./views/cashflows.js";
 import { ChangesView } from "./views/changes.js";
 import { DealForm } from "./views/deal-form.js";
@@ -19,8 +20,11 @@ import { MatrixView, SizingView, StressView } from "./views/studies.js";
 import { type Tab, Tabs } from "./views/tabs.js";
 import { TapeView } from "./views/tape.js";
 import { TopBar } from "./views/top-bar.js";
-import { describeWhatIf } from "./what-if.js";
+import { TradesView } from "./views/trades.js";
+import { describeWhatIf, ofMatrix } from "./what-if.js";
 import type { Ready } from "./work/open.js";
+
+const WITH_WHAT_IF: readonly Tab[] = ["Ratings", "Matrix", "Stress", "Sizing"];
 
 export function App(): VNode {
   const desk = useSource();
@@ -39,19 +43,23 @@ export function App(): VNode {
   const [stressPick, setStressPick] = useState<string>();
   const applying = ratings.columns.filter(({ asWritten }) => !asWritten?.reason).toSorted(inScopeFirst);
   const stressed = (applying.find(({ id }) => id === stressPick) ?? applying[0])?.id;
-  const stress = useStudy("stress", stressed ? ready?.handle : undefined, { methodology: stressed ?? "" });
-  const matrix = useStudy("matrix", ready?.handle, {});
-  const sizing = useStudy("size", ready?.handle, { countAll });
+  const stress = useStudy("stress", stressed ? ready?.handle : undefined, whatIf, { methodology: stressed ?? "" });
+  const matrix = useStudy("matrix", ready?.handle, ofMatrix(whatIf), {});
+  const sizing = useStudy("size", ready?.handle, whatIf, { countAll });
 
+  const shown = new Set(ratings.columns.map(({ id }) => id));
+  const inReserve = ready?.methodologies.flatMap(({ id }) => (shown.has(id) || countAll ? [] : id)) ?? [];
+  const trades = useTrades(source?.deal, ready, countAll, inReserve);
   const changes = useChanges(source, ready && opened, stressed);
 
-  const studies = { stress: stress.value, matrix: matrix.value, sizing: sizing.value };
+  const studies = { stress: studied(stress), matrix: studied(matrix), sizing: studied(sizing) };
   const report = useReport(ready, ratings, whatIf, { countAll, tape: opened?.tape, ...studies });
 
   useEffect(() => {
     document.title = [opened?.ready?.terms.name, "clo-ratings"].filter(Boolean).join(" · ");
   }, [opened]);
 
+  const moves = describeWhatIf(whatIf);
   const faults = opened?.faults ?? [];
   const ofTape = faults.filter(({ file, key }) => file === opened?.tape?.file || key === "portfolio.tape").length;
   const keepSizes: typeof onEdit = (edits) => {
@@ -63,12 +71,19 @@ export function App(): VNode {
     if (opened && tab === "Tape") return <TapeView opened={opened} files={source?.files ?? []} onEdit={onEdit} />;
     if (reading) return <Working what="Reading the deal" />;
     if (!ready) return opened && <Blocked faults={faults} tab={ofTape > 0 ? "Tape" : "Deal"} onTab={setTab} />;
-    if (tab === "Cash flows") return <CashflowsView deal={ready.handle} results={rated} />;
+    if (tab === "Cash flows") return <CashflowsView ready={ready} results={rated} />;
     if (tab === "Portfolio") return <PortfolioView profile={ready.profile} />;
     if (tab === "Matrix")
-      return <MatrixView study={matrix} moodys={written.find((one) => one.methodology === "moodys-bet")} />;
+      return (
+        <MatrixView
+          {...{ ready, moves }}
+          study={matrix}
+          moodys={written.find((one) => one.methodology === "moodys-bet")}
+        />
+      );
     if (tab === "Stress")
-      return <StressView study={stress} results={rated} chosen={stressed} onChoose={setStressPick} />;
+      return <StressView ready={ready} study={stress} results={rated} chosen={stressed} onChoose={setStressPick} />;
+    if (tab === "Trades") return <TradesView trades={trades} />;
     if (tab === "Changes")
       return <ChangesView changes={changes} results={rated} chosen={stressed} onChoose={setStressPick} />;
     if (tab === "Sizing") return <SizingView study={sizing} results={rated} onEdit={keepSizes} />;
@@ -81,6 +96,10 @@ export function App(): VNode {
       />
     );
   };
+  const drops = {
+    Changes: { onFiles: changes.openFiles, what: "the second deal file, its tape, or both" },
+    Trades: { onFiles: trades.openFiles, what: "a file of trades" },
+  };
   const isForm = tab === "Deal" || tab === "Tape";
   return (
     <>
@@ -88,7 +107,7 @@ export function App(): VNode {
         desk={desk}
         writing={report.busy}
         onReport={report.write}
-        onDrop={ready && tab === "Changes" ? changes.openFiles : undefined}
+        drop={ready && (tab === "Changes" || tab === "Trades") ? drops[tab] : undefined}
       />
       <div class="bar">
         <Heading desk={desk} />
@@ -97,7 +116,7 @@ export function App(): VNode {
       </div>
       <main>
         <Faults faults={[...(desk.refusal ? [{ message: desk.refusal }] : []), ...(report.faults ?? [])]} />
-        {tab !== "Ratings" && <WithoutWhatIf moves={describeWhatIf(whatIf)} isForm={isForm} />}
+        {!WITH_WHAT_IF.includes(tab) && <WithoutWhatIf moves={moves} isForm={isForm} />}
         {ready && tab === "Ratings" && (
           <Unread tape={opened?.tape}>
             <button type="button" class="link" onClick={() => setTab("Tape")}>

@@ -8,6 +8,8 @@ export const markedName = (result: Pick<Result, "name" | "indicative" | "outOfSc
 export const noteIn = (result: Result | undefined, name: string): TrancheResult | undefined =>
   result && notesOf(result).find((note) => note.name === name);
 
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/s, "");
+
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A sign on any figure that does not print as zero. */

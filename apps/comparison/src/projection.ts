@@ -30,11 +30,11 @@ export function projectionOf({ description, classes, periods, asOf }: Cashflows)
 }
 
 /** A run of the user's own, on the pool as the first of `methodologies` models it. */
-export function project(
+export function ownRun(
   deal: Deal,
   methodologies: readonly Methodology[],
   request: Parameters<typeof cashflows>[1] = BASE_CASE,
-): Projection {
+): Cashflows {
   const modelling = methodologies.filter(({ scenarios }) => scenarios);
-  return projectionOf(cashflows(deal, request, modelling));
+  return cashflows(deal, request, modelling);
 }

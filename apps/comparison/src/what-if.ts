@@ -31,6 +31,14 @@ export const valueAtPosition = ({ kind }: Control, position: number): number =>
 export const moveText = ({ kind, range }: Control, position: number): string =>
   signed(kind === "factor" ? percent(position / 100, range[2] < 1 ? 2 : 0) : basisPoints(position / 10_000));
 
+/** What a view or a table is of, given `describeWhatIf`. */
+export const whichDeal = (moves: string): string => (moves ? `What if: ${moves}` : "Deal as written");
+
+/** The part of a what-if that bears on a matrix, whose cells set the spread and diversity and solve for the WARF. */
+export function ofMatrix({ warf, diversity, spread, ...rest }: WhatIf): WhatIf {
+  return rest;
+}
+
 /** Empty for the deal as written. */
 export function describeWhatIf(whatIf: WhatIf): string {
   const moves = CONTROLS.flatMap((control) => {

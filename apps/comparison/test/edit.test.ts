@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { withFiles } from "../src/state/source.js";
 import { type Edit, edited } from "../src/work/edit.js";
+import { withFiles } from "../src/work/source.js";
 
 const YAML = `# Head
 covenants: # none yet

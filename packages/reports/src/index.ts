@@ -8,3 +8,4 @@ export { longSheet, workbookSheets } from "./sheets/ledger.js";
 export { matrixKey, matrixSheet, matrixWorkbook, type SolvedMatrix } from "./sheets/matrix.js";
 export type { Sheet } from "./sheets/sheet.js";
 export { stressSheets } from "./sheets/stress.js";
+export { tradeVerdict } from "./verdict.js";

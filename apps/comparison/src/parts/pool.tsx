@@ -51,7 +51,7 @@ export function StrataCharts({ profile }: { profile: Profile }): VNode {
 
 type Tested = Pick<OwnCompliance, "tests">;
 
-const BasisMark = ({ basis }: { basis?: string }): VNode | null =>
+export const BasisMark = ({ basis }: { basis?: string }): VNode | null =>
   basis ? <span class={`basis ${basis}`}>{basis}</span> : null;
 
 export function testsInBrief({ tests }: Tested): string {

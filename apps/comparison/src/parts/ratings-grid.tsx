@@ -10,6 +10,7 @@ import {
   type TrancheResult,
 } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
+import type { Column } from "../column.js";
 import {
   capitalised,
   counted,
@@ -22,7 +23,6 @@ import {
   percent,
   rate,
 } from "../format.js";
-import type { Column } from "../state/use-ratings.js";
 import { Move } from "./basics.js";
 import { CapitalStack } from "./capital-stack.js";
 

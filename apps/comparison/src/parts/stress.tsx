@@ -56,7 +56,7 @@ export function StressTable({ report }: { report: StressReport }): VNode {
   const notes = notesOf(result).filter(({ repaid }) => !repaid);
   const unstressed = new Map(notes.map((note) => [note.name, ratingText(note, result)]));
   const rows: Row[] = [
-    { name: "Unstressed", kind: "chosen", cell: (name) => unstressed.get(name) },
+    { name: "Before any stress", kind: "chosen", cell: (name) => unstressed.get(name) },
     ...report.stresses.map(stressRow),
     ...distanceRows(report.distances),
   ];

@@ -1,7 +1,6 @@
 import type { TapeReport } from "@clo-ratings/readers";
 import type { ComponentChildren, VNode } from "preact";
-import { counted, shortened } from "../format.js";
-import { baseName } from "../state/source.js";
+import { baseName, counted, shortened } from "../format.js";
 
 /** A column or a row that was passed over may be one that the ratings needed. */
 export function Unread({ tape, children }: { tape?: TapeReport; children?: ComponentChildren }): VNode | null {

@@ -4,9 +4,8 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import type { VNode } from "preact";
 import manifest from "../../package.json" with { type: "json" };
-import { amount, markedName } from "../format.js";
+import { amount, baseName, markedName } from "../format.js";
 import { Panel, Table } from "../parts/basics.js";
-import { baseName } from "../state/source.js";
 
 export interface InputFile {
   readonly name: string;

@@ -15,6 +15,7 @@ import type { VNode } from "preact";
 import { DistributionChart, LadderChart } from "../charts/ladder.js";
 import { MatrixChart } from "../charts/matrix.js";
 import { SurvivalChart, survivalTitle } from "../charts/survival.js";
+import type { Column } from "../column.js";
 import { capitalised, cushionText, dealLine, inScopeFirst, markedName, mergedWarnings } from "../format.js";
 import { Panel, Table, Warnings } from "../parts/basics.js";
 import { FilledInLine } from "../parts/filled-in.js";
@@ -26,9 +27,15 @@ import { STRESS_KEY, StressTable } from "../parts/stress.js";
 import { Unread } from "../parts/unread.js";
 import { Assumptions, remarksOn, Standing } from "../parts/workings.js";
 import { profileOf } from "../profile.js";
-import { project } from "../projection.js";
-import type { Column } from "../state/use-ratings.js";
+import { ownRun, projectionOf } from "../projection.js";
+import { whichDeal } from "../what-if.js";
 import { hashesOf, type InputFile, InputRecord } from "./record.js";
+
+/** A study, and the what-if that it is of in words. That is empty for the deal as written. */
+interface Studied<Value> {
+  readonly value: Value;
+  readonly moves: string;
+}
 
 export interface Extras {
   readonly countAll: boolean;
@@ -44,9 +51,9 @@ export interface Extras {
     readonly tranches: Deal["tranches"];
     readonly results: readonly Result[];
   };
-  readonly stress?: StressReport;
-  readonly matrix?: Matrix;
-  readonly sizing?: Omit<Sizing, "sized">;
+  readonly stress?: Studied<StressReport>;
+  readonly matrix?: Studied<Matrix>;
+  readonly sizing?: Studied<Omit<Sizing, "sized">>;
 }
 
 export interface ReportInput extends Extras {
@@ -73,7 +80,7 @@ const columnsOf = (results: readonly Result[], base: readonly Result[] = []): Co
 
 function BaseCase({ deal, methodologies }: ReportInput): VNode {
   try {
-    return <Run projection={project(deal, methodologies)} />;
+    return <Run projection={projectionOf(ownRun(deal, methodologies))} />;
   } catch (error) {
     if (!isInputError(error)) throw error;
     return <p class="note">There is no projection: {error.message}</p>;
@@ -123,13 +130,12 @@ function Appendix({ result }: { result: Result }): VNode {
 
 function Studies({ whatIf, stress, matrix, sizing, results, countAll }: ReportInput): VNode {
   const known = mergedWarnings([], results).map(({ message }) => message);
-  const aside = "Of the deal as written";
   return (
     <>
       {whatIf && (
         <Panel
           title={`What if: ${whatIf.moves}`}
-          aside="Only this table has the what-if. ▼ and ▲: notches from the deal as written"
+          aside="▼ and ▲: notches from the deal as written. Only tables headed What if have it"
           class="whole"
         >
           <RatingsGrid tranches={whatIf.tranches} columns={columnsOf(whatIf.results, results)} countAll={countAll} />
@@ -137,20 +143,24 @@ function Studies({ whatIf, stress, matrix, sizing, results, countAll }: ReportIn
         </Panel>
       )}
       {stress && (
-        <Panel title={`Stresses under ${stress.results.map(markedName).join()}`} aside={aside} class="whole">
-          <StressTable report={stress} />
+        <Panel
+          title={`Stresses under ${stress.value.results.map(markedName).join()}`}
+          aside={whichDeal(stress.moves)}
+          class="whole"
+        >
+          <StressTable report={stress.value} />
           <p class="note">{STRESS_KEY}</p>
         </Panel>
       )}
       {sizing && (
-        <Panel title="The largest classes that meet their targets" aside={aside} class="whole">
-          <SizingTables sizing={sizing} all={results} />
+        <Panel title="The largest classes that meet their targets" aside={whichDeal(sizing.moves)} class="whole">
+          <SizingTables sizing={sizing.value} all={results} />
         </Panel>
       )}
       {matrix && (
-        <Panel title="Collateral quality matrix" aside={aside} class="whole">
-          <MatrixChart matrix={matrix} />
-          <Warnings warnings={matrix.warnings} />
+        <Panel title="Collateral quality matrix" aside={whichDeal(matrix.moves)} class="whole">
+          <MatrixChart matrix={matrix.value} />
+          <Warnings warnings={matrix.value.warnings} />
         </Panel>
       )}
     </>

@@ -1,7 +1,10 @@
 // Where files come from and go to: the examples, `clo serve`, the user's disk.
-import { baseName, isDealFile, type NamedFile, type Source } from "./source.js";
 
-const EXAMPLE_URLS = import.meta.glob<string>("../../../../examples/{corporate,sme,cre}/*.{yaml,csv}", {
+import { baseName } from "../format.js";
+import type { Ready } from "../work/open.js";
+import { isDealFile, type NamedFile, type Source } from "../work/source.js";
+
+const EXAMPLE_URLS = import.meta.glob<string>("../../../../examples/{corporate,seasoned,sme,cre}/*.{yaml,csv}", {
   query: "?url",
   import: "default",
   eager: true,
@@ -46,8 +49,12 @@ export function copiesOf(files: readonly File[]): Promise<NamedFile[]> {
   );
 }
 
-export function download(name: string, text: string, type: string): void {
-  const url = URL.createObjectURL(new Blob([text], { type }));
+/** A name for a file made from the deal: `deal-report.html`. */
+export const nameAfter = ({ inputs }: Pick<Ready, "inputs">, ending: string): string =>
+  `${baseName(inputs[0]?.name ?? "").replace(/\.\w+$/, "")}-${ending}`;
+
+export function download(name: string, content: string | Blob, type?: string): void {
+  const url = URL.createObjectURL(typeof content === "string" ? new Blob([content], { type }) : content);
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }

@@ -3,8 +3,8 @@ import type { DealDiff } from "@clo-ratings/analysis";
 import type { Fault } from "@clo-ratings/deal";
 import { useMemo, useState } from "preact/hooks";
 import type { Opened, Ready } from "../work/open.js";
+import { isDealFile, type NamedFile, type Source, withFiles } from "../work/source.js";
 import { copiesOf } from "./files.js";
-import { isDealFile, type NamedFile, type Source, withFiles } from "./source.js";
 import { type JobState, useJob } from "./use-job.js";
 
 export interface Changes extends Omit<JobState<DealDiff>, "input"> {

@@ -1,8 +1,8 @@
 // Each methodology rates on a worker of its own, so a slow one holds up no other.
 import type { WhatIf } from "@clo-ratings/analysis";
-import type { Fault } from "@clo-ratings/deal";
 import type { Result } from "@clo-ratings/methodology";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Column } from "../column.js";
 import { describeWhatIf } from "../what-if.js";
 import type { Rated } from "../work/jobs.js";
 import { Lane, type Outcome } from "../work/lane.js";
@@ -10,22 +10,6 @@ import type { Ready } from "../work/open.js";
 
 /** The deal as its file has it. What-ifs are told apart by identity. */
 export const AS_WRITTEN: WhatIf = {};
-
-/** One methodology's column of the page. */
-export interface Column {
-  readonly id: string;
-  readonly name: string;
-  readonly outOfScope: boolean;
-  /** The latest to arrive, which while `busy` is of an earlier what-if. */
-  readonly result?: Result;
-  readonly pinned?: Result;
-  /** The what-if differs from the base case. */
-  readonly moved?: boolean;
-  readonly asWritten?: Result;
-  readonly faults?: readonly Fault[];
-  readonly busy?: boolean;
-  readonly progress?: number;
-}
 
 interface Track {
   readonly answers: ReadonlyMap<WhatIf, Outcome<Rated>>;

@@ -6,8 +6,7 @@ import type { Extras } from "../report/report.js";
 import { describeWhatIf } from "../what-if.js";
 import type { JobInput } from "../work/jobs.js";
 import type { Ready } from "../work/open.js";
-import { download } from "./files.js";
-import { baseName } from "./source.js";
+import { download, nameAfter } from "./files.js";
 import { useJob } from "./use-job.js";
 import type { Ratings } from "./use-ratings.js";
 
@@ -29,8 +28,7 @@ export function useReport(
   const { value, busy, ...job } = useJob("report", order);
   const faults = job.input?.deal === ready?.handle ? job.faults : undefined;
   useEffect(() => {
-    const name = baseName(order?.inputs[0]?.name ?? "").replace(/\.\w+$/, "");
-    if (value && !busy) download(`${name}-report.html`, value, "text/html");
+    if (order && value && !busy) download(nameAfter(order, "report.html"), value, "text/html");
   }, [busy]);
   const results = columns.flatMap(({ asWritten }) => asWritten ?? []);
   const moved = columns.flatMap((column) => (column.busy ? [] : (column.result ?? [])));

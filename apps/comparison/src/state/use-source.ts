@@ -1,10 +1,11 @@
 // The files on the page, and every way that they change.
 import { describeFault } from "@clo-ratings/deal";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { baseName } from "../format.js";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
+import { rowsMoved, type Source, withFiles } from "../work/source.js";
 import { copiesOf, download, exampleSource, firstSource } from "./files.js";
-import { baseName, rowsMoved, type Source, withFiles } from "./source.js";
 import { useJob } from "./use-job.js";
 
 export interface Desk {

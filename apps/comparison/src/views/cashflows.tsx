@@ -7,7 +7,8 @@ import { Run } from "../parts/run.js";
 import { BASE_CASE } from "../projection.js";
 import { useJob } from "../state/use-job.js";
 import type { Scenario } from "../work/jobs.js";
-import type { DealHandle } from "../work/open.js";
+import type { Ready } from "../work/open.js";
+import { Exports } from "./exports.js";
 import { Choice, Field } from "./fields.js";
 
 const OWN = [
@@ -17,14 +18,18 @@ const OWN = [
   ["shift", "Shift in rates"],
 ] as const;
 
-export function CashflowsView({ deal, results }: { deal: DealHandle; results: readonly Result[] }): VNode {
+export function CashflowsView({ ready, results }: { ready: Ready; results: readonly Result[] }): VNode {
+  const deal = ready.handle;
   const [scenario, setScenario] = useState<Scenario>({ request: BASE_CASE });
   const input = useMemo(() => ({ deal, scenario }), [deal, scenario]);
   const { value, faults = [], busy } = useJob("cashflows", input);
 
   const isOwn = (key?: string): boolean => "request" in scenario && OWN.some(([own]) => own === key);
   return (
-    <Panel title="Cash flows of one scenario">
+    <Panel
+      title="Cash flows of one scenario"
+      aside={<Exports ready={ready} what="cashflows" subject={value && !busy ? { scenario } : undefined} />}
+    >
       <div class="form">
         <Choice
           label="Scenario"

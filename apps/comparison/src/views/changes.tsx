@@ -3,13 +3,13 @@ import { type Bridge, bridgesOf, type DiffLoan, type DiffResult } from "@clo-rat
 import { formatValue } from "@clo-ratings/deal";
 import { marksKey, marksOf, type Result } from "@clo-ratings/methodology";
 import type { VNode } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { BridgeChart, pointsText } from "../charts/bridge.js";
-import { amount, capitalised, cushionText, markedName } from "../format.js";
+import { amount, baseName, capitalised, cushionText, markedName } from "../format.js";
 import { Faults, Move, Panel, Table, Warnings, Working } from "../parts/basics.js";
-import { baseName } from "../state/source.js";
 import type { Changes } from "../state/use-changes.js";
 import type { Ready } from "../work/open.js";
+import { FileButton } from "./file-button.js";
 
 const MOST_CHANGES = 8;
 
@@ -111,7 +111,6 @@ const sideText = ({ inputs, terms }: Ready): string =>
   `${inputs.map(({ name }) => baseName(name)).join(", ")} as of ${terms.dates.asOf}`;
 
 export function ChangesView({ changes, results, chosen, onChoose }: Props): VNode {
-  const picker = useRef<HTMLInputElement>(null);
   const { value, sides, second, sameTerms } = changes;
   const [result] = value?.results ?? [];
   const aside = (
@@ -123,20 +122,10 @@ export function ChangesView({ changes, results, chosen, onChoose }: Props): VNod
           </button>
         ))}
       </div>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        accept=".yaml,.yml,.json,.csv,.tsv,.txt,.xlsx"
-        onChange={({ currentTarget }) => {
-          if (currentTarget.files?.length) changes.openFiles([...currentTarget.files]);
-          currentTarget.value = "";
-        }}
-      />
-      <button type="button" class="primary" onClick={() => picker.current?.click()}>
+      <FileButton class="primary" onFiles={changes.openFiles}>
+        {" "}
         Open a second deal or tape…
-      </button>
+      </FileButton>
     </>
   );
   return (

@@ -1,7 +1,7 @@
 // The terms that the form can add to a deal file.
 import type { Path } from "@clo-ratings/deal";
-import { valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
+import { valueAt } from "../work/source.js";
 
 export const ADDED_TERMS = "Other terms";
 

@@ -1,6 +1,6 @@
 // Which of the deal file's keys the form shows, and under what names.
 import type { Path } from "@clo-ratings/deal";
-import { valueAt } from "../state/source.js";
+import { valueAt } from "../work/source.js";
 import { ADDED_TERMS } from "./deal-additions.js";
 
 export interface Entry {

@@ -2,10 +2,10 @@
 import type { Fault } from "@clo-ratings/deal";
 import type { ComponentChildren, VNode } from "preact";
 import { useErrorBoundary } from "preact/hooks";
-import { counted, dealLine } from "../format.js";
+import { baseName, counted, dealLine } from "../format.js";
 import { Faults, Panel } from "../parts/basics.js";
-import { baseName, valueAt } from "../state/source.js";
 import type { Desk } from "../state/use-source.js";
+import { valueAt } from "../work/source.js";
 import type { Tab } from "./tabs.js";
 
 /** A fault in one view leaves the rest of the page, and the user's edits, standing. */

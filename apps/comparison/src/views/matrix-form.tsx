@@ -2,9 +2,9 @@
 import type { Path } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { Panel } from "../parts/basics.js";
-import { valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
+import { valueAt } from "../work/source.js";
 import { Field } from "./fields.js";
 
 const MATRIX: Path = ["covenants", "matrix"];

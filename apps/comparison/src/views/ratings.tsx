@@ -4,15 +4,17 @@ import { filledInOf, outOfScopeLine, standingOf } from "@clo-ratings/methodology
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { SurvivalChart, survivalTitle } from "../charts/survival.js";
+import type { Column } from "../column.js";
 import { inScopeFirst, mergedWarnings, noteIn } from "../format.js";
 import { Faults, Panel, Warnings } from "../parts/basics.js";
 import { FilledInLine } from "../parts/filled-in.js";
 import { Figures } from "../parts/pool.js";
 import { GridKey, RatingsGrid, resultsOf, type Selection } from "../parts/ratings-grid.js";
-import type { Column, Ratings } from "../state/use-ratings.js";
+import type { Ratings } from "../state/use-ratings.js";
 import { describeWhatIf } from "../what-if.js";
 import type { Edit } from "../work/edit.js";
 import type { Ready } from "../work/open.js";
+import { Exports } from "./exports.js";
 import { RatingDetail } from "./rating-detail.js";
 import { WhatIfPanel } from "./what-if.js";
 
@@ -84,10 +86,17 @@ export function RatingsView(props: Props): VNode {
   const busy = columns.some((one) => one.busy);
   const moves = describeWhatIf(whatIf);
   const all = mergedWarnings(ready.profile.warnings, results);
-  const aside = compare(results).methodologies.some(({ status, counted }) => status === "rated" && !counted) && (
+  const count = compare(results).methodologies.some(({ status, counted }) => status === "rated" && !counted) && (
     <label>
       <input type="checkbox" checked={countAll} onChange={() => props.onCountAll(!countAll)} /> Count * and † ratings
     </label>
+  );
+  const settled = !busy && columns.every(({ faults }) => !faults);
+  const aside = (
+    <>
+      {count}
+      <Exports {...{ ready, whatIf }} what="comparison" subject={settled ? { results, countAll } : undefined} />
+    </>
   );
   const mark = moves && <mark title={moves}>What if: {moves}</mark>;
   const select = (selection: Selection): void => {
@@ -130,9 +139,7 @@ export function RatingsView(props: Props): VNode {
         tranches={ready.terms.tranches}
         {...{ column, whatIf, pinned }}
         onChange={props.onWhatIf}
-        onKeepSizes={
-          stack && !busy && columns.every(({ faults }) => !faults) ? () => props.onEdit(stack.edits) : undefined
-        }
+        onKeepSizes={stack && settled ? () => props.onEdit(stack.edits) : undefined}
       />
       <div class="rest">
         {/* Not above the sliders, which on a tablet would move under the finger. */}

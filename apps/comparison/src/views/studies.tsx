@@ -1,4 +1,4 @@
-// The matrix, the stresses and the sizing, each of the deal as written.
+// The matrix, the stresses and the sizing, each of the deal under the present what-if.
 import type { StressReport } from "@clo-ratings/analysis";
 import type { Result } from "@clo-ratings/methodology";
 import type { Matrix } from "@clo-ratings/moodys-bet";
@@ -11,8 +11,11 @@ import { SizingTables } from "../parts/sizing.js";
 import { STRESS_KEY, StressTable } from "../parts/stress.js";
 import { Standing } from "../parts/workings.js";
 import type { Study } from "../state/use-study.js";
+import { describeWhatIf, whichDeal } from "../what-if.js";
 import type { Edit } from "../work/edit.js";
 import type { Sized } from "../work/jobs.js";
+import type { Ready } from "../work/open.js";
+import { Exports } from "./exports.js";
 
 interface Props {
   readonly title: string;
@@ -25,6 +28,7 @@ interface Props {
 function StudyPanel({ title, doing, study, aside, children }: Props): VNode {
   const { value, faults, busy, progress, start, cancel } = study;
   useEffect(start, []);
+  const moves = describeWhatIf(study.whatIf);
   const button = !value && !faults && (
     <button type="button" onClick={busy ? cancel : start}>
       {busy ? "Cancel" : "Run"}
@@ -34,7 +38,7 @@ function StudyPanel({ title, doing, study, aside, children }: Props): VNode {
     <Panel
       title={
         <>
-          {title} <small>Deal as written</small>
+          {title} {moves ? <mark title={moves}>{whichDeal(moves)}</mark> : <small>{whichDeal(moves)}</small>}
         </>
       }
       aside={[aside, button]}
@@ -46,7 +50,16 @@ function StudyPanel({ title, doing, study, aside, children }: Props): VNode {
   );
 }
 
-export function MatrixView({ study, moodys }: { study: Study<Matrix>; moodys?: Result }): VNode {
+interface MatrixProps {
+  readonly ready: Ready;
+  readonly study: Study<Matrix>;
+  readonly moodys?: Result;
+  /** All the what-if's moves, of which the study may have only some. */
+  readonly moves: string;
+}
+
+export function MatrixView({ ready, study, moodys, moves }: MatrixProps): VNode {
+  const { value, whatIf } = study;
   const title = "Collateral quality matrix";
   if (moodys?.reason) {
     return (
@@ -58,21 +71,32 @@ export function MatrixView({ study, moodys }: { study: Study<Matrix>; moodys?: R
     );
   }
   return (
-    <StudyPanel title={title} doing="Solving the matrix" study={study}>
-      {study.value && <MatrixChart matrix={study.value} />}
+    <StudyPanel
+      title={title}
+      doing="Solving the matrix"
+      study={study}
+      aside={<Exports {...{ ready, whatIf }} what="matrix" subject={value && { matrix: value }} />}
+    >
+      {moves !== describeWhatIf(whatIf) && (
+        <p class="notice">
+          Each cell sets the spread and diversity and solves for the WARF, so the what-if's moves in those play no part.
+        </p>
+      )}
+      {value && <MatrixChart matrix={value} />}
       <Warnings warnings={study.value?.warnings ?? []} />
     </StudyPanel>
   );
 }
 
 interface StressProps {
+  readonly ready: Ready;
   readonly study: Study<StressReport>;
   readonly results: readonly Result[];
   readonly chosen?: string;
   readonly onChoose: (methodology: string) => void;
 }
 
-export function StressView({ study, results, chosen, onChoose }: StressProps): VNode {
+export function StressView({ ready, study, results, chosen, onChoose }: StressProps): VNode {
   const result = results.find(({ methodology }) => methodology === chosen);
   const title = "Stresses and distance to a downgrade";
   if (!chosen)
@@ -82,13 +106,16 @@ export function StressView({ study, results, chosen, onChoose }: StressProps): V
       </Panel>
     );
   const aside = (
-    <div class="segments">
-      {results.map((one) => (
-        <button type="button" aria-pressed={one === result} onClick={() => onChoose(one.methodology)}>
-          {markedName(one)}
-        </button>
-      ))}
-    </div>
+    <>
+      <div class="segments">
+        {results.map((one) => (
+          <button type="button" aria-pressed={one === result} onClick={() => onChoose(one.methodology)}>
+            {markedName(one)}
+          </button>
+        ))}
+      </div>
+      <Exports ready={ready} whatIf={study.whatIf} what="stress" subject={study.value && { stress: study.value }} />
+    </>
   );
   return (
     <StudyPanel title={title} doing="Running the stresses" study={study} aside={aside}>
@@ -116,6 +143,12 @@ export function SizingView({
   );
   return (
     <StudyPanel title="The largest classes that meet their targets" doing="Sizing" study={study} aside={aside}>
+      {aside && describeWhatIf({ ...study.whatIf, balances: undefined }) && (
+        <p class="notice">
+          Writing these sizes changes only balances and triggers. The what-if's moves in the pool and in rates are not
+          written.
+        </p>
+      )}
       {value && <SizingTables sizing={value} all={results} />}
     </StudyPanel>
   );

@@ -7,6 +7,7 @@ export const TABS = [
   "Matrix",
   "Stress",
   "Sizing",
+  "Trades",
   "Changes",
   "Deal",
   "Tape",

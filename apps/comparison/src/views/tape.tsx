@@ -4,9 +4,9 @@ import type { ColumnReport, TapeReport } from "@clo-ratings/readers";
 import type { VNode } from "preact";
 import { amount, counted, shortened } from "../format.js";
 import { Faults, Panel, Table, Warnings } from "../parts/basics.js";
-import { fileNamed, type NamedFile, tapeEdits, valueAt } from "../state/source.js";
 import type { Edit } from "../work/edit.js";
 import type { Opened } from "../work/open.js";
+import { fileNamed, type NamedFile, tapeEdits, valueAt } from "../work/source.js";
 import { Choice, FaultsBeside, Field } from "./fields.js";
 
 interface Props {

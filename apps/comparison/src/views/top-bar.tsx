@@ -1,8 +1,12 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { ASSET_CLASSES } from "../format.js";
 import icon from "../icon.svg";
 import type { Desk } from "../state/use-source.js";
+import { FileButton } from "./file-button.js";
+
+const { corporate, ...others } = ASSET_CLASSES;
+const EXAMPLES = { corporate, seasoned: "Seasoned", ...others };
 
 /** Storage may be switched off, and then the choice lasts until the page is closed. */
 function stored(theme?: string): string | null {
@@ -31,8 +35,14 @@ function ThemeButton(): VNode {
   );
 }
 
+interface Drop {
+  readonly onFiles: Desk["openFiles"];
+  /** What to drop, in words. */
+  readonly what: string;
+}
+
 /** Takes files that are dropped anywhere on the page. */
-function DropTarget({ onFiles }: { onFiles: Desk["openFiles"] }): VNode | null {
+function DropTarget({ onFiles, what }: Drop): VNode | null {
   const [over, setOver] = useState(false);
   useEffect(() => {
     const hear = (event: DragEvent): void => {
@@ -47,7 +57,7 @@ function DropTarget({ onFiles }: { onFiles: Desk["openFiles"] }): VNode | null {
       for (const kind of kinds) removeEventListener(kind, hear);
     };
   }, [onFiles]);
-  return over ? <div class="drop">Drop a deal file, a tape, or both. They stay on this machine.</div> : null;
+  return over ? <div class="drop">Drop {what}. Files stay on this machine.</div> : null;
 }
 
 interface Props {
@@ -55,11 +65,10 @@ interface Props {
   readonly writing: boolean;
   readonly onReport?: () => void;
   /** Takes dropped files in place of the desk. */
-  readonly onDrop?: Desk["openFiles"];
+  readonly drop?: Drop;
 }
 
-export function TopBar({ desk, writing, onReport, onDrop }: Props): VNode {
-  const picker = useRef<HTMLInputElement>(null);
+export function TopBar({ desk, writing, onReport, drop }: Props): VNode {
   const { source, opened, reading } = desk;
   return (
     <header class="top">
@@ -68,27 +77,14 @@ export function TopBar({ desk, writing, onReport, onDrop }: Props): VNode {
       </span>
       <fieldset class="segments" aria-label="Examples">
         <span>Examples</span>
-        {Object.entries(ASSET_CLASSES).map(([kind, name]) => (
+        {Object.entries(EXAMPLES).map(([kind, name]) => (
           <button type="button" aria-pressed={source?.example?.kind === kind} onClick={() => desk.openExample(kind)}>
             {name}
           </button>
         ))}
       </fieldset>
       <span class="assurance">Runs in this browser. Your files go nowhere else.</span>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        accept=".yaml,.yml,.json,.csv,.tsv,.txt,.xlsx"
-        onChange={({ currentTarget }) => {
-          if (currentTarget.files?.length) desk.openFiles([...currentTarget.files]);
-          currentTarget.value = "";
-        }}
-      />
-      <button type="button" onClick={() => picker.current?.click()}>
-        Open deal or tape…
-      </button>
+      <FileButton onFiles={desk.openFiles}> Open deal or tape…</FileButton>
       <button type="button" disabled={!opened || reading} onClick={desk.save}>
         Download deal
       </button>
@@ -102,7 +98,7 @@ export function TopBar({ desk, writing, onReport, onDrop }: Props): VNode {
         {writing ? "Writing…" : "Committee report"}
       </button>
       <ThemeButton />
-      <DropTarget onFiles={onDrop ?? desk.openFiles} />
+      <DropTarget {...(drop ?? { onFiles: desk.openFiles, what: "a deal file, a tape, or both" })} />
     </header>
   );
 }

@@ -2,9 +2,10 @@ import type { WhatIf } from "@clo-ratings/analysis";
 import { type Deal, formatValue } from "@clo-ratings/deal";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
+import type { Column } from "../column.js";
 import { markedName, millions, signed } from "../format.js";
 import { Panel } from "../parts/basics.js";
-import { AS_WRITTEN, type Column } from "../state/use-ratings.js";
+import { AS_WRITTEN } from "../state/use-ratings.js";
 import { CONTROLS, type Control, describeWhatIf, moveText, positionOf, valueAtPosition } from "../what-if.js";
 
 interface SliderProps {

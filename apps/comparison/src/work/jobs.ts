@@ -9,29 +9,58 @@ import {
   type StressReport,
   sizeDeal,
   stressDeal,
+  type TradeReport,
+  type TradeSettings,
+  tradeDeal,
   type WhatIf,
 } from "@clo-ratings/analysis";
 import { type Deal, parseDeal } from "@clo-ratings/deal";
 import {
   type CashflowRequest,
+  type Cashflows,
+  columnsOf,
   gridCashflows,
   type Result,
+  reportOf,
   type ScenarioGrid,
   scenarioGrid,
 } from "@clo-ratings/methodology";
-import { type Matrix, matrix } from "@clo-ratings/moodys-bet";
-import { type DealEdit, resizeEdits } from "@clo-ratings/readers";
-import { type Projection, project, projectionOf } from "../projection.js";
+import { type Matrix, matrix, moodysBet } from "@clo-ratings/moodys-bet";
+import { type DealEdit, readTrades, resizeEdits, type TapeReport } from "@clo-ratings/readers";
+import { ownRun, type Projection, projectionOf } from "../projection.js";
 import type { Extras } from "../report/report.js";
-import type { NamedFile } from "../state/source.js";
+import { describeWhatIf } from "../what-if.js";
+import type { Content, Format } from "./exports.js";
 import { allMethodologies, methodologyOf } from "./methodologies.js";
-import { type DealHandle, open } from "./open.js";
+import { bytesOf, type DealHandle, open } from "./open.js";
+import type { NamedFile } from "./source.js";
 
 export type Progress = (done: number) => void;
 
 interface OnDeal {
   readonly deal: DealHandle;
 }
+
+export interface OnWhatIf extends OnDeal {
+  readonly whatIf: WhatIf;
+}
+
+interface TradeOrder extends Pick<TradeSettings, "countAll" | "inReserve"> {
+  readonly file: NamedFile;
+}
+
+export interface Traded {
+  readonly report: TradeReport;
+  /** How the file of trades was read. */
+  readonly read: TapeReport;
+}
+
+/** What a view has to export. */
+export type Subject =
+  | { readonly results: readonly Result[]; readonly countAll: boolean }
+  | { readonly scenario: Scenario }
+  | { readonly stress: StressReport }
+  | { readonly matrix: Matrix };
 
 export interface Rated {
   readonly result: Result;
@@ -58,6 +87,22 @@ async function dealOf({ id, json }: DealHandle): Promise<Deal> {
   return held.deal;
 }
 
+async function runOf(deal: Deal, scenario: Scenario): Promise<Cashflows> {
+  if ("request" in scenario) return ownRun(deal, await allMethodologies(), scenario.request);
+  return gridCashflows(deal, await methodologyOf(scenario.methodology), scenario.choice);
+}
+
+async function contentOf(deal: Deal, whatIf: WhatIf, subject: Subject): Promise<Content> {
+  if ("stress" in subject) return subject;
+  if ("scenario" in subject) return { run: await runOf(deal, subject.scenario) };
+  if ("matrix" in subject) return { ...subject, methodology: moodysBet.name, notice: reportOf(deal, []).notice };
+  // The command's files also have the methodologies that are folded away.
+  const results = (await allMethodologies()).map(
+    (one) => subject.results.find(({ methodology }) => methodology === one.id) ?? rateWhatIf(one, deal, whatIf),
+  );
+  return { report: reportOf(deal, results), countAll: subject.countAll };
+}
+
 export const JOBS = {
   open,
 
@@ -77,29 +122,44 @@ export const JOBS = {
 
   async cashflows(job: OnDeal & { scenario: Scenario }): Promise<Projection & { axes?: ScenarioGrid["axes"] }> {
     const [deal, { scenario }] = [await dealOf(job.deal), job];
-    if ("request" in scenario) return project(deal, await allMethodologies(), scenario.request);
-    const methodology = await methodologyOf(scenario.methodology);
-    const grid = scenarioGrid(methodology, deal);
-    const run = projectionOf(gridCashflows(deal, methodology, scenario.choice));
-    return { ...run, axes: "axes" in grid ? grid.axes : undefined };
+    const grid = "methodology" in scenario && scenarioGrid(await methodologyOf(scenario.methodology), deal);
+    return { ...projectionOf(await runOf(deal, scenario)), axes: grid && "axes" in grid ? grid.axes : undefined };
   },
 
-  async matrix(job: OnDeal, onProgress: Progress): Promise<Matrix> {
-    return matrix(await dealOf(job.deal), { onProgress });
+  async matrix(job: OnWhatIf, onProgress: Progress): Promise<Matrix> {
+    const { deal, shock } = applyWhatIf(await dealOf(job.deal), job.whatIf);
+    return matrix(deal, { recovery: shock.recovery, onProgress });
   },
 
-  async stress(job: OnDeal & { methodology: string }, onProgress: Progress): Promise<StressReport> {
-    return stressDeal(await dealOf(job.deal), [await methodologyOf(job.methodology)], { cache, onProgress });
+  async stress(job: OnWhatIf & { methodology: string }, onProgress: Progress): Promise<StressReport> {
+    const { deal, shock } = applyWhatIf(await dealOf(job.deal), job.whatIf);
+    return stressDeal(deal, [await methodologyOf(job.methodology)], { shock, cache, onProgress });
   },
 
-  async size(job: OnDeal & Pick<SizeSettings, "countAll">, onProgress: Progress): Promise<Sized> {
-    const deal = await dealOf(job.deal);
-    const { sized, ...sizing } = sizeDeal(deal, await allMethodologies(), {
+  async size(job: OnWhatIf & Pick<SizeSettings, "countAll">, onProgress: Progress): Promise<Sized> {
+    const written = await dealOf(job.deal);
+    const { deal, shock } = applyWhatIf(written, job.whatIf);
+    const settings = { countAll: job.countAll, shock, cache, onProgress };
+    const { sized, ...sizing } = sizeDeal(deal, await allMethodologies(), settings);
+    return { ...sizing, edits: resizeEdits(written, sized) };
+  },
+
+  async trade(job: OnDeal & TradeOrder, onProgress: Progress): Promise<Traded> {
+    const [deal, methodologies, file] = [await dealOf(job.deal), await allMethodologies(), job.file.name];
+    const { assetClass, currency } = deal;
+    const reading = { file, assetClass, currency, declaredColumns: columnsOf(methodologies) };
+    const { trades, report: read } = await readTrades(await bytesOf(job.file.blob), { ...reading, settingsBy: "none" });
+    const report = tradeDeal(deal, trades, methodologies, {
       countAll: job.countAll,
-      cache,
+      inReserve: job.inReserve,
       onProgress,
     });
-    return { ...sizing, edits: resizeEdits(deal, sized) };
+    return { report, read };
+  },
+
+  async export(job: OnWhatIf & { format: Format; subject: Subject }): Promise<Blob> {
+    const content = await contentOf(await dealOf(job.deal), job.whatIf, job.subject);
+    return (await import("./exports.js")).exported(content, job.format, describeWhatIf(job.whatIf));
   },
 
   async diff(job: { old: DealHandle; next: DealHandle; methodology: string }, onProgress: Progress): Promise<DealDiff> {
@@ -109,7 +169,7 @@ export const JOBS = {
 
   async report(job: OnDeal & Extras & { results: readonly Result[]; inputs: readonly NamedFile[] }): Promise<string> {
     const { committeeReport } = await import("../report/html.js");
-    const read = job.inputs.map(async ({ name, blob }) => ({ name, bytes: new Uint8Array(await blob.arrayBuffer()) }));
+    const read = job.inputs.map(async ({ name, blob }) => ({ name, bytes: await bytesOf(blob) }));
     const [deal, inputs] = [await dealOf(job.deal), await Promise.all(read)];
     return committeeReport({ ...job, deal, inputs, methodologies: await allMethodologies() });
   },

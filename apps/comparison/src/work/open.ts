@@ -22,9 +22,9 @@ import {
   writtenIn,
 } from "@clo-ratings/readers";
 import { type Profile, profileOf } from "../profile.js";
-import { fileNamed, type NamedFile, type Source } from "../state/source.js";
 import { edited } from "./edit.js";
 import { allMethodologies } from "./methodologies.js";
+import { fileNamed, type NamedFile, type Source } from "./source.js";
 
 /** A checked deal. Its loans stay in a blob, which passes between threads without being copied. */
 export interface DealHandle {
@@ -67,7 +67,7 @@ export interface Opened {
   readonly ready?: Ready;
 }
 
-const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+export const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
 function readyOf(opened: OpenedDeal, inputs: readonly NamedFile[], all: readonly Methodology[]): Ready {
   const { deal, warnings } = opened;
@@ -115,10 +115,11 @@ export async function open({ deal: dealFile, files, edits }: Source): Promise<Op
   const blob = edits.length > 0 ? new Blob([text]) : dealFile.blob;
   const all = await allMethodologies();
   const declaredColumns = columnsOf(all);
+  const written = withoutLoans(writtenIn(text));
   const shown = {
     text,
-    written: withoutLoans(writtenIn(text)),
-    paths: namedPaths(text),
+    written,
+    paths: typeof written === "object" && written ? namedPaths(written) : [],
     tapeLines: {},
     tapeColumns: tapeColumns(declaredColumns),
   };

@@ -1,6 +1,7 @@
 import type { TradeReport, TradeTest } from "@clo-ratings/analysis";
 import { formatValue } from "@clo-ratings/deal";
 import { marksKey, marksOf } from "@clo-ratings/methodology";
+import { tradeVerdict } from "../verdict.js";
 import { changeCell } from "./changes.js";
 import { styled } from "./style.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
@@ -88,8 +89,6 @@ export function tradeText(report: TradeReport, aside?: string): (string | false 
     ...untested(report),
     ratingTable(report),
     aside && paragraph(`${aside} Add --all to see every result.`),
-    allowed
-      ? styled("Allowed: no test is broken or made worse, and no rating falls.", "green")
-      : styled("Not allowed: a test is broken or made worse, or a rating falls or cannot be confirmed.", "red"),
+    styled(tradeVerdict(report), allowed ? "green" : "red"),
   ];
 }

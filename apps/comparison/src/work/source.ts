@@ -1,6 +1,7 @@
 // The user's files, and the edits made to them. A file is never changed, so any edit can be undone.
 import type { Path } from "@clo-ratings/deal";
-import type { Edit } from "../work/edit.js";
+import { baseName } from "../format.js";
+import type { Edit } from "./edit.js";
 
 export interface NamedFile {
   readonly name: string;
@@ -15,8 +16,6 @@ export interface Source {
   /** The example that it came from, and the files that the user has added to it. */
   readonly example?: { readonly kind: string; readonly added: readonly NamedFile[] };
 }
-
-export const baseName = (path: string): string => path.replace(/^.*[\\/]/s, "");
 
 /** A browser knows a dropped file by its name alone, so a path in the deal finds it by its last part. */
 export function fileNamed(files: readonly NamedFile[], path: string): NamedFile | undefined {
