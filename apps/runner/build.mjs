@@ -38,6 +38,8 @@ const { metafile } = await build({
   external: Object.keys(manifest.dependencies),
   // Bundled CommonJS libraries still call `require` for Node's own modules.
   banner: { js: 'import{createRequire as __require_}from"node:module";const require=__require_(import.meta.url);' },
+  // Less text to read at each start. Names stay, for traces.
+  minifyWhitespace: true,
   metafile: true,
   logLevel: "warning",
 });

@@ -149,6 +149,8 @@ function checkRespelt<T>(schema: z.ZodType<T>, input: unknown, base: Path, round
   const known: KnownKeys = new Map();
   const parsed = schema.safeParse(input, {
     reportInput: true,
+    // A file is read once, which is quicker than compiling a parser for it.
+    jitless: true,
     // Only here does zod say which object refused a key, and so which keys it knows.
     error: (issue) => {
       if (issue.code !== "unrecognized_keys") return undefined;

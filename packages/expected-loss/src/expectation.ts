@@ -1,5 +1,5 @@
 import type { Outcome } from "./binomial.js";
-import type { LossGrid } from "./grid.js";
+import type { GridRow, LossGrid } from "./grid.js";
 
 /**
  * An outcome less likely than this is not run. No loss exceeds 1, so 500 of them move an expected loss by under
@@ -23,16 +23,20 @@ export interface Expectation {
   readonly byCase: readonly number[];
 }
 
+/** A function of its own, since so small a one is compiled to fast code within the first ladder. */
+function addWeighted(totals: Float64Array, figures: Float64Array, weight: number): void {
+  for (let cell = 0; cell < totals.length; cell++)
+    totals[cell] = (totals[cell] as number) + weight * (figures[cell] as number);
+}
+
 /** The expected value of each of the grid's columns. */
 export function expectedLosses(grid: LossGrid, outcomes: readonly Outcome[]): Expectation[] {
   const { columns, weights } = grid;
   const likely = likelyOutcomes(outcomes);
   const totals = new Float64Array(weights.length * columns);
-  for (const [at, { byCase }] of grid.rows(likely).entries()) {
-    const probability = likely[at]?.probability ?? 0;
-    for (let cell = 0; cell < totals.length; cell++)
-      totals[cell] = (totals[cell] ?? 0) + probability * (byCase[cell] ?? 0);
-  }
+  const rows = grid.rows(likely);
+  for (let at = 0; at < rows.length; at++)
+    addWeighted(totals, (rows[at] as GridRow).byCase, (likely[at] as Outcome).probability);
   return Array.from({ length: columns }, (_, column) => {
     const byCase = weights.map((_, row) => totals[row * columns + column] ?? 0);
     return { value: byCase.reduce((sum, loss, row) => sum + loss * (weights[row] ?? 0), 0), byCase };

@@ -11,7 +11,7 @@ import { Op } from "./steps";
 import { deal, Incentive, Member } from "./terms";
 import { Amount, above, add, both, excess, least, mul, or, positive, some, sub, unless, where, zero } from "./vector";
 
-export function payOne(first: State, end: State, at: usize): bool {
+function payOne(first: State, end: State, at: usize): bool {
   let unpaid = zero();
   for (let state = first; state !== end; state = after(state)) {
     const payable = part<Payable>(state, at);
@@ -21,6 +21,29 @@ export function payOne(first: State, end: State, at: usize): bool {
     unpaid = or(unpaid, where(state.on, due));
   }
   return !v128.any_true(unpaid);
+}
+
+/** Two such steps in one pass. Gives the `debts` of those that leave nothing owing. */
+export function payTwo(first: State, end: State, op: Op, next: Op): u32 {
+  const at = op.dueAt;
+  const nextAt = next.dueAt;
+  let unpaid = zero();
+  let nextUnpaid = zero();
+  for (let state = first; state !== end; state = after(state)) {
+    const on = state.on;
+    const cash = state.cash;
+    const owed = part<Payable>(state, at).due;
+    const nextOwed = part<Payable>(state, nextAt).due;
+    const rest = excess(cash, owed);
+    const due = excess(owed, cash);
+    const nextDue = excess(nextOwed, rest);
+    state.cash = excess(rest, nextOwed);
+    part<Payable>(state, at).due = due;
+    part<Payable>(state, nextAt).due = nextDue;
+    unpaid = or(unpaid, where(on, due));
+    nextUnpaid = or(nextUnpaid, where(on, nextDue));
+  }
+  return (v128.any_true(unpaid) ? 0 : op.debts) | (v128.any_true(nextUnpaid) ? 0 : next.debts);
 }
 
 export function payPayables(op: Op, first: State, end: State, _period: i32): bool {

@@ -7,15 +7,13 @@ import { Member } from "./terms";
 import { Amount, above, both, choose, div, excess, least, mul, positive, some, sub } from "./vector";
 
 export function firstWithCash(first: State, end: State): State {
-  let state = first;
-  while (state !== end && !some(positive(state.cash))) state = after(state);
-  return state;
+  for (let state = first; state !== end; state = after(state)) if (some(positive(state.cash))) return state;
+  return end;
 }
 
 export function endOfCash(first: State, end: State): State {
-  let state = end;
-  while (state !== first && !some(positive(before(state).cash))) state = before(state);
-  return state;
+  for (let state = end; state !== first; state = before(state)) if (some(positive(before(state).cash))) return state;
+  return first;
 }
 
 /** Takes what it can of an amount owed, and gives the share of it that is paid: exactly 1 if in full. */
@@ -38,11 +36,10 @@ export function redeem(first: State, end: State, notes: Chain<Member>, time: Amo
   if (!notes) return;
   if (!notes.next) {
     const at = notes.at;
-    let state = first;
-    while (state !== end && !some(positive(part<Note>(state, at).debt))) state = after(state);
-    for (; state !== end; state = after(state)) {
+    for (let state = first; state !== end; state = after(state)) {
       const note = part<Note>(state, at);
-      repay(note, take(state, note.debt), time);
+      const debt = note.debt;
+      if (some(positive(debt))) repay(note, take(state, debt), time);
     }
     return;
   }

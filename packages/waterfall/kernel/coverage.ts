@@ -97,7 +97,7 @@ export function ocCure(state: State, oc: Amount, debt: Amount, cover: Amount, sp
   const fromBoth = some(above(oc, one))
     ? least(debt, add(interest, div(sub(mul(oc, sub(debt, interest)), cover), sub(oc, one))))
     : where(fallsShort(cover, debt, oc), debt);
-  return choose(above(fromInterestAlone, interest), fromBoth, fromInterestAlone);
+  return choose(above(fromInterestAlone, interest), most(fromBoth, zero()), fromInterestAlone);
 }
 
 /** The redemption, in rank order, that brings the coupon down to income over the trigger. */

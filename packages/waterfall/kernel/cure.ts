@@ -1,9 +1,19 @@
 // The step that cures a rank's OC and IC tests, as `src/payments/actions.ts` has it.
-import { endOfCash, firstWithCash, redeem } from "./cash";
-import { collateral, couponOf, icCure, ocCure, ocTestsApply, shortDatedCover, untestedCoupon } from "./coverage";
+import { Chain } from "./chain";
+import {
+  collateral,
+  couponOf,
+  debtOf,
+  icCure,
+  ocCure,
+  ocTestsApply,
+  shortDatedCover,
+  untestedCoupon,
+} from "./coverage";
+import { repay } from "./notes";
 import { after, before, Note, part, State } from "./state";
 import { Op } from "./steps";
-import { deal, Rank, ShortDatedTest } from "./terms";
+import { deal, Member, Rank, ShortDatedTest } from "./terms";
 import {
   Amount,
   above,
@@ -12,7 +22,9 @@ import {
   atLeast,
   both,
   choose,
+  div,
   everywhere,
+  excess,
   least,
   most,
   mul,
@@ -43,13 +55,35 @@ function tally(first: State, end: State, rank: Rank): void {
   } while (member);
 }
 
-function sizeOcCure(first: State, end: State, oc: Amount, spendsPrincipal: bool, period: i32): void {
+/** The cash that a cure is given. One that clears all the debt must leave none, whatever the rounding. */
+function offered(cure: Amount, cash: Amount, nearlyAll: Amount): Amount {
+  const amount = least(cash, cure);
+  return choose(and(positive(amount), atLeast(amount, nearlyAll)), cash, amount);
+}
+
+const NEARLY: f64 = 1 - 1e-15;
+
+/** Also says whether the IC test could ask for more, in a lane that would have the cash for it. */
+function sizeOcCure(first: State, end: State, rank: Rank, spendsPrincipal: bool, period: i32): bool {
+  const at = rank.lastAt;
+  const oc = rank.oc;
+  const ic = mul(rank.ic, both(SLACK));
+  const nearly = both(NEARLY);
+  let more = zero();
   for (let state = first; state !== end; state = after(state)) {
     const debt = state.debt;
+    const cash = state.cash;
     const cover = collateral(state, spendsPrincipal);
-    const cure = where(above(mul(debt, oc), cover), ocCure(state, oc, debt, cover, spendsPrincipal));
-    state.cure = ocTestsApply(state, period) ? cure : zero();
+    const fails = ocTestsApply(state, period) ? above(mul(debt, oc), cover) : zero();
+    const cure = offered(where(fails, ocCure(state, oc, debt, cover, spendsPrincipal)), cash, mul(debt, nearly));
+    state.cure = cure;
+    more = or(more, and(above(cash, cure), above(mul(part<Note>(state, at).mostCoupon, ic), state.income)));
   }
+  return some(more);
+}
+
+function raiseCure(state: State, cure: Amount): void {
+  state.cure = most(state.cure, offered(cure, state.cash, mul(state.debt, both(NEARLY))));
 }
 
 function sizeShortDatedCure(first: State, end: State, test: ShortDatedTest, spendsPrincipal: bool, period: i32): void {
@@ -57,51 +91,67 @@ function sizeShortDatedCure(first: State, end: State, test: ShortDatedTest, spen
     if (!ocTestsApply(state, period)) continue;
     const cover = shortDatedCover(state, test, collateral(state, spendsPrincipal), period);
     const cure = ocCure(state, test.trigger, state.debt, cover, spendsPrincipal);
-    state.cure = most(state.cure, where(above(mul(state.debt, test.trigger), cover), cure));
+    raiseCure(state, where(above(mul(state.debt, test.trigger), cover), cure));
   }
 }
 
 function sizeIcCure(first: State, end: State, rank: Rank): void {
-  const at = rank.lastAt;
-  const trigger = mul(rank.ic, both(SLACK));
   for (let state = first; state !== end; state = after(state)) {
-    // An IC cure can add nothing where the OC cure already takes all the cash.
-    const mayFail = above(mul(part<Note>(state, at).mostCoupon, trigger), state.income);
-    if (!some(and(mayFail, above(state.cash, state.cure)))) continue;
+    if (!some(above(state.cash, state.cure))) continue;
     const coupon = add(couponOf(state, rank.tested), untestedCoupon(state, rank));
     const fails = above(mul(coupon, rank.ic), most(state.income, zero()));
-    if (some(fails)) state.cure = most(state.cure, where(fails, icCure(state, rank, coupon)));
+    if (some(fails)) raiseCure(state, where(fails, icCure(state, rank, coupon)));
   }
 }
 
-/** Redeems the ranks down to this one with `cure` of the step's cash. */
-function payCure(first: State, end: State, rank: Rank, time: Amount): void {
-  const nearlyAll = both(1 - 1e-15);
+/** Takes what it can of a debt out of the cure's cash, and gives what is paid. */
+function takeForCure(state: State, cure: Amount, debt: Amount): Amount {
+  const paid = least(cure, debt);
+  state.cure = sub(cure, paid);
+  state.cash = excess(state.cash, paid);
+  return paid;
+}
+
+/** Repays one rank out of the cure's cash, and says whether any of that may be left. */
+function redeemRank(first: State, end: State, notes: Chain<Member>, time: Amount): bool {
+  if (!notes) return true;
+  let left = zero();
+  if (!notes.next) {
+    const at = notes.at;
+    for (let state = first; state !== end; state = after(state)) {
+      const note = part<Note>(state, at);
+      const cure = state.cure;
+      const debt = note.debt;
+      left = or(left, above(cure, debt));
+      if (some(positive(least(cure, debt)))) repay(note, takeForCure(state, cure, debt), time);
+    }
+    return some(left);
+  }
   for (let state = first; state !== end; state = after(state)) {
-    const cash = state.cash;
-    const amount = least(cash, most(state.cure, zero()));
-    // A cure that clears all the debt must leave none, whatever the rounding.
-    const offered = choose(and(positive(amount), atLeast(amount, mul(state.debt, nearlyAll))), cash, amount);
-    state.rest = sub(cash, offered);
-    state.cash = offered;
+    const cure = state.cure;
+    const debt = debtOf(state, notes);
+    const share = choose(above(debt, cure), div(cure, debt), both(1));
+    left = or(left, above(cure, debt));
+    takeForCure(state, cure, debt);
+    for (let payee = notes; payee; payee = payee.next) {
+      const note = part<Note>(state, payee.at);
+      repay(note, mul(note.debt, share), time);
+    }
   }
-  let start = first;
-  let stop = end;
-  for (let senior = deal().ranks; senior; senior = senior.next) {
-    start = firstWithCash(start, stop);
-    stop = endOfCash(start, stop);
-    if (start === stop) break;
-    redeem(start, stop, senior.cured, time);
-    if (senior === rank) break;
-  }
-  for (let state = first; state !== end; state = after(state)) state.cash = add(state.cash, state.rest);
+  return some(left);
 }
 
-/** Whether a pair has cash, and its bounds leave it possible that a test fails. */
-function mayCure(state: State, at: usize, oc: Amount, ic: Amount, spendsPrincipal: bool): bool {
+/** Whether a pair's bounds leave it possible that a test fails. */
+function mayFail(state: State, at: usize, oc: Amount, ic: Amount, spendsPrincipal: bool): bool {
   const last = part<Note>(state, at);
   const failsOc = above(mul(last.mostDebt, oc), collateral(state, spendsPrincipal));
-  return some(and(positive(state.cash), or(failsOc, above(mul(last.mostCoupon, ic), state.income))));
+  return some(or(failsOc, above(mul(last.mostCoupon, ic), state.income)));
+}
+
+function firstAtRisk(first: State, end: State, at: usize, oc: Amount, ic: Amount, spendsPrincipal: bool): State {
+  for (let state = first; state !== end; state = after(state))
+    if (mayFail(state, at, oc, ic, spendsPrincipal)) return state;
+  return end;
 }
 
 function cureRank(start: State, stop: State, rank: Rank, spendsPrincipal: bool, period: i32): void {
@@ -111,16 +161,18 @@ function cureRank(start: State, stop: State, rank: Rank, spendsPrincipal: bool, 
   let first = start;
   let end = stop;
   if (!rank.shortDated) {
-    while (first !== end && !mayCure(first, at, oc, ic, spendsPrincipal)) first = after(first);
+    // Spelt out twice, so that each copy is compiled without the question.
+    first = spendsPrincipal ? firstAtRisk(first, end, at, oc, ic, true) : firstAtRisk(first, end, at, oc, ic, false);
     if (first === end) return;
-    while (!mayCure(before(end), at, oc, ic, spendsPrincipal)) end = before(end);
+    while (!mayFail(before(end), at, oc, ic, spendsPrincipal)) end = before(end);
   }
   tally(first, end, rank);
-  sizeOcCure(first, end, rank.oc, spendsPrincipal, period);
+  const icMayFail = sizeOcCure(first, end, rank, spendsPrincipal, period);
+  if (icMayFail) sizeIcCure(first, end, rank);
   for (let test = rank.shortDated; test; test = test.next)
     if (period < test.until) sizeShortDatedCure(first, end, test, spendsPrincipal, period);
-  if (some(positive(rank.ic))) sizeIcCure(first, end, rank);
-  payCure(first, end, rank, deal().times.at(period));
+  const time = deal().times.at(period);
+  for (let senior = deal().ranks; redeemRank(first, end, senior.cured, time) && senior !== rank; ) senior = senior.next;
 }
 
 export function cure(op: Op, first: State, end: State, period: i32): bool {

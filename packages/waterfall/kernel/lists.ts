@@ -1,6 +1,6 @@
 // Runs the lists of steps, as `src/payments/run-list.ts` and `program.ts` do.
 import { heldIn, undrawn } from "./accounts";
-import { payOne } from "./actions";
+import { payTwo } from "./actions";
 import { endOfCash, firstWithCash } from "./cash";
 import { Chain } from "./chain";
 import { allDebt, isFailing } from "./coverage";
@@ -114,8 +114,8 @@ function runQualified(op: Op, start: State, stop: State, period: i32): void {
   const fromCash = !op.drawsAhead;
   let first = start;
   let end = stop;
-  while (first !== end && !mayPay(first, triggerAt, dueAt, reserveAt, fromCash)) first = after(first);
-  while (first !== end && !mayPay(before(end), triggerAt, dueAt, reserveAt, fromCash)) end = before(end);
+  for (; !mayPay(first, triggerAt, dueAt, reserveAt, fromCash); first = after(first)) if (after(first) === end) return;
+  while (!mayPay(before(end), triggerAt, dueAt, reserveAt, fromCash)) end = before(end);
   while (first !== end && !some(lanesOf(first, op, period))) first = after(first);
   if (first === end) return;
   while (!some(lanesOf(before(end), op, period))) end = before(end);
@@ -141,8 +141,11 @@ function runList(steps: Chain<Op>, start: State, stop: State, period: i32, settl
       end = endOfCash(first, end);
     }
     if (!op.plain) runQualified(op, first, end, period);
-    else if ((op.dueAt ? payOne(first, end, op.dueAt) : act(op, first, end, period)) && first === start && end === stop)
-      settled |= debts;
+    else if (op.dueAt && op.next && op.next.plain && op.next.dueAt && op.next.dueAt !== op.dueAt) {
+      const paid = payTwo(first, end, op, op.next);
+      if (first === start && end === stop) settled |= paid;
+      op = op.next;
+    } else if (act(op, first, end, period) && first === start && end === stop) settled |= debts;
   }
   return settled;
 }
@@ -152,15 +155,10 @@ function deferInterest(first: State, end: State, settled: u32): void {
     if (terms.deferrable && !(terms.bit & settled)) deferUnpaid(first, end, terms);
 }
 
-/** Pays one date in the lanes that are `on`. */
+/** Pays one date in the lanes that are `on`, whose `cash` is that of the first list. */
 export function runProgram(program: Program, first: State, end: State, period: i32): void {
   const separate = program.separate;
   let settled: u32 = 0;
-  for (let state = first; state !== end; state = after(state)) {
-    const principal = state.principal;
-    state.unusedPrincipal = principal;
-    state.cash = where(state.on, most(separate ? state.interest : add(state.interest, principal), zero()));
-  }
   if (separate) {
     settled = runList(program.interest, first, end, period, settled);
     deferInterest(first, end, settled);

@@ -22,11 +22,13 @@ import {
   isZero,
   least,
   Mask,
+  most,
   or,
   positive,
   some,
   sub,
   unless,
+  where,
   zero,
 } from "./vector";
 
@@ -112,17 +114,23 @@ function lanesIn(state: State, phase: Phase): Mask {
 function payPhase(start: State, stop: State, phase: Phase, program: Program, period: i32): void {
   let first = start;
   let end = stop;
-  while (first !== end && !some(lanesIn(first, phase))) first = after(first);
-  if (first === end) return;
+  for (; !some(lanesIn(first, phase)); first = after(first)) if (after(first) === end) return;
   while (!some(lanesIn(before(end), phase))) end = before(end);
-  for (let state = first; state !== end; state = after(state)) state.on = lanesIn(state, phase);
+  const separate = program.separate;
+  for (let state = first; state !== end; state = after(state)) {
+    const on = lanesIn(state, phase);
+    const principal = state.principal;
+    state.on = on;
+    state.unusedPrincipal = principal;
+    state.cash = where(on, most(separate ? state.interest : add(state.interest, principal), zero()));
+  }
   runProgram(program, first, end, period);
 }
 
 function pay(first: State, end: State, period: i32): void {
   const planned = period < deal().reinvestingPeriods;
   if (planned || deal().refinancing) payPhase(first, end, Phase.Reinvesting, deal().whileReinvesting, period);
-  if (!planned || deal().hasFeatures || deal().canStopBuying)
+  if (!planned || deal().canStopBuying || deal().call || deal().refinancing)
     payPhase(first, end, Phase.Amortising, deal().afterReinvestment, period);
   if (deal().eventOfDefault) payPhase(first, end, Phase.Accelerated, deal().accelerated, period);
 }

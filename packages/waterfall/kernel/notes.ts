@@ -102,9 +102,9 @@ export function defer(note: Note, lanes: Mask, keepsLate: bool): void {
 
 /** The first pair in which a note has any interest unpaid. */
 function firstUnpaid(first: State, end: State, at: usize): State {
-  let state = first;
-  while (state !== end && !some(positive(part<Note>(state, at).due))) state = after(state);
-  return state;
+  for (let state = first; state !== end; state = after(state))
+    if (some(positive(part<Note>(state, at).due))) return state;
+  return end;
 }
 
 export function deferUnpaid(first: State, end: State, terms: NoteTerms): void {

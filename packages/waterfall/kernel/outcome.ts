@@ -22,6 +22,7 @@ import {
   unless,
   valueIn,
   where,
+  zero,
 } from "./vector";
 
 /** Reads each note's cash off the fall in what it is owed, as `src/receipts.ts` does, and discounts it at the index. */
@@ -59,7 +60,7 @@ export function finishNotes(state: State, lanes: Mask, period: i32, outcomes: Ou
     const owed = add(note.debt, note.due);
     const lost = div(owed, growthOf(state, terms, period));
     let loss = where(and(positive(owed), positive(terms.claim)), mul(div(lost, terms.claim), note.held));
-    let life = lifeOf(note);
+    let life = outcomes.life ? lifeOf(note) : zero();
     let whole = unless(or(note.missedInterest, note.missedMaturity), above(both(HALF_CENT), owed));
     if (stripTerms) {
       const strip = part<Strip>(state, stripTerms.at);
@@ -73,7 +74,7 @@ export function finishNotes(state: State, lanes: Mask, period: i32, outcomes: Ou
       const at = cell + lane * deal().noteCount;
       if (!(valueIn(owed, lane) < f64.POSITIVE_INFINITY)) finite = false;
       store<f64>(outcomes.loss + (at << 3), valueIn(loss, lane));
-      store<f64>(outcomes.life + (at << 3), valueIn(life, lane));
+      if (outcomes.life) store<f64>(outcomes.life + (at << 3), valueIn(life, lane));
       if (outcomes.value) store<f64>(outcomes.value + (at << 3), valueIn(note.value, lane));
       store<bool>(outcomes.whole + at, holdsIn(whole, lane));
       store<bool>(outcomes.missedInterest + at, holdsIn(note.missedInterest, lane));

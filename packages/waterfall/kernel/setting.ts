@@ -69,8 +69,8 @@ export class Pair {
 @unmanaged
 export class Outcomes {
   loss: usize;
+  /** These two are zero if they are not wanted. */
   life: usize;
-  /** Zero if it is not wanted. */
   value: usize;
   whole: usize;
   missedInterest: usize;

@@ -46,10 +46,9 @@ export class State {
   /** While a step with conditions or limits runs: the cash that it was handed, and the lanes of its list. */
   allowed: Amount;
   listOn: Mask;
-  /** While a cure runs: the debt that it tests, what it is to pay, and the rest of the step's cash. */
+  /** While a cure runs: the debt that it tests, and the cash that it has left. */
   debt: Amount;
   cure: Amount;
-  rest: Amount;
 }
 
 /** A fee, a swap payment, the liquidity facility, a note's interest, or what a reserve lacks of its target. */

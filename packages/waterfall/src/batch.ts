@@ -27,15 +27,23 @@ export function gainsFromBatches(engine: Engine): boolean {
   return lanesFor(engine) !== undefined;
 }
 
-function emptyBatch(runs: number, notes: number, valued: boolean): Batch {
+/** The figures that a batch gives only on request. */
+interface Wanted {
+  readonly life?: boolean;
+  readonly presentValue?: boolean;
+}
+
+function emptyBatch(runs: number, notes: number, { life, presentValue }: Wanted): Batch {
   const cells = runs * notes;
-  const amounts = new Float64Array(cells * (valued ? 3 : 2) + Math.ceil((cells * 3) / 8));
-  const flags = new Uint8Array(amounts.buffer, cells * (valued ? 24 : 16));
+  const lives = cells + (life ? cells : 0);
+  const values = lives + (presentValue ? cells : 0);
+  const amounts = new Float64Array(values + Math.ceil((cells * 3) / 8));
+  const flags = new Uint8Array(amounts.buffer, 8 * values);
   return {
     notes,
     loss: amounts.subarray(0, cells),
-    life: amounts.subarray(cells, 2 * cells),
-    presentValue: amounts.subarray(2 * cells, (valued ? 3 : 2) * cells),
+    life: amounts.subarray(cells, lives),
+    presentValue: amounts.subarray(lives, values),
     whole: flags.subarray(0, cells),
     missedInterest: flags.subarray(cells, 2 * cells),
     missedMaturity: flags.subarray(2 * cells, 3 * cells),
@@ -46,19 +54,19 @@ function keep(batch: Batch, run: number, notes: readonly NoteOutcome[]): void {
   for (const [note, outcome] of notes.entries()) {
     const at = run * batch.notes + note;
     batch.loss[at] = outcome.loss;
-    batch.life[at] = outcome.life;
+    if (batch.life.length > 0) batch.life[at] = outcome.life;
     batch.whole[at] = Number(outcome.whole);
     batch.missedInterest[at] = Number(outcome.missedInterest);
     batch.missedMaturity[at] = Number(outcome.missedMaturity);
   }
 }
 
-function oneByOne(engine: Engine, scenarios: readonly Scenario[], valued: boolean): Batch {
+function oneByOne(engine: Engine, scenarios: readonly Scenario[], wanted: Wanted): Batch {
   let batch: Batch | undefined;
   for (const [run, scenario] of scenarios.entries()) {
-    const receipts = valued ? engine.receipts(scenario) : undefined;
+    const receipts = wanted.presentValue ? engine.receipts(scenario) : undefined;
     const { notes } = receipts ?? engine.run(scenario);
-    batch ??= emptyBatch(scenarios.length, notes.length, valued);
+    batch ??= emptyBatch(scenarios.length, notes.length, wanted);
     keep(batch, run, notes);
     if (!receipts) continue;
     const discounts = riskFreeDiscounts(receipts.index, engine.periods);
@@ -68,7 +76,7 @@ function oneByOne(engine: Engine, scenarios: readonly Scenario[], valued: boolea
       batch.presentValue[run * batch.notes + note] = value;
     }
   }
-  return batch ?? emptyBatch(0, engine.run({}).notes.length, valued);
+  return batch ?? emptyBatch(0, engine.run({}).notes.length, wanted);
 }
 
 /**
@@ -78,12 +86,12 @@ function oneByOne(engine: Engine, scenarios: readonly Scenario[], valued: boolea
 export function runBatch(
   engine: Engine,
   scenarios: readonly Scenario[],
-  { presentValue = false }: { readonly presentValue?: boolean } = {},
+  wanted: { readonly life?: boolean; readonly presentValue?: boolean } = {},
 ): Batch {
   const lanes = lanesFor(engine);
   if (lanes) {
-    const batch = emptyBatch(scenarios.length, lanes.notes, presentValue);
+    const batch = emptyBatch(scenarios.length, lanes.notes, wanted);
     if (lanes.run(scenarios, batch)) return batch;
   }
-  return oneByOne(engine, scenarios, presentValue);
+  return oneByOne(engine, scenarios, wanted);
 }

@@ -57,11 +57,12 @@ export interface Batch {
   /** How many notes the deal has. */
   readonly notes: number;
   readonly loss: Float64Array;
-  readonly life: Float64Array;
   /** These three hold 1 for true and 0 for false. */
   readonly whole: Uint8Array;
   readonly missedInterest: Uint8Array;
   readonly missedMaturity: Uint8Array;
+  /** Empty unless asked for. */
+  readonly life: Float64Array;
   /** All that the note is paid, discounted at the run's index with no floor, actual/360. Empty unless asked for. */
   readonly presentValue: Float64Array;
 }

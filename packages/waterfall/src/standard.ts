@@ -53,6 +53,7 @@ function cureStep(rank: readonly Tranche[], rest?: Partial<Step>): Step[] {
 
 /** The accounts that meet a shortfall, in the order drawn, each with the notes that it covers. */
 function backers(deal: Liabilities): { name: string; covers: readonly string[] }[] {
+  if (!deal.reserves && !deal.liquidityFacility) return [];
   const timely = names(
     ranksOf(deal.tranches).flatMap((rank, at) => rank.filter((note) => at === 0 || !note.deferrable)),
   );

@@ -12,6 +12,8 @@ function holds(runs, ...parts) {
   fc.assert(fc.property(...parts), { seed: +CLO_PROPERTY_SEED, numRuns: runs * CLO_PROPERTY_RUNS, endOnFailure: true });
 }
 
+const EVERYTHING = { life: true, presentValue: true };
+
 /** An engine with a `run` of its own, which a batch has to call. */
 const stepByStep = (engine) => ({ ...engine, run: (scenario) => engine.run(scenario) });
 
@@ -19,10 +21,10 @@ const stepByStep = (engine) => ({ ...engine, run: (scenario) => engine.run(scena
 function differences({ structure, pool }, scenarios) {
   const engine = createEngine(structure, pool);
   const steps = vi.spyOn(Machine.prototype, "run");
-  const fast = runBatch(engine, scenarios, { presentValue: true });
+  const fast = runBatch(engine, scenarios, EVERYTHING);
   expect(steps).not.toHaveBeenCalled();
   steps.mockRestore();
-  const slow = runBatch(stepByStep(engine), scenarios, { presentValue: true });
+  const slow = runBatch(stepByStep(engine), scenarios, EVERYTHING);
   return [...slow.loss.keys()].flatMap((at) => {
     const { name, balance } = structure.tranches[at % slow.notes];
     // Where a note is all but unpaid, rounding decides whether it has any principal to give it a life.
@@ -69,11 +71,11 @@ describe("the kernel", () => {
     const other = createEngine(deal, US_POOL);
     holds(100, fc.oneof(fullDeal, fullCustomDeal), batchOfScenarios, ({ structure, pool }, scenarios) => {
       const engine = createEngine(structure, pool);
-      const { loss, life } = runBatch(engine, scenarios);
+      const { loss, life } = runBatch(engine, scenarios, EVERYTHING);
       const alone = scenarios.map((scenario) => {
         engine.run({ exerciseOptions: true });
         runBatch(other, [{}]);
-        return runBatch(engine, [scenario]);
+        return runBatch(engine, [scenario], EVERYTHING);
       });
       expect(alone.flatMap((batch) => [...batch.loss])).toEqual([...loss]);
       expect(alone.flatMap((batch) => [...batch.life])).toEqual([...life]);

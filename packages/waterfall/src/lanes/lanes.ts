@@ -111,7 +111,7 @@ export class Lanes {
     const cells = runs * this.notes;
     const outcomes = {
       loss: heap.reserve(8 * cells),
-      life: heap.reserve(8 * cells),
+      life: batch.life.length > 0 ? heap.reserve(8 * cells) : 0,
       value: batch.presentValue.length > 0 ? heap.reserve(8 * cells) : 0,
       whole: heap.reserve(cells),
       missedInterest: heap.reserve(cells),
@@ -123,7 +123,7 @@ export class Lanes {
     const flags = (into: Uint8Array, at: number): void =>
       into.set(heap.bytes.subarray(at, at + cells), from * this.notes);
     amounts(batch.loss, outcomes.loss);
-    amounts(batch.life, outcomes.life);
+    if (outcomes.life !== 0) amounts(batch.life, outcomes.life);
     if (outcomes.value !== 0) amounts(batch.presentValue, outcomes.value);
     flags(batch.whole, outcomes.whole);
     flags(batch.missedInterest, outcomes.missedInterest);

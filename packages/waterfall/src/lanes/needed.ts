@@ -25,13 +25,16 @@ function stepsOf(first: Op): Op[] {
   return ops;
 }
 
+const together = (lists: readonly Op[][]): Op[] => ([] as Op[]).concat(...lists);
+
 /**
  * Cuts from the end of each list the steps that only share out what the notes have left: junior fees, the incentive
  * fee and the equity. Such a step stays if it changes an amount that is paid ahead of the notes anywhere else.
  */
 function withoutResidual(lists: readonly Op[][], senior: readonly Payable[]): Op[][] {
   const cut = (kept: readonly Op[]): Op[][] => {
-    const payables = new Set([...senior, ...kept.flatMap((op) => op.payables)]);
+    const payables = new Set(senior);
+    for (const op of kept) for (const payable of op.payables) payables.add(payable);
     const hurdle = kept.some(({ step }) => step.pay === "incentiveFee");
     const matters = ({ step, source, payables: own }: Op): boolean => {
       if (source !== null || step.upTo === "principalProceeds") return true;
@@ -39,7 +42,8 @@ function withoutResidual(lists: readonly Op[][], senior: readonly Payable[]): Op
       return step.pay === "equity" ? hurdle : step.pay !== "incentiveFee";
     };
     const shorter = lists.map((ops) => ops.slice(0, ops.findLastIndex(matters) + 1));
-    return shorter.flat().length === kept.length ? shorter : cut(shorter.flat());
+    const all = together(shorter);
+    return all.length === kept.length ? shorter : cut(all);
   };
   return cut([]);
 }
@@ -76,10 +80,11 @@ export function neededOf({ programs, fees: { fees } }: Machine): Needed {
     firsts.map(stepsOf),
     fees.filter(({ senior }) => senior),
   );
+  const ops = together(lists);
   const feeGroups: FeeGroup[] = [];
   const joined = new Set<Op>();
   let latest: FeeGroup | undefined;
-  for (const group of paidTogether(fees, lists.flat())) {
+  for (const group of paidTogether(fees, ops)) {
     if (latest && runsInto(latest, group)) {
       const above = feeGroups.pop() as FeeGroup;
       feeGroups.push({ fees: [...above.fees, ...group.fees], ops: above.ops });
@@ -90,7 +95,7 @@ export function neededOf({ programs, fees: { fees } }: Machine): Needed {
   return {
     lists: new Map(firsts.map((first, at) => [first, (lists[at] as Op[]).filter((op) => !joined.has(op))])),
     feeGroups,
-    incentive: lists.flat().some(({ step }) => step.pay === "incentiveFee"),
+    incentive: ops.some(({ step }) => step.pay === "incentiveFee"),
   };
 }
 
