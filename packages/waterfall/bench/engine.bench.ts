@@ -7,18 +7,18 @@ import { referenceDeal, US_POOL } from "../test/reference.js";
 const ROUNDS = 5;
 const deal = referenceDeal("us-reinvesting");
 
+const timings = [0, 1, 2, 3, 4, 5].map((spike) => [0, 1, 2, 3, 4, 5].map((year) => (year === spike ? 0.5 : 0.1)));
+const paths = [-2, -1, 0, 1, 2].map((omega) => ({ omega }));
 const scenarios = [0.45, 0.53, 0.6].flatMap((carrying) => {
   const recoveries = [{ rate: carrying * 1.11, lag: 1.5, carrying }];
-  return [-2, -1, 0, 1, 2].flatMap((omega) =>
-    [0, 1, 2, 3, 4, 5].flatMap((spike) => {
-      const timing = [0, 1, 2, 3, 4, 5].map((year) => (year === spike ? 0.5 : 0.1));
-      const rates = { omega };
-      return Array.from({ length: 81 }, (_, defaulted) => ({
+  return paths.flatMap((rates) =>
+    timings.flatMap((timing) =>
+      Array.from({ length: 81 }, (_, defaulted) => ({
         defaults: { cumulative: defaulted / 80, timing },
         recoveries,
         rates,
-      }));
-    }),
+      })),
+    ),
   );
 });
 

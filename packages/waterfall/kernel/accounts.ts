@@ -7,6 +7,9 @@ import {
   Amount,
   above,
   add,
+  and,
+  choose,
+  equal,
   everywhere,
   excess,
   isZero,
@@ -42,19 +45,20 @@ export function reserveCash(state: State): Amount {
 export function openReserve(first: State, end: State, terms: ReserveTerms, period: i32): void {
   const at = terms.at;
   const lastAt = deal().lastAt;
-  const followsDebt = some(positive(terms.targetShare));
+  // A fixed target is set on the first date, and stands until the reserve is released.
+  const stands = period > 0 && period !== terms.releasedFrom && !some(positive(terms.targetShare));
   const kept = period < terms.releasedFrom ? everywhere() : zero();
   const toPrincipal = terms.releasesToPrincipal ? everywhere() : zero();
   for (let state = first; state !== end; state = after(state)) {
     const reserve = part<Reserve>(state, at);
-    // Unless the target follows the debt, it is enough to know that there is some.
-    let debt = part<Note>(state, lastAt).debt;
-    if (followsDebt || some(isZero(debt))) debt = allDebt(state);
     const windsUp = or(state.final, state.accelerated);
+    const before = reserve.target;
+    if (stands && !some(and(positive(before), or(windsUp, isZero(part<Note>(state, lastAt).debt))))) continue;
+    const debt = allDebt(state);
     const balance = heldIn(reserve);
     const target = where(unless(or(windsUp, isZero(debt)), kept), most(terms.target, mul(terms.targetShare, debt)));
     reserve.target = target;
-    reserve.due = excess(target, balance);
+    reserve.due = choose(equal(target, before), reserve.due, excess(target, balance));
     if (!some(above(balance, target))) continue;
     const released = excess(balance, target);
     state.principal = add(state.principal, where(or(windsUp, toPrincipal), released));

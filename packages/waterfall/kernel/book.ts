@@ -2,31 +2,44 @@
 import { Credit, Stage } from "./setting";
 import { after, Book, part, State } from "./state";
 import { deal } from "./terms";
-import { Amount, above, add, atLeast, both, excess, least, most, mul, positive, sub, where, zero } from "./vector";
+import { Amount, above, add, atLeast, excess, least, most, mul, positive, sub, where, zero } from "./vector";
 
-function applyDefaults(first: State, end: State, at: usize, credit: Credit, period: i32): void {
+function byTiming(book: Book, timing: Amount): Amount {
+  return least(book.performing, mul(mul(book.cumulative, book.base), timing));
+}
+
+function applyDefaults(book: Book, defaults: Amount, interestLost: Amount, earns: Amount, period: i32): void {
+  const opening = book.performing;
+  book.interest = mul(sub(opening, mul(defaults, interestLost)), earns);
+  book.performing = sub(opening, defaults);
+  book.principal = zero();
+  book.record(period, defaults);
+}
+
+function defaultAndEarn(first: State, end: State, at: usize, credit: Credit, period: i32): void {
   const byRate = credit.byRate;
   const timing = credit.timing.at(period);
   const earns = credit.earns.at(period);
   const interestLost = credit.interestLost;
-  const hasReinvestmentSpread = deal().hasReinvestmentSpread;
+  if (!byRate && !deal().hasReinvestmentSpread) {
+    for (let state = first; state !== end; state = after(state)) {
+      const book = part<Book>(state, at);
+      applyDefaults(book, byTiming(book, timing), interestLost, earns, period);
+    }
+    return;
+  }
   const boughtEarns = credit.boughtEarns.at(period);
   for (let state = first; state !== end; state = after(state)) {
     const book = part<Book>(state, at);
-    const opening = book.performing;
     const defaults = byRate
-      ? mul(opening, book.defaultRate0.beside(book.defaultRate1, period))
-      : least(opening, mul(mul(book.cumulative, book.base), timing));
-    const earning = sub(opening, mul(defaults, interestLost));
-    book.interest = mul(earning, hasReinvestmentSpread ? add(earns, mul(book.boughtShare, boughtEarns)) : earns);
-    book.performing = sub(opening, defaults);
-    book.principal = zero();
-    book.record(period, defaults);
+      ? mul(book.performing, book.defaultRate0.beside(book.defaultRate1, period))
+      : byTiming(book, timing);
+    applyDefaults(book, defaults, interestLost, add(earns, mul(book.boughtShare, boughtEarns)), period);
   }
 }
 
 function amortise(first: State, end: State, at: usize, credit: Credit, period: i32): void {
-  const now = both(period);
+  const now = deal().numbers.at(period);
   const timingAfter = credit.timingAfter.at(period);
   const prepayments = first.setting.prepayments;
   const prepaymentRate = prepayments ? prepayments.at(period) : zero();
@@ -59,16 +72,23 @@ function recover(first: State, end: State, at: usize, stage: Stage, period: i32)
   }
 }
 
-/** `amortising` is false if every lane is sure to be reinvesting. Follow it with `closeBook` for each pair. */
+/** `amortising` is false if every lane is sure to be reinvesting. Follow it with the two functions below. */
 export function advanceBook(first: State, end: State, at: usize, credit: Credit, period: i32, amortising: bool): void {
-  applyDefaults(first, end, at, credit, period);
+  defaultAndEarn(first, end, at, credit, period);
   if (amortising) amortise(first, end, at, credit, period);
   for (let stage = credit.stages; stage; stage = stage.next) recover(first, end, at, stage, period);
 }
 
-/** Notes when the last recovery is due, and leaves nothing carried once it has come. `next` is `period` + 1. */
-export function closeBook(book: Book, period: i32, next: Amount, lastDue: Amount): void {
+/** How many periods pass before no recovery is due. `lastDue` is that number for a default in this period. */
+export function pendingAfter(book: Book, period: i32, lastDue: Amount): Amount {
   const pendingFor = most(book.pendingFor, where(positive(book.defaultsIn(period)), lastDue));
   book.pendingFor = pendingFor;
-  book.carried = where(above(pendingFor, next), most(book.carried, zero()));
+  return pendingFor;
+}
+
+/** Leaves nothing carried once the last recovery has come. `next` is the number of the next period. */
+export function stillCarried(book: Book, pendingFor: Amount, next: Amount): Amount {
+  const carried = where(above(pendingFor, next), most(book.carried, zero()));
+  book.carried = carried;
+  return carried;
 }

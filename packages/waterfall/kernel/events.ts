@@ -5,7 +5,7 @@ import { Chain } from "./chain";
 import { allDebt, collateral, debtOf, fallsShort, isFailing } from "./coverage";
 import { SLACK } from "./cure";
 import { poolDefaults, reinvestFor, sell } from "./pool";
-import { after, Note, Payable, part, State, Trigger } from "./state";
+import { after, Book, Note, Payable, part, State, Trigger } from "./state";
 import { Call, deal, EventOfDefault, HALF_CENT, Member, TriggerTerms } from "./terms";
 import {
   Amount,
@@ -38,12 +38,17 @@ export function testTrigger(first: State, end: State, terms: TriggerTerms, perio
   const failing = terms.failing;
   const perPar = div(both(1), deal().openingPar);
   const dated = period >= terms.starts ? everywhere() : zero();
+  const bookAt = deal().second ? 0 : deal().first.at;
+  const toDate = terms.defaultsToDate;
+  const mostDefaults = terms.cumulativeDefaults;
+  const poolFactor = terms.poolFactor;
   const lasts = terms.curable ? zero() : everywhere();
   for (let state = first; state !== end; state = after(state)) {
     const trigger = part<Trigger>(state, at);
-    const defaults = add(trigger.defaults, mul(poolDefaults(state, period), perPar));
-    let hit = or(dated, above(add(defaults, terms.defaultsToDate), terms.cumulativeDefaults));
-    hit = or(hit, above(terms.poolFactor, mul(state.performing, perPar)));
+    const latest = bookAt ? part<Book>(state, bookAt).defaultsIn(period) : poolDefaults(state, period);
+    const defaults = add(trigger.defaults, mul(latest, perPar));
+    let hit = or(dated, above(add(defaults, toDate), mostDefaults));
+    hit = or(hit, above(poolFactor, mul(state.performing, perPar)));
     if (failing) hit = or(hit, isFailing(state, failing, false, period));
     trigger.defaults = defaults;
     trigger.hit = or(hit, and(lasts, trigger.hit));

@@ -5,7 +5,7 @@ import { endOfCash, firstWithCash } from "./cash";
 import { Chain } from "./chain";
 import { allDebt, isFailing } from "./coverage";
 import { anyHit } from "./events";
-import { deferUnpaid, markMissed } from "./notes";
+import { deferUnpaid, markMissed, repaidBits } from "./notes";
 import { after, before, Facility, Payable, part, Reserve, State, Trigger } from "./state";
 import { Condition, Op, Program } from "./steps";
 import { deal } from "./terms";
@@ -134,6 +134,7 @@ function runList(steps: Chain<Op>, start: State, stop: State, period: i32, settl
   let end = stop;
   for (let op = steps; op; op = op.next) {
     const debts = op.debts;
+    if (op.repays !== 0 && (op.repays & ~repaidBits) === 0) continue;
     if (debts !== 0 && (debts & ~settled) === 0) continue;
     if (!op.drawsAhead) {
       first = firstWithCash(first, end);
@@ -158,7 +159,7 @@ function deferInterest(first: State, end: State, settled: u32): void {
 /** Pays one date in the lanes that are `on`, whose `cash` is that of the first list. */
 export function runProgram(program: Program, first: State, end: State, period: i32): void {
   const separate = program.separate;
-  let settled: u32 = 0;
+  let settled = repaidBits;
   if (separate) {
     settled = runList(program.interest, first, end, period, settled);
     deferInterest(first, end, settled);

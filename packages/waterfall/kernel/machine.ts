@@ -5,7 +5,7 @@ import { afterPayments, beforePayments } from "./features";
 import { accrueFees, startFees } from "./fees";
 import { startStrips } from "./interest-only";
 import { runProgram } from "./lists";
-import { accrueNotes, isOwing, startNotes } from "./notes";
+import { accrueNotes, dropRepaid, isOwing, startNotes } from "./notes";
 import { addValues, finishNotes } from "./outcome";
 import { advancePool, isExhausted, startPool } from "./pool";
 import { Outcomes, Pair } from "./setting";
@@ -16,7 +16,6 @@ import {
   Amount,
   add,
   and,
-  both,
   everywhere,
   excess,
   isZero,
@@ -91,6 +90,7 @@ function collect(first: State, end: State, period: i32): void {
 }
 
 function open(first: State, end: State, period: i32): void {
+  dropRepaid(first, end);
   if (deal().canStopBuying) for (let state = first; state !== end; state = after(state)) stopBuying(state, period);
   for (let state = first; changetype<usize>(state) < changetype<usize>(end); state = state.settingEnd)
     collect(state, changetype<State>(min(changetype<usize>(state.settingEnd), changetype<usize>(end))), period);
@@ -137,7 +137,7 @@ function pay(first: State, end: State, period: i32): void {
 
 /** Ends the runs that are over, and says whether their outcomes are finite. */
 function close(first: State, end: State, period: i32, outcomes: Outcomes): bool {
-  const next = both(period + 1);
+  const next = deal().numbers.at(period + 1);
   const lastAt = deal().lastAt;
   let finite: bool = true;
   for (let state = first; state !== end; state = after(state)) {

@@ -1,3 +1,4 @@
+import { Chain } from "./chain";
 import { after, Note, part, State } from "./state";
 import { deal, HALF_CENT, NoteTerms } from "./terms";
 import {
@@ -7,7 +8,6 @@ import {
   atLeast,
   both,
   choose,
-  everywhere,
   excess,
   least,
   Mask,
@@ -20,7 +20,13 @@ import {
   zero,
 } from "./vector";
 
+/** The notes below those that every lane of the running block has repaid, and the bits of those that it has. */
+let outstanding: Chain<NoteTerms> = changetype<NoteTerms>(0);
+export let repaidBits: u32 = 0;
+
 export function startNotes(state: State): void {
+  outstanding = deal().notes;
+  repaidBits = 0;
   for (let terms = deal().notes; terms; terms = terms.next) {
     const note = part<Note>(state, terms.at);
     note.debt = terms.debt;
@@ -47,31 +53,51 @@ export function growthOf(state: State, terms: NoteTerms, period: i32): Amount {
   return choose(state.refinanced, mul(rates.row(terms.newGrowthRow).at(period), regrowth), growth);
 }
 
-/** `aboveAt` is the note above, whose bounds this one adds to. */
+/** `senior` is the note above, whose bounds this one adds to. */
+function accrueAt(note: Note, senior: Note, rate: Amount, tested: bool): void {
+  const debt = note.debt;
+  const arrears = note.due;
+  const due = add(arrears, mul(add(debt, arrears), rate));
+  const owed = add(debt, due);
+  note.rate = rate;
+  note.due = due;
+  note.mostDebt = tested ? add(senior.mostDebt, owed) : senior.mostDebt;
+  note.mostCoupon = add(senior.mostCoupon, mul(owed, rate));
+}
+
 function accrue(first: State, end: State, terms: NoteTerms, aboveAt: usize, period: i32): void {
   const at = terms.at;
-  const repriced = terms.newRateRow !== 0;
-  const usual = first.setting.rates.row(terms.rateRow).at(period);
-  const tested = terms.tested ? everywhere() : zero();
-  for (let state = first; state !== end; state = after(state)) {
-    const note = part<Note>(state, at);
-    const senior = part<Note>(state, aboveAt);
-    const rate = repriced ? rateOf(state, terms, period) : usual;
-    const debt = note.debt;
-    const arrears = note.due;
-    const due = add(arrears, mul(add(debt, arrears), rate));
-    const owed = add(debt, due);
-    note.rate = rate;
-    note.due = due;
-    note.mostDebt = add(senior.mostDebt, where(tested, owed));
-    note.mostCoupon = add(senior.mostCoupon, mul(owed, rate));
+  const tested = terms.tested;
+  if (tested && !terms.newRateRow) {
+    const rate = first.setting.rates.row(terms.rateRow).at(period);
+    for (let state = first; state !== end; state = after(state))
+      accrueAt(part<Note>(state, at), part<Note>(state, aboveAt), rate, true);
+    return;
+  }
+  for (let state = first; state !== end; state = after(state))
+    accrueAt(part<Note>(state, at), part<Note>(state, aboveAt), rateOf(state, terms, period), tested);
+}
+
+/** Leaves senior notes out of later dates once they are repaid. A refinancing could bring them back. */
+export function dropRepaid(first: State, end: State): void {
+  for (; outstanding && !outstanding.strip && !deal().refinancing; outstanding = outstanding.next) {
+    const at = outstanding.at;
+    for (let state = first; state !== end; state = after(state)) {
+      const note = part<Note>(state, at);
+      if (some(and(state.live, positive(add(note.debt, note.due))))) return;
+    }
+    for (let state = first; state !== end; state = after(state)) {
+      part<Note>(state, at).mostDebt = zero();
+      part<Note>(state, at).mostCoupon = zero();
+    }
+    repaidBits |= outstanding.bit;
   }
 }
 
 /** For pairs that share a setting. */
 export function accrueNotes(first: State, end: State, period: i32): void {
   let aboveAt = deal().noneAt;
-  for (let terms = deal().notes; terms; terms = terms.next) {
+  for (let terms = outstanding; terms; terms = terms.next) {
     accrue(first, end, terms, aboveAt, period);
     if (terms.paidLate)
       for (let state = first; state !== end; state = after(state)) part<Note>(state, terms.at).late = zero();

@@ -1,5 +1,5 @@
 // All that the deal owns, as `src/pool/assets.ts` has it.
-import { advanceBook, closeBook } from "./book";
+import { advanceBook, pendingAfter, stillCarried } from "./book";
 import { Credit } from "./setting";
 import { after, Book, part, State } from "./state";
 import { BookTerms, deal, Held } from "./terms";
@@ -117,10 +117,10 @@ function addHeld(state: State, held: Held, period: i32): void {
 function addSecond(state: State, terms: BookTerms, period: i32, next: Amount): void {
   const book = bookOf(state, terms);
   const rate = exchangeRate(state, period);
-  closeBook(book, period, next, add(next, (state.setting.second as Credit).longestLag));
+  const pendingFor = pendingAfter(book, period, add(next, (state.setting.second as Credit).longestLag));
   state.performing = add(state.performing, mul(book.performing, rate));
-  state.carried = add(state.carried, mul(book.carried, rate));
-  state.pendingFor = most(state.pendingFor, book.pendingFor);
+  state.carried = add(state.carried, mul(stillCarried(book, pendingFor, next), rate));
+  state.pendingFor = most(state.pendingFor, pendingFor);
   state.poolInterest = add(state.poolInterest, mul(book.interest, rate));
   state.poolPrincipal = add(state.poolPrincipal, mul(book.principal, rate));
 }
@@ -155,16 +155,17 @@ export function advancePool(first: State, end: State, period: i32): void {
   const parLost = setting.parLost;
   const second = deal().second;
   const at = deal().first.at;
-  const next = both(period + 1);
+  const next = deal().numbers.at(period + 1);
   const lastDue = add(next, setting.first.longestLag);
   if (parLost) writeOff(first, end, parLost.at(period));
   advanceBook(first, end, at, setting.first, period, period >= amortisesFrom);
   if (second) advanceBook(first, end, second.at, setting.second as Credit, period, period >= amortisesFrom);
   for (let state = first; state !== end; state = after(state)) {
     const book = part<Book>(state, at);
-    closeBook(book, period, next, lastDue);
+    const pendingFor = pendingAfter(book, period, lastDue);
+    const carried = stillCarried(book, pendingFor, next);
     state.opening = state.performing;
-    takeIn(state, book.performing, book.carried, book.pendingFor, book.interest, book.principal, next);
+    takeIn(state, book.performing, carried, pendingFor, book.interest, book.principal, next);
   }
   if (second || deal().held || period === 0 || period === deal().periods - 1) addTheRest(first, end, period);
 }

@@ -32,6 +32,8 @@ export class Op {
   ranks: Chain<Cured>;
   /** One bit for each fee, swap or note's interest that it pays. Zero for a step of any other kind. */
   debts: u32;
+  /** The same bits for the notes whose debt it repays. */
+  repays: u32;
   /** Not zero if all that it does is pay one payable, or one note's interest with no need to defer the rest yet. */
   dueAt: usize;
   spendsPrincipal: bool;

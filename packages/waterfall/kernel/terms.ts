@@ -236,6 +236,8 @@ export class Deal {
 
   periods: i32;
   reinvestingPeriods: i32;
+  /** 0, 1, 2 and so on. Unlike a conversion, a load is not moved into the loop that uses it. */
+  numbers: Series;
   times: Series;
   /** The liabilities' accruals. */
   actual360: Series;

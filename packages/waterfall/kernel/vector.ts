@@ -56,8 +56,12 @@ export function positive(a: Amount): Mask {
   return above(a, zero());
 }
 
+export function equal(a: Amount, b: Amount): Mask {
+  return f64x2.eq(a, b);
+}
+
 export function isZero(a: Amount): Mask {
-  return f64x2.eq(a, zero());
+  return equal(a, zero());
 }
 
 export function and(a: Mask, b: Mask): Mask {

@@ -3,7 +3,10 @@ import type { Credit, Defaults, Scenario } from "../scenario.js";
 
 /** Equal as plain data. */
 export function same(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
+  return a === b || sameInside(a, b);
+}
+
+function sameInside(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if ("length" in a) {
     const [left, right] = [a as ArrayLike<unknown>, b as ArrayLike<unknown>];

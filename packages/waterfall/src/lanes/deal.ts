@@ -91,6 +91,7 @@ export function writeDeal(kernel: Kernel, places: Places, machine: Machine): voi
     clearedBytes: places.clearedBytes,
     periods: periods.count,
     reinvestingPeriods: assets.reinvesting,
+    numbers: heap.seriesOf(periods.count + 1, (p) => p),
     times: heap.series(periods.times),
     actual360: heap.series(periods.accrual.actual360),
     thirty360: heap.series(periods.accrual.thirty360),

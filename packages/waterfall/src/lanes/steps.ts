@@ -22,6 +22,7 @@ const CEILINGS: Readonly<Record<NonNullable<Step["upTo"]>, keyof Values<"Op">>> 
 
 /** Debts that no step can add to. Once one is paid, later steps for it on that date can be passed over. */
 const SETTLING: readonly StepKind[] = ["fees", "hedges", "liquidityFacility", "interest"];
+const REPAYING: readonly StepKind[] = ["deferredInterest", "scheduledPrincipal", "principal"];
 
 export function writeSteps(
   { heap, exports }: Kernel,
@@ -33,9 +34,9 @@ export function writeSteps(
   // A kind of step that the kernel does not export fails to compile here.
   const actions: Readonly<Record<StepKind, { readonly value: number }>> = exports;
 
-  function debtsOf({ step, notes, payables }: Op): number {
+  function bitsOf({ step, notes, payables }: Op, kinds: readonly StepKind[]): number {
     const bits = [...notes, ...payables].map((payee) => places.bitOf(payee));
-    return SETTLING.includes(step.pay) && !bits.includes(0) ? bits.reduce((all, bit) => all | bit, 0) : 0;
+    return kinds.includes(step.pay) && !bits.includes(0) ? bits.reduce((all, bit) => all | bit, 0) : 0;
   }
 
   function dueOf(op: Op, ops: readonly Op[]): number {
@@ -71,7 +72,8 @@ export function writeSteps(
       act: actions[step.pay].value,
       payees: op.notes.length > 0 && !cures ? writer.payees(op.notes) : payablesOf(op),
       ranks: heap.chain("Cured", cures ? op.notes : [], (last, next) => ({ rank: writer.rankOf(last), next })),
-      debts: debtsOf(op),
+      debts: bitsOf(op, SETTLING),
+      repays: bitsOf(op, REPAYING),
       dueAt: dueOf(op, ops),
       spendsPrincipal,
       plain: op.plain,
