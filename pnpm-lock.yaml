@@ -287,6 +287,9 @@ importers:
       '@clo-ratings/moodys-bet':
         specifier: workspace:*
         version: link:../moodys-bet
+      '@clo-ratings/sp-clo':
+        specifier: workspace:*
+        version: link:../sp-clo
 
   packages/compliance:
     dependencies:
@@ -569,6 +572,27 @@ importers:
         specifier: ^1.4.0
         version: 1.7.0
 
+  packages/sp-clo:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
+      '@clo-ratings/methodology':
+        specifier: workspace:*
+        version: link:../methodology
+      '@clo-ratings/tables-sp':
+        specifier: workspace:*
+        version: link:../../tables/sp
+      '@clo-ratings/waterfall':
+        specifier: workspace:*
+        version: link:../waterfall
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/waterfall:
     dependencies:
       decimal.js:
@@ -584,6 +608,8 @@ importers:
   tables/moodys: {}
 
   tables/morningstar: {}
+
+  tables/sp: {}
 
 packages:
 

@@ -13,6 +13,7 @@ export const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
   ejr: { load: () => import("@clo-ratings/ejr") },
   "dbrs-sme-diversity": { load: () => import("@clo-ratings/dbrs-sme-diversity") },
   "mcr-creclo": { load: () => import("@clo-ratings/mcr-creclo") },
+  "sp-clo": { load: () => import("@clo-ratings/sp-clo"), columns: () => import("@clo-ratings/sp-clo/columns") },
 };
 
 /** For `columnsOf`. It loads no methodology. */
