@@ -592,6 +592,10 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@clo-ratings/readers':
+        specifier: workspace:*
+        version: link:../readers
 
   packages/waterfall:
     dependencies:

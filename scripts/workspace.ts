@@ -5,7 +5,14 @@ export const root: string = join(import.meta.dirname, "..");
 
 export const SCOPE = "@clo-ratings/";
 
-export const METHODOLOGIES: readonly string[] = ["moodys-bet", "dbrs-cdr", "ejr", "dbrs-sme-diversity", "mcr-creclo", "sp-clo"];
+export const METHODOLOGIES: readonly string[] = [
+  "moodys-bet",
+  "dbrs-cdr",
+  "ejr",
+  "dbrs-sme-diversity",
+  "mcr-creclo",
+  "sp-clo",
+];
 
 export interface WorkspacePackage {
   /** Relative to the root, such as `packages/waterfall`. */

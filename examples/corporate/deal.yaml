@@ -27,6 +27,7 @@ portfolio:
 
 # A reinvesting deal is modelled on its quality covenants, or on the pool where that is worse.
 covenants:
+  targetPar: 500000000 # The original par of the S&P CDO Monitor test.
   maxWarf: 2850
   minDiversity: 80
   minWas: 3.3%
@@ -57,12 +58,18 @@ fees:
 # Most senior first. oc and ic are the triggers of the tests on that class and all above it.
 # A target is a rating on any agency's scale; clo rate --check exits 3 if one is missed.
 tranches:
-  - { name: A, balance: 310000000, spread: 1.25%, target: Aaa }
-  - { name: B, balance: 62500000, spread: 1.6%, oc: 124%, ic: 120%, target: Aa2 }
-  - { name: C, balance: 27500000, spread: 1.9%, deferrable: true, oc: 117%, ic: 110%, target: A2 }
+  - { name: A, balance: 305000000, spread: 1.25%, target: Aaa }
+  - { name: B, balance: 64000000, spread: 1.6%, oc: 124%, ic: 120%, target: Aa2 }
+  - { name: C, balance: 31000000, spread: 1.9%, deferrable: true, oc: 117%, ic: 110%, target: A2 }
   - { name: D, balance: 30000000, spread: 2.9%, deferrable: true, oc: 110%, ic: 105%, target: Baa3 }
   - { name: E, balance: 25000000, spread: 5.4%, deferrable: true, oc: 104.9%, target: Ba3 }
   - { name: Subordinated, balance: 49000000, equity: true }
 
 # While reinvesting, a failure of this test sends up to half of the remaining interest to buy loans.
 reinvestmentTest: { oc: 105.4%, divert: 50% }
+
+methodologies:
+  sp-clo:
+    # The CDO Monitor's break-even default rate is c0 + c1 × WAS + c2 × WARR. These coefficients are invented.
+    # Take a real deal's from its indenture.
+    monitor: { c0: 0.09, c1: 3.9, c2: 1.05 }

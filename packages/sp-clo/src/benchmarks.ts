@@ -18,10 +18,10 @@ export type Benchmarks = Readonly<Record<Benchmark, number>>;
 
 export const NAMES: Readonly<Record<Benchmark, string>> = {
   spwarf: "SPWARF",
-  drd: "Default rate dispersion",
-  odm: "Obligor diversity",
-  idm: "Industry diversity",
-  rdm: "Regional diversity",
+  drd: "Default rate dispersion (DRD)",
+  odm: "Obligor diversity (ODM)",
+  idm: "Industry diversity (IDM)",
+  rdm: "Regional diversity (RDM)",
   wal: "WAL in the SDR",
 };
 
@@ -77,7 +77,9 @@ function optionWarnings(options: Options, assets: Assets | undefined, own: Parti
     const given = [...BENCHMARKS.filter((key) => own[key] !== undefined), "warr" as const].filter(
       (key) => options[key] !== undefined,
     );
-    const said = given.map((key) => (key === "warr" ? key : `${key} (the loans give ${formatValue(own[key], unitOf(key))})`));
+    const said = given.map((key) =>
+      key === "warr" ? key : `${key} (the loans give ${formatValue(own[key], unitOf(key))})`,
+    );
     const message = `The options replace the loans' ${said.join(", ")}, so a trade or a change to a loan does not move ${given.length > 1 ? "them" : "it"}.`;
     return given.length > 0 ? [{ code: "given-benchmarks", message }] : [];
   }
@@ -95,7 +97,8 @@ export function qualityOf(deal: Deal | undefined, assets: Assets | undefined, op
   const own = assets ? measured(assets.performing) : { wal: deal?.portfolio.summary?.wal };
   const benchmarks: Partial<Benchmarks> = Object.fromEntries(BENCHMARKS.map((key) => [key, options[key] ?? own[key]]));
   const given = givenRecoveries(options);
-  const ofLoans = assets && byCategory((at) => parWeighted(assets.performing, ({ recovery }) => recovery.rates[at]) ?? 0);
+  const ofLoans =
+    assets && byCategory((at) => parWeighted(assets.performing, ({ recovery }) => recovery.rates[at]) ?? 0);
   return {
     assets,
     benchmarks,
@@ -108,12 +111,21 @@ export function qualityOf(deal: Deal | undefined, assets: Assets | undefined, op
 export function benchmarkAssumption({ assets }: Quality, options: Options, key: Benchmark, value: number): Assumption {
   const [name, unit] = [NAMES[key], unitOf(key)];
   if (options[key] !== undefined) return userSet(name, key, value, unit);
-  if (assets && key === "wal") return unconfirmed(name, value, "the loans' years to maturity, weighted by par", unit);
-  return { name, value, unit, basis: "user", source: assets ? "The loans rated CCC- or better" : "portfolio.summary.wal" };
+  if (assets && key === "wal") return unconfirmed(name, value, "years to maturity, weighted by par", unit);
+  return {
+    name,
+    value,
+    unit,
+    basis: "user",
+    source: assets ? "The loans rated CCC- or better" : "portfolio.summary.wal",
+  };
 }
 
 /** Says in one line what to add. */
-export function lacking({ assets, benchmarks, recoveries }: Quality, wanted: readonly Benchmark[] = BENCHMARKS): Refusal {
+export function lacking(
+  { assets, benchmarks, recoveries }: Quality,
+  wanted: readonly Benchmark[] = BENCHMARKS,
+): Refusal {
   const keys = [...wanted.filter((key) => benchmarks[key] === undefined), ...(recoveries ? [] : ["warr"])].join(", ");
   const reason = assets
     ? "It needs the loans' maturities: add a maturity column, or methodologies.sp-clo.wal."

@@ -23,9 +23,16 @@ export interface Collateral extends Notes {
 }
 
 /** Loans that do not perform, each at the lower of its price and its recovery. */
-export function defaultedValue(deal: Deal | undefined, { assets, recoveries }: Quality, at: Category, factor = 1): number {
+export function defaultedValue(
+  deal: Deal | undefined,
+  { assets, recoveries }: Quality,
+  at: Category,
+  factor = 1,
+): number {
   const values = assets
-    ? assets.defaulted.map(({ par, holding, recovery }) => par * Math.min(holding.loan.price ?? 1, recovery.rates[at] * factor))
+    ? assets.defaulted.map(
+        ({ par, holding, recovery }) => par * Math.min(holding.loan.price ?? 1, recovery.rates[at] * factor),
+      )
     : (deal?.portfolio.summary?.defaulted ?? []).map(
         ({ par, price = 1, recovery }) => par * Math.min(price, Math.min(recovery, recoveries?.[at] ?? 0) * factor),
       );
@@ -67,7 +74,8 @@ export function collateralOf(deal: Deal, quality: Quality, terms: Terms): Collat
   const wal = summary?.wal ?? quality.benchmarks.wal;
   const given = summary ? { ...deal, portfolio: { ...deal.portfolio, summary: { ...summary, wal } } } : deal;
   // A longer life earns more spread, so none is credited that no covenant gives.
-  const ownLife = (value?: number) => (value === undefined ? undefined : { value, basis: "user" as const, source: "The pool" });
+  const ownLife = (value?: number) =>
+    value === undefined ? undefined : { value, basis: "user" as const, source: "The pool" };
   const isUnlimited = isReinvesting(deal.dates) && deal.covenants.maxWal === undefined;
   const pool = modelledPool(given, [], { loans: assets?.pool, wal: isUnlimited ? ownLife : "covenant" });
   if ("status" in pool) return pool;
@@ -100,7 +108,11 @@ export function collateralOf(deal: Deal, quality: Quality, terms: Terms): Collat
   };
   const stated: (Assumption | false)[] = [
     pool.reinvesting &&
-      unconfirmed("Spread and life of the cash flows", "the covenants'", "benchmarks and recoveries stay the actual pool's"),
+      unconfirmed(
+        "Spread and life of the cash flows",
+        "the covenants'",
+        "benchmarks and recoveries stay the actual pool's",
+      ),
     hasRoom && {
       name: "Long-dated basket",
       value: basket,

@@ -31,7 +31,14 @@ const columns: DeclaredColumns = {
   sp_industry: {
     kind: "text",
     description: "S&P's industry, by name or code. Each value is one industry",
-    headers: named("Industry Name", "Industry Classification", "Industry Category", "Industry Group", "Industry Code", "Asset Type Code"),
+    headers: named(
+      "Industry Name",
+      "Industry Classification",
+      "Industry Category",
+      "Industry Group",
+      "Industry Code",
+      "Asset Type Code",
+    ),
   },
   sp_region: {
     kind: "text",
@@ -41,7 +48,7 @@ const columns: DeclaredColumns = {
   sp_recovery_rating: {
     kind: "text",
     description: "S&P's recovery rating, 1+ to 6, with any point estimate: 3, 3(65%) or 3 (65)",
-    headers: [...named("Asset Specific Recovery Rating", "Recovery Rating (Point Estimate)", "RR"), "Recovery Rating"],
+    headers: named("Asset Specific Recovery Rating", "RR"),
     parse: standardRecoveryRating,
     expects: "Write 1+ or 1 to 6, with any point estimate after it, as in 3(65%).",
   },
@@ -51,7 +58,7 @@ const columns: DeclaredColumns = {
     description: "The point estimate of the recovery rating, where it has a column of its own",
     headers: [
       ...named("Recovery Point Estimate", "Recovery Estimate", "Recovery Indicator", "Rounded Estimate"),
-      ...["Recovery Point Estimate", "Point Estimate"],
+      "Recovery Point Estimate",
     ],
   },
 };

@@ -54,7 +54,9 @@ function monitorExhibit({ deal, quality, options }: Model): Exhibit[] {
     {
       title: "CDO Monitor test",
       columns: columns({ Figure: "text", Value: "text", Basis: "text" }),
-      rows: figures.slice(figures.findIndex(({ key }) => key === "warr")).map(({ name, value, unit, basis }) => [name, formatValue(value, unit), basis]),
+      rows: figures
+        .slice(figures.findIndex(({ key }) => key === "warr"))
+        .map(({ name, value, unit, basis }) => [name, formatValue(value, unit), basis]),
       note: `${verdict} It governs trading, and does not move these ratings.`,
     },
   ];
@@ -90,7 +92,10 @@ export function breakEvensExhibit(
   const pools = holdings.length > 1 ? `Each is the worst of ${holdings.length} pools that may be held. ` : "";
   return {
     title: "Break-even default rate in each scenario",
-    columns: [...columns({ Timing: "text", Rates: "text" }), ...tiers.map(({ category }) => ({ name: category, unit: "rate" as const }))],
+    columns: [
+      ...columns({ Timing: "text", Rates: "text" }),
+      ...tiers.map(({ category }) => ({ name: category, unit: "rate" as const })),
+    ],
     rows: [...rows.values()],
     note: `${pools}The least in a column counts. For the ledger of the least at ${rung.rating}: clo cashflows -m sp-clo --scenario ${choice.map((pair) => pair.join("=")).join(",")}`,
   };
@@ -99,7 +104,14 @@ export function breakEvensExhibit(
 export function supplementalExhibit(verdicts: readonly Verdict[], note: number): Exhibit {
   return {
     title: "Supplemental tests",
-    columns: columns({ Category: "text", Test: "text", Defaults: "text", Par: "amount", Loss: "amount", Class: "text" }),
+    columns: columns({
+      Category: "text",
+      Test: "text",
+      Defaults: "text",
+      Par: "amount",
+      Loss: "amount",
+      Class: "text",
+    }),
     rows: verdicts.map(({ tier, test, loss: { what, par, loss }, whole }) => {
       return [tier.category, TESTS[test].replace(" test", ""), what, par, loss, whole[note] ? "whole" : "not whole"];
     }),

@@ -23,7 +23,9 @@ function verdictsOf({ tiers }: Model, search: Search): Verdict[] {
 function capOf({ rungs }: Model, verdicts: readonly Verdict[], note: number): Ladder["cap"] {
   const fails = (tier: Tier, test: keyof Losses): boolean =>
     verdicts.some((verdict) => verdict.tier === tier && verdict.test === test && !verdict.whole[note]);
-  const lowest = rungs.findLast(({ tier }) => fails(tier, "obligors") || (fails(tier, "industry") && fails(tier, "alternative")));
+  const lowest = rungs.findLast(
+    ({ tier }) => fails(tier, "obligors") || (fails(tier, "industry") && fails(tier, "alternative")),
+  );
   if (!lowest) return undefined;
   const test = fails(lowest.tier, "obligors") ? TESTS.obligors : `${TESTS.industry} and its alternative`;
   return { rating: RATINGS[lowest.notch] as string, reason: `It fails the ${test} at ${lowest.tier.category}.` };

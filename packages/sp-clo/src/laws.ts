@@ -44,10 +44,15 @@ const COEFFICIENTS = { c0: 0.09, c1: 4.2, c2: 1.05 };
 
 const MODES: Readonly<Record<string, LawMode>> = {
   monitor: () => ({ monitor: { ...COEFFICIENTS, level: "AA", sdrFormula: sdrFormulaAa.data } }),
-  "monitor of 2014": () => ({ monitor: { ...COEFFICIENTS, epdr: 0.27, drd: 0.06, sdrFormula2014: sdrFormula2014.data } }),
+  "monitor of 2014": () => ({
+    monitor: { ...COEFFICIENTS, epdr: 0.27, drd: 0.06, sdrFormula2014: sdrFormula2014.data },
+  }),
   "own SDRs and curves": () => ({
     sdr: Object.fromEntries(LEVELS.map((level, at) => [level, 0.64 - 0.026 * at])),
-    ratePaths: [[0.04, 0.06, 0.08], [0.02, 0.01]],
+    ratePaths: [
+      [0.04, 0.06, 0.08],
+      [0.02, 0.01],
+    ],
     recoveryLag: 1.5,
   }),
   "some SDRs": () => ({ sdr: { AAA: 0.65, A: 0.5, BB: 0.36 }, countryGroups: { DE: "C" } }),
@@ -71,7 +76,8 @@ function ofLoans(change: (loan: SpLoan) => Partial<SpLoan>, figure: string, fact
   return (deal, draw) => {
     const { loans } = deal.portfolio;
     const value = optionsIn(deal)[figure];
-    if (!loans) return typeof value === "number" ? withOptions(deal, { [figure]: Math.max(1, value * factor) }) : undefined;
+    if (!loans)
+      return typeof value === "number" ? withOptions(deal, { [figure]: Math.max(1, value * factor) }) : undefined;
     const changed = loans.map((one) => (draw.chance(0.3) ? { ...one, ...change(one) } : one));
     return { ...deal, portfolio: { ...deal.portfolio, loans: changed } };
   };
@@ -97,8 +103,12 @@ const EXCEPTIONS: readonly LawException[] = [
     cause: onSameAverages,
     changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
   },
-  { name: "Trapped interest", section: "The break-even default rate", cause: "diverted-interest",
-    changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"] },
+  {
+    name: "Trapped interest",
+    section: "The break-even default rate",
+    cause: "diverted-interest",
+    changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"],
+  },
 ];
 
 /** A reinvesting deal's SDR is the actual pool's, which the Monitor test then holds as the pool is traded. */

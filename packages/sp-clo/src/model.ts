@@ -90,7 +90,10 @@ function supplementalNotes({ assets }: Quality, options: Options): Notes {
   return { assumptions, warnings: [] };
 }
 
-function figuresOf(model: Pick<Model, "quality" | "options" | "benchmarks">, recoveries: ByCategory<number>): Assumption[] {
+function figuresOf(
+  model: Pick<Model, "quality" | "options" | "benchmarks">,
+  recoveries: ByCategory<number>,
+): Assumption[] {
   const { quality, options, benchmarks } = model;
   const figures = BENCHMARKS.flatMap((key) => {
     const value = benchmarks[key];
@@ -130,7 +133,9 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const assumptions = [
     ...expenses.assumptions,
     ...figuresOf({ quality, options, benchmarks }, recoveries),
-    options.recoveryLag === undefined ? cited(recoveryLag, lag, "years") : userSet(recoveryLag.name, "recoveryLag", lag, "years"),
+    options.recoveryLag === undefined
+      ? cited(recoveryLag, lag, "years")
+      : userSet(recoveryLag.name, "recoveryLag", lag, "years"),
     ...timingAssumptions(collateral, options),
     ...rateAssumptions(deal, options),
     NO_INTEREST,

@@ -1,5 +1,5 @@
 // The CDO Monitor test, as indentures print it.
-import { notchOf, measuresOf, type Pool, totalPar } from "@clo-ratings/core-portfolio";
+import { measuresOf, notchOf, type Pool, totalPar } from "@clo-ratings/core-portfolio";
 import { type Assumption, type Deal, onMatrixCase, parInHand, targetOf, type Unit } from "@clo-ratings/deal";
 import { sdrFormula, sdrFormula2014, sdrFormulaAa } from "@clo-ratings/tables-sp";
 import { isRepaid } from "@clo-ratings/waterfall";
@@ -40,7 +40,11 @@ function levelOf(deal: Deal | undefined, { monitor }: Options): "AAA" | "AA" {
   return monitor?.level ?? (isKnown && notch > 1 && notch <= AA_MINUS ? "AA" : "AAA");
 }
 
-function sdrFigure(benchmarks: Partial<Benchmarks>, level: "AAA" | "AA", { monitor = {}, tables }: Options): Assumption | undefined {
+function sdrFigure(
+  benchmarks: Partial<Benchmarks>,
+  level: "AAA" | "AA",
+  { monitor = {}, tables }: Options,
+): Assumption | undefined {
   const name = `Scenario default rate at ${level}`;
   const { epdr, drd } = monitor;
   if (epdr !== undefined && drd !== undefined) {
@@ -76,9 +80,14 @@ function parOf(deal: Deal, quality: Quality, level: "AAA" | "AA"): number {
   return par + spare + cash + defaultedValue(deal, quality, level);
 }
 
-const FORMULA = "Second-hand: clauses of filed indentures";
+const FORMULA = "Second-hand: filed indentures";
 
-function breakEvenFigures(deal: Deal, quality: Quality, level: "AAA" | "AA", { monitor = {} }: Options): Omit<Monitor, "sdr"> {
+function breakEvenFigures(
+  deal: Deal,
+  quality: Quality,
+  level: "AAA" | "AA",
+  { monitor = {} }: Options,
+): Omit<Monitor, "sdr"> {
   const { c0, c1 = 0, c2 = 0 } = monitor;
   if (c0 === undefined) return { figures: [] };
   const [was, warr] = [wasOf(deal, quality.assets?.pool), quality.recoveries?.[level]];
@@ -95,7 +104,7 @@ function breakEvenFigures(deal: Deal, quality: Quality, level: "AAA" | "AA", { m
       value: par,
       unit: "amount",
       basis: "published",
-      source: `${FORMULA}. Par rated CCC- or better, principal cash, and the rest at the lower of price and recovery`,
+      source: FORMULA,
     },
   ];
   if (!target) return { figures, lacks: "covenants.targetPar" };
@@ -106,7 +115,7 @@ function breakEvenFigures(deal: Deal, quality: Quality, level: "AAA" | "AA", { m
     value: (bdr * target) / par + (par - target) / (par * (1 - warr)),
     unit: "rate",
     basis: "published",
-    source: `${FORMULA}. BDR × OP/NP + (NP − OP) ÷ (NP × (1 − WARR)), where OP is covenants.targetPar`,
+    source: `${FORMULA}. On covenants.targetPar`,
   };
   return { figures: [...figures, adjustedBdr], adjustedBdr };
 }
@@ -130,7 +139,7 @@ export function monitorOf(deal: Deal | undefined, quality: Quality, options: Opt
       ? { basis: "user" as const, source: "The option warr" }
       : standIn
         ? { basis: standIn.basis, source: `${standIn.name}. ${standIn.source}` }
-        : { basis: "published" as const, source: "The performing loans, on S&P's recovery tables as read second-hand" }),
+        : { basis: "published" as const, source: "The loans, on second-hand recovery tables" }),
   };
   const rest = deal ? breakEvenFigures(deal, quality, level, options) : { figures: [] };
   return { ...rest, sdr, figures: [...benchmarks, ...(warr ? [warr] : []), ...(sdr ? [sdr] : []), ...rest.figures] };

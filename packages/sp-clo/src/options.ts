@@ -87,7 +87,10 @@ const tablesSchema = z
     secondLienLimit: rate(),
     regions: z.record(z.string(), z.array(z.string().transform(countryOf)).max(250)),
     sdrFormula,
-    sdrGaps: z.partialRecord(z.enum(LEVELS).exclude(["AAA"]), figures(["constant", "spwarf", "wal", "idm"], coefficient)),
+    sdrGaps: z.partialRecord(
+      z.enum(LEVELS).exclude(["AAA"]),
+      figures(["constant", "spwarf", "wal", "idm"], coefficient),
+    ),
     defaultTiming: z.strictObject({ fiveYear: patterns, threeYear: patterns }).partial(),
     threeYearWal: z.number().min(0).max(40),
     rateStress: z.number().min(0).max(5),
@@ -119,7 +122,11 @@ const monitorSchema = z
     if (old.length === 1 || (old.length === 2 && monitor.sdrFormula2014))
       return refuse(context, `has no ${old.join(" or ")}`, "The formula of 2014 needs epdr and drd from the trustee.");
     if (old.length === 0 && monitor.sdrFormula)
-      return refuse(context, "mixes two formulas", "Remove epdr and drd, or give sdrFormula2014 in sdrFormula's place.");
+      return refuse(
+        context,
+        "mixes two formulas",
+        "Remove epdr and drd, or give sdrFormula2014 in sdrFormula's place.",
+      );
     return monitor;
   });
 

@@ -22,7 +22,10 @@ export function gridOf(model: Model): ScenarioGrid {
   const search = searchOf(model);
   const top = rungs[0] as Rung;
   const choices = tiers.flatMap(({ runs }) => runs.map(choiceOf));
-  const ofRuns = Object.keys(choices[0] ?? {}).map((name) => [name, [...new Set(choices.map((choice) => choice[name]))]]);
+  const ofRuns = Object.keys(choices[0] ?? {}).map((name) => [
+    name,
+    [...new Set(choices.map((choice) => choice[name]))],
+  ]);
   const axes: Record<string, string[]> = {
     level: rungs.map(({ rating }) => rating),
     defaults: ["sdr", "break-even", ...Object.keys(top.tier.losses ?? {})],
@@ -36,7 +39,9 @@ export function gridOf(model: Model): ScenarioGrid {
     pick(choice) {
       const { rating, sdr, tier } = rungs.find((rung) => rung.rating === choice.level) ?? top;
       // A category may lack a rate path that another has, so the nearest run is taken, and the description names it.
-      const misses = tier.runs.map((run) => Object.entries(choiceOf(run)).filter(([axis, value]) => (choice[axis] ?? value) !== value).length);
+      const misses = tier.runs.map(
+        (run) => Object.entries(choiceOf(run)).filter(([axis, value]) => (choice[axis] ?? value) !== value).length,
+      );
       const at = misses.indexOf(Math.min(...misses));
       const run = tier.runs[at] as Run;
       const shared = { structure: deal, pool: run.holding.pools[tier.category] };

@@ -1,5 +1,5 @@
 // The scenario default rate (SDR) at each level.
-import { type Basis, type Shock, type Warning } from "@clo-ratings/deal";
+import type { Basis, Shock, Warning } from "@clo-ratings/deal";
 import { GAP_RANGE, LEVELS, type Level, type SdrFormula, type SdrGap } from "@clo-ratings/tables-sp";
 import { BENCHMARKS, type Benchmarks, isComplete, type Quality } from "./benchmarks.js";
 import type { Notes } from "./loans/found.js";
@@ -102,7 +102,12 @@ export function sdrsOf(quality: Quality, options: Options, shock: Shock): Sdrs |
       ...(isOwn ? [userSet("SDRs given", "sdr", own, "rate")] : []),
       ...(filled.length > 0 ? cite(options, "sdrFormula", "number") : []),
       ...(standIns.length > 0
-        ? cite(options, "sdrGaps", "number", isOwn ? `the shape that gives ${standIns.join(", ")}` : "AAA's, less a fitted gap")
+        ? cite(
+            options,
+            "sdrGaps",
+            "number",
+            isOwn ? `the shape that gives ${standIns.join(", ")}` : "AAA's, less a fitted gap",
+          )
         : filled.length > 0
           ? stated("SDRs below AAA", "tables.sdrGaps", tables.sdrGaps)
           : []),

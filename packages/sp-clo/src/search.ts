@@ -61,7 +61,11 @@ export function searchOf(model: Model, cache: Map<string, unknown> = new Map()):
     breakEvens(tier, notes) {
       const stresses = tier.runs.map(({ timing, rates }) => [timing.spans, rates.rates]);
       const key = `${structure} ${JSON.stringify([tier.recovery, holdings.map(({ pools }) => pools[tier.category]), stresses])}`;
-      if (!cache.has(key)) cache.set(key, holdings.map(() => []));
+      if (!cache.has(key))
+        cache.set(
+          key,
+          holdings.map(() => []),
+        );
       const known = cache.get(key) as number[][][];
       for (const [at, holding] of holdings.entries()) inHolding(tier, holding, notes, known[at] as number[][]);
       return notes.map((note) => known.flatMap((byNote) => byNote[note] ?? []));

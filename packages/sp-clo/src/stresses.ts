@@ -62,7 +62,10 @@ function byPeriod(path: RatePath, deal: Deal): number[] {
 
 export function ratesOf(deal: Deal, category: Category, options: Options): Rates[] {
   const omega = tableOf(options, "rateStress");
-  const own = pathsAt(category, options)?.map((path, at) => ({ name: `path-${at + 1}`, rates: { path: byPeriod(path, deal) } }));
+  const own = pathsAt(category, options)?.map((path, at) => ({
+    name: `path-${at + 1}`,
+    rates: { path: byPeriod(path, deal) },
+  }));
   const ours = [
     { name: "up", rates: { omega } },
     { name: "down", rates: { omega: -omega } },
@@ -80,7 +83,9 @@ export function rateAssumptions({ rates }: Deal, options: Options): Assumption[]
     source: "rates.volatility, or its default",
   };
   return [
-    ...(given.length > 0 ? [userSet("Rate paths beside the forward curve", "ratePaths", `at ${given.join(", ")}`, "text")] : []),
+    ...(given.length > 0
+      ? [userSet("Rate paths beside the forward curve", "ratePaths", `at ${given.join(", ")}`, "text")]
+      : []),
     ...(given.length < TESTED.length ? [...cite(options, "rateStress", "number"), volatility] : []),
   ];
 }

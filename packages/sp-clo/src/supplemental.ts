@@ -47,7 +47,9 @@ const worst = (all: readonly Default[]): Default =>
 function worstRow(obligors: readonly Obligor[], counts: ObligorCounts, category: Category): Default {
   return worst(
     Object.entries(counts).map(([rating, row]) => {
-      const largest = obligors.filter(({ notch }) => notch > RATINGS.indexOf(rating as Rating)).slice(0, row[category] ?? 0);
+      const largest = obligors
+        .filter(({ notch }) => notch > RATINGS.indexOf(rating as Rating))
+        .slice(0, row[category] ?? 0);
       return { what: `${largest.length} largest rated ${rating} or lower`, par: totalPar(largest) };
     }),
   );
@@ -55,10 +57,16 @@ function worstRow(obligors: readonly Obligor[], counts: ObligorCounts, category:
 
 export function lossesOf(assets: readonly Asset[], options: Options): (category: Category) => Losses {
   const obligors = obligorsOf(assets);
-  const industries = Array.from(groupBy(assets, ({ industry }) => industry), ([what, held]) => {
-    return { what, par: totalPar(held), obligors: obligorsOf(held) };
-  });
-  const [counts, inIndustry] = [tableOf(options, "largestObligorCounts"), tableOf(options, "alternativeIndustryCounts")];
+  const industries = Array.from(
+    groupBy(assets, ({ industry }) => industry),
+    ([what, held]) => {
+      return { what, par: totalPar(held), obligors: obligorsOf(held) };
+    },
+  );
+  const [counts, inIndustry] = [
+    tableOf(options, "largestObligorCounts"),
+    tableOf(options, "alternativeIndustryCounts"),
+  ];
   const lost = ({ what, par }: Default, recovery: "obligorRecovery" | "industryRecovery"): Loss => {
     return { what, par, loss: par * (1 - tableOf(options, recovery)) };
   };

@@ -10,6 +10,7 @@ export interface Table<Data> {
 
 export const FILED = "Second-hand: clauses of filed indentures, as reprinted by Law Insider";
 
-export const TRANSCRIBED = "Second-hand: the 2026 criteria as transcribed in the repository drdedge/clo-portfolio-model";
+export const TRANSCRIBED =
+  "Second-hand: the 2026 criteria as transcribed in the repository drdedge/clo-portfolio-model";
 
 export const UNCONFIRMED = "Unconfirmed: believed to be S&P's practice, but no source was seen";

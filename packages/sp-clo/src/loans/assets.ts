@@ -45,7 +45,11 @@ function ratingAssumptions(sources: Assets["sources"], performing: readonly SpHo
     performing.some(({ loan }) => loan.sp_watch) &&
       unconfirmed("Loans on watch", "moved one notch", "up or down with the watch, and no lower than CCC-"),
     "issue rating" in sources &&
-      unconfirmed("Ratings from an issue rating", "by seniority", "secured one down, unsecured the same, subordinated one up"),
+      unconfirmed(
+        "Ratings from an issue rating",
+        "by seniority",
+        "secured one down, unsecured the same, subordinated one up",
+      ),
     "Moody's rating" in sources &&
       unconfirmed("Ratings from Moody's", "one or two notches lower", "one at Baa3 or better, and two below"),
   ];
@@ -71,9 +75,17 @@ export function assetsOf(shared: Pool, options: Options): Assets {
     ),
   );
   const ratings: Notes = {
-    assumptions: [...cite(options, "ratingFactors", "number", "AAA to CCC-"), ...ratingAssumptions(sources, performing)],
+    assumptions: [
+      ...cite(options, "ratingFactors", "number", "AAA to CCC-"),
+      ...ratingAssumptions(sources, performing),
+    ],
     warnings: [
-      ...warnOf("unrated-loans", performing, from("none"), "no S&P or Moody's rating, so CCC- is assumed. Add sp_rating."),
+      ...warnOf(
+        "unrated-loans",
+        performing,
+        from("none"),
+        "no S&P or Moody's rating, so CCC- is assumed. Add sp_rating.",
+      ),
       ...warnOf(
         "ratings-from-moodys",
         performing,

@@ -42,7 +42,8 @@ export function warnOf(
   const [first] = some;
   if (!first) return [];
   const share = totalPar(some) / (totalPar(all) || 1);
-  const [count, example, have] = some.length === 1 ? ["1 loan", "", "has"] : [`${some.length} loans`, "such as ", "have"];
+  const [count, example, have] =
+    some.length === 1 ? ["1 loan", "", "has"] : [`${some.length} loans`, "such as ", "have"];
   const message = `${count} (${formatValue(share, "rate")} of par, ${example}${loanName(first.loan, first.index)}) ${have} ${says}`;
   return [{ code, message, ...(code === "unrated-loans" && { share }) }];
 }

@@ -39,7 +39,10 @@ function grouping(holdings: readonly SpHolding[], own: NameOf, kin: NameOf, fall
 
 export function industriesOf(holdings: readonly SpHolding[]): Found<string> {
   const moodys = new Map(
-    Array.from(new Set(holdings.map(({ loan }) => loan.industry)), (name) => [name, moodysIndustryOf(name, "corporate")]),
+    Array.from(new Set(holdings.map(({ loan }) => loan.industry)), (name) => [
+      name,
+      moodysIndustryOf(name, "corporate"),
+    ]),
   );
   const kin: NameOf = ({ loan }) => moodys.get(loan.industry)?.name;
   const own: NameOf = ({ loan }) => loan.sp_industry;
@@ -73,7 +76,9 @@ export function regionsOf(holdings: readonly SpHolding[], options: Options): Fou
   const byList = holdings.some(({ loan }) => !loan.sp_region && loan.country);
   return {
     of: grouping(holdings, ({ loan }) => loan.sp_region, listed, listed),
-    assumptions: byList ? cite(options, "regions", "text", "the US and Canada, Western Europe, and each other country") : [],
+    assumptions: byList
+      ? cite(options, "regions", "text", "the US and Canada, Western Europe, and each other country")
+      : [],
     warnings: warnOf(
       "no-region",
       holdings,

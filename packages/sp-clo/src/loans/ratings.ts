@@ -19,13 +19,22 @@ export const LOWEST: number = RATINGS.length;
 const BAA3 = 10;
 
 /** An estimate or a model's figure is not a rating by Moody's. */
-const BY_MOODYS: readonly RatingSource[] = ["trustee", "cfr", "senior unsecured", "senior secured", "dip", "structured finance"];
+const BY_MOODYS: readonly RatingSource[] = [
+  "trustee",
+  "cfr",
+  "senior unsecured",
+  "senior secured",
+  "dip",
+  "structured finance",
+];
 
 /** Only a rating of CC or lower marks a default, so no notching moves a loan across that line. */
-const moved = (notch: number, by: number): number => (notch > LOWEST ? notch : Math.min(LOWEST, Math.max(1, notch + by)));
+const moved = (notch: number, by: number): number =>
+  notch > LOWEST ? notch : Math.min(LOWEST, Math.max(1, notch + by));
 
 /** Debt of no known lien is read as secured, which gives its obligor the lower rating. */
-const fromIssue = (lien: Lien | undefined): number => (lien === "subordinated" ? -1 : lien === "senior unsecured" ? 0 : 1);
+const fromIssue = (lien: Lien | undefined): number =>
+  lien === "subordinated" ? -1 : lien === "senior unsecured" ? 0 : 1;
 
 /** These are rated on their own terms, which say nothing of the obligor's other debt. */
 const standsApart = ({ dip, asset_type }: SpLoan): boolean => dip === true || asset_type === "structured finance";

@@ -71,7 +71,8 @@ export function recoveriesOf(
 
   const all = [...performing, ...defaulted];
   const byAssetType = new Set(all.filter(({ loan }) => !rowOn(loan)));
-  const some = (test: (holding: SpHolding) => boolean) => (holding: SpHolding) => byAssetType.has(holding) && test(holding);
+  const some = (test: (holding: SpHolding) => boolean) => (holding: SpHolding) =>
+    byAssetType.has(holding) && test(holding);
   const flagged = all.some(({ loan }) => loan.cov_lite !== undefined);
   const limited = all.some(some((holding) => of(holding).excess > 0)) || options.tables.secondLienLimit !== undefined;
   return {
@@ -81,7 +82,11 @@ export function recoveriesOf(
       ...(byAssetType.size > 0
         ? [
             ...cite(options, "recoveriesByAssetType", "rate", "for loans with no recovery rating"),
-            cited(groupACountries, groupACountries.data.filter((country) => !own[country]), "text"),
+            cited(
+              groupACountries,
+              groupACountries.data.filter((country) => !own[country]),
+              "text",
+            ),
             ...(options.countryGroups ? [userSet("Country groups", "countryGroups", own, "text")] : []),
           ]
         : []),
