@@ -10,6 +10,8 @@ import { casePath, clo, root, scratch } from "./clo.js";
 
 const page = readFileSync(join(root, "docs/plug-ins.md"), "utf8");
 const block = (language: string) => new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "s").exec(page)![1]!;
+const blocks = (language: string) =>
+  [...page.matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map((found) => found[1]!);
 const caseText = (name: string) => readFileSync(casePath(name), "utf8");
 const staticDeal = (changes: object = {}) => JSON.stringify({ ...JSON.parse(caseText("us-static")), ...changes });
 
@@ -39,6 +41,42 @@ test("a plug-in takes its options from the deal, and loads as an installed packa
     .results;
   expect(result.assumptions.at(-1)).toMatchObject({ name: "Recovery lag", value: 2 });
   expect(result.tranches[0].levels[0].hurdle).toBeCloseTo(3 * 0.305 * Math.sqrt(0.34), 12);
+});
+
+const graded = (changes = {}) =>
+  scratch({
+    "house.mjs": block("js"),
+    "graded.mjs": blocks("js")[1]!,
+    "graded.yaml": block("yaml"),
+    "loans.csv": blocks("csv")[0]!,
+    "trades.csv": blocks("csv")[1]!,
+    ...changes,
+  });
+const PLUGGED = ["--plugin", "./graded.mjs", "-m", "house"];
+
+test("the page's house grade is read from the tape, and its limit stops the page's trades", () => {
+  const folder = graded();
+  const [portfolio, trade] = blocks("sh")[1]!
+    .trim()
+    .split("\n")
+    .map((line) => clo(line.split(" ").slice(1), folder));
+  expect(portfolio.stdout).toMatch(/Average grade +2\.75 +user/);
+  expect(portfolio.stdout).toMatch(/Grades 4 and 5 +15\.0+% +max 20\.0+% +5\.0+% +pass/);
+  expect(trade.stdout).toMatch(/House: Grades 4 and 5 +max 20\.0+% +15\.0+% +25\.0+% +FAIL/);
+  expect([portfolio.status, trade.status]).toEqual([0, 3]);
+  const { house } = clo(["portfolio", "loans.csv", "--json", ...PLUGGED], folder).json().methodologies;
+  expect(house).toMatchObject({ measures: { grade: 2.75 }, tests: [{ key: "weak", level: 0.15, passes: true }] });
+  expect(clo(["methodologies", "--conformance", "graded.yaml", ...PLUGGED], folder).stdout).toMatch(/conforms/);
+});
+
+test("inline grades reach a batch's threads under another methodology, and a slip in their name is refused", () => {
+  const loan = { par: 5e8, cfr: "B2", lien: "first lien", industry: "Retail", spread: "4%", maturity: "2030-01-15" };
+  const inline = (grade: object) => staticDeal({ portfolio: { loans: [{ ...loan, ...grade }] } });
+  const folder = graded({ "good.json": inline({ house_grade: 4 }), "slip.json": inline({ house_grad: 4 }) });
+  const flags = ["--plugin", "./graded.mjs", "-m", "dbrs-cdr"];
+  const { stdout, stderr } = clo(["batch", "good.json", "slip.json", "--out", "out", ...flags], folder);
+  expect(JSON.parse(readFileSync(join(folder, "out/good.json"), "utf8")).results[0].status).toBe("rated");
+  expect(stdout + stderr).toMatch(/house_grad: is not a known key\. The nearest is\s+"house_grade"/);
 });
 
 const MARKER = 'import { writeFileSync } from "node:fs"; writeFileSync("loaded", "");';

@@ -1,4 +1,5 @@
 import type { AssetClass, DeclaredColumns, Loan } from "@clo-ratings/core-portfolio";
+import { InputError } from "@clo-ratings/deal";
 import { currencyIn } from "../table/header-names.js";
 import { amounts, openTable, type Table } from "../table/index.js";
 import { type Figure, money } from "../table/numbers.js";
@@ -194,7 +195,13 @@ function readValues(table: Table, sized: readonly Sized[], options: TapeOptions)
 /** Reads a loan tape from CSV, TSV or XLSX. Throws a `TapeError` with every fault, and the report so far. */
 export async function readTape(bytes: Uint8Array, options: TapeOptions): Promise<Tape> {
   const { assetClass, declaredColumns = {}, extraColumns = {} } = options;
-  const fields = { ...tapeFields(assetClass), ...declaredFields(declaredColumns), ...extraColumns };
+  const builtIn = tapeFields(assetClass);
+  const taken = Object.keys(declaredColumns).filter((name) => Object.hasOwn(builtIn, name));
+  if (taken.length > 0)
+    throw new InputError(
+      taken.map((name) => ({ message: `The declared column ${name} is built in`, fix: "Rename it." })),
+    );
+  const fields = { ...builtIn, ...declaredFields(declaredColumns), ...extraColumns };
   const request = {
     fields,
     required: ["par"],
