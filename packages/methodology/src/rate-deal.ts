@@ -21,6 +21,7 @@ import {
 import { extended, isRepaid } from "@clo-ratings/waterfall";
 import { unreadRefusal } from "./columns.js";
 import type { Methodology, RateContext, ScaleLevel } from "./contract.js";
+import { editionWarnings } from "./edition.js";
 import { filledInOf, gapsOf, type Reading } from "./filled-in.js";
 import { ratingOrderWarnings } from "./rating-order.js";
 import type { Ladder, Level, Measure, Report, Result, TrancheResult } from "./result.js";
@@ -202,6 +203,7 @@ export function rateDeal(
     assumptions: [...rest.assumptions, ...matrix.assumptions],
     warnings: [
       ...nearMisses,
+      ...editionWarnings(document, deal),
       ...sizeWarnings(deal, collateral),
       ...orderWarnings(deal),
       ...firstPeriodWarnings(deal.dates),

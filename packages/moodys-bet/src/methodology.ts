@@ -28,7 +28,8 @@ export const moodysBet: Methodology<Options> = {
   document: {
     title: "Moody's Global Approach to Rating Collateralized Loan Obligations",
     edition: "2021",
-    standing: "It replaced the edition of December 2020. Moody's may have published a later one.",
+    standing:
+      "Moody's is reported to have issued later editions, in May 2024 and April 2026, whose changes are not built here.",
   },
   version: manifest.version,
   components: {
