@@ -190,9 +190,23 @@ function smeTests(context: Context, { pd }: DealMeasures): ComplianceTest[] {
 
 function creTests({ deal, pool }: Context): ComplianceTest[] {
   if (!deal.cre) return [];
+  const { herfindahl, propertyTypes = {} } = deal.portfolio.summary ?? {};
+  // A type that a summary leaves out is absent only if the others make up the pool.
+  const whole =
+    Object.values<number | undefined>(propertyTypes).reduce((sum: number, share = 0) => sum + share, 0) > 0.995;
+  const absent = Object.keys(whole ? (deal.cre.eligibility?.maxPropertyType ?? {}) : {}).map(
+    (type) => [type, 0] as const,
+  );
+  const stated = new Map<string, number | undefined>([
+    ["cre.minHerfindahl", herfindahl],
+    ...[...absent, ...Object.entries<number | undefined>(propertyTypes)].map(
+      ([type, share]) => [`cre.eligibility.maxPropertyType.${type}`, share] as const,
+    ),
+  ]);
   return creMeasures(pool ? creLoansOf(pool) : [], deal.cre).flatMap(({ key, name, value, limit, kind, unit }) => {
+    const own = pool ? value : stated.get(key);
     const level =
-      pool && value !== null ? { level: value } : { note: pool ? "The loans lack the data." : "It needs a tape." };
+      typeof own === "number" ? { level: own } : { note: pool ? "The loans lack the data." : "It needs a tape." };
     return shareTest(key, name, limit, { kind, unit, ...level });
   });
 }

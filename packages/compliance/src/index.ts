@@ -9,6 +9,7 @@ export {
   exposuresOf,
 } from "./cre/concentration.js";
 export { asIsLeverage, futureFunding, type Leverage, stabilisedLeverage, withLotsJoined } from "./cre/leverage.js";
+export { creSummaryOf } from "./cre/summary.js";
 export {
   figuresOf,
   type LoanLine,

@@ -13,7 +13,7 @@ import {
   stratify,
   totalPar,
 } from "@clo-ratings/core-portfolio";
-import type { Unit } from "@clo-ratings/deal";
+import type { Deal, Unit } from "@clo-ratings/deal";
 import { creLoansOf } from "@clo-ratings/deal";
 import { type Buckets, concentrationOf } from "./cre/concentration.js";
 import { asIsLeverage, withLotsJoined } from "./cre/leverage.js";
@@ -78,6 +78,25 @@ function ownFigures(pool: Pool): PoolFigure[] {
   return [{ key: "ltv", name: "LTV", value: parWeighted(performing, ltvsIn(pool)) ?? null, unit: "rate" }, ...cre];
 }
 
+/** A summary's measures carry its keys as written. */
+const SUMMARY_FIGURES = [
+  ["ltv", "LTV", "rate"],
+  ["secured", "Secured on property", "rate"],
+  ["dscr", "DSCR", "number"],
+  ["herfindahl", "Herfindahl score", "number"],
+  ["effectiveMsas", "Effective MSAs", "number"],
+  ["effectiveStates", "Effective states", "number"],
+] as const;
+
+function summaryFigures(summary: Partial<NonNullable<Deal["portfolio"]["summary"]>>): PoolFigure[] {
+  const types = Object.entries(summary.propertyTypes ?? {}).map(([type, value]) => {
+    return { key: type, name: `Property type: ${type}`, value, unit: "rate" } as const;
+  });
+  return [...SUMMARY_FIGURES.map(([key, name, unit]) => ({ key, name, value: summary[key], unit })), ...types].flatMap(
+    ({ value, ...figure }) => (value === undefined ? [] : { ...figure, value }),
+  );
+}
+
 /** Every figure, with null for those that the loans cannot give or that mean nothing for the asset class. */
 export function figuresOf(measures: DealMeasures, assetClass: AssetClass, pool?: Pool): PoolFigure[] {
   // Assumed ratings are Moody's rule for corporate loans only.
@@ -88,7 +107,7 @@ export function figuresOf(measures: DealMeasures, assetClass: AssetClass, pool?:
     const implied = key === "warf" && pool?.performing.some(({ credit }) => credit.source === "pd");
     return { key, name: implied ? "WARF, implied by PDs" : name, value: fits ? (measures[key] ?? null) : null, unit };
   });
-  return pool ? [...shared, ...ownFigures(pool)] : shared;
+  return [...shared, ...(pool ? ownFigures(pool) : summaryFigures(measures))];
 }
 
 /** A property's share of a loan is not a loan, so CRE strata have no count. */

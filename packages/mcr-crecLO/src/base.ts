@@ -1,14 +1,18 @@
 // Step Three: the base enhancement, from the loans or from the user's own figures.
-import type { Refusal, Shock } from "@clo-ratings/deal";
-import { OTHER_TYPES_SCALE } from "./figures.js";
-import { type Credit, defaultedCredit, loanCredit, valueFall } from "./loan-loss.js";
+import type { PropertyType } from "@clo-ratings/core-portfolio";
+import { formatValue, type Refusal, type Shock } from "@clo-ratings/deal";
+import type { Collateral } from "./collateral.js";
+import { FIGURES, OTHER_TYPES_SCALE } from "./figures.js";
+import { type Credit, loanCredit, termDefault, valueFall } from "./loan-loss.js";
 import { atNotch } from "./scale.js";
-import { type Holding, type ModelledLoan, underwrite } from "./underwriting.js";
+import { type ModelledLoan, underwrite } from "./underwriting.js";
 import { someOf, type Workings } from "./workings.js";
 
 export interface StressedLoan extends Credit {
   readonly loan: ModelledLoan;
   readonly stressedValue: number;
+  /** Before any stress, and nil where it is not known. */
+  readonly coverage: number;
 }
 
 export interface BaseLevel {
@@ -31,6 +35,10 @@ const LOAN_MODEL_OPTIONS = [
   "propertyScales",
   "dispersion",
   "saleProceeds",
+  "termDefaults",
+  "marketSpread",
+  "values",
+  "haircut",
 ] as const;
 
 function severityOf({ defaultProbability, loss }: Credit): number {
@@ -50,27 +58,89 @@ function pooled(loans: readonly StressedLoan[]): Credit {
   return { defaultProbability: mean("defaultProbability"), loss: mean("loss") };
 }
 
-function loanModel(loans: readonly ModelledLoan[], workings: Workings): (notch: number) => StressedLoan[] {
-  workings.state("Loan model", "lognormal sale value", "text", "interpreted", "Ours, not the CRE Credit Model");
-  const cuts = workings.take("cashFlowCut", "Cut in net cash flow", "rate");
-  const rises = workings.take("capRateRise", "Rise in cap rate", "rate");
+/** The factor on each loan's fall in value. A property of no stated type takes the highest that any type has. */
+function scalesOf(loans: readonly ModelledLoan[], workings: Workings): number[] {
+  const all = Object.entries({
+    other: OTHER_TYPES_SCALE,
+    ...FIGURES.propertyScales.value,
+    ...workings.options.propertyScales,
+  });
+  const worst = all.reduce((most, entry) => ((entry[1] ?? 0) > (most[1] ?? 0) ? entry : most))[0] as PropertyType;
   const scales = new Map(
-    [...new Set(loans.flatMap(({ types }) => types.map(({ type }) => type)))].map((type) => [
+    [...new Set(loans.flatMap(({ types }) => types.map(({ type = worst }) => type)))].map((type) => [
       type,
       workings.takePart("propertyScales", type, `Scale on the fall in value: ${type}`, "factor", OTHER_TYPES_SCALE),
     ]),
   );
+  return loans.map(({ types }) =>
+    types.reduce((sum, { type = worst, share }) => sum + share * (scales.get(type) as number), 0),
+  );
+}
+
+/** The stresses are measured from an appraisal, so an agency's figure has its haircut put back. */
+function toAppraisal(workings: Workings): number {
+  const { values } = workings.options;
+  if (values) workings.state("Values", values, "text", "user", "Option values");
+  else workings.state("Values", "appraised", "text", "interpreted", "The more cautious reading (option values)");
+  if (values === "underwritten") return 1 / (1 - workings.take("haircut", "Haircut already in the values", "rate"));
+  workings.warnIfSet(["haircut"], "values is not underwritten");
+  return 1;
+}
+
+/** Debt service is at a market rate, since at its own rate a loan would look safer for paying less. */
+function coveragesOf(loans: readonly ModelledLoan[], index: number, workings: Workings): number[] {
+  const known = loans.filter(({ debtYield, defaulted }) => debtYield !== undefined && !defaulted);
+  if (known.length === 0) {
+    workings.state(
+      "Debt service coverage",
+      "none",
+      "text",
+      "interpreted",
+      "No loan has a net cash flow, so none is taken as covered",
+    );
+    workings.warnIfSet(["marketSpread"], "no performing loan has a net cash flow");
+    return loans.map(() => 0);
+  }
+  const rate = Math.max(0, index) + workings.take("marketSpread", "Spread in debt service", "rate");
+  const balance = known.reduce((sum, loan) => sum + loan.balance, 0);
+  const mean = known.reduce((sum, { debtYield = 0, balance: own }) => sum + debtYield * own, 0) / balance / rate;
+  const source = `${known.length} of ${loans.length} loans, at ${formatValue(rate, "rate")}. Any other is taken as not covered`;
+  workings.state("Debt service coverage", mean, "number", "user", source);
+  return loans.map(({ debtYield = 0 }) => debtYield / rate);
+}
+
+function loanModel(
+  loans: readonly ModelledLoan[],
+  index: number,
+  workings: Workings,
+): (notch: number) => StressedLoan[] {
+  workings.state("Loan model", "lognormal sale value", "text", "interpreted", "Ours, not the CRE Credit Model");
+  const cuts = workings.take("cashFlowCut", "Cut in net cash flow", "rate");
+  const rises = workings.take("capRateRise", "Rise in cap rate", "rate");
+  const [scales, appraised] = [scalesOf(loans, workings), toAppraisal(workings)];
   const sale = {
     dispersion: workings.take("dispersion", "Dispersion of the sale value", "rate"),
     proceeds: workings.take("saleProceeds", "Sale proceeds", "rate"),
   };
+  const risk = {
+    plan: workings.takePart("termDefaults", "plan", "Yearly default hazard during the business plan", "rate"),
+    planYears: workings.takePart("termDefaults", "planYears", "Length of the business plan", "years"),
+    uncovered: workings.takePart("termDefaults", "uncovered", "Yearly default hazard without coverage", "rate"),
+  };
+  const coverages = coveragesOf(loans, index, workings);
   return (notch) => {
-    const fall = valueFall(atNotch(cuts, notch), atNotch(rises, notch));
-    return loans.map((loan) => {
-      const scale = loan.types.reduce((sum, { type, share }) => sum + share * (scales.get(type) as number), 0);
-      const left = 1 - Math.min(GREATEST_FALL, fall * scale);
-      const credit = (loan.defaulted ? defaultedCredit : loanCredit)(loan.ltv / left, sale);
-      return { loan, stressedValue: loan.value * left, ...credit };
+    const cut = atNotch(cuts, notch);
+    const fall = valueFall(cut, atNotch(rises, notch));
+    return loans.map((loan, at) => {
+      const left = appraised * (1 - Math.min(GREATEST_FALL, fall * (scales[at] as number)));
+      const coverage = coverages[at] as number;
+      const inTerm = loan.defaulted ? 1 : termDefault(loan.years, coverage * (1 - cut), risk, sale);
+      return {
+        loan,
+        coverage,
+        stressedValue: loan.value * left,
+        ...loanCredit(loan.ltv / left, sale, inTerm, loan.prior),
+      };
     });
   };
 }
@@ -83,7 +153,7 @@ function fromLoans(loans: readonly StressedLoan[]): BaseLevel {
   };
 }
 
-export function baseModel(holdings: readonly Holding[], shock: Shock, workings: Workings): BaseModel | Refusal {
+export function baseModel({ holdings, index }: Collateral, shock: Shock, workings: Workings): BaseModel | Refusal {
   const { baseEnhancement, defaultProbability } = workings.options;
   if (baseEnhancement) workings.state("Base enhancement", baseEnhancement, "rate", "user", "Option baseEnhancement");
   if (defaultProbability) {
@@ -99,7 +169,7 @@ export function baseModel(holdings: readonly Holding[], shock: Shock, workings: 
   }
   const loans = replaced ? [] : underwrite(holdings, workings);
   if ("status" in loans) return loans;
-  const stress = loans.length > 0 ? loanModel(loans, workings) : () => [];
+  const stress = loans.length > 0 ? loanModel(loans, index, workings) : () => [];
 
   return (notch) => {
     const stressed = stress(notch);

@@ -1,9 +1,10 @@
 // Benefit of the CLO Structure: what each level's runs through the waterfall are given.
-import { measuresOf, principalSchedule } from "@clo-ratings/core-portfolio";
+import { measuresOf, principalSchedule, type Repayment } from "@clo-ratings/core-portfolio";
 import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/deal";
-import type { Pool, Scenario } from "@clo-ratings/waterfall";
+import { addMonths, type Pool, type Scenario, years30E360 } from "@clo-ratings/waterfall";
 import type { Collateral } from "./collateral.js";
 import { defaultRate, type RunOffs, runOffsOf } from "./default-rate.js";
+import type { Runs } from "./solver.js";
 import type { Workings } from "./workings.js";
 
 export interface CashFlowTerms {
@@ -12,6 +13,8 @@ export interface CashFlowTerms {
   /** In standard deviations from the forward curve. */
   readonly rateStresses: readonly number[];
   readonly recoveryLag: number;
+  /** The same loans when borrowers repay early. Absent if none is due so late. */
+  readonly early?: CashFlowTerms;
 }
 
 /** What a level asks of the performing loans, after every adjustment. */
@@ -36,6 +39,23 @@ function stressedMargin(deal: Deal, kind: "minWas" | "minWac", actual: number, w
   return workings.state(name, covenant, "rate", "user", `covenants.${kind}; the pool is at ${own}`);
 }
 
+/** A managed pool repays evenly about its average life, and a static one on its dates. */
+function repaying({ dates }: Deal, schedule: readonly Repayment[], wal?: number): Partial<Pool> {
+  if (!isReinvesting(dates)) return { schedule };
+  const mean = (of: (date: string) => number): number =>
+    schedule.reduce((sum, { date, amount }) => sum + amount * of(date), 0) /
+    schedule.reduce((sum, { amount }) => sum + amount, 0);
+  return {
+    wal:
+      wal ??
+      Math.max(
+        MONTH,
+        mean((date) => years30E360(dates.asOf, date)),
+      ),
+    longDatedShare: mean((date) => Number(date > dates.maturity)),
+  };
+}
+
 export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Workings): CashFlowTerms | Refusal {
   const { was, wac, wal: life, fixedRate } = measuresOf(collateral.resolved);
   if (life === undefined || (was ?? wac) === undefined) {
@@ -49,14 +69,12 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
     workings.warn("long-dated-loans", message);
   }
   const wal = workings.state("WAL", Math.max(MONTH, life), "years", "user", "The loans");
-  const longDatedShare = late / schedule.reduce((sum, { amount }) => sum + amount, 0);
-  const pool: Pool = {
+  const income = {
     par: collateral.par,
     principalCash: collateral.cash,
     was: was === undefined ? 0 : stressedMargin(deal, "minWas", was, workings),
     wac: wac === undefined ? 0 : stressedMargin(deal, "minWac", wac, workings),
     fixedRate,
-    ...(isReinvesting(deal.dates) ? { wal, longDatedShare } : { schedule }),
   };
   const { minWas, minWac } = deal.covenants;
   if ((was === undefined || minWas !== undefined) && (wac === undefined || minWac !== undefined)) {
@@ -64,15 +82,25 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
   }
   const source = "The text bases it on the default probability, and gives no formula";
   workings.state("Monthly default rate", "constant over the pool's run-off", "text", "interpreted", source);
-  return {
-    pool,
-    runOffs: runOffsOf(deal, pool, schedule.at(-1)?.date ?? deal.dates.maturity),
+  const stresses = {
     rateStresses: workings.take("rateStresses", "Rate stresses, in standard deviations", "number"),
     recoveryLag: workings.take("recoveryLag", "Recovery lag", "years"),
   };
+  const termsOf = (due: readonly Repayment[], life?: number): CashFlowTerms => {
+    const pool = { ...income, ...repaying(deal, due, life) };
+    return { pool, runOffs: runOffsOf(deal, pool, due.at(-1)?.date ?? deal.dates.maturity), ...stresses };
+  };
+  // To stay longer is the borrower's choice, so a class may not rely on the spread of the later years.
+  const by = addMonths(
+    deal.dates.asOf,
+    Math.round(12 * workings.take("prepayAfter", "Early repayment after", "years")),
+  );
+  const prepaid = schedule.reduce((sum, { date, amount }) => sum + (date >= by ? amount : 0), 0);
+  const early = [...schedule.filter(({ date }) => date < by), { date: by, amount: prepaid }];
+  return { ...termsOf(schedule, wal), early: schedule.some(({ date }) => date > by) ? termsOf(early) : undefined };
 }
 
-export function poolUnder({ pool, recoveryLag }: CashFlowTerms, defaultedPar: number, stress: Stress): Pool {
+function poolUnder({ pool, recoveryLag }: CashFlowTerms, defaultedPar: number, stress: Stress): Pool {
   const recovery = defaultedPar * (1 - stress.defaultedLoss);
   return {
     ...pool,
@@ -86,4 +114,8 @@ export function scenariosUnder({ runOffs, rateStresses, recoveryLag }: CashFlowT
   const defaults = { cdr: defaultRate(stress.defaultProbability, runOffs, 1) };
   const recoveries = [{ rate: 1 - stress.severity, lag: recoveryLag }];
   return rateStresses.map((omega) => ({ defaults, recoveries, rates: { omega } }));
+}
+
+export function runsUnder(terms: CashFlowTerms, defaultedPar: number, stress: Stress): Runs {
+  return { pool: poolUnder(terms, defaultedPar, stress), scenarios: scenariosUnder(terms, stress) };
 }

@@ -1,15 +1,25 @@
 // The loans, and the balance that enhancement is applied to once the deal has ramped up (Step Three).
 
 import { withLotsJoined } from "@clo-ratings/compliance";
-import { type Loan, loanFaults, type Pool, type Holding as Resolved, resolvePool } from "@clo-ratings/core-portfolio";
-import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/deal";
-import { forwardRate } from "@clo-ratings/waterfall";
+import {
+  isUnhedged,
+  type Loan,
+  loanFaults,
+  type Pool,
+  type Holding as Resolved,
+  resolvePool,
+} from "@clo-ratings/core-portfolio";
+import { type Deal, formatValue, isReinvesting, type Refusal, undrawnOf } from "@clo-ratings/deal";
+import { forwardRate, years30E360 } from "@clo-ratings/waterfall";
+import { loansOfSummary } from "./summary.js";
 import type { Holding } from "./underwriting.js";
 import { someOf, type Workings } from "./workings.js";
 
 export interface Collateral {
   readonly resolved: Pool;
   readonly holdings: readonly Holding[];
+  /** The floating index today. */
+  readonly index: number;
   /** Performing par, fully ramped. */
   readonly par: number;
   /** With the proceeds of undrawn notes, where they are reinvested. */
@@ -30,15 +40,11 @@ function parOf(holdings: readonly Holding[]): number {
   return holdings.reduce((sum, { par }) => sum + par, 0);
 }
 
-function holdingOf({ index, funded: par }: Resolved, loans: readonly Loan[], defaulted: boolean): Holding {
+function holdingOf(resolved: Resolved, loans: readonly Loan[], defaulted: boolean, { dates }: Deal): Holding {
+  const { index, funded: par, life: years = years30E360(dates.asOf, dates.maturity) } = resolved;
   const loan = loans[index] as Loan;
   const label = loan.id ?? loan.obligor ?? `row ${index + 1}`;
-  return { loan: { ...loan, fx_rate: par / loan.par }, label, par, defaulted };
-}
-
-/** The proceeds of the notes that are taken as drawn. */
-function undrawnOf({ tranches }: Deal): number {
-  return tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
+  return { loan: { ...loan, fx_rate: par / loan.par }, label, par, years, defaulted };
 }
 
 /** The deal's proceeds are spent once, so a default uses up target par unless the cash or the classes cover both. */
@@ -48,7 +54,7 @@ function rampedPar(deal: Deal, target: number, inHand: number, defaultedPar: num
   return left >= target ? target : Math.min(target, Math.max(inHand, left - undrawnOf(deal)));
 }
 
-function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): Omit<Collateral, "resolved"> {
+function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): Omit<Collateral, "resolved" | "index"> {
   const { dates, covenants, portfolio } = deal;
   const performing = holdings.filter(({ defaulted }) => !defaulted);
   const identified = parOf(performing.filter(({ loan }) => loan.ramp_up));
@@ -96,7 +102,9 @@ function warnIfShort({ dates, covenants: { targetPar = 0 } }: Deal, total: numbe
 
 export function collateralOf(deal: Deal, workings: Workings): Collateral | Refusal {
   const { dates, currency, portfolio } = deal;
-  const loans = withLotsJoined(portfolio.loans ?? []);
+  const given = portfolio.summary ? loansOfSummary(deal, portfolio.summary, workings) : (portfolio.loans ?? []);
+  if ("status" in given) return given;
+  const loans = withLotsJoined(given);
   // Future funding sits outside the deal, so only what is funded earns interest and backs the notes.
   const funded = loans.map((loan) => ({ ...loan, unfunded: undefined }));
   const index = forwardRate(deal.rates.forward, dates.asOf);
@@ -104,20 +112,20 @@ export function collateralOf(deal: Deal, workings: Workings): Collateral | Refus
   const [fault] = loanFaults(funded, settings);
   if (fault) return { status: "missing-data", reason: `${fault.message}. ${fault.fix}` };
   const resolved = resolvePool(funded, settings);
-  workings.warnings.push(...resolved.warnings);
+  if (!portfolio.summary) workings.warnings.push(...resolved.warnings);
   const holdings = [
-    ...resolved.performing.map((holding) => holdingOf(holding, loans, false)),
-    ...resolved.defaulted.map((holding) => holdingOf(holding, loans, true)),
+    ...resolved.performing.map((holding) => holdingOf(holding, loans, false, deal)),
+    ...resolved.defaulted.map((holding) => holdingOf(holding, loans, true, deal)),
   ];
   const sizes = ramped(deal, holdings, workings);
   if (resolved.performing.length === 0 || sizes.par === 0) {
     return { status: "not-applicable", reason: "The pool has no performing par." };
   }
   warnIfShort(deal, sizes.total, workings);
-  const foreign = holdings.filter(({ loan }) => (loan.currency ?? currency) !== currency && !loan.hedged);
+  const foreign = holdings.filter(({ loan }) => isUnhedged(loan, currency));
   if (foreign.length > 0) {
     const message = `Unhedged loans in another currency keep today's exchange rate, since the text has no stress for it: ${someOf(foreign.map(({ label }) => label))}. Allow for that with the option extraPenalty.`;
     workings.warn("currency-not-stressed", message);
   }
-  return { ...sizes, resolved };
+  return { ...sizes, resolved, index };
 }

@@ -1,6 +1,7 @@
 // Step Seven: the blended Herfindahl score and its penalty.
 import { type Buckets, bucketsOf, type Concentration, effectiveCount } from "@clo-ratings/compliance";
 import { type Deal, type Exhibit, formatValue } from "@clo-ratings/deal";
+import { countsOfSummary } from "./summary.js";
 import type { Workings } from "./workings.js";
 
 const FACTORS = [
@@ -41,26 +42,31 @@ function msasOf({ exposures }: Concentration): Buckets {
   return bucketsOf(exposures, ({ msa, state }) => msa ?? assumed.get(state));
 }
 
-function warnOfGaps(pool: Concentration, workings: Workings): void {
+function warnOfGaps(pool: Concentration, summarised: boolean, workings: Workings): void {
   const gaps = [
     ["msa", "no-msa", "msa", "Each state is taken as one MSA, or as its largest named one"],
     ["state", "no-state", "state", "That par is counted with the largest state"],
-    ["type", "no-property-type", "property_type", "That par is stressed as other, and counted with the largest type"],
+    [
+      "type",
+      "no-property-type",
+      "property_type",
+      "That par is stressed as the most volatile type, and counted with the largest type",
+    ],
   ] as const;
-  for (const [field, code, column, assumed] of gaps) {
+  for (const [field, code, column, assumed] of gaps.slice(summarised ? -1 : 0)) {
     const par = pool.exposures.reduce((sum, exposure) => sum + (exposure[field] === undefined ? exposure.par : 0), 0);
     if (par === 0) continue;
     const share = formatValue(par / pool.par, "rate");
     workings.warn(
       code,
-      `${share} of par has no ${column}. ${assumed}, which may understate diversity. Add it to the tape.`,
+      `${share} of par has no ${column}. ${assumed}, which may understate diversity. Add it to ${summarised ? "portfolio.summary.propertyTypes" : "the tape"}.`,
     );
   }
 }
 
-function effectiveLoans(deal: Deal, pool: Concentration, workings: Workings): number {
-  const actual = effectiveCount(pool.loans);
+function effectiveLoans(deal: Deal, actual: number, workings: Workings): number {
   const covenant = deal.cre?.minHerfindahl;
+  if (covenant === undefined && deal.portfolio.summary) return actual;
   if (covenant === undefined) return workings.state("Loan Herfindahl score", actual, "number", "user", "The loans");
   const own = actual.toFixed(1);
   if (actual < covenant) {
@@ -77,12 +83,15 @@ function effectiveLoans(deal: Deal, pool: Concentration, workings: Workings): nu
 }
 
 export function diversityOf(deal: Deal, pool: Concentration, shock: number, workings: Workings): Diversity {
-  warnOfGaps(pool, workings);
+  const { summary } = deal.portfolio;
+  warnOfGaps(pool, summary !== undefined, workings);
+  const own = summary
+    ? countsOfSummary(deal, summary, workings)
+    : { loans: effectiveCount(pool.loans), msas: cautiousCount(msasOf(pool)), states: cautiousCount(pool.states) };
   const counts = {
-    loans: effectiveLoans(deal, pool, workings),
+    ...own,
+    loans: effectiveLoans(deal, own.loans, workings),
     propertyTypes: cautiousCount(pool.propertyTypes),
-    msas: cautiousCount(msasOf(pool)),
-    states: cautiousCount(pool.states),
   };
   const rows = FACTORS.map(([key, name]) => {
     const threshold = workings.takePart("diversityThresholds", key, `${name}: threshold`, "number");

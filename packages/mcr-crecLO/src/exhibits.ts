@@ -1,7 +1,8 @@
 // The tables that `clo explain` prints.
 import type { Exhibit, Unit } from "@clo-ratings/deal";
 import type { StressedLoan } from "./base.js";
-import { defaultRate, type RunOffs } from "./default-rate.js";
+import type { CashFlowTerms } from "./cash-flows.js";
+import { defaultRate } from "./default-rate.js";
 import { ADJUSTMENTS, type ModelLevel } from "./model.js";
 
 export interface RatedLevel extends ModelLevel {
@@ -53,7 +54,7 @@ export function walkExhibit(name: string, levels: readonly RatedLevel[], hurdles
   );
 }
 
-export function stressExhibit(levels: readonly RatedLevel[], runOffs: RunOffs): Exhibit {
+export function stressExhibit(levels: readonly RatedLevel[], { runOffs, early }: CashFlowTerms): Exhibit {
   return exhibit(
     "What the waterfall is given",
     levels,
@@ -62,6 +63,11 @@ export function stressExhibit(levels: readonly RatedLevel[], runOffs: RunOffs): 
       ["Default probability", "rate", ({ stress }) => stress.defaultProbability],
       ["Monthly default rate", "rate", ({ stress }) => defaultRate(stress.defaultProbability, runOffs, 1 / 12)],
       ["Severity", "rate", ({ stress }) => stress.severity],
+      [
+        "Monthly rate if repaid early",
+        "rate",
+        ({ stress }) => defaultRate(stress.defaultProbability, early?.runOffs ?? runOffs, 1 / 12),
+      ],
     ],
     "At the monthly rate, that share of today's par defaults before it is repaid. Severity includes every adjustment.",
   );
@@ -76,12 +82,14 @@ export function lossExhibit({ rating, loans }: RatedLevel, all: boolean): Exhibi
     loans.toSorted((a, b) => lossOf(b) - lossOf(a)).slice(0, all ? undefined : LARGEST_CONTRIBUTORS),
     [
       ...LOAN_COLUMNS,
+      ["Years", "years", ({ loan }) => (loan.defaulted ? null : loan.years)],
+      ["Coverage", "number", ({ loan, coverage }) => (loan.debtYield === undefined ? null : coverage)],
       ["Stressed value", "amount", ({ stressedValue }) => stressedValue],
       ["Default", "rate", ({ defaultProbability }) => defaultProbability],
       ["Loss", "rate", ({ loss }) => loss],
       ["Share", "rate", (loan) => (total > 0 ? lossOf(loan) / total : 0)],
     ],
-    "Loss is a share of the loan's modelled balance, and Share its part of the pool's. Values are of the whole collateral.",
+    "Loss is a share of the loan's modelled balance, and Share its part of the pool's. Values are of the whole collateral, and LTV counts prior charges.",
   );
 }
 

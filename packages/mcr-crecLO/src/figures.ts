@@ -14,6 +14,7 @@ const interpreted = <Value>(value: Value, source: string): Figure<Value> => ({ v
 const standIn = <Value>(value: Value, source: string): Figure<Value> => ({ value, basis: "stand-in", source });
 
 const CREDIT_MODEL = "The CRE Credit Model is unpublished";
+const FITTED = `${CREDIT_MODEL}. Fitted to ACRES 2021-FL1, KREF 2021-FL2 and Exantas 2020-RSO8`;
 const RAMP = "Ramp-Up and Reinvestment Periods";
 const NO_LIMITS = `${RAMP} names this factor but no limit`;
 
@@ -23,14 +24,17 @@ export const VOLATILE_TYPES: readonly PropertyType[] = ["office", "retail", "hot
 export const OTHER_TYPES_SCALE = 1.05;
 
 export const FIGURES = {
-  cashFlowCut: standIn<ByLevel>({ AAA: 0.3, AA: 0.26, A: 0.22, BBB: 0.18, BB: 0.14, B: 0.1 }, CREDIT_MODEL),
-  capRateRise: standIn<ByLevel>({ AAA: 0.6, AA: 0.48, A: 0.38, BBB: 0.28, BB: 0.18, B: 0.1 }, CREDIT_MODEL),
+  cashFlowCut: standIn<ByLevel>({ AAA: 0.145, B: 0.01 }, FITTED),
+  capRateRise: standIn<ByLevel>({ AAA: 0.29, B: 0.02 }, FITTED),
   propertyScales: standIn<Partial<Record<PropertyType, number>>>(
     { multifamily: 0.95, industrial: 0.95, "self-storage": 0.95, hotel: 1.15 },
     CREDIT_MODEL,
   ),
   dispersion: standIn(0.25, CREDIT_MODEL),
-  saleProceeds: standIn(0.9, CREDIT_MODEL),
+  saleProceeds: standIn(0.7, CREDIT_MODEL),
+  termDefaults: standIn({ plan: 0.06, planYears: 3, uncovered: 0.02 }, CREDIT_MODEL),
+  marketSpread: standIn(0.035, CREDIT_MODEL),
+  haircut: standIn(0.25, "The agency underwrites each property, and publishes no general haircut"),
 
   diversityThresholds: published({ loans: 30, propertyTypes: 3, msas: 15, states: 7 }, "Step Seven"),
   diversityWeights: standIn({ loans: 0.4, propertyTypes: 0.2, msas: 0.2, states: 0.2 }, "Step Seven gives no blend"),
@@ -45,5 +49,6 @@ export const FIGURES = {
 
   spreadPenalty: standIn(0.0025, "The text does not give its standard penalty"),
   rateStresses: standIn<readonly number[]>([0, -2, 2], "The text does not give its rate stresses"),
+  prepayAfter: interpreted(3, "The text is silent; a bridge loan's first term is about three years"),
   recoveryLag: interpreted(0, "The text is silent; servicers advance interest until a loan is resolved"),
 } as const;

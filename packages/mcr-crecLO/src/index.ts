@@ -15,8 +15,11 @@ function applies({ assetClass, portfolio, currency }: Deal): Applicability {
   if (assetClass !== "cre") {
     return { status: "not-applicable", reason: "It rates commercial real estate loans (assetClass: cre)." };
   }
-  if (!portfolio.loans) {
-    return { status: "missing-data", reason: "It rates loan by loan: give portfolio.tape or portfolio.loans." };
+  if (!portfolio.loans && !portfolio.summary) {
+    return {
+      status: "missing-data",
+      reason: "It needs portfolio.loans, portfolio.summary, or a tape that has been read.",
+    };
   }
   if (currency === "USD") return { status: "applies" };
   return { status: "applies", outOfScope: `The text covers U.S. deals, and this one is in ${currency}.` };

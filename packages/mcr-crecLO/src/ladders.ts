@@ -9,7 +9,7 @@ import {
   type Rating,
   shortfallWarnings,
 } from "@clo-ratings/methodology";
-import { breakEvensOfEach, createEngine, ranksOf, type Scenario } from "@clo-ratings/waterfall";
+import { breakEvensOfEach, createEngine, type Pool, ranksOf, type Scenario } from "@clo-ratings/waterfall";
 import { type CashFlowTerms, scenariosUnder } from "./cash-flows.js";
 import { loansExhibit, lossExhibit, type RatedLevel, stressExhibit, walkExhibit } from "./exhibits.js";
 import { allHurdles, someHurdles } from "./hurdles.js";
@@ -21,15 +21,18 @@ import { someOf } from "./workings.js";
 /** Under half a basis point prints as zero. */
 const NEGLIGIBLE = 5e-5;
 
-/** For each note, the highest default probability that leaves it whole at a level's severity, on every rate path. */
+/** For each note, the highest default probability that leaves it whole at a level's severity, in every run. */
 function survivalsAt({ trial, stress }: RatedLevel, terms: CashFlowTerms | undefined): number[] {
   if (!trial || !terms) return [];
-  const engine = createEngine(trial.structure, trial.pool);
-  const searches = terms.rateStresses.map((omega) => {
-    const path = { ...terms, rateStresses: [omega] };
-    return (defaultProbability: number) => scenariosUnder(path, { ...stress, defaultProbability })[0] as Scenario;
-  });
-  return breakEvensOfEach(engine, searches).reduce((worst, levels) =>
+  const survivals = (own: CashFlowTerms, pool: Pool): number[][] => {
+    const searches = own.rateStresses.map((omega) => {
+      const path = { ...own, rateStresses: [omega] };
+      return (defaultProbability: number) => scenariosUnder(path, { ...stress, defaultProbability })[0] as Scenario;
+    });
+    return breakEvensOfEach(createEngine(trial.structure, pool), searches);
+  };
+  const early = terms.early && trial.early ? survivals(terms.early, trial.early.pool) : [];
+  return [...survivals(terms, trial.pool), ...early].reduce((worst, levels) =>
     worst.map((level, at) => Math.min(level, levels[at] as number)),
   );
 }
@@ -104,7 +107,7 @@ function explained(
   const exhibits = [
     ...(byLoan ? [loansExhibit(levels), ...listed.map((level) => lossExhibit(level, true))] : []),
     model.diversity,
-    ...(terms ? [stressExhibit(levels, terms.runOffs)] : []),
+    ...(terms ? [stressExhibit(levels, terms)] : []),
   ];
   return { tranches, asks: asksOf(levels, model), exhibits };
 }

@@ -1,8 +1,8 @@
 // A deal resolved once into what every level is computed from.
 import { concentrationOf } from "@clo-ratings/compliance";
-import type { Deal, Exhibit, Refusal, Shock } from "@clo-ratings/deal";
+import { type Deal, type Exhibit, type Refusal, type Shock, summaryState } from "@clo-ratings/deal";
 import { type BaseLevel, baseModel } from "./base.js";
-import { type CashFlowTerms, cashFlowTerms, poolUnder, type Stress, scenariosUnder } from "./cash-flows.js";
+import { type CashFlowTerms, cashFlowTerms, runsUnder, type Stress } from "./cash-flows.js";
 import { type Collateral, collateralOf } from "./collateral.js";
 import { diversityOf, extraFactor } from "./diversity.js";
 import { managerFactor, migrationFactor } from "./migration.js";
@@ -51,12 +51,14 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   stateShock(shock, workings);
   const collateral = collateralOf(deal, workings);
   if ("status" in collateral) return collateral;
-  const base = baseModel(collateral.holdings, shock, workings);
+  const base = baseModel(collateral, shock, workings);
   if ("status" in base) return base;
 
   // With the defaulted loans, or the default of a large one would lift the penalty that it had earned.
   const pool = concentrationOf(
-    collateral.holdings.map(({ loan }) => ({ ...loan, sponsor: loan.sponsor ?? loan.group ?? loan.obligor })),
+    deal.portfolio.summary
+      ? collateral.holdings.flatMap(({ loan, defaulted }) => (defaulted ? [] : loan))
+      : collateral.holdings.map(({ loan }) => ({ ...loan, sponsor: loan.sponsor ?? loan.group ?? loan.obligor })),
   );
   const diversity = diversityOf(deal, pool, shock.diversity ?? 1, workings);
   const factors = [
@@ -71,7 +73,7 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const solves = options.structuralBenefit ?? true;
   if (!solves) {
     workings.state("Benefit of the structure", false, "text", "user", "Option structuralBenefit");
-    workings.warnIfSet(["spreadPenalty", "rateStresses", "recoveryLag"], "structuralBenefit is false");
+    workings.warnIfSet(["spreadPenalty", "rateStresses", "recoveryLag", "prepayAfter"], "structuralBenefit is false");
   }
   const terms = solves ? cashFlowTerms(deal, collateral, workings) : undefined;
   if (terms && "status" in terms) return terms;
@@ -79,9 +81,12 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const { name: _name, portfolio, methodologies: _methodologies, cre: _cre, ...liabilities } = deal;
   const structure = { ...liabilities, portfolio: { interestCash: portfolio.interestCash } };
   const { atRisk, defaultedPar, total } = collateral;
+  const statedLoss =
+    portfolio.summary && defaultedPar > 0 ? 1 - summaryState(portfolio.summary).carried / defaultedPar : 0;
 
   const levelAt = (notch: number): ModelLevel => {
-    const level = base(notch);
+    const own = base(notch);
+    const level = { ...own, defaultedLoss: Math.max(own.defaultedLoss, statedLoss) };
     const stresses = compounded.map((factor) => stressOf(level, factor));
     const walk = stresses.map(
       ({ defaultProbability, severity, defaultedLoss }) =>
@@ -92,8 +97,8 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
       structure,
       collateral: total,
       tested: total - defaultedPar * stress.defaultedLoss,
-      pool: poolUnder(terms, defaultedPar, stress),
-      scenarios: scenariosUnder(terms, stress),
+      ...runsUnder(terms, defaultedPar, stress),
+      early: terms.early && runsUnder(terms.early, defaultedPar, stress),
     };
     return { ...level, walk, enhancement: walk.at(-1) as number, stress, trial };
   };

@@ -36,7 +36,18 @@ export const optionsSchema = z
     capRateRise: byLevel(3).describe("The relative rise in cap rate by level. Default: 60% at AAA to 10% at B"),
     propertyScales: byPropertyType(factor).describe("Factors on the fall in value, by type. Default: 0.95 to 1.15"),
     dispersion: rate({ min: 0.01 }).describe("The lognormal dispersion of the sale value. Default: 25%"),
-    saleProceeds: rate({ min: 0.01 }).describe("The share of the sale value that is recovered. Default: 90%"),
+    saleProceeds: rate({ min: 0.01 }).describe("The share of the sale value that is recovered. Default: 70%"),
+    termDefaults: z
+      .strictObject({ plan: rate(), planYears: years, uncovered: rate() })
+      .partial()
+      .describe("Yearly default hazards: plan for the first planYears, and uncovered. Default: 6%, 3 and 2%"),
+    marketSpread: rate({ min: 0.005, max: 0.2 }).describe(
+      "Over the index, in every loan's debt service. Default: 3.5%",
+    ),
+    values: z
+      .enum(["appraised", "underwritten"])
+      .describe("Whether values and LTVs are appraisals (default), or an agency's figures after its haircut"),
+    haircut: rate({ max: 0.6 }).describe("How far underwritten values are below appraisals. Default: 25%"),
 
     diversityThresholds: eachOf(["loans", "propertyTypes", "msas", "states"], count).describe(
       "Effective loans, propertyTypes, msas and states that avoid a penalty. Default: 30, 3, 15 and 7",
@@ -67,6 +78,11 @@ export const optionsSchema = z
       .max(9)
       .describe("Rate paths, in standard deviations from the forward curve. Default: 0, -2 and 2"),
     recoveryLag: z.number().min(0).max(10).describe("Years from default to recovery. Default: 0"),
+    prepayAfter: z
+      .number()
+      .min(0.5)
+      .max(30)
+      .describe("A class must also be whole if the loans repay within these years. Default: 3"),
 
     listLoansAt: z
       .array(z.enum(SCALE.map(({ rating }) => rating)))

@@ -9,6 +9,7 @@ import { SCALE } from "./scale.js";
 import { type Trial, withSubordination } from "./solver.js";
 
 const AS_WRITTEN = "none";
+const REPAYMENTS = ["scheduled", "early"];
 
 export function scenarioGrid(tranches: Structure["tranches"], model: Model): ScenarioGrid | Refusal {
   const { terms, at } = model;
@@ -30,17 +31,25 @@ export function scenarioGrid(tranches: Structure["tranches"], model: Model): Sce
         values: [AS_WRITTEN, ...notes],
         default: AS_WRITTEN,
       },
+      { name: "repaid", meaning: "when the loans repay", values: REPAYMENTS, default: "scheduled" },
     ],
-    pick({ level = "AAA", rates = paths[0] as string, solved = AS_WRITTEN }) {
+    pick({ level = "AAA", rates = paths[0] as string, solved = AS_WRITTEN, repaid = "scheduled" }) {
       const notch = SCALE.find(({ rating }) => rating === level)?.notch;
-      if (notch === undefined || !paths.includes(rates) || ![AS_WRITTEN, ...notes].includes(solved)) {
-        throw new RangeError(`level=${level},rates=${rates},solved=${solved} is not on the grid`);
+      if (
+        notch === undefined ||
+        !paths.includes(rates) ||
+        ![AS_WRITTEN, ...notes].includes(solved) ||
+        !REPAYMENTS.includes(repaid)
+      ) {
+        throw new RangeError(`level=${level},rates=${rates},solved=${solved},repaid=${repaid} is not on the grid`);
       }
       const { stress, ...rest } = at(notch);
       const trial = rest.trial as Trial;
-      const monthly = formatValue(defaultRate(stress.defaultProbability, terms.runOffs, 1 / 12), "rate");
-      const description = `${level}: ${monthly} defaults a month at a severity of ${formatValue(stress.severity, "rate")}, with rates ${rates} standard deviations from the forward curve`;
-      const run = { description, pool: trial.pool, scenario: trial.scenarios[paths.indexOf(rates)] as Scenario };
+      const early = repaid === "early" ? trial.early : undefined;
+      const [{ pool, scenarios }, { runOffs }] = [early ?? trial, (early && terms.early) ?? terms];
+      const monthly = formatValue(defaultRate(stress.defaultProbability, runOffs, 1 / 12), "rate");
+      const description = `${level}: ${monthly} defaults a month at a severity of ${formatValue(stress.severity, "rate")}, with rates ${rates} standard deviations from the forward curve${early ? " and the loans repaid early" : ""}`;
+      const run = { description, pool, scenario: scenarios[paths.indexOf(rates)] as Scenario };
       if (solved === AS_WRITTEN) return run;
       const share = someHurdles(model)(notch, solved);
       return {

@@ -12,6 +12,7 @@ import {
 
 /** Subordination is solved in steps of 0.001 of a percentage point. */
 const STEPS = 100_000;
+const NEAR = STEPS / 200;
 
 /** The share of the collateral that a rank keeps when it has no more par to give up. */
 const SLIVER = 1e-4;
@@ -19,15 +20,20 @@ const SLIVER = 1e-4;
 /** A trial's trigger may fall under 100%, or its test would fail from the start and flatter it. Zero means no test. */
 const LOWEST_TRIGGER = 1e-6;
 
+export interface Runs {
+  readonly pool: Pool;
+  readonly scenarios: readonly Scenario[];
+}
+
 /** One level's runs, in all of which a class must be whole. */
-export interface Trial {
+export interface Trial extends Runs {
   readonly structure: Structure;
   /** The par that subordination is a share of. */
   readonly collateral: number;
   /** What the OC tests count at `asOf`, with the proceeds of any notes that are taken as drawn. */
   readonly tested: number;
-  readonly pool: Pool;
-  readonly scenarios: readonly Scenario[];
+  /** The same defaults, with the loans repaid early. */
+  readonly early?: Runs;
 }
 
 function debtOf(notes: readonly { balance: number }[]): number {
@@ -57,16 +63,6 @@ export function subordinationOf(structure: Structure, collateral: number, name: 
   return (collateral - debtOf(notes) - interestOwed(notes)) / collateral;
 }
 
-/** A Class X is repaid on the same dates and in the same proportions, whatever its size. */
-function withScheduleFor(note: Tranche, balance = note.balance): Tranche {
-  const { schedule } = note;
-  if (!schedule || "instalments" in schedule || note.balance === 0) return note;
-  return {
-    ...note,
-    schedule: schedule.map(({ date, amount }) => ({ date, amount: (amount * balance) / note.balance })),
-  };
-}
-
 /**
  * The structure with par moved between a class's rank and the equity until it has this subordination. Where the
  * classes above it leave no room for that, they shrink too.
@@ -78,11 +74,11 @@ export function withSubordination({ structure, collateral, tested }: Trial, name
   const scaled = (notes: Structure["tranches"], total: number): [string, number][] =>
     notes.filter(({ balance }) => balance > 0).map((note) => [note.name, (note.balance / debtOf(notes)) * total]);
   const balances = new Map([...scaled(seniors, debt - own), ...scaled(rank, own)]);
-  const tranches = structure.tranches.map((note) => withScheduleFor(note, balances.get(note.name)));
-  return resizeTranches({ ...structure, tranches }, balances, tested, LOWEST_TRIGGER);
+  return resizeTranches(structure, balances, tested, LOWEST_TRIGGER);
 }
 
-function isWhole(structure: Structure, { pool, scenarios }: Trial, name: string): boolean {
+function isWhole(structure: Structure, { pool, scenarios, early }: Runs & Pick<Trial, "early">, name: string): boolean {
+  if (early && !isWhole(structure, early, name)) return false;
   const engine = createEngine(structure, pool);
   return scenarios.every((scenario) => engine.run(scenario).notes.some((note) => note.name === name && note.whole));
 }
@@ -96,7 +92,7 @@ export function holdsAt(trial: Trial, name: string, share: number): boolean {
 
 /** Recoveries are cash, so defaults can rescue a class that would miss a payment without them. That is no pass. */
 function withoutRescue(trial: Trial, name: string): Trial {
-  const sound = isWhole(trial.structure, { ...trial, scenarios: [{}] }, name);
+  const sound = isWhole(trial.structure, { pool: trial.pool, scenarios: [{}] }, name);
   return sound ? trial : { ...trial, scenarios: [{}, ...trial.scenarios] };
 }
 
@@ -109,15 +105,27 @@ export function solveSubordination(given: Trial, name: string): number {
   const trial = withoutRescue(given, name);
   const actual = subordinationOf(trial.structure, trial.collateral, name);
   const wholeAsWritten = isWhole(trial.structure, trial, name);
-  const wholeAt = (share: number): boolean => {
+  const wholeAt = (steps: number, run: Runs): boolean => {
+    const share = steps / STEPS;
     if (wholeAsWritten ? share >= actual : share <= actual) return wholeAsWritten;
-    return isWhole(withSubordination(trial, name, share), trial, name);
+    return isWhole(withSubordination(trial, name, share), run, name);
   };
-  let [broken, whole] = [-1, STEPS];
-  while (whole - broken > 1) {
-    const middle = (broken + whole) >> 1;
-    if (wholeAt(middle / STEPS)) whole = middle;
-    else broken = middle;
+  const runs = [trial.early ?? [], trial]
+    .flat()
+    .flatMap(({ pool, scenarios }) => scenarios.map((scenario) => ({ pool, scenarios: [scenario] })));
+  // One run sets the answer, so each is searched only if it fails at what the others need.
+  let whole = 0;
+  for (let at = 0, held = 0; held < runs.length && whole < STEPS; at++, held++) {
+    const run = runs[at % runs.length] as Runs;
+    if (wholeAt(whole, run)) continue;
+    let broken = whole;
+    [whole, held] = [wholeAsWritten ? Math.min(STEPS, Math.max(broken, Math.ceil(actual * STEPS)) + 1) : STEPS, 0];
+    // Where runs differ at all, it is mostly by under a point.
+    for (let reach = broken > 0 ? NEAR : STEPS; whole - broken > 1; reach *= 4) {
+      const middle = Math.min(broken + reach, (broken + whole) >> 1);
+      if (wholeAt(middle, run)) whole = middle;
+      else broken = middle;
+    }
   }
   return wholeAsWritten ? Math.min(whole / STEPS, Math.max(0, actual)) : whole / STEPS;
 }

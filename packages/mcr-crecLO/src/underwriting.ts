@@ -12,6 +12,8 @@ export interface Holding {
   readonly label: string;
   /** In the deal's currency. */
   readonly par: number;
+  /** Its average life, or the notes' whole term if no loan has a maturity. */
+  readonly years: number;
   readonly defaulted: boolean;
 }
 
@@ -19,10 +21,15 @@ export interface ModelledLoan extends Holding {
   readonly stabilised: boolean;
   /** The cut-off balance, or the fully funded commitment of a stabilised loan. */
   readonly balance: number;
+  /** With any debt that ranks ahead of it. */
   readonly ltv: number;
+  /** The share of that debt which ranks ahead: 1 where it is not known. */
+  readonly prior: number;
+  /** Net cash flow over that debt. */
+  readonly debtYield?: number;
   /** Of the whole collateral, even where the pool holds one piece of the loan. */
   readonly value: number;
-  readonly types: readonly { readonly type: PropertyType; readonly share: number }[];
+  readonly types: readonly { readonly type?: PropertyType; readonly share: number }[];
 }
 
 /** Rounding and cross-collateralised loans leave a tape's ratio a little under the loan's own. */
@@ -43,19 +50,35 @@ function isElected({ loan, label, defaulted }: Holding, { stabilise = "flagged" 
   return stabilise === "flagged" ? loan.stabilise === true : stabilise.includes(label);
 }
 
+/** A junior loan that does not say what is ahead of it. */
+function isBlindJunior({ lien = "first lien", prior_charges }: Loan): boolean {
+  return lien !== "first lien" && !prior_charges;
+}
+
+function cashFlowOf(loan: Loan, stabilised: boolean): number | undefined {
+  const parts = loan.properties?.flatMap(({ ncf }) => ncf ?? []) ?? [];
+  const asIs = loan.ncf ?? (parts.length > 0 ? parts.reduce((sum, ncf) => sum + ncf, 0) : undefined);
+  return (stabilised && loan.stabilised_ncf) || asIs;
+}
+
 function modelled(holding: Holding, elected: boolean): ModelledLoan | undefined {
   const { loan, par } = holding;
   const stabilised = elected ? stabilisedLeverage(loan) : undefined;
   const leverage = stabilised ?? asIsLeverage(loan);
   if (!leverage) return undefined;
   const exchange = par / loan.par;
+  const ahead = (loan.prior_charges ?? 0) / leverage.value;
+  const ltv = Math.max(leverage.ltv + ahead, isBlindJunior(loan) ? 1 : 0);
+  const ncf = cashFlowOf(loan, stabilised !== undefined);
   return {
     ...holding,
     stabilised: stabilised !== undefined,
     balance: par + (stabilised ? futureFunding(loan) * exchange : 0),
-    ltv: leverage.ltv,
+    ltv,
+    prior: isBlindJunior(loan) ? 1 : ahead / ltv,
+    debtYield: ncf === undefined ? undefined : Math.max(0, ncf) / (ltv * leverage.value),
     value: leverage.value * exchange,
-    types: exposuresOf(loan).map(({ type = "other", par: part }) => ({ type, share: part / par })),
+    types: exposuresOf(loan).map(({ type, par: part }) => ({ type, share: part / par })),
   };
 }
 
@@ -109,13 +132,13 @@ function warnOfDoubts(loans: readonly ModelledLoan[], workings: Workings): void 
     "unused-credit-data",
     ({ loan, defaulted }) => (defaulted ? (loan.recovery ?? loan.price) : (loan.recovery ?? loan.pd)) !== undefined,
     (names) =>
-      `Losses come from leverage alone, so no use is made of a loan's pd or recovery, or of its price in default: ${names}. Put that view in its value or ltv.`,
+      `Losses come from leverage, coverage and term, so no use is made of a loan's pd or recovery, or of its price in default: ${names}. Put that view in its value or ltv.`,
   );
   warnOf(
     "junior-loan",
-    ({ loan }) => (loan.lien ?? "first lien") !== "first lien" || Boolean(loan.prior_charges),
+    ({ loan }) => isBlindJunior(loan),
     (names) =>
-      `Junior loans lose more than the loan model gives them, since it takes every loan as a first mortgage: ${names}. Allow for that with the option extraPenalty or baseEnhancement.`,
+      `Junior loans do not say what ranks ahead of them, so they are taken to be levered to 100% and to recover nothing: ${names}. Give that debt in the tape's prior_charges.`,
   );
 }
 

@@ -1,6 +1,7 @@
 import { amount, loanFaults, loanSchema, rate } from "@clo-ratings/core-portfolio";
 import * as z from "zod";
 import { type Fault, faultAt } from "../faults.js";
+import { creSummaryFields } from "./cre.js";
 import { declarationsAreSound, declarationsSchema } from "./declared.js";
 import { margin, share } from "./fields.js";
 import { smeSummaryFields } from "./sme.js";
@@ -28,6 +29,7 @@ const summarySchema = z.strictObject({
   firstLien: share.optional().describe("Default: its covenant, or else 100%"),
   fixedRate: share.default(0),
   ...smeSummaryFields,
+  ...creSummaryFields,
   ltv: rate({ min: 0.01, max: 5 })
     .optional()
     .describe("The loan-to-value ratio of the loans that are secured on property"),
