@@ -1,4 +1,4 @@
-// From a slider's move to the new ratings on the screen, on the corporate example, in Chromium.
+// From a slider's move to the new ratings on the screen, on a deal with common clauses, in Chromium.
 import { chromiumPath, launch, NO_BROWSER, rated, staticSite } from "../test/browser.js";
 
 if (!chromiumPath) {
@@ -16,21 +16,16 @@ const MOVES: Record<string, number[]> = {
   "Class B": [1e6, 2e6, 3e6, 4e6, 5e6],
 };
 
-const IN_SCOPE = 'td.rating:not(.outside)[aria-busy="true"]';
-const ANY = '#ratings[aria-busy="true"]';
+const BUSY = '#ratings[aria-busy="true"]';
 
-/** Milliseconds until the first frame in which nothing matches each selector. */
-async function timed(slider: HTMLInputElement, { to, selectors }: { to: number; selectors: string[] }) {
+/** Milliseconds until the first frame in which nothing is busy. */
+async function timed(slider: HTMLInputElement, { to, busy }: { to: number; busy: string }) {
   const start = performance.now();
   slider.value = String(to);
   slider.dispatchEvent(new Event("input", { bubbles: true }));
-  const times = [];
-  for (const selector of selectors) {
-    do await new Promise(requestAnimationFrame);
-    while (document.querySelector(selector));
-    times.push(performance.now() - start);
-  }
-  return times;
+  do await new Promise(requestAnimationFrame);
+  while (document.querySelector(busy));
+  return performance.now() - start;
 }
 
 const median = (times: number[]): string =>
@@ -45,13 +40,12 @@ const start = performance.now();
 await page.goto(site.url);
 await rated(page);
 console.log(`Chromium ${browser.version()}: opened and rated in ${(performance.now() - start).toFixed(0)} ms`);
+await page.locator('input[type="file"]').first().setInputFiles("examples/cases/us-with-clauses.json");
+await rated(page, "with common clauses");
 for (const [name, moves] of Object.entries(MOVES)) {
-  const runs: number[][] = [];
-  for (const to of moves) {
-    runs.push(await page.getByLabel(name, { exact: true }).evaluate(timed, { to, selectors: [IN_SCOPE, ANY] }));
-  }
-  const [inScope, all] = [0, 1].map((at) => median(runs.map((times) => times[at]!)));
-  console.log(`${name.padEnd(11)} median ${inScope} ms for the three methodologies in scope, ${all} ms for all four`);
+  const times: number[] = [];
+  for (const to of moves) times.push(await page.getByLabel(name, { exact: true }).evaluate(timed, { to, busy: BUSY }));
+  console.log(`${name.padEnd(11)} median ${median(times)} ms for every methodology in scope (target about 100)`);
   await page.getByRole("button", { name: "Reset" }).click();
 }
 await browser.close();

@@ -202,6 +202,26 @@ browserTest("fits a tablet", async ({ page, visit }) => {
   }
 });
 
+browserTest("lets its workers compile WebAssembly, but not evaluate text", async ({ page, visit, errors }) => {
+  await visit();
+  await rated(page);
+  const allowed = await page.workers()[0]!.evaluate(async () => {
+    // The policy is lifted while the test's own script is being evaluated.
+    await new Promise((resolve) => setTimeout(resolve));
+    const emptyModule = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
+    return [() => new WebAssembly.Module(emptyModule), () => new Function("")].map((attempt) => {
+      try {
+        return Boolean(attempt());
+      } catch {
+        return false;
+      }
+    });
+  });
+  expect(allowed).toEqual([true, false]);
+  await page.waitForTimeout(100);
+  errors.splice(0);
+});
+
 browserTest("forbids the static page and its workers any other origin", async ({ page, visit, errors }) => {
   let heard = 0;
   const other = createServer((_, response) => response.end(String(++heard)));

@@ -8,7 +8,7 @@ import ejr from "@clo-ratings/ejr";
 import { rateDeal } from "@clo-ratings/methodology";
 import moodysBet, { matrix } from "@clo-ratings/moodys-bet";
 
-const file = "examples/cases/deals/us-reinvesting.json";
+const file = "examples/cases/us-with-clauses.json";
 const deal = parseDeal(JSON.parse(readFileSync(file, "utf8")));
 
 /** The median of several runs, in seconds, after one to warm up. */
