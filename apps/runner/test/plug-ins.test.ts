@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { casePath, clo, root, scratch } from "./clo.js";
 
-const page = readFileSync(join(root, "docs/plug-ins.md"), "utf8");
+const page = readFileSync(join(root, "docs/guides/add-a-methodology.md"), "utf8");
 const block = (language: string) => new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "s").exec(page)![1]!;
 const blocks = (language: string) =>
   [...page.matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map((found) => found[1]!);
