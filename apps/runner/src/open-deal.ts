@@ -1,6 +1,7 @@
 import { namedBy } from "@clo-ratings/batch/files";
 import { type DealSource, type OpenedDeal, readDeal } from "@clo-ratings/readers";
-import { readBytes } from "./files.js";
+import { readInput } from "./files.js";
+import { stepDone } from "./output/progress.js";
 import { printWarning } from "./output/terminal.js";
 
 type Reading = Required<Pick<DealSource, "declaredColumns">> & Pick<DealSource, "settingsBy">;
@@ -11,16 +12,16 @@ export async function readDealFile(
   { declaredColumns, settingsBy }: Reading,
   edit?: DealSource["edit"],
 ): Promise<OpenedDeal> {
-  return readDeal(await readBytes(file), {
+  return readDeal(await readInput(file), {
     file,
     declaredColumns,
     settingsBy,
     edit,
     async load(path) {
       const named = namedBy(file, path);
-      return { file: named, bytes: await readBytes(named) };
+      return { file: named, bytes: await readInput(named) };
     },
-  });
+  }).finally(stepDone);
 }
 
 /** Reads a deal file and the files that it names, and prints the readers' warnings. */

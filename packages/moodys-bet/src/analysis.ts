@@ -56,13 +56,26 @@ function expectsDowngrade(runs: Runs): boolean {
 export function analyse(
   deal: Deal,
   options: Options,
-  { shock = {}, downgrade: lowered, cache = new Map() }: RateContext,
+  { shock = {}, downgrade: lowered, cache = new Map(), onProgress: onSimulating }: RateContext,
   cell?: Analysis["cell"],
 ): Runs {
   checkOptions(deal, options);
   const tables = tablesInForce(options.tables);
   const runsFor = (downgrade: boolean): Runs =>
-    new Runs(modelOf({ deal, options, tables, shock, lowered, downgrade, cell, cache, workings: new Workings() }));
+    new Runs(
+      modelOf({
+        deal,
+        options,
+        tables,
+        shock,
+        lowered,
+        downgrade,
+        cell,
+        cache,
+        onSimulating,
+        workings: new Workings(),
+      }),
+    );
   const first = runsFor(options.expectDowngrade ?? false);
   return options.expectDowngrade === undefined && !cell && expectsDowngrade(first) ? runsFor(true) : first;
 }

@@ -86,8 +86,12 @@ function assessAll(runs: Runs, context: RateContext): Rated[] {
   return [...notes.map((note) => ({ note, backedBy: [note.name] })), ...built, ...facility];
 }
 
-export function rateWith(deal: Deal, options: Options, context: RateContext): Rating {
-  const runs = analyse(deal, options, context);
+/** The loan-by-loan simulation's part of the progress that is shown. */
+const SIMULATING = 0.9;
+
+export function rateWith(deal: Deal, options: Options, { onProgress, ...context }: RateContext): Rating {
+  const first = options.loanByLoan ? SIMULATING : 0;
+  const runs = analyse(deal, options, { ...context, onProgress: (done) => onProgress?.(first * done) });
   const { model } = runs;
   const { analysis } = model;
   const caps = capsOf(runs);
@@ -96,7 +100,8 @@ export function rateWith(deal: Deal, options: Options, context: RateContext): Ra
       ? assessAll(analyse(deal, { ...options, expectDowngrade: false }, context), { focus: context.focus })
       : [];
   const count = deal.tranches.filter(({ equity }) => !equity).length;
-  const ladders = assessAll(runs, context).map(({ note, backedBy }, at) => {
+  const assessed = assessAll(runs, { ...context, onProgress: (done) => onProgress?.(first + (1 - first) * done) });
+  const ladders = assessed.map(({ note, backedBy }, at) => {
     const before = usual[at]?.note;
     const cap = lowestCap([...backedBy.map((name) => caps.get(name)), before && upgradeCap(note, before, options)]);
     const survives = at < count ? (level: Level) => runs.survives(level)[at] : undefined;

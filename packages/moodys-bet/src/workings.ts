@@ -62,6 +62,8 @@ export interface Analysis {
   /** A cell of the matrix, whose figures replace both the covenants and the pool's own. */
   readonly cell?: { readonly was: number; readonly diversity: number };
   readonly cache: Map<string, unknown>;
+  /** Hears the share of a loan-by-loan simulation that is done. */
+  readonly onSimulating?: RateContext["onProgress"];
   readonly workings: Workings;
 }
 

@@ -1,8 +1,8 @@
 // A file of trades, tried on the open deal.
 import { useMemo, useState } from "preact/hooks";
-import type { Traded } from "../work/jobs.js";
 import type { Ready } from "../work/open.js";
 import { isDealFile, type NamedFile } from "../work/source.js";
+import type { Traded } from "../work/trade.js";
 import { copiesOf } from "./files.js";
 import { type JobState, useJob } from "./use-job.js";
 

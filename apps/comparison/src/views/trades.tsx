@@ -9,7 +9,7 @@ import { Faults, Move, Panel, Table, type TableColumn, Verdict, Warnings, Workin
 import { BasisMark } from "../parts/pool.js";
 import { Unread } from "../parts/unread.js";
 import type { Trades } from "../state/use-trades.js";
-import type { Traded } from "../work/jobs.js";
+import type { Traded } from "../work/trade.js";
 import { FileButton } from "./file-button.js";
 
 const MOST_TRADES = 200;

@@ -9,16 +9,12 @@ import {
   type StressReport,
   sizeDeal,
   stressDeal,
-  type TradeReport,
-  type TradeSettings,
-  tradeDeal,
   type WhatIf,
 } from "@clo-ratings/analysis";
 import { type Deal, parseDeal } from "@clo-ratings/deal";
 import {
   type CashflowRequest,
   type Cashflows,
-  columnsOf,
   gridCashflows,
   type Result,
   reportOf,
@@ -26,7 +22,7 @@ import {
   scenarioGrid,
 } from "@clo-ratings/methodology";
 import { type Matrix, matrix, moodysBet } from "@clo-ratings/moodys-bet";
-import { type DealEdit, readTrades, resizeEdits, type TapeReport } from "@clo-ratings/readers";
+import { type DealEdit, resizeEdits } from "@clo-ratings/readers";
 import { ownRun, type Projection, projectionOf } from "../projection.js";
 import type { Extras } from "../report/report.js";
 import { describeWhatIf } from "../what-if.js";
@@ -34,6 +30,7 @@ import type { Content, Format } from "./exports.js";
 import { allMethodologies, methodologyOf } from "./methodologies.js";
 import { bytesOf, type DealHandle, open } from "./open.js";
 import type { NamedFile } from "./source.js";
+import type { Traded, TradeOrder } from "./trade.js";
 
 export type Progress = (done: number) => void;
 
@@ -43,16 +40,6 @@ interface OnDeal {
 
 export interface OnWhatIf extends OnDeal {
   readonly whatIf: WhatIf;
-}
-
-interface TradeOrder extends Pick<TradeSettings, "countAll" | "inReserve"> {
-  readonly file: NamedFile;
-}
-
-export interface Traded {
-  readonly report: TradeReport;
-  /** How the file of trades was read. */
-  readonly read: TapeReport;
 }
 
 /** What a view has to export. */
@@ -145,16 +132,7 @@ export const JOBS = {
   },
 
   async trade(job: OnDeal & TradeOrder, onProgress: Progress): Promise<Traded> {
-    const [deal, methodologies, file] = [await dealOf(job.deal), await allMethodologies(), job.file.name];
-    const { assetClass, currency } = deal;
-    const reading = { file, assetClass, currency, declaredColumns: columnsOf(methodologies) };
-    const { trades, report: read } = await readTrades(await bytesOf(job.file.blob), { ...reading, settingsBy: "none" });
-    const report = tradeDeal(deal, trades, methodologies, {
-      countAll: job.countAll,
-      inReserve: job.inReserve,
-      onProgress,
-    });
-    return { report, read };
+    return (await import("./trade.js")).traded(await dealOf(job.deal), job, onProgress);
   },
 
   async export(job: OnWhatIf & { format: Format; subject: Subject }): Promise<Blob> {

@@ -1,9 +1,11 @@
 // Results go to stdout; warnings, errors and progress to stderr.
 import { jsonText, plain } from "@clo-ratings/reports";
 import { styled, uncoloured } from "@clo-ratings/reports/text";
+import { withoutProgress } from "./progress.js";
 
 function write(stream: NodeJS.WriteStream, line: string): void {
-  stream.write(`${stream.isTTY && stream.hasColors() ? line : uncoloured(line)}\n`);
+  const text = `${stream.isTTY && stream.hasColors() ? line : uncoloured(line)}\n`;
+  withoutProgress(() => stream.write(text), stream === process.stdout);
 }
 
 /** Prints blocks with a blank line between them. Users' text in them has been through `plain`, `styled` or `table`. */
@@ -12,7 +14,8 @@ export function print(...blocks: readonly (string | false | undefined)[]): void 
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(jsonText(value));
+  const text = jsonText(value);
+  withoutProgress(() => process.stdout.write(text), true);
 }
 
 export function printWarning(message: string): void {

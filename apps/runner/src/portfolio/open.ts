@@ -4,15 +4,16 @@ import { type DealFile, faultAt, InputError, poolOfDeal } from "@clo-ratings/dea
 import { readTape, type Tape, TapeError } from "@clo-ratings/readers";
 import type { OpenedPool } from "@clo-ratings/reports";
 import { addMonths, paymentDayOf } from "@clo-ratings/waterfall";
-import { readBytes } from "../files.js";
+import { readInput } from "../files.js";
 import { readDealFile } from "../open-deal.js";
+import { stepDone } from "../output/progress.js";
 import { type Flags as PoolFlags, refuseTapeFlags, settingsOf } from "./flags.js";
 
 type Flags = PoolFlags & { readonly declaredColumns: DeclaredColumns };
 
 /** What a header or an industry number means depends on the asset class, so a tape of another class is read again. */
 async function readAnyTape(file: string, flags: Flags): Promise<Tape & { assetClass: AssetClass }> {
-  const bytes = await readBytes(file);
+  const bytes = await readInput(file);
   const { asOf, currency, declaredColumns } = flags;
   const options = { file, asOf, currency, declaredColumns, settingsBy: "flags" as const, ...settingsOf(flags) };
   const readAs = async (assetClass: AssetClass | undefined): Promise<Tape & { assetClass: AssetClass }> => ({
@@ -29,7 +30,7 @@ async function readAnyTape(file: string, flags: Flags): Promise<Tape & { assetCl
 }
 
 async function openTape(file: string, flags: Flags): Promise<OpenedPool> {
-  const { loans, lines, report, assetClass } = await readAnyTape(file, flags);
+  const { loans, lines, report, assetClass } = await readAnyTape(file, flags).finally(stepDone);
   const asOf = flags.asOf ?? report.asOf ?? new Date().toISOString().slice(0, 10);
   const { currency, index, unrated } = flags;
   const options = { asOf, assetClass, currency, index, unrated, fxRates: settingsOf(flags).fxRates };

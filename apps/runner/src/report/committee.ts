@@ -2,8 +2,9 @@ import { pathToFileURL } from "node:url";
 import { namedBy, writeWhole } from "@clo-ratings/batch/files";
 import type { Result } from "@clo-ratings/methodology";
 import { type OpenedDeal, readDeal } from "@clo-ratings/readers";
-import { readBytes, refuseInputAsOutput } from "../files.js";
+import { readInput, refuseInputAsOutput } from "../files.js";
 import type { Chosen } from "../methodologies.js";
+import { stepDone } from "../output/progress.js";
 import { printWarning } from "../output/terminal.js";
 import { builtPath } from "./built.js";
 
@@ -15,7 +16,7 @@ export interface RecordedDeal extends OpenedDeal {
 export async function openRecorded(file: string, { declaredColumns }: Chosen): Promise<RecordedDeal> {
   const read = new Map<string, Uint8Array>();
   const load = async (name: string): Promise<{ file: string; bytes: Uint8Array }> => {
-    const bytes = await readBytes(name);
+    const bytes = await readInput(name);
     read.set(name, bytes);
     return { file: name, bytes };
   };
@@ -24,6 +25,7 @@ export async function openRecorded(file: string, { declaredColumns }: Chosen): P
     declaredColumns,
     load: (path) => load(namedBy(file, path)),
   });
+  stepDone();
   for (const { message } of opened.warnings) printWarning(message);
   return { ...opened, inputs: Array.from(read, ([name, bytes]) => ({ name, bytes })) };
 }

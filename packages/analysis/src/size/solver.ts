@@ -8,6 +8,8 @@ import { rateWhatIf } from "../what-if/what-if.js";
 import type { Rank, Stack } from "./stack.js";
 
 const MOST_SWEEPS = 4;
+/** Each trial is a new structure, whose runs serve no later one. This is room for what depends on the pool alone. */
+const MOST_CACHED = 24;
 
 export interface Solution {
   /** In lots. Undefined for a rank whose target cannot be met; it keeps its balance. */
@@ -66,7 +68,10 @@ class Solver {
     });
     if (focus.some(({ notch }) => notch === 0)) return { passes: false, margin: Number.NEGATIVE_INFINITY };
     const { shock = {}, cache } = this.settings;
-    const result = rateWhatIf(methodology, this.stack.dealAt(placed), shock, { focus, cache: trimmed(cache) });
+    const result = rateWhatIf(methodology, this.stack.dealAt(placed), shock, {
+      focus,
+      cache: trimmed(cache, methodology, MOST_CACHED),
+    });
     const each = focus.map(({ tranche, notch }) => trialOf(result, tranche, notch));
     const trial = { passes: each.every(({ passes }) => passes), margin: Math.min(...each.map(({ margin }) => margin)) };
     this.trials.set(key, trial);

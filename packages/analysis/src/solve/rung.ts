@@ -21,11 +21,13 @@ export function trialOf({ tranches, measure }: Result, tranche: string, notch: n
 
 const MOST_ENTRIES = 400;
 
-/** Drops the oldest entries, so that a long search holds a bounded amount of memory. */
-export function trimmed(cache: Map<string, unknown>): Map<string, unknown> {
-  for (const key of cache.keys()) {
-    if (cache.size <= MOST_ENTRIES) break;
-    cache.delete(key);
-  }
+/** Drops the oldest entries of a methodology, so that a long search holds a bounded amount of memory. */
+export function trimmed(
+  cache: Map<string, unknown>,
+  { id }: Methodology,
+  most: number = MOST_ENTRIES,
+): Map<string, unknown> {
+  const own = [...cache.keys()].filter((key) => key.startsWith(id));
+  for (const key of own.slice(0, -most)) cache.delete(key);
   return cache;
 }

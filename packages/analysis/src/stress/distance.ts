@@ -37,7 +37,10 @@ export function distanceToDowngrade(
   const resultAt = (steps: number): Result =>
     steps === 0
       ? base
-      : rateWhatIf(methodology, deal, onTopOf(shock, whatIf(steps / parts)), { focus, cache: trimmed(cache) });
+      : rateWhatIf(methodology, deal, onTopOf(shock, whatIf(steps / parts)), {
+          focus,
+          cache: trimmed(cache, methodology),
+        });
   const held = lastPassing((steps) => trialOf(resultAt(steps), tranche, notch), { least: 0, most, start: 0, stride });
   return held === undefined || held === most ? null : (held + 1) / parts;
 }

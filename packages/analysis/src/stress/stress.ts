@@ -105,7 +105,7 @@ export function runStressJob(
   const { warf = 0, diversity = 0, recovery = 0, par = 0, spread, rates } = job.stress;
   const whatIf = { warf: 1 + warf, diversity: 1 + diversity, recovery: 1 + recovery, par: 1 + par, spread, rates };
   const result = rateWhatIf(methodology, stressed.deal, onTopOf(shock, whatIf), {
-    cache: trimmed(cache),
+    cache: trimmed(cache, methodology),
     downgrade: stressed.downgrade,
   });
   return { note: stressed.note, change: changeOf(base, result) };

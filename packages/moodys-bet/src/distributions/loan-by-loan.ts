@@ -108,7 +108,9 @@ export function loanByLoan(collateral: Collateral, analysis: Analysis): DefaultD
   }
   const inputs = [simulatedLoans(loans, collateral, analysis), termsOf(options.loanByLoan, analysis)] as const;
   const key = `${ID} loan by loan ${JSON.stringify(inputs)}`;
-  const byLevel = (cache.get(key) as Outcome[][] | undefined) ?? simulateDefaults(...inputs);
+  const byLevel = (cache.get(key) as Outcome[][] | undefined) ?? simulateDefaults(...inputs, analysis.onSimulating);
+  // Set afresh, since a solver drops the oldest entries first.
+  cache.delete(key);
   cache.set(key, byLevel);
   return (level) => byLevel[LEVELS.indexOf(level)] ?? [];
 }

@@ -72,7 +72,11 @@ const thresholdOf = (probability: number): number =>
  * The distribution at each level, all from the same draws. An outcome's default rate is the one that loses as much
  * at the pool's average recovery as the trial's loans lose at their own.
  */
-export function simulateDefaults(loans: readonly SimulatedLoan[], terms: SimulationTerms): Outcome[][] {
+export function simulateDefaults(
+  loans: readonly SimulatedLoan[],
+  terms: SimulationTerms,
+  onProgress?: (done: number) => void,
+): Outcome[][] {
   const levels = loans[0]?.byLevel.length ?? 0;
   const obligorOf = numbered(loans.map(({ obligor }) => obligor));
   const draw = obligorDraws(loans, obligorOf, terms);
@@ -83,6 +87,7 @@ export function simulateDefaults(loans: readonly SimulatedLoan[], terms: Simulat
   const counts = Array.from({ length: levels }, () => new Float64Array(STEPS + 1));
   const defaults = new Float64Array(levels);
   for (let trial = 0; trial < terms.trials; trial++) {
+    if (trial % 256 === 0) onProgress?.(trial / terms.trials);
     const draws = draw();
     defaults.fill(0);
     for (let loan = 0; loan < loans.length; loan++) {
