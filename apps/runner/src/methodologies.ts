@@ -37,6 +37,17 @@ export function addMethodologyFlags(command: Command): Command {
     );
 }
 
+/** A fault in a tape's column does not stop a run that has no use for it. */
+function columnsFor(used: readonly Methodology[], all: Parameters<typeof columnsOf>[0]): DeclaredColumns {
+  const needed = columnsOf(used);
+  return Object.fromEntries(
+    Object.entries(columnsOf(all)).map(([name, column]) => [
+      name,
+      name in needed ? column : { ...column, spare: true },
+    ]),
+  );
+}
+
 export async function chooseMethodologies({ methodology = [], plugin = [] }: MethodologyFlags): Promise<Chosen> {
   const loaders = new Map(Object.entries(BUILT_INS).map(([id, { load }]) => [id, load]));
   const declarers = await builtInColumns();
@@ -61,10 +72,16 @@ export async function chooseMethodologies({ methodology = [], plugin = [] }: Met
     throw new InputError([{ key: "--methodology", message: `"${id}" is not installed`, fix }]);
   });
   const methodologies = (await Promise.all(modules)).map((module) => module.default);
-  return { methodologies, named: methodology.length > 0, knownIds, declaredColumns: columnsOf(declarers), plugIns };
+  return {
+    methodologies,
+    named: methodology.length > 0,
+    knownIds,
+    declaredColumns: columnsFor(methodologies, declarers),
+    plugIns,
+  };
 }
 
 /** For a command that takes no plug-in. */
 export const builtInsOnly = async (): Promise<Pick<Chosen, "declaredColumns">> => ({
-  declaredColumns: columnsOf(await builtInColumns()),
+  declaredColumns: columnsFor([], await builtInColumns()),
 });

@@ -111,6 +111,19 @@ test("one header serves a built-in column and a declared one, and yields to Mood
   expect(loans[0]).toMatchObject({ industry: "Retail", own_industry: "Software" });
 });
 
+test("a spare column with a fault is left unread, with a warning", async () => {
+  const spare = { own_grade: { ...declaredColumns.own_grade, spare: true } };
+  const { loans, report } = await read("id,par,own_grade\nL1,10,W\nL2,20,Z", { declaredColumns: spare });
+  expect(loans).toEqual([
+    { id: "L1", par: 10 },
+    { id: "L2", par: 20 },
+  ]);
+  expect(report).toMatchObject({
+    unused: ["own_grade"],
+    warnings: [{ code: "spare-column", message: expect.stringContaining("line 3") }],
+  });
+});
+
 test("lots join only where their declared values agree, and trades carry them", async () => {
   const { loans } = await read("id,par,own_grade\nL1,10,W\nL1,20,W\nL1,40,A+");
   expect(loans.map(({ par }) => par)).toEqual([30, 40]);

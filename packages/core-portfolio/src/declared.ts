@@ -32,6 +32,8 @@ export interface DeclaredColumn {
   readonly parse?: (text: string) => string | undefined;
   /** The sentence that a user sees after `parse` refuses a value. */
   readonly expects?: string;
+  /** Set by a caller that will not rate with it. A tape's column that has faults is then left unread, with a warning. */
+  readonly spare?: boolean;
 }
 
 /** By name, in snake_case. */

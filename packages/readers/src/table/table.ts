@@ -150,6 +150,16 @@ export class Table {
     this.faults.push({ file: this.request.file, ...(line && { line }), ...(key && { key }), message, fix });
   }
 
+  /** What `read` gives, or else its first fault, with all of them taken back. */
+  attempt<T>(read: () => T): { readonly value: T } | { readonly fault: Fault } {
+    const [before, counts] = [this.faults.length, [...this.#faultCounts]];
+    const value = read();
+    const [fault] = this.faults.splice(before);
+    this.#faultCounts.clear();
+    for (const [key, count] of counts) this.#faultCounts.set(key, count);
+    return fault ? { fault } : { value };
+  }
+
   /** A fault in the row at this index of `rows`. */
   faultAt(column: Column, at: number, message: string, fix: string): undefined {
     const { line, cells } = this.rows[at] ?? {};
