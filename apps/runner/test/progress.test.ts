@@ -1,16 +1,15 @@
-import { writeSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { ProgressLine } from "../src/output/progress-line.js";
 
-vi.mock("node:fs", () => ({ writeSync: vi.fn() }));
 afterEach(() => void vi.useRealTimers());
 
 /** What a log holds after work of this length, looked at four times a second. */
 function logOf(seconds: number, reports: boolean): string[] {
   vi.useFakeTimers();
-  vi.mocked(writeSync).mockClear();
-  const line = new ProgressLine(false);
-  const otherThread = new ProgressLine(false, line.memory);
+  const log = [];
+  const write = (text) => log.push(text);
+  const line = new ProgressLine(false, undefined, write);
+  const otherThread = new ProgressLine(false, line.memory, write);
   line.show("Reading");
   for (let spent = 0.25; spent < seconds; spent += 0.25) {
     vi.advanceTimersByTime(250);
@@ -20,7 +19,7 @@ function logOf(seconds: number, reports: boolean): string[] {
   line.show("");
   vi.advanceTimersByTime(60_000);
   otherThread.draw();
-  return vi.mocked(writeSync).mock.calls.map(([, text]) => text);
+  return log;
 }
 
 test("short work leaves a log empty", () => {

@@ -24,7 +24,8 @@ export async function traded(
 ): Promise<Traded> {
   const methodologies = await allMethodologies();
   const { assetClass, currency } = deal;
-  const reading = { file: file.name, assetClass, currency, declaredColumns: columnsOf(methodologies) };
+  const declaredColumns = { ...deal.portfolio.declaredColumns, ...columnsOf(methodologies) };
+  const reading = { file: file.name, assetClass, currency, declaredColumns };
   const { trades, report: read } = await readTrades(await bytesOf(file.blob), { ...reading, settingsBy: "none" });
-  return { report: tradeDeal(deal, trades, methodologies, { countAll, inReserve, onProgress }), read };
+  return { report: tradeDeal(deal, trades, methodologies, { countAll, inReserve, declaredColumns, onProgress }), read };
 }

@@ -18,6 +18,7 @@ export class ProgressLine {
   constructor(
     readonly isTTY: boolean,
     readonly memory: SharedArrayBuffer = new SharedArrayBuffer(BYTES),
+    private readonly write: (text: string) => void = toStderr,
   ) {
     this.#lock = new Int32Array(memory, 0, 1);
     this.#figures = new Float64Array(memory, FIGURES_AT, 5);
@@ -27,7 +28,7 @@ export class ProgressLine {
   /** Clears the line, and names the work now in hand; with no label, nothing is drawn. `waited` keeps the clock running. */
   show(label: string, waited = false): void {
     this.#locked((figures, now) => {
-      if (figures[DRAWN] && this.isTTY) write(CLEAR);
+      if (figures[DRAWN] && this.isTTY) this.write(CLEAR);
       figures[LENGTH] = this.#label.write(label);
       [figures[STARTED], figures[DONE], figures[DRAWN]] = [now, 0, 0];
       const wait = this.isTTY || waited ? REDRAW_MS : LOG_WAIT_MS;
@@ -45,7 +46,7 @@ export class ProgressLine {
       [figures[DUE], figures[DRAWN]] = [now + (this.isTTY ? REDRAW_MS : LOG_INTERVAL_MS), 1];
       const amount = done > 0 ? `${Math.floor(done * 100)}%` : `${Math.round(spent / 1000)} s`;
       const text = `${this.#label.toString("utf8", 0, figures[LENGTH])}: ${amount}`;
-      write(this.isTTY ? CLEAR + text : `${text}\n`);
+      this.write(this.isTTY ? CLEAR + text : `${text}\n`);
       return true;
     });
   }
@@ -66,7 +67,7 @@ export class ProgressLine {
 }
 
 /** A thread's `process.stderr` goes through the main thread, which is the one that is busy. */
-function write(text: string): void {
+function toStderr(text: string): void {
   try {
     writeSync(2, text);
   } catch {

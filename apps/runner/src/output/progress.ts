@@ -37,6 +37,8 @@ export function progress(name: string): Progress {
   show(name);
   return {
     update(done) {
+      // Several may be open at once, and the line is that of the last to report.
+      if (label !== plain(name)) show(name, true);
       line.draw(done);
       if (!drawer && performance.now() - started > SLOW_MS) drawFromThread();
     },
