@@ -130,7 +130,8 @@ describe("break-evens in batches", () => {
 });
 
 describe("a host", () => {
-  afterEach(() => vi.unstubAllGlobals());
+  // Later files share these modules, and must not inherit an engine that gave up on its kernel.
+  afterEach(() => void vi.unstubAllGlobals().resetModules());
   const refusing = {
     Module: class {
       constructor() {
