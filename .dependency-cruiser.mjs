@@ -1,16 +1,17 @@
 // The import table of CONTRIBUTING.md, and the rule against circles.
 import { readdirSync } from "node:fs";
 
-const BELOW = ["tables", "core-portfolio", "waterfall", "deal", "compliance", "methodology"];
+const BELOW = ["tables", "core-portfolio", "waterfall", "deal", "compliance", "formulas", "methodology"];
 
 /** A package that is not listed is a methodology, so a new agency needs no entry. */
 const MAY_IMPORT = {
   "core-portfolio": ["tables"],
   waterfall: [],
-  "expected-loss": ["waterfall"],
+  "expected-loss": ["waterfall", "formulas"],
   deal: ["core-portfolio", "waterfall"],
   compliance: ["core-portfolio", "waterfall", "deal"],
-  methodology: ["core-portfolio", "waterfall", "deal", "compliance"],
+  formulas: ["core-portfolio", "deal"],
+  methodology: ["core-portfolio", "waterfall", "deal", "compliance", "formulas"],
   laws: BELOW,
   readers: ["core-portfolio", "deal", "methodology"],
   analysis: BELOW,

@@ -332,6 +332,9 @@ importers:
       '@clo-ratings/deal':
         specifier: workspace:*
         version: link:../deal
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -398,6 +401,9 @@ importers:
       '@clo-ratings/expected-loss':
         specifier: workspace:*
         version: link:../expected-loss
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -413,9 +419,21 @@ importers:
 
   packages/expected-loss:
     dependencies:
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../waterfall
+
+  packages/formulas:
+    dependencies:
+      '@clo-ratings/core-portfolio':
+        specifier: workspace:*
+        version: link:../core-portfolio
+      '@clo-ratings/deal':
+        specifier: workspace:*
+        version: link:../deal
 
   packages/laws:
     dependencies:
@@ -471,6 +489,9 @@ importers:
       '@clo-ratings/deal':
         specifier: workspace:*
         version: link:../deal
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../waterfall
@@ -492,6 +513,9 @@ importers:
       '@clo-ratings/expected-loss':
         specifier: workspace:*
         version: link:../expected-loss
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -553,6 +577,9 @@ importers:
       '@clo-ratings/deal':
         specifier: workspace:*
         version: link:../deal
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology

@@ -13,7 +13,7 @@ export { dbrsIndustryOf, type Industry, type IndustryNumbers, moodysIndustryOf }
 export type { Amortisation, AssetClass, AssetType, Lien, Loan, Property, PropertyType, Repayment } from "./loan.js";
 export { isUnhedged } from "./loan.js";
 export { type LoanInput, loanSchema, soundLoans } from "./loan-schema.js";
-export { type Diversity, diversityOf, type IndustryGroup } from "./pool/diversity.js";
+export { type Diversity, diversityObligors, diversityOf, type IndustryGroup } from "./pool/diversity.js";
 export { type LoanFault, loanFaults, loanName, PoolError } from "./pool/faults.js";
 export {
   type DiscountThresholds,

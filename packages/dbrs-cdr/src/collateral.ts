@@ -4,6 +4,7 @@ import {
   type Assumption,
   type Deal,
   type Json,
+  type ModelledPool,
   modelledPool,
   poolOfDeal,
   type Refusal,
@@ -26,6 +27,7 @@ export interface Parcel {
 }
 
 export interface Collateral {
+  readonly loans: ModelledPool["loans"];
   readonly warf: number;
   readonly diversity: number;
   readonly wal: number;
@@ -140,6 +142,7 @@ export function collateralOf(deal: Deal, options: Options, shock: Shock): Collat
   });
   const defaulted = loans?.defaulted.map((holding) => parcelOf(holding, holding.par)) ?? inSummary;
   const held: Collateral = {
+    loans: pool.loans,
     warf: pool.warf,
     diversity: pool.diversity,
     wal: pool.wal,

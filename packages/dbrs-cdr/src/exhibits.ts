@@ -15,7 +15,7 @@ const rates = (...names: string[]): Exhibit["columns"] => names.map((name) => ({
 const hasOwnRanges = ({ tables }: Options): boolean => Boolean(tables.targetCdrRanges ?? tables.targetCdrs);
 
 /** Says which ends of the ranges the agency did not publish. */
-function rangesNote(options: Options): string {
+export function rangesNote(options: Options): string {
   return [
     "Table 2 gives a range for each category, and the agency's own choice within it is not published.",
     !options.tables.targetCdrRanges?.AAA && "It leaves AAA open, so that top is ours.",

@@ -9,6 +9,7 @@ import { modelOf } from "./model.js";
 import { type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { SCALE } from "./scale.js";
 import { gridOf } from "./scenarios.js";
+import { workingsOf } from "./workbook.js";
 
 export type { OptionsInput as DbrsCdrOptions };
 
@@ -41,6 +42,10 @@ export const dbrsCdr: Methodology<Options> = {
   scenarios(deal, options) {
     const model = modelOf(deal, options);
     return "status" in model ? model : gridOf(model);
+  },
+  workings(deal, options) {
+    const model = modelOf(deal, options);
+    return "status" in model ? undefined : workingsOf(model);
   },
 };
 

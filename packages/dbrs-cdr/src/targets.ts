@@ -24,7 +24,7 @@ export interface Targets {
 }
 
 /** Table 2 leaves AAA open at the top; it is given a range as wide as AA's. */
-function rangeOf(category: Category, options: Options): Omit<BaseTarget, "base"> {
+export function rangeOf(category: Category, options: Options): Omit<BaseTarget, "base"> {
   const { bottom, top } = options.tables.targetCdrRanges?.[category] ?? targetCdrRanges.data[category];
   if (top !== null) return { bottom, top };
   const below = rangeOf("AA", options);

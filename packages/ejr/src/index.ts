@@ -10,6 +10,7 @@ import { modelOf } from "./model.js";
 import { type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { SCALE } from "./scale.js";
 import { gridOf } from "./scenarios.js";
+import { workingsOf } from "./workbook.js";
 
 export type { OptionsInput as EjrOptions };
 
@@ -52,6 +53,10 @@ export const ejr: Methodology<Options> = {
   scenarios(deal, options) {
     const model = modelOf(deal, options);
     return "status" in model ? model : gridOf(model);
+  },
+  workings(deal, options, { cache }) {
+    const model = modelOf(deal, options);
+    return "status" in model ? undefined : workingsOf(model, options, cache);
   },
 };
 

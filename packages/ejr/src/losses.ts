@@ -30,6 +30,7 @@ export interface Losses {
   /** With no defaults, in any pool that leaves it short. `loss` is at the risk-free rate and `life` is in the first pool. */
   unstressed(): NoteOutcome[];
   estimates(rung: Rung): Estimate[];
+  grid(rung: Rung, pool: Pool): LossGrid;
   /** The lifetime default rate that leaves a note whole. */
   survives(rung: Rung): number[];
 }
@@ -56,8 +57,11 @@ export function lossesOf(model: Model, cache: Map<string, unknown> = new Map()):
     return cache.get(key) as T;
   }
   const engineOf = (pool: Pool): Engine => kept("engine", pool, [], () => createEngine(deal, pool));
+  const gridOf: Losses["grid"] = ({ cases }, pool) =>
+    kept("grid", pool, cases, () => lossGrid(engineOf(pool), cases, lossAtRiskFree(deal)));
 
   return {
+    grid: gridOf,
     unstressed() {
       const byPool = (model.rungs[0] as Rung).pools.map((pool) =>
         kept("unstressed", pool, [], () => {
@@ -75,7 +79,7 @@ export function lossesOf(model: Model, cache: Map<string, unknown> = new Map()):
     estimates(rung) {
       const outcomes = outcomesAt(model, rung);
       const byPool = rung.pools.map((pool) => {
-        const grid = kept("grid", pool, rung.cases, () => lossGrid(engineOf(pool), rung.cases, lossAtRiskFree(deal)));
+        const grid = gridOf(rung, pool);
         return expectedLosses(grid, outcomes).map((expectation) => ({ ...expectation, grid }));
       });
       return (byPool[0] ?? []).map((_, note) => {

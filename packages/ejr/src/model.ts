@@ -37,6 +37,10 @@ export interface Rung extends Row {
 
 export interface Model {
   readonly deal: Deal;
+  readonly loans: ModelledPool["loans"];
+  /** Undefined where the option wars leaves the deal with no need of one. */
+  readonly warf: number | undefined;
+  readonly wars: number;
   readonly diversity: number;
   readonly wal: number;
   readonly rungs: readonly Rung[];
@@ -118,6 +122,9 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
   const warr = (rungs[0] as Rung).carrying;
   return {
     deal: expenses.structure,
+    loans: pool.loans,
+    warf: (pool as { warf?: number }).warf ?? pool.actual.warf,
+    wars: wars.value,
     diversity: pool.diversity,
     wal: pool.wal,
     rungs,

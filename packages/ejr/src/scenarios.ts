@@ -19,6 +19,22 @@ function ratedLosses(model: Model, pool: Pool, scenario: Scenario): string {
   return `The rating weighs the losses at the risk-free rate, not at each coupon: ${each.join(", ")}.`;
 }
 
+/** Each pool's part of a `--scenario`. */
+export function poolChoices({ pools }: Rung): string[] {
+  const shares = new Set(pools.map(({ fixedRate }) => fixedRate)).size;
+  const hasHaircut = pools.some(({ haircut }) => haircut);
+  const ways = hasHaircut ? pools.length / 2 : pools.length;
+  return pools.map(({ haircut }, at) =>
+    [
+      shares > 1 && `fixed=${at % shares === 0 ? "none" : "most"}`,
+      ways > shares && `basket=${at % ways < shares ? "held" : "full"}`,
+      hasHaircut && `haircut=${haircut ? "reported" : "none"}`,
+    ]
+      .filter(Boolean)
+      .join(","),
+  );
+}
+
 export function gridOf(model: Model): ScenarioGrid {
   const { diversity, rungs } = model;
   const top = rungs[0] as Rung;

@@ -23,6 +23,14 @@ function mapper(from: readonly number[], scores: readonly number[], down: number
   return (figure) => interpolate(from, to, Math.min(WORST_WARF, Math.max(figure, from[0] ?? 1)));
 }
 
+/** Moody's, for each level and then for a default. */
+export const FACTORS: readonly number[] = RATINGS.slice(0, LEVELS.length + 1).map(
+  (rating) => ratingFactors.data[rating],
+);
+
+export const scoreOfWarf = (warf: number, rows: readonly Row[], { oneNotchStress }: Options): number =>
+  mapper(FACTORS, scoresOf(rows), Number(oneNotchStress))(warf);
+
 export interface Wars {
   readonly value: number;
   readonly assumptions: readonly Assumption[];
@@ -67,8 +75,7 @@ function mixedTableWarnings({ tables }: Options): Warning[] {
 export function warsOf(deal: Deal, pool: ModelledPool, rows: readonly Row[], options: Options, shock: Shock): Wars {
   const { wars: own, oneNotchStress } = options;
   const scores = scoresOf(rows);
-  const factors = RATINGS.slice(0, scores.length).map((rating) => ratingFactors.data[rating]);
-  const worked = (down: number): Score | undefined => workedOut(deal, pool, mapper(factors, scores, down));
+  const worked = (down: number): Score | undefined => workedOut(deal, pool, mapper(FACTORS, scores, down));
   // A shock falls on the score itself, so that it is the same for a tape, a summary and a covenant.
   const lowered = (down: number): Score => {
     const score: Score =

@@ -6,6 +6,7 @@ import type { Methodology } from "./contract.js";
 import { complianceUnder } from "./own-compliance.js";
 import { rateDeal } from "./rate-deal.js";
 import type { Result, TrancheResult } from "./result.js";
+import { workingsFailures } from "./workings-conformance.js";
 
 const BASES: readonly string[] = ["published", "interpreted", "stand-in", "user"];
 
@@ -122,6 +123,7 @@ function dealFailures(methodology: Methodology, deal: Deal, result: Result, befo
     ...(repeats() ? [] : ["a second run gives another result"]),
     ...(cache.size === 0 || repeats() ? [] : ["a run from its cache gives another result"]),
     ...focusFailures(methodology, deal, result),
+    ...workingsFailures(methodology, deal, result, cache),
     ...parseFailures(methodology, deal),
     ...complianceFailures(methodology, deal),
     ...(JSON.stringify(deal) === before ? [] : ["it changes the deal that it is given"]),

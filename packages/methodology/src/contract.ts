@@ -1,5 +1,6 @@
 import type { DeclaredColumns } from "@clo-ratings/core-portfolio";
 import type { Deal, Refusal, Shock } from "@clo-ratings/deal";
+import type { Workings } from "@clo-ratings/formulas";
 import type { Pool, Scenario, Structure } from "@clo-ratings/waterfall";
 import type * as z from "zod";
 import type { LawTerms } from "./law-terms.js";
@@ -83,6 +84,8 @@ export interface Methodology<Options = unknown> {
   /** Refuses for data found lacking only on the way; throws an `InputError` for options that do not fit the deal. */
   rate(deal: Deal, options: Options, context: RateContext): Rating | Refusal;
   scenarios?(deal: Deal, options: Options): ScenarioGrid | Refusal;
+  /** The rating as tables and formulas, for `clo explain --xlsx`. It is asked only about a deal that it rates. */
+  workings?(deal: Deal, options: Options, context: Pick<RateContext, "cache">): Workings | undefined;
   /** Its modes, columns and exceptions, for `checkLaws`. No rating reads them. */
   readonly laws?: LawTerms;
 }

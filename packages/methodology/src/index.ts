@@ -38,3 +38,4 @@ export { shortfallWarnings } from "./shortfalls.js";
 export { standingOf } from "./standing.js";
 export { normalCdf, normalDensity, normalQuantile } from "./statistics/normal.js";
 export { seededNormals, seededUniforms } from "./statistics/random.js";
+export { workingsOf } from "./workings.js";

@@ -20,7 +20,7 @@ function poolDefaults(model: Model): (outcome: Outcome) => number {
   return ({ defaults, secondDefaults = defaults }) => defaults + share * (secondDefaults - defaults);
 }
 
-function recoveriesAt(model: Model, level: Level): { carrying: number; received: number } {
+export function recoveriesAt(model: Model, level: Level): { carrying: number; received: number } {
   const { pools, scenario } = model.settingAt(level);
   const [pool] = pools;
   const parts = [

@@ -10,7 +10,7 @@ import { adjustDefaulted } from "./adjustments/defaulted.js";
 import { withExpenseCap, withPremiums } from "./adjustments/expenses.js";
 import { adjustSpread } from "./adjustments/spread.js";
 import { binomial } from "./distributions/distribution.js";
-import { splitOf } from "./distributions/double-binomial.js";
+import { type Split, splitOf } from "./distributions/double-binomial.js";
 import { loanByLoan } from "./distributions/loan-by-loan.js";
 import { casesOf, type SecondMarket } from "./distributions/path-cases.js";
 import { type Case, timingsOf } from "./model/cases.js";
@@ -31,6 +31,7 @@ export interface Model {
   readonly structure: Structure;
   readonly cases: readonly Case[];
   readonly simulatesPaths: boolean;
+  readonly split?: Split;
   /** With no level: the pool before any level's haircut, which sets the notes' lives. */
   settingAt(level?: Level): Setting;
   /** `covenant` replaces both the WARF covenant and the pool's own WARF. */
@@ -112,6 +113,7 @@ export function modelOf(analysis: Analysis): Model {
     structure: structureOf(analysis),
     cases,
     simulatesPaths,
+    split,
     settingAt,
     outcomesAt: (level, covenant) =>
       distribution(level, covenant === undefined ? collateral.warf : collateral.warfUnder(covenant)),

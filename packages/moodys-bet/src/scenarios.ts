@@ -65,6 +65,28 @@ function axesOf<T>(facets: readonly Facet<T>[], items: readonly T[], usual: T): 
     .filter(({ name, values }) => values.length > 1 || ALWAYS_OFFERED.includes(name));
 }
 
+/** Writes an item's part of a `--scenario`. */
+function choiceOf<T>(facets: readonly Facet<T>[], items: readonly T[]): (item: T) => string {
+  const offered = axesOf(facets, items, items[0] as T).map(({ name }) => name);
+  const own = facets.filter(({ name }) => offered.includes(name));
+  return (item) => own.map(({ name, of }) => `${name}=${of(item)}`).join(",");
+}
+
+export interface Choices {
+  ofOutcome(outcome: Outcome): string;
+  ofCase(gridCase: Case): string;
+  ofPool(pool: Pool): string;
+}
+
+export function choicesOf(model: Model): Choices {
+  const outcomes = model.outcomesAt("Aaa");
+  return {
+    ofOutcome: choiceOf(outcomeFacets(outcomes), outcomes),
+    ofCase: choiceOf(CASE_FACETS, model.cases),
+    ofPool: choiceOf(POOL_FACETS, model.collateral.pools),
+  };
+}
+
 function gridOf(model: Model): ScenarioGrid {
   const { cases, collateral, structure } = model;
   const outcomes = model.outcomesAt("Aaa");
@@ -121,14 +143,9 @@ export function heaviestRun(model: Model, level: Level, { pool, points, byCase }
   const lossless = points.every(({ loss }) => loss === 0);
   const { outcome } = most(points, (point) => point.outcome.probability * (lossless ? 1 : point.loss));
   const gridCase = most(model.cases, ({ weight }, at) => weight * (lossless ? 1 : (byCase[at] ?? 0)));
-  const outcomes = model.outcomesAt(level);
-  const { pools } = model.collateral;
-  const axes = [
-    ...axesOf(outcomeFacets(outcomes), outcomes, outcome),
-    ...axesOf(CASE_FACETS, model.cases, gridCase),
-    ...axesOf(POOL_FACETS, pools, pool ?? (pools[0] as Pool)),
-  ];
-  return [`level=${level}`, ...axes.map((axis) => `${axis.name}=${axis.default}`)].join(",");
+  const { ofOutcome, ofCase, ofPool } = choicesOf(model);
+  const parts = [ofOutcome(outcome), ofCase(gridCase), ofPool(pool ?? (model.collateral.pools[0] as Pool))];
+  return [`level=${level}`, ...parts.filter(Boolean)].join(",");
 }
 
 export function scenariosWith(deal: Deal, options: Options): ScenarioGrid {

@@ -12,7 +12,7 @@ export { ledgerOf } from "./ledger/ledger.js";
 export type { ClassSummary, Ledger, LedgerPayment, LedgerPeriod } from "./ledger/types.js";
 export type { Batch, ClassFlows, Engine, Flows, NoteOutcome, Outcome, Receipts } from "./outcome.js";
 export { type Periods, periodsOf, riskFreeDiscounts } from "./periods.js";
-export { repaymentShares } from "./pool/vectors.js";
+export { defaultShares, repaymentShares } from "./pool/vectors.js";
 export { claimOf, debtOf, isRepaid, ranksOf } from "./ranks.js";
 export { resizeTranches } from "./resize.js";
 export type { Credit, Defaults, Loans, Pool, RecoveryStage, Scenario, TimingSpan } from "./scenario.js";

@@ -58,14 +58,20 @@ function obligorGroups(pool: readonly Holding[]): (own: readonly Holding[]) => s
   };
 }
 
-/** Structured finance earns no diversity (Appendix 15). Decimals keep a sum that is on a row of the table from slipping below it. */
-export function diversityOf({ performing, settings }: Pool): Diversity {
+/** Each obligor's par and industry group. Structured finance earns no diversity (Appendix 15). */
+export function diversityObligors({ performing }: Pool): { obligor: string; par: number; group: string }[] {
   const corporate = performing.filter(({ loan }) => loan.asset_type !== "structured finance");
   const groupOfObligor = obligorGroups(corporate);
-  const obligors = Array.from(groupBy(corporate, ({ obligor }) => obligor).values(), (own) => ({
-    par: totalPar(own),
-    group: groupOfObligor(own),
-  }));
+  return Array.from(
+    groupBy(corporate, ({ obligor }) => obligor),
+    ([obligor, own]) => ({ obligor, par: totalPar(own), group: groupOfObligor(own) }),
+  );
+}
+
+/** Decimals keep a sum that is on a row of the table from slipping below it. */
+export function diversityOf(pool: Pool): Diversity {
+  const { settings } = pool;
+  const obligors = diversityObligors(pool);
   const total = totalPar(obligors);
   const groups = Array.from(
     groupBy(obligors, ({ group }) => group),

@@ -26,10 +26,10 @@ export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options,
   const covenant = actual.warf === undefined ? deal.covenants.maxWarf : covenants.maxWarf;
   // A pool that is past its covenant can still fill the basket, beyond what its own WARF already counts as Caa3.
   const counted = loans && options.unrated === "caa3" ? (measuresOf(loans).unrated ?? 0) : 0;
-  const worst = Math.max(
-    covenant === undefined ? 0 : warfUnder(covenant),
-    filled(actual.warf ?? 0, Math.max(0, used - counted)),
-  );
+  const own = { warf: actual.warf ?? 0, share: Math.max(0, used - counted), source: "The pool" };
+  const covenanted = covenant !== undefined && warfUnder(covenant) >= filled(own.warf, own.share);
+  const basket = covenanted ? { warf: covenant, share: used, source: "covenants.maxWarf" } : own;
+  const worst = filled(basket.warf, basket.share);
   const warf = Math.max(collateral.warf, shockedWarf(worst, shock));
   workings.state(
     {
@@ -46,7 +46,7 @@ export const adjustOtherAgencyBasket: Adjustment = (collateral, { deal, options,
     const source = `${formatValue(collateral.warf)}, raised for the basket rated only by other agencies (section 2.2.1.2)`;
     workings.state({ name: "WARF", value: warf, unit: "number", basis: "interpreted", source });
   }
-  return { ...collateral, warf, warfUnder };
+  return { ...collateral, warf, warfUnder, basket };
 };
 
 const SALE_VALUE = "Sale value of long-dated assets";

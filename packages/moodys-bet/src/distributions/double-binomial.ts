@@ -16,6 +16,10 @@ type Terms = NonNullable<Options["secondPool"]>;
 
 /** The second sub-pool has its own figures. The first has whatever keeps the whole pool at its modelled ones. */
 export interface Split {
+  /** The second's share of par, and its WARF if that is not the pool's. */
+  readonly share: number;
+  readonly warf: number | undefined;
+  readonly scores: readonly [first: number, second: number];
   readonly distribution: DefaultDistribution;
   readonly divide: (pool: Pool) => Pool;
   readonly recoveriesAt: (level: Level) => readonly [first: Recovery, second: Recovery];
@@ -142,6 +146,7 @@ export function splitOf(collateral: Collateral, analysis: Analysis): Split | und
   });
 
   return {
+    ...{ share, warf, scores },
     distribution(level, whole) {
       const outcomesOf = (score: number, factor: number) =>
         binomialOutcomes(score, stressedProbability(tables, level, factor, collateral.wal));

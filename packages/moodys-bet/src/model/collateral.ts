@@ -29,6 +29,8 @@ export interface Collateral {
   readonly pools: readonly Pool[];
   /** The WARF that would be modelled under another covenant. */
   readonly warfUnder: (covenant: number) => number;
+  /** The WARF that binds before other agencies' basket is filled, and the share of par that fills it. */
+  readonly basket?: { readonly warf: number; readonly share: number; readonly source: string };
   readonly recoveryAt: (level: Level) => Recovery;
 }
 

@@ -4,7 +4,7 @@ import { batchMeasure, expectedLosses, type LossMeasure } from "@clo-ratings/exp
 import { defaultRateOfRating, type Level } from "@clo-ratings/tables-moodys";
 import { runBatch, years30E360 } from "@clo-ratings/waterfall";
 import { hurdleOf } from "../hurdles.js";
-import type { Runs } from "../model/runs.js";
+import type { PoolGrid, Runs } from "../model/runs.js";
 import { currentRatingOf } from "../options.js";
 
 export interface MaturityTest {
@@ -27,16 +27,21 @@ function missedMaturities(columns: number): LossMeasure {
   });
 }
 
+/** One for each way of running the pool, with 1 for each note that a run leaves unpaid at its maturity. */
+export function maturityGrids(runs: Runs, level: Level): PoolGrid[] {
+  const notes = runs.model.structure.tranches.filter(({ equity }) => !equity);
+  return runs.grids(level, "missed maturities", missedMaturities(notes.length));
+}
+
 export function maturityTests(runs: Runs): MaturityTest[] {
   const { deal, options, tables, workings } = runs.model.analysis;
   const { asOf, maturity: last } = deal.dates;
   const notes = deal.tranches.filter(({ equity }) => !equity);
-  const measure = missedMaturities(notes.length);
   const tests = notes.flatMap(({ name, balance, maturity = last }, note): MaturityTest[] => {
     if (maturity >= last || balance === 0) return [];
     const probabilityAt = (level: Level, covenant?: number): number => {
       const outcomes = runs.model.outcomesAt(level, covenant);
-      const grids = runs.grids(level, "missed maturities", measure);
+      const grids = maturityGrids(runs, level);
       return Math.max(...grids.map(({ grid }) => expectedLosses(grid, outcomes)[note]?.value ?? 0));
     };
     const hurdleAt = (level: Level): number =>

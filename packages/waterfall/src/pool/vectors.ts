@@ -1,7 +1,7 @@
 // Spreads a pool's and a scenario's inputs over the periods.
 import { finite } from "../finite.js";
 import { type Periods, periodFrom, startTime } from "../periods.js";
-import type { Loans, TimingSpan } from "../scenario.js";
+import type { Defaults, Loans, TimingSpan } from "../scenario.js";
 import type { ByYear } from "../structure.js";
 
 /** Half the width of the amortisation window, in years (Moody's 2.3.2.2). */
@@ -59,6 +59,14 @@ export function fillTiming(shares: Float64Array, after: Float64Array, spans: Tim
     after[p] = later;
     left = later;
   }
+}
+
+/** Each period's share of all defaults or, for a CDR, the share of the par left that defaults in it. */
+export function defaultShares(defaults: Defaults, periods: Periods): Float64Array {
+  const shares = new Float64Array(periods.count);
+  if ("cdr" in defaults) fillPeriodRates(shares, defaults.cdr, periods);
+  else fillTiming(shares, new Float64Array(periods.count), spansOf(defaults.timing), periods);
+  return shares;
 }
 
 /** Principal due in each period, with what is long-dated as one more entry. */
