@@ -362,6 +362,9 @@ importers:
       '@clo-ratings/deal':
         specifier: workspace:*
         version: link:../deal
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology
@@ -607,6 +610,9 @@ importers:
       '@clo-ratings/deal':
         specifier: workspace:*
         version: link:../deal
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology

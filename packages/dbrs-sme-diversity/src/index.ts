@@ -9,6 +9,7 @@ import { laws } from "./laws.js";
 import { ID, type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { scenariosOf } from "./scenarios.js";
 import { applicabilityOf } from "./scope.js";
+import { workingsOf } from "./workbook/index.js";
 
 export type { OptionsInput as Options };
 
@@ -34,6 +35,7 @@ export const dbrsSmeDiversity: Methodology<Options> = {
   applies: applicabilityOf,
   rate: rateSme,
   scenarios: scenariosOf,
+  workings: workingsOf,
 };
 
 export default dbrsSmeDiversity;

@@ -28,7 +28,7 @@ interface Test {
 const SIMULATING = 0.8;
 
 /** `digest` is empty when the caller keeps no cache, since one call meets only one pool. */
-function preparedModel(
+export function preparedModel(
   deal: Deal,
   options: Options,
   { cache, shock, downgrade }: RateContext,

@@ -20,7 +20,7 @@ import { afterCommingling, setOffLosses } from "./cash-flows/originator-risks.js
 import { type Stresses, stressesOf } from "./cash-flows/runs.js";
 import type { Options } from "./options.js";
 import { reviewCriteria, reviewRegions } from "./pool/criteria.js";
-import { holdingsOf } from "./pool/holdings.js";
+import { type Holdings, holdingsOf } from "./pool/holdings.js";
 import { obligorsOf, type ScheduledLoan } from "./pool/obligors.js";
 import { curvesOf } from "./pool/probabilities.js";
 import { runOffOf } from "./pool/run-off.js";
@@ -33,6 +33,7 @@ import { parOf, percent, sumOf, Workings } from "./workings.js";
 
 /** Nothing here depends on the sizes of the tranches, so sizing can keep it. */
 export interface Model {
+  readonly holdings: Holdings;
   readonly obligors: readonly Obligor[];
   readonly tenor: number;
   readonly par: number;
@@ -173,6 +174,7 @@ export function modelOf(
     workings,
   );
   return {
+    holdings,
     obligors,
     tenor: tenor.tenor,
     par,

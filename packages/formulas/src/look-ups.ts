@@ -1,6 +1,6 @@
 // Readings of a table that several methodologies share, as formulas.
 import type { Unit } from "@clo-ratings/deal";
-import type { Column, Figure, Table } from "./workings.js";
+import type { Column, Figure, Role, Table } from "./workings.js";
 
 /** A table's basis and source, for its note. */
 export const cited = ({ basis, source }: { readonly basis: string; readonly source: string }): string =>
@@ -27,6 +27,7 @@ export function yearTable(
   head: Omit<Table, "columns">,
   ratings: readonly string[],
   rows: readonly (readonly number[])[],
+  role: Role = "input",
 ): YearTable {
   const years = Math.max(...rows.map(({ length }) => length));
   const rateIn = (year: number, row: readonly number[]): number => {
@@ -35,7 +36,7 @@ export function yearTable(
   };
   const columns = Array.from({ length: years + 1 }, (_, year): Column => {
     const cells = rows.map((row) => rateIn(year, row));
-    return { key: `y${year}`, name: `Year ${year}`, unit: "loss", role: "input", cells };
+    return { key: `y${year}`, name: `Year ${year}`, unit: "loss", role, cells };
   });
   return {
     table: { ...head, columns: [textColumn("rating", "Rating", ratings), ...columns] },

@@ -79,7 +79,7 @@ export interface LadderWorkings {
   /** One for each level of its ladder. What is left out is the result's own figure, which no input may move. */
   readonly levels: readonly { readonly value?: Formula; readonly hurdle?: Formula }[];
   /** The notch of the best rating that it may have, where an input can move that. Default: the ladder's own cap. */
-  readonly cap?: Formula;
+  readonly cap?: number | Formula;
 }
 
 /** How a rating follows from its inputs. The workbook adds the verdicts, the ratings, the deal and the tape. */

@@ -9,6 +9,7 @@ import { laws } from "./laws.js";
 import { type Options, optionsSchema } from "./options.js";
 import { SCALE } from "./scale.js";
 import { scenariosWith } from "./scenarios.js";
+import { workingsWith } from "./workbook/index.js";
 import { ID, orRefusal } from "./workings.js";
 
 function applies({ assetClass }: Deal): Applicability {
@@ -45,4 +46,5 @@ export const moodysBet: Methodology<Options> = {
   applies,
   rate: (deal, options, context) => orRefusal(() => rateWith(deal, options, context)),
   scenarios: (deal, options) => orRefusal(() => scenariosWith(deal, options)),
+  workings: workingsWith,
 };

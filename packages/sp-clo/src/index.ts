@@ -12,6 +12,7 @@ import { type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { SCALE } from "./scale.js";
 import { gridOf } from "./scenarios.js";
 import { applies } from "./scope.js";
+import { workingsOf } from "./workbook/index.js";
 
 export type { OptionsInput as SpCloOptions };
 
@@ -42,6 +43,10 @@ export const spClo: Methodology<Options> = {
   scenarios(deal, options) {
     const model = modelOf(deal, options);
     return "status" in model ? model : gridOf(model);
+  },
+  workings(deal, options, { cache }) {
+    const model = modelOf(deal, options);
+    return "status" in model ? undefined : workingsOf(model, cache);
   },
 };
 

@@ -11,7 +11,7 @@ function levelOf({ rating, sdr }: Rung, values: readonly number[]): Level {
   return { rating, value: min, hurdle: sdr, passes: min >= sdr, range: { min, max }, survives: min };
 }
 
-function verdictsOf({ tiers }: Model, search: Search): Verdict[] {
+export function verdictsOf({ tiers }: Model, search: Search): Verdict[] {
   return tiers.flatMap((tier) =>
     Object.entries(tier.losses ?? {}).map(([test, loss]): Verdict => {
       return { tier, test: test as keyof Losses, loss, whole: search.survives(tier, loss) };
@@ -20,7 +20,7 @@ function verdictsOf({ tiers }: Model, search: Search): Verdict[] {
 }
 
 /** Just under the lowest category in which the class fails a supplemental test. */
-function capOf({ rungs }: Model, verdicts: readonly Verdict[], note: number): Ladder["cap"] {
+export function capOf({ rungs }: Model, verdicts: readonly Verdict[], note: number): Ladder["cap"] {
   const fails = (tier: Tier, test: keyof Losses): boolean =>
     verdicts.some((verdict) => verdict.tier === tier && verdict.test === test && !verdict.whole[note]);
   const lowest = rungs.findLast(

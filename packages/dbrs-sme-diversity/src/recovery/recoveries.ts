@@ -21,6 +21,8 @@ export interface LevelRecovery {
   readonly held: readonly { readonly recovery: number; readonly lag: number }[];
 }
 
+export const SECURED_PAR = "Par secured on property";
+
 type Kind = Security["kind"] | "unsecured";
 
 /** Loans of one country and kind, with what they recover at each level before and after the sale of property. */
@@ -126,13 +128,7 @@ export function recoveriesOf(
   // With no covenant, a revolving pool keeps its share, and the pool's warning says so.
   const least = Math.min(secured, (isReinvesting(deal.dates) ? deal.sme?.revolving?.minSecured : undefined) ?? 1);
 
-  workings.assume(
-    "Par secured on property",
-    least,
-    "rate",
-    "user",
-    least < secured ? "sme.revolving.minSecured" : workings.origin,
-  );
+  workings.assume(SECURED_PAR, least, "rate", "user", least < secured ? "sme.revolving.minSecured" : workings.origin);
   if (shock !== 1) workings.assume("Shock on every recovery", shock, "factor", "user", "The stress or what-if");
   stateTerms([...buckets, ...held], options, workings);
   exhibit(buckets, par, workings);

@@ -25,7 +25,14 @@ import {
   type ShownTable,
 } from "./parts.js";
 
-const WORDS = { pass: "good", agrees: "good", fail: "bad", differs: "bad", [RERUN]: "bad", [NOT_VALID]: "bad" } as const;
+const WORDS = {
+  pass: "good",
+  agrees: "good",
+  fail: "bad",
+  differs: "bad",
+  [RERUN]: "bad",
+  [NOT_VALID]: "bad",
+} as const;
 
 const [WIDEST_TEXT, LEAST_PAGE, LINE] = [64, 110, 15];
 
