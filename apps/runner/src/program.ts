@@ -48,19 +48,25 @@ async function reportFailure(error: unknown): Promise<number> {
   return EXIT.badInput;
 }
 
-export async function run(argv: readonly string[]): Promise<void> {
+/** Every command is named, but only those that are `wanted` are loaded and given their flags. */
+export async function programWith(wanted: (name: string) => boolean): Promise<Command> {
   const program = new Command("clo")
     .description("Model-implied CLO ratings under published agency methodologies. They are not any agency's ratings.")
     .version(manifest.version)
     .addHelpText("after", "\nExit codes: 0 success, 1 internal fault, 2 bad input, 3 a target missed under --check.")
     .configureOutput({ outputError: (text, write) => write(withoutPasswords(text).split("\n").map(plain).join("\n")) })
     .exitOverride();
+  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(summary);
+    if (wanted(name)) (await load()).define(command);
+  }
+  return program;
+}
+
+export async function run(argv: readonly string[]): Promise<void> {
   const chosen = argv[0] === "help" ? argv[1] : argv[0];
   try {
-    for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
-      const command = program.command(name).description(summary);
-      if (name === chosen) (await load()).define(command);
-    }
+    const program = await programWith((name) => name === chosen);
     await program.parseAsync(argv, { from: "user" });
   } catch (error) {
     process.exitCode = await reportFailure(error);

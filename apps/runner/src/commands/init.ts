@@ -12,6 +12,8 @@ import { addReadingFlags, addTapeFlags, type Flags as TapeFlags } from "../portf
 /** The build copies the repository's examples here, a folder for each kind. */
 const EXAMPLES = join(import.meta.dirname, "examples");
 
+const KINDS: readonly string[] = ["corporate", "cre", "seasoned", "sme", "summary", "waterfall"];
+
 const CLASSES = ["corporate", "sme", "cre"] as const;
 
 interface Flags extends Omit<TapeFlags, "unrated"> {
@@ -49,9 +51,8 @@ function copyExample(
   [kind = "summary", folder = "."]: readonly string[],
   { json: _, ...others }: Flags,
 ): Promise<string[]> {
-  const kinds = readdirSync(EXAMPLES);
-  if (!kinds.includes(kind))
-    refuse(`"${kind}" is not an example`, `Use one of: ${kinds.join(", ")}. For a tape, use --tape.`);
+  if (!KINDS.includes(kind))
+    refuse(`"${kind}" is not an example`, `Use one of: ${KINDS.join(", ")}. For a tape, use --tape.`);
   if (Object.keys(others).length > 0) refuse("An example takes no flag but --json", "Name your own tape with --tape.");
   const copies = readdirSync(join(EXAMPLES, kind))
     .filter((name) => /\.(yaml|csv|xlsx)$/.test(name))
@@ -75,7 +76,7 @@ function startFromTape(tape: string, words: readonly string[], flags: Flags): Pr
 export function define(command: Command): void {
   const kind = new Argument("[kind]", "which invented example; with --tape, its asset class or nothing");
   command
-    .addArgument(kind.choices(readdirSync(EXAMPLES)).argParser(String).default("summary"))
+    .addArgument(kind.choices(KINDS).argParser(String).default("summary"))
     .argument("[folder]", "where to write it; no file is overwritten", ".")
     .option("--tape <file>", "start from your own loan tape, with placeholder notes scaled to its par");
   addReadingFlags(addTapeFlags(command, "the deal's date (default: the tape's own, or today)"))
