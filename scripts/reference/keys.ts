@@ -25,20 +25,18 @@ function descriptionOf(schema: Schema): string | undefined {
 /** An object with one entry of the same kind for each rating or property type is one table, not many keys. */
 function isTable(shape: Readonly<Record<string, Schema>>): boolean {
   const entries = Object.values(shape);
-  return entries.length > 5 && entries.every((entry) => !descriptionOf(entry)) && new Set(entries.map(takes)).size === 1;
+  return entries.length > 3 && entries.every((entry) => !descriptionOf(entry)) && new Set(entries.map(takes)).size === 1;
 }
 
-const MOST_CHOICES = 24;
+const MOST_CHOICES = 15;
 
 const choices = (values: readonly unknown[]): string =>
   values.length > MOST_CHOICES ? `${codes(values.slice(0, 3))} … ${code(values.at(-1))}` : codes(values);
 
-function numberKind(schema: Schema): string {
-  const { minimum, maximum, exclusiveMinimum, format } = schema._zod.bag as Record<string, number | undefined>;
-  const kind = format ? "whole number" : "number";
-  const [least, most] = [minimum, maximum].map((bound) => (Math.abs(bound ?? Infinity) < 1e12 ? bound : undefined));
-  if (most === undefined) return least === undefined ? kind : `${kind} from ${least}`;
-  return least === undefined || exclusiveMinimum !== undefined ? `${kind} up to ${most}` : `${kind}, ${least} to ${most}`;
+function numberKind({ minValue, maxValue, isInt }: z.ZodNumber): string {
+  const kind = isInt ? "whole number" : "number";
+  const [least, most] = [minValue, maxValue].map((bound) => (Math.abs(bound ?? Infinity) < 1e9 ? bound : null));
+  return least === null || most === null ? kind : `${kind}, ${least} to ${most}`;
 }
 
 /** Rates, amounts, dates and ratings are all text to zod, so they are told by what they accept. */
@@ -69,7 +67,7 @@ function takes(schema: Schema): string {
       case "boolean":
         return ["true or false"];
       case "number":
-        return special.length > 0 ? [] : [numberKind(own)];
+        return special.length > 0 ? [] : [numberKind(own as z.ZodNumber)];
       case "string":
         return special.length > 0 ? [] : ["text"];
       case "array":
@@ -78,12 +76,12 @@ function takes(schema: Schema): string {
         return [`list of ${def.items.length} (${[...new Set((def.items as Schema[]).map(takes))].join(", ")})`];
       case "record": {
         const names = formsOf(def.keyType).flatMap((key) => (key.type === "enum" ? Object.values(key.entries) : []));
-        return [`${takes(def.valueType as Schema)}, by ${names.length > 0 ? choices(names) : "name"}`];
+        return [`for each ${names.length > 0 ? `of ${choices(names)}` : "name"}: ${takes(def.valueType as Schema)}`];
       }
       case "object": {
         const shape = def.shape as Record<string, Schema>;
         const [first] = Object.values(shape);
-        return [first && isTable(shape) ? `${takes(first)}, by ${choices(Object.keys(shape))}` : "keys below"];
+        return [first && isTable(shape) ? `for each of ${choices(Object.keys(shape))}: ${takes(first)}` : "keys below"];
       }
       default:
         return def.type === "null" ? [code("null")] : [];
@@ -92,7 +90,7 @@ function takes(schema: Schema): string {
   const kinds = new Set([...special, ...walk(schema)]);
   // A name may be written as a number.
   if (kinds.has("text")) kinds.delete("number");
-  return [...kinds].join(" or ") || "anything";
+  return [...kinds].join(" or ") || "any value";
 }
 
 function fallbackOf(schema: Schema): string {

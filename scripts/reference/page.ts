@@ -20,7 +20,7 @@ export const withKeys = (text: string): string =>
     key.startsWith("`") ? key : code(key),
   );
 
-export const sentence = (text: string): string => capital(withKeys(text));
+export const sentence = (text: string): string => capital(withKeys(text).replace(/^(true|false)\b|\bclo [a-z]+(?!`)\b/g, code));
 
 export function table(heads: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string =>

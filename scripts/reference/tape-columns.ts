@@ -39,8 +39,8 @@ const WORDS: Readonly<Record<string, readonly string[]>> = {
 const AGENCIES = { moodys: "Moody's", sp: "S&P", fitch: "Fitch", dbrs: "DBRS" } as const;
 
 /** The doc comment on each member of an interface or a union of names. */
-function commentsOn(file: string, opening: string): [name: string, comment: string][] {
-  const body = readFileSync(join(root, file), "utf8").split(opening)[1]?.split(/\n}|";\n/)[0] ?? "";
+function commentsOn(file: string, opening: string, closing: string): [name: string, comment: string][] {
+  const body = readFileSync(join(root, file), "utf8").split(opening)[1]?.split(closing)[0] ?? "";
   const members = body.matchAll(/(?:\/\*\*((?:[^*]|\*(?!\/))*)\*\/\s*|^ {2})(?:\| ")?(\w+)/gm);
   return [...members].map(([, comment = "", name = ""]) => [
     name,
@@ -77,8 +77,8 @@ function spellingsOf(name: string): string {
 
 export function tapeColumnsPage(methodologies: readonly Methodology[]): Page {
   const comments = new Map([
-    ...commentsOn("packages/core-portfolio/src/loan.ts", "export interface Loan {"),
-    ...commentsOn("packages/readers/src/tape/headers.ts", "type Helper ="),
+    ...commentsOn("packages/core-portfolio/src/loan.ts", "export interface Loan {", "\n}"),
+    ...commentsOn("packages/readers/src/tape/headers.ts", "type Helper =", '";'),
   ]);
   const builtIn = [...new Set([...comments.keys(), ...Object.keys(tapeFields())])];
   const declared = methodologies.flatMap(({ id, columns = {} }) =>

@@ -85,6 +85,7 @@ The loans:
   unrated-loans: Some loans have no rating that the methodology can use, so one is assumed. The warning's `share` says how much of the par.
 The deal:
   all-first-lien: A summary gives no first-lien share, so every loan recovers as a first lien.
+  before-edition: The deal's date is years before the edition of the text that is built here. A rating of that time followed other rules.
   expired-facility: The liquidity facility expires before the first payment, and is never drawn.
   idle-hedge: A hedge covers no whole period, and changes nothing.
   idle-option: An option has nothing to act on in this deal.
@@ -212,6 +213,7 @@ Sizing, trades and `clo diff`:
   short-of-target: The collateral is short of the target par, and is rated as it is.
   sponsor-concentration: One sponsor has a large share of par, which the diversity score does not count. See the option extraPenalty.
   stabilised-far-below: Stabilising more than halves a loan's loan-to-value. Check its figures.
+  unused-summary: The summary has figures that this model does not use.
   unused-credit-data: Losses come from leverage alone, so a loan's `pd`, `recovery` and price in default are not used.
 "`sp-clo`":
   country-group: A loan's country is not known to be in S&P's group A, so group B's recoveries are used.

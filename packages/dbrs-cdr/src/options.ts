@@ -8,23 +8,23 @@ const targetCdr = rate({ min: 0.0001, max: 0.6 });
 const shifts = z.array(rate({ min: -0.1, max: 0.1 })).max(8);
 
 const cdrRange = z
-  .strictObject({ bottom: targetCdr, top: targetCdr })
+  .strictObject({ bottom: targetCdr.describe("The lowest CDR of the range"), top: targetCdr.describe("The highest")})
   .transform((range, context) =>
     range.bottom <= range.top ? range : refuse(context, "has its bottom above its top", "Swap them."),
   );
 
 const tablesSchema = z
   .strictObject({
-    recoveries: z.partialRecord(category, z.strictObject({ firstLien: rate(), secondLien: rate() }).partial()),
-    recoveryLag: z.number().min(0).max(10),
-    targetCdrRanges: z.partialRecord(category, cdrRange),
-    rangePosition: rate(),
-    targetCdrs: z.partialRecord(z.enum(LEVELS), targetCdr),
-    ratingFactors: z.partialRecord(z.enum(SCALES.sp.slice(0, 19)), z.number().positive().max(10_000)),
-    baseWarf: z.number().min(1).max(10_000),
-    baseDiversity: z.number().min(1).max(500),
-    diversityExponent: z.number().min(0).max(1),
-    leastDiversity: z.number().min(0).max(500),
+    recoveries: z.partialRecord(category, z.strictObject({ firstLien: rate().describe("Of a first-lien loan"), secondLien: rate().describe("Of a second-lien loan")}).partial()).describe("Recovery rates by rating category"),
+    recoveryLag: z.number().min(0).max(10).describe("Years from default to recovery"),
+    targetCdrRanges: z.partialRecord(category, cdrRange).describe("By rating category, the range of base-case target CDRs"),
+    rangePosition: rate().describe("Where a category's target lies in its range, from 0% at the bottom to 100% at the top"),
+    targetCdrs: z.partialRecord(z.enum(LEVELS), targetCdr).describe("Base-case target CDRs by rating, in place of the ranges"),
+    ratingFactors: z.partialRecord(z.enum(SCALES.sp.slice(0, 19)), z.number().positive().max(10_000)).describe("The rating factor of each loan rating"),
+    baseWarf: z.number().min(1).max(10_000).describe("The WARF of the base case, against which the targets are scaled"),
+    baseDiversity: z.number().min(1).max(500).describe("The diversity score of the base case"),
+    diversityExponent: z.number().min(0).max(1).describe("The power to which the ratio of diversity scores is raised"),
+    leastDiversity: z.number().min(0).max(500).describe("The diversity score under which it warns"),
   })
   .partial();
 
@@ -65,9 +65,9 @@ export const optionsSchema = z.strictObject({
   unusualCccShare: rate().default(0.075).describe("The share of par rated CCC+ or lower above which it warns"),
   instrumentStresses: z
     .strictObject({
-      spreadCut: rate({ max: 0.05 }).optional(),
-      prepayments: rate().optional(),
-      refinancing: z.boolean().optional(),
+      spreadCut: rate({ max: 0.05 }).optional().describe("Taken off the pool's spread"),
+      prepayments: rate().optional().describe("A yearly rate of prepayments"),
+      refinancing: z.boolean().optional().describe("true also runs a refinancing"),
     })
     .prefault({})
     .describe("For instruments only: spreadCut off the WAS, a yearly rate of prepayments, and refinancing: true"),

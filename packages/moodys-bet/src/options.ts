@@ -21,25 +21,24 @@ const outstanding = z.string().transform((written, context) => {
 });
 
 const longDated = z.strictObject({
-  share: share.describe("Of par"),
+  share: share.describe("Its share of par"),
   yearsAfter: z
     .number()
     .positive()
     .max(60)
     .optional()
     .describe("How long after the notes they may mature. Default: no limit"),
-  kind: z.enum(["loan", "bond"]).default("loan"),
+  kind: z.enum(["loan", "bond"]).default("loan").describe("Which column of Exhibit 3 prices it"),
 });
 
 const countryCeiling = z
   .strictObject({
-    ceiling: z.enum(RATINGS),
-    share: share.optional().describe("Of par"),
+    ceiling: z.enum(RATINGS).describe("The country's local currency ceiling"),
+    share: share.optional().describe("The share of par under that ceiling"),
     country: z
       .string()
       .regex(/^[A-Z]{2}$/, "is not a country code such as IT")
-      .optional()
-      .describe("Its loans on the tape"),
+      .optional().describe("Or the country, whose loans are found on the tape"),
   })
   .refine(
     (entry) => (entry.share === undefined) !== (entry.country === undefined),
@@ -49,14 +48,14 @@ const countryCeiling = z
 const secondPool = z.strictObject({
   subPool: z.string().optional().describe("On a tape: the loans with this sub_pool"),
   currency: currency.optional().describe("Its exchange rate is simulated. On a tape: the unhedged loans in it"),
-  share: rate({ max: 0.99 }).optional().describe("Of par"),
+  share: rate({ max: 0.99 }).optional().describe("Its share of par"),
   diversity: diversity.optional().describe("Its own score, before Appendix 9's scaling"),
   firstDiversity: diversity
     .optional()
     .describe("The score of the rest, before scaling. Default: the pool's less this one's"),
-  warf: z.number().min(1).max(10_000).optional(),
-  was: margin.optional(),
-  warr: share.optional(),
+  warf: z.number().min(1).max(10_000).optional().describe("Its own WARF"),
+  was: margin.optional().describe("Its own weighted average spread"),
+  warr: share.optional().describe("Its own weighted average recovery rate"),
   forward: rate({ min: -0.05, max: 0.3 }).optional().describe("Its own index, flat. Default: the deal's"),
 });
 
@@ -66,8 +65,8 @@ export const STAND_IN_CORRELATIONS = { sameIndustry: 0.35, otherIndustry: 0 } as
 
 const loanByLoan = z
   .strictObject({
-    trials: z.int().min(1000).max(5_000_000).default(250_000),
-    seed,
+    trials: z.int().min(1000).max(5_000_000).default(250_000).describe("How many trials to draw"),
+    seed: seed.describe("Seeds the simulation"),
     sameIndustry: share.optional().describe("Asset correlation within an industry"),
     otherIndustry: share.optional().describe("Asset correlation between industries"),
   })
@@ -77,8 +76,8 @@ const loanByLoan = z
   );
 
 export const pathsSchema = z.strictObject({
-  count: z.int().min(60).max(20_000).default(900),
-  seed,
+  count: z.int().min(60).max(20_000).default(900).describe("How many paths to draw"),
+  seed: seed.describe("Seeds the simulation"),
   rates: z
     .enum(["simulated", "scenarios"])
     .default("simulated")
@@ -151,7 +150,7 @@ export const optionsSchema = z.strictObject({
       "A basket that matures after the notes. Default: covenants.maxLongDated while reinvesting (section 4.2.4)",
     ),
   defaultedHoldings: z
-    .array(z.strictObject({ par: amount(), price: share, recovery: share }))
+    .array(z.strictObject({ par: amount().describe("The loan's par"), price: share.describe("Its market price"), recovery: share.describe("Its Moody's recovery rate")}))
     .max(500)
     .optional()
     .describe(
@@ -177,7 +176,7 @@ export const optionsSchema = z.strictObject({
     .optional()
     .describe("Your own par haircut for country risk at every level, in place of Appendix 13's"),
   shortPositions: z
-    .array(z.strictObject({ notional: amount(), premium: margin }))
+    .array(z.strictObject({ notional: amount().describe("The position's notional"), premium: margin.describe("The yearly premium, as a rate on the notional")}))
     .max(500)
     .optional()
     .describe("Naked short positions, whose yearly premiums are paid for nothing in return (Appendix 16)"),
@@ -190,7 +189,7 @@ export const optionsSchema = z.strictObject({
   paths: pathsSchema
     .optional()
     .describe("Simulates interest and exchange rates. {} takes the defaults (Appendices 7 and 8)"),
-  tables: tablesSchema.prefault({}).describe("Your own entries for any of the tables"),
+  tables: tablesSchema.prefault({}).describe("Your own figures for any of Moody's tables. A table of named entries keeps those that you leave out, and a list is replaced whole"),
 });
 
 export type Options = z.output<typeof optionsSchema>;

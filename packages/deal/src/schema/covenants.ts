@@ -42,20 +42,20 @@ const price = z.strictObject({
 
 export const covenantsSchema = z.strictObject({
   targetPar: amount().optional().describe("The par to be reached by the effective date"),
-  maxWarf: warf.optional(),
-  minDiversity: diversity.optional(),
-  minWas: margin.optional(),
+  maxWarf: warf.optional().describe("The highest weighted average rating factor"),
+  minDiversity: diversity.optional().describe("The lowest diversity score"),
+  minWas: margin.optional().describe("The lowest weighted average spread"),
   matrix: matrixSchema.optional(),
   wasWithFloors: z.boolean().optional().describe("The WAS test counts what index floors add"),
-  minWac: margin.optional(),
-  minWarr: share.optional(),
-  maxWal: wal.optional().describe("In years, as stepped down to asOf"),
-  maxFixedRate: share.optional(),
-  minFirstLien: share.optional(),
-  maxObligor: tiers.optional().describe("One limit, or a list from the largest obligor down; the last is for the rest"),
-  maxIndustry: tiers.optional().describe("One limit, or a list from the largest industry down"),
-  maxByIndustry: byName("industry").optional().describe("Limits on named industries"),
-  maxByCountry: byName("country").optional().describe("Limits on named countries"),
+  minWac: margin.optional().describe("The lowest weighted average coupon of the fixed-rate loans"),
+  minWarr: share.optional().describe("The lowest weighted average recovery rate"),
+  maxWal: wal.optional().describe("The longest weighted average life, in years, as stepped down to asOf"),
+  maxFixedRate: share.optional().describe("The largest share of par in fixed-rate loans"),
+  minFirstLien: share.optional().describe("The least share of par in first-lien loans"),
+  maxObligor: tiers.optional().describe("The largest share of par lent to one obligor. Or a list from the largest obligor down, whose last entry is for all the rest"),
+  maxIndustry: tiers.optional().describe("The largest share of par in one industry. Or a list from the largest industry down, such as [15%, 12%, 10%]"),
+  maxByIndustry: byName("industry").optional().describe("The largest share of par in each industry that is named"),
+  maxByCountry: byName("country").optional().describe("The largest share of par in each country that is named"),
   minByCountry: byName("country").optional().describe("The least share of par in named countries"),
   maxRegion: tiers.optional().describe("One limit, or a list from the largest region down, by the tape's province"),
   maxByRegion: z.record(z.string(), share).optional().describe("Limits on regions, named as the tape's province is"),
@@ -82,15 +82,14 @@ export const covenantsSchema = z.strictObject({
   counterpartyLimits: z
     .array(
       z.strictObject({
-        rating: z.enum(SCALES.moodys),
-        individual: share,
-        aggregate: share,
-        needsP1: z.literal(true).optional(),
+        rating: z.enum(SCALES.moodys).describe("The counterparty's Moody's rating"),
+        individual: share.describe("The largest share of par for one counterparty with this rating"),
+        aggregate: share.describe("The largest share for all counterparties with this rating or a lower one"),
+        needsP1: z.literal(true).optional().describe("The row applies only to a counterparty that is also rated P-1"),
       }),
     )
     .min(1)
-    .optional()
-    .describe("Replaces Moody's Appendix 5. A counterparty rated below every row has a limit of zero"),
+    .optional().describe("Limits on participations, in place of Moody's Appendix 5. A counterparty rated below every row has a limit of zero"),
   discountSubstitutions: z
     .strictObject({
       minPrice: share.optional().describe("The floor on the price of the loan bought"),
@@ -113,6 +112,6 @@ export const covenantsSchema = z.strictObject({
     })
     .optional()
     .describe("For clo trade: limits on buying loans that have defaulted (Moody's 4.2.3.3)"),
-  loanDiscount: price.optional().describe("Default: 85%, 80% and 90%"),
-  bondDiscount: price.optional().describe("Default: 80%, 75% and 85%"),
+  loanDiscount: price.optional().describe("The prices that make a loan a deep discount. By default below is 85%, belowIfB3 80% and cure 90%"),
+  bondDiscount: price.optional().describe("The same for a bond. By default they are 80%, 75% and 85%"),
 });

@@ -8,7 +8,7 @@ import { targetFields } from "./targets.js";
 const positive = amount().pipe(z.number().positive());
 
 const holding = z.strictObject({
-  tranche: name,
+  tranche: name.describe("The class that is held"),
   amount: positive.optional().describe("The face amount held"),
   share: share.pipe(z.number().positive()).optional().describe("The share of the class held"),
 });
@@ -25,14 +25,14 @@ const noteTerms = {
 };
 
 const instrumentSchema = z.strictObject({
-  name,
-  kind: z.enum(["pass-through", "combination", "risk-retention", "repack"]),
-  holds: z.array(holding).min(1).max(100).optional(),
+  name: name.describe("The instrument's name, as results show it"),
+  kind: z.enum(["pass-through", "combination", "risk-retention", "repack"]).describe("The kind of instrument"),
+  holds: z.array(holding).min(1).max(100).optional().describe("The classes that back it, each with an amount or a share"),
   vertical: share.pipe(z.number().positive()).optional().describe("This share of every class, on top of any holds"),
-  balance: positive.optional().describe("By default, the face amount held"),
+  balance: positive.optional().describe("The principal that it promises. By default, the face amount held"),
   ...noteTerms,
   notes: z
-    .array(z.strictObject({ name, balance: positive, ...noteTerms }))
+    .array(z.strictObject({ name: name.describe("The note's name"), balance: positive.describe("The principal that it promises"), ...noteTerms }))
     .min(1)
     .max(20)
     .optional()

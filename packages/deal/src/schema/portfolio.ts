@@ -20,14 +20,14 @@ export const wal: z.ZodNumber = z.number().positive().max(40);
 
 const summarySchema = z.strictObject({
   par: amount().pipe(z.number().positive()).describe("Performing par"),
-  warf: warf.optional(),
-  diversity: diversity.optional(),
-  was: margin.optional(),
-  wac: margin.optional(),
-  warr: share.optional(),
-  wal: wal.optional().describe("In years"),
-  firstLien: share.optional().describe("Default: its covenant, or else 100%"),
-  fixedRate: share.default(0),
+  warf: warf.optional().describe("Moody's weighted average rating factor, such as 2800"),
+  diversity: diversity.optional().describe("Moody's diversity score"),
+  was: margin.optional().describe("The weighted average spread of the floating-rate loans"),
+  wac: margin.optional().describe("The weighted average coupon of the fixed-rate loans"),
+  warr: share.optional().describe("Moody's weighted average recovery rate"),
+  wal: wal.optional().describe("The weighted average life, in years"),
+  firstLien: share.optional().describe("The share of par in first-lien loans. Default: its covenant, or else 100%"),
+  fixedRate: share.default(0).describe("The share of par in fixed-rate loans"),
   ...smeSummaryFields,
   ...creSummaryFields,
   ltv: rate({ min: 0.01, max: 5 })
@@ -57,12 +57,12 @@ const summarySchema = z.strictObject({
 
 export const portfolioSchema = z.strictObject({
   tape: z.string().min(1).optional().describe("The path of a loan tape, relative to the deal file"),
-  loans: z.array(loanSchema).min(1).optional(),
-  summary: summarySchema.optional().describe("A figure that a covenant supplies may be left out"),
+  loans: z.array(loanSchema).min(1).optional().describe("The loans themselves, each with the names of a tape's columns"),
+  summary: summarySchema.optional().describe("The pool's averages, in place of its loans. A figure that a covenant supplies may be left out"),
   interestCash: amount()
     .optional()
     .describe("Interest earned from dates.accrualStart to asOf that is in hand, or will be by the first payment"),
-  principalCash: amount().optional(),
+  principalCash: amount().optional().describe("The balance of the principal account"),
   unfundedReserve: amount()
     .optional()
     .describe("Cash held for the loans' unfunded commitments, beside principalCash. Default: none"),

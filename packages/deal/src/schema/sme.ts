@@ -15,8 +15,8 @@ const cohortSchema = z.strictObject({
   defaults: z.number().nonnegative().optional().describe("How many of them defaulted in that time"),
   repaid: count.optional().describe("How many of them were repaid in that time"),
   amount: amount().optional().describe("Their balance at the start"),
-  defaultedAmount: amount().optional(),
-  repaidAmount: amount().optional(),
+  defaultedAmount: amount().optional().describe("How much of that balance defaulted"),
+  repaidAmount: amount().optional().describe("How much of that balance was repaid"),
 });
 
 /** The originator's loans of one period, and what became of them. */
@@ -27,20 +27,18 @@ const revolvingSchema = z.strictObject({
   maxPd: rate({ max: 0.5 }).optional().describe("The highest one-year default probability, weighted by par"),
   minSecured: share.optional().describe("The least share of par secured on property"),
   maxTopObligors: z
-    .strictObject({ count: z.number().int().min(2).max(100), share: rate({ min: 0.001 }) })
+    .strictObject({ count: z.number().int().min(2).max(100).describe("How many obligors"), share: rate({ min: 0.001 }).describe("Their share of par")})
     .optional()
     .describe("The largest share of par lent to the top obligors together"),
 });
 
 const variationsSchema = z.strictObject({
   maturity: z
-    .strictObject({ share, years: z.number().positive().max(30) })
-    .optional()
-    .describe("The share of par whose maturity may be put back, and by how long"),
+    .strictObject({ share: share.describe("The share of par whose maturity may be put back"), years: z.number().positive().max(30).describe("By how many years")})
+    .optional().describe("Extensions of maturity that the servicer may grant"),
   rate: z
-    .strictObject({ share, cut: rate({ max: 0.1 }) })
-    .optional()
-    .describe("The share of par whose spread or coupon may be cut, and by how much"),
+    .strictObject({ share: share.describe("The share of par whose spread or coupon may be cut"), cut: rate({ max: 0.1 }).describe("By how much")})
+    .optional().describe("Cuts in spread or coupon that the servicer may grant"),
 });
 
 const mitigant = amount().optional().describe("A dedicated reserve or other cover, not listed under reserves");
@@ -51,21 +49,21 @@ const smeSchema = z.strictObject({
     .optional()
     .describe("The originator's defaults by cohort: a list, or the path of a CSV or XLSX file"),
   revolving: revolvingSchema.optional().describe("Replenishment criteria, beside those under covenants"),
-  permittedVariations: variationsSchema.optional(),
+  permittedVariations: variationsSchema.optional().describe("The changes that the servicer may make to the loans"),
   setOff: z
     .strictObject({
       amount: amount().optional().describe("The whole exposure. Default: from the tape's deposits and derivatives"),
       depositProtection: amount().optional().describe("What a guarantee scheme covers for each obligor"),
       mitigant,
     })
-    .optional(),
+    .optional().describe("The risk that obligors net their deposits against their loans if the originator fails"),
   commingling: z
     .strictObject({
       amount: amount().optional().describe("The collections at risk"),
       months: z.number().positive().max(12).optional().describe("Or how many months of collections are at risk"),
       mitigant,
     })
-    .optional(),
+    .optional().describe("The risk that collections are lost in the servicer's accounts if it fails"),
 });
 
 const country = z.string().transform((written, context) => {
@@ -98,7 +96,7 @@ export const smeSummaryFields = {
   country: country.optional().describe("SME: where the loans are made, which sets their recoveries"),
 };
 
-export const smeFields = { sme: smeSchema.optional() };
+export const smeFields = { sme: smeSchema.optional().describe("The terms of an SME deal")};
 
 interface WithSme {
   readonly assetClass: string;

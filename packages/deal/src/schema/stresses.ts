@@ -8,11 +8,11 @@ const shift = rate({ min: -0.1, max: 0.1 }).optional();
 
 const stressSchema = z
   .strictObject({
-    name,
-    warf: change(4).describe("A relative change, such as +15%"),
-    diversity: change(1).describe("A relative change"),
+    name: name.describe("The stress's name, as clo stress shows it"),
+    warf: change(4).describe("A relative change in the WARF, such as +15%"),
+    diversity: change(1).describe("A relative change in the diversity score"),
     recovery: change(1).describe("A relative change in every recovery rate"),
-    par: change(0.5).describe("A relative change, with no recovery on what is lost"),
+    par: change(0.5).describe("A relative change in par, with no recovery on what is lost"),
     spread: shift.describe("Added to every floating-rate loan's spread, such as -25bp"),
     rates: shift.describe("Added to the forward curve"),
     notches: z.number().int().min(1).max(10).optional().describe("A downgrade of one industry's obligors"),
@@ -33,7 +33,7 @@ const stressSchema = z
 export type Stress = z.output<typeof stressSchema>;
 
 export const stressFields = {
-  stresses: z.array(stressSchema).max(100).optional().describe("Run by clo stress, after the standard ones"),
+  stresses: z.array(stressSchema).max(100).optional().describe("Your own stresses, which clo stress runs after the standard ones"),
 };
 
 /** Checks one stress as a deal file would write it. Throws an `InputError`. */

@@ -6,15 +6,25 @@ import { codeIn, headerKey } from "../table/header-names.js";
 
 /** Columns that are folded into a loan's fields, or that describe the tape. */
 type Helper =
+  /** First or second, which refines a `lien` of "senior secured". */
   | "lien_priority"
+  /** A flag that makes a senior secured loan a second lien. */
   | "second_lien"
+  /** A flag that makes a first lien last out. */
   | "last_out"
+  /** Arrears of principal. The greater of this and `days_past_due` counts. */
   | "principal_days_past_due"
+  /** A CRE property's name, which also names a loan that has no obligor. */
   | "property_name"
+  /** Whether a CRE row is a loan or one of its properties. */
   | "row_type"
+  /** The tape's date. */
   | "as_of"
+  /** Free text, which may give the lien or show a bond, equity or cash. */
   | "instrument"
+  /** Whether a fund's balance is principal (PA), shares (NS) or contracts (NC). */
   | "quantity_unit"
+  /** The marks of the notes under the table, one of which may mean non-accrual. */
   | "footnotes";
 
 /** A fund has one column for a loan's par and a share's number: "Par Amount / Units", "Shares/Par Value". */
@@ -192,14 +202,11 @@ const HEADERS: Readonly<Partial<Record<keyof Loan, string>> & Record<Helper, str
   row_type: "Loan / Property Flag|Property Flag|Loan/Property",
   as_of:
     "As Of Date|Determination Date|Pool Cut-off Date|Data Cut-Off Date|AS1|CRPL6|repPdDate|Position Date|Holdings Date",
-  // Free text, from which a lien, a bond, equity or cash is told.
   instrument:
     "Investment Type?|Type of Investment?|Investment?|Investments?|Facility Type?|Loan Type?|Debt Type?|Instrument?|" +
     "Investment Description?|Security?|Security Description?|Asset Class?|Asset Category?|Type?|Facility?|" +
     "Facility Name?|Asset Name?|Security Name?|Tranche?|Title?|Issuer Title?|Description?",
-  // Whether the balance is principal (PA), shares (NS) or contracts (NC).
   quantity_unit: "Units?|Unit?",
-  // The marks of the notes under the table.
   footnotes: "Footnote|Footnote References|Tickmarks",
 };
 

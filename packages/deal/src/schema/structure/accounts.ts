@@ -18,75 +18,74 @@ import {
 const fee = rate({ max: 0.05 });
 
 const feesSchema = z.strictObject({
-  seniorExpenses: amount().optional().describe("An amount a year"),
-  trustee: fee.optional(),
+  seniorExpenses: amount().optional().describe("Administrative expenses, as an amount a year"),
+  trustee: fee.optional().describe("The trustee's fee, as a yearly rate on par"),
   seniorExpenseCap: amount()
     .optional()
     .describe("The most a year of seniorExpenses and trustee that ranks senior; the rest is paid below the notes"),
-  seniorManagement: fee.optional(),
-  subordinatedManagement: fee.optional(),
+  seniorManagement: fee.optional().describe("The manager's fee that is paid before the notes, as a yearly rate on par"),
+  subordinatedManagement: fee.optional().describe("The manager's fee that is paid after the notes, as a yearly rate on par"),
   incentive: z
     .strictObject({
       hurdle: rate({ max: 0.5 }).describe("The equity's IRR above which the fee is earned"),
-      share,
+      share: share.describe("The manager's share of what is left once the hurdle is met"),
       invested: amount().optional().describe("What the hurdle is earned on, at asOf. Default: the equity's balance"),
     })
-    .optional(),
+    .optional().describe("The manager's share of the equity's cash above a hurdle"),
   other: z
     .array(
       z.strictObject({
-        name,
+        name: name.describe("The fee's name, by which a step can pay it"),
         amount: amount().optional().describe("An amount a year"),
         rate: fee.optional().describe("A rate on par"),
-        senior: z.boolean().optional().describe("Paid before the notes. Default: after them"),
+        senior: z.boolean().optional().describe("true pays it before the notes. Default: false"),
       }),
     )
     .max(20)
-    .optional(),
+    .optional().describe("Any other fees, each with an amount, a rate or both"),
   unpaid: z
     .record(z.string(), amount())
-    .optional()
-    .describe("What earlier dates left unpaid, by fee, as in { subordinatedManagement: 250000 }"),
+    .optional().describe("What earlier dates left unpaid, by the fee's name"),
 });
 
 const reserveSchema = z.strictObject({
-  name,
+  name: name.describe("The reserve's name, by which a step can use it"),
   balance: amount().describe("Cash held at asOf"),
-  target: amount().optional().describe("Default: the balance. With targetShare, the least that the target can be"),
-  targetShare: rate({ max: 0.5 }).optional().describe("A target that follows the notes' debt"),
+  target: amount().optional().describe("The amount to which interest tops it up; by default its balance. With targetShare, the least that the target can be"),
+  targetShare: rate({ max: 0.5 }).optional().describe("The target as a share of the notes' debt, so that it falls as they repay"),
   covers: names.optional().describe("The notes whose interest it covers. Default: the first and all that cannot defer"),
-  releaseDate: isoDate().optional(),
-  releaseTo: z.enum(["interest", "principal"]).optional().describe("Where cash above the target goes"),
+  releaseDate: isoDate().optional().describe("The date from which the target is zero"),
+  releaseTo: z.enum(["interest", "principal"]).optional().describe("Where cash above the target goes. Default: interest"),
 });
 
 const facilitySchema = z.strictObject({
-  limit: amount(),
-  spread: margin.optional(),
-  commitmentFee: fee.optional(),
+  limit: amount().describe("The most that may be owed to it at once"),
+  spread: margin.optional().describe("Its margin over the index, on what is drawn"),
+  commitmentFee: fee.optional().describe("A yearly rate on what is not drawn"),
   drawn: amount().optional().describe("What it is owed at asOf"),
   expiry: isoDate().optional().describe("Nothing is drawn, and no commitment fee accrues, after this date"),
   draws: z
     .enum(["shortfall", "interest", "parLoss"])
     .optional()
     .describe("A shortfall in senior fees and interest (default), or a share of each period's interest or par loss"),
-  share: share.optional(),
+  share: share.optional().describe("The share of each period's interest or par loss that is drawn"),
 });
 
 const hedgeSchema = z.strictObject({
-  name,
-  type: z.enum(["swap", "cap"]),
+  name: name.describe("The hedge's name, by which a step can pay it"),
+  type: z.enum(["swap", "cap"]).describe("An interest-rate swap or cap"),
   notional: z.union([amount(), datedAmounts]).describe("One amount, or the amount in force from each date"),
   rate: rate({ min: -0.05, max: 0.3 }).describe("A swap's fixed rate or a cap's strike"),
   pays: z.enum(["fixed", "floating"]).optional().describe("The leg of a swap that the deal pays"),
-  start: isoDate().optional(),
-  end: isoDate().optional(),
+  start: isoDate().optional().describe("It covers the periods that start on or after this date"),
+  end: isoDate().optional().describe("It covers the periods that end on or before this date"),
 });
 
 export const accountFields = {
-  fees: feesSchema.prefault({}),
-  reserves: z.array(reserveSchema).max(10).optional(),
-  liquidityFacility: facilitySchema.optional(),
-  hedges: z.array(hedgeSchema).max(20).optional(),
+  fees: feesSchema.prefault({}).describe("Fees and expenses. One that is left out is not modelled"),
+  reserves: z.array(reserveSchema).max(10).optional().describe("Cash accounts that meet shortfalls in senior fees and interest"),
+  liquidityFacility: facilitySchema.optional().describe("A credit line that is drawn on a payment date and repaid from the next"),
+  hedges: z.array(hedgeSchema).max(20).optional().describe("Interest-rate swaps and caps"),
 };
 
 function capHasExpenses({ fees = {} }: Liabilities): Fault[] {

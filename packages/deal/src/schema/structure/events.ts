@@ -18,38 +18,38 @@ import {
 
 export const price = rate({ min: 0.05, max: 1.5 });
 
-const noticeGiven = z.boolean().optional().describe("It is certain, so ratings count on it too. Default: they do not");
+const noticeGiven = z.boolean().optional().describe("true if it is certain, so that ratings count on it too. Default: false");
 
 const triggerSchema = z.strictObject({
-  name,
+  name: name.describe("The trigger's name, by which a step or proRata.until can refer to it"),
   cumulativeDefaults: share.optional().describe("Hit when defaults pass this share of the par at asOf"),
   defaultsToDate: share.optional().describe("Defaults before asOf, on the same base"),
   poolFactor: share.optional().describe("Hit when performing par falls below this share of the par at asOf"),
   failing: name.optional().describe("Hit when the OC or IC test of this class fails"),
   date: isoDate().optional().describe("Hit from this date"),
-  curable: z.boolean().optional().describe("Default: once hit, it stays hit"),
+  curable: z.boolean().optional().describe("true tests it afresh on each date. Otherwise, once hit, it stays hit"),
   defers: name.optional().describe("Interest of this class and below then waits until those above are repaid"),
 });
 
 export const eventFields = {
-  triggers: z.array(triggerSchema).max(20).optional(),
+  triggers: z.array(triggerSchema).max(20).optional().describe("Conditions that change the priority of payments. One is hit when any of its criteria holds"),
   proRata: z
     .strictObject({
-      classes: names.optional().describe("Default: all notes"),
+      classes: names.optional().describe("The classes that share. By default, every note but a Class X"),
       until: name.optional().describe("The trigger that makes payment sequential"),
     })
-    .optional(),
+    .optional().describe("Shares principal among classes, in place of paying them in order"),
   eventOfDefault: z
     .strictObject({
       oc: rate({ min: 0.5, max: 3 }).optional().describe("Collateral over debt below which the notes are accelerated"),
-      class: name.optional().describe("The lowest class in that debt. Default: the first"),
+      class: name.optional().describe("The lowest class in that debt. Default: the first rank"),
       missedPayment: z.boolean().optional().describe("Accelerate after missed interest or a missed early maturity"),
-      liquidationPrice: price.optional().describe("Sell the pool at this price. Default: it runs off"),
+      liquidationPrice: price.optional().describe("The price at which the pool is then sold. Without it, the pool runs off"),
     })
-    .optional(),
+    .optional().describe("What accelerates the notes"),
   call: z
     .strictObject({
-      date: isoDate(),
+      date: isoDate().describe("The earliest date of the call"),
       noticeGiven,
       price: price.optional().describe("The pool's sale price. Default: 100%"),
       classes: names.optional().describe("Makes it partial: loans are sold to repay only these classes"),
@@ -58,24 +58,23 @@ export const eventFields = {
         .optional()
         .describe("Makes it partial: the share of each class that is repaid"),
     })
-    .optional()
-    .describe("Exercised on the first payment date from this date on which the sale repays every note"),
+    .optional().describe("An optional redemption, on the first payment date from its date on which selling the pool repays every note"),
   refinancing: z
     .strictObject({
-      date: isoDate(),
+      date: isoDate().describe("The earliest date of the refinancing"),
       noticeGiven,
       tranches: z
         .array(
           z.strictObject({
-            name,
-            spread: margin.optional(),
-            coupon: margin.optional(),
-            balance: amount().optional().describe("Its new size. Default: what it then has"),
+            name: name.describe("The class"),
+            spread: margin.optional().describe("Its new spread"),
+            coupon: margin.optional().describe("Its new fixed coupon"),
+            balance: amount().optional().describe("Its new size. By default it keeps the balance that it then has"),
           }),
         )
         .min(1)
-        .max(40),
-      cost: amount().optional().describe("Added to senior expenses"),
+        .max(40).describe("The classes that are refinanced"),
+      cost: amount().optional().describe("What it costs, which is added to the next senior expenses"),
       proceedsTo: z
         .enum(["equity", "collateral"])
         .optional()
@@ -88,7 +87,7 @@ export const eventFields = {
         .optional()
         .describe("The later dates that it brings, as in a reset"),
     })
-    .optional(),
+    .optional().describe("New margins, sizes or dates for the notes, as in a refinancing or a reset"),
 };
 
 /** A trigger that defers interest would otherwise turn into a default on a class that must be paid on time. */

@@ -18,8 +18,8 @@ export const byYear = z.union([share, z.array(share).min(1).max(60)]);
 
 const projectionSchema = z.strictObject({
   cpr: byYear.optional().describe("Prepayments after reinvestment: one yearly rate, or one for each year"),
-  reinvestmentPrice: price.optional().describe("Default: 100%"),
-  reinvestmentSpread: margin.optional().describe("Default: the pool's spread"),
+  reinvestmentPrice: price.optional().describe("The price of the loans that the deal buys. Default: 100%"),
+  reinvestmentSpread: margin.optional().describe("The spread of the loans that the deal buys. Default: the pool's"),
   loanFloor: rate({ max: 0.1 }).optional().describe("The index floor of every floating-rate loan"),
 });
 
@@ -27,8 +27,8 @@ const { fees, ...accounts } = accountFields;
 
 export const structureFields = {
   fees,
-  tranches: z.array(trancheSchema).min(1).max(40).describe("Most senior first"),
-  reinvestmentTest: z.strictObject({ oc: trigger, divert: share }).optional(),
+  tranches: z.array(trancheSchema).min(1).max(40).describe("The notes and the equity, most senior first. Each has one of spread, coupon and equity"),
+  reinvestmentTest: z.strictObject({ oc: trigger.describe("Its trigger, on the debt of all the notes"), divert: share.describe("The largest share of the remaining interest that a failure diverts")}).optional().describe("The interest diversion test, which buys loans with interest while the deal reinvests"),
   ...accounts,
   ...eventFields,
   projection: projectionSchema.optional().describe("How the pool behaves in every run"),

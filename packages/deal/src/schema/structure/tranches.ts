@@ -8,14 +8,14 @@ import { datedAmounts, inDateOrder, type Liabilities, names, namesOf, outsideLif
 
 const instalments = z.strictObject({
   instalments: z.int().min(1).max(720).describe("How many equal payments"),
-  from: isoDate().optional().describe("Default: the first payment date"),
+  from: isoDate().optional().describe("The date of the first. By default, the first payment date"),
 });
 
-const couponStep = z.strictObject({ date: isoDate(), spread: margin.optional(), coupon: margin.optional() });
+const couponStep = z.strictObject({ date: isoDate().describe("Periods that start on or after this date have the new rate"), spread: margin.optional().describe("The new spread"), coupon: margin.optional().describe("The new fixed coupon")});
 const couponSteps = z.array(couponStep).min(1).max(60);
 
 const writtenTranche = z.strictObject({
-  name,
+  name: name.describe("The class's name, such as A-1"),
   balance: amount()
     .optional()
     .describe("Principal at asOf: 0 for a class that is repaid. An interest-only class has none"),
@@ -25,11 +25,11 @@ const writtenTranche = z.strictObject({
     .union([amount(), datedAmounts, z.strictObject({ of: names.describe("The classes whose balances it follows") })])
     .optional()
     .describe("Makes it interest-only: on one amount, on the amount in force from each date, or on other classes"),
-  spread: margin.optional(),
-  coupon: margin.optional(),
-  equity: z.boolean().optional(),
-  deferrable: z.boolean().optional(),
-  pariPassuWith: name.optional(),
+  spread: margin.optional().describe("Its margin over the index, for a floating-rate note"),
+  coupon: margin.optional().describe("Its fixed rate, for a fixed-rate note"),
+  equity: z.boolean().optional().describe("true for the subordinated notes, which take what is left and are not rated"),
+  deferrable: z.boolean().optional().describe("true if interest that is not paid is added to its debt, and is no default"),
+  pariPassuWith: name.optional().describe("A class in the rank just above, with which it then ranks equally"),
   oc: trigger.optional().describe("The trigger of the OC test on this rank and all above it"),
   ic: trigger.optional().describe("The trigger of the IC test on this rank and all above it"),
   ...targetFields,

@@ -7,14 +7,14 @@ import { name, share } from "../fields.js";
 import { type Liabilities, names, namesOf, noteNames, testedNames, unknown, unknownAmong } from "./shared.js";
 
 const conditionSchema = z.strictObject({
-  reinvesting: z.boolean().optional(),
+  reinvesting: z.boolean().optional().describe("Whether the period is within the reinvestment period"),
   failing: name.optional().describe("The OC or IC test of this class fails at this step"),
   trigger: z
     .union([name, z.array(name).min(1).max(20)])
     .optional()
     .describe("This trigger is hit, or any of these"),
-  from: isoDate().optional(),
-  until: isoDate().optional(),
+  from: isoDate().optional().describe("The payment date is on or after this"),
+  until: isoDate().optional().describe("The last date on which it holds"),
 });
 
 const stepSchema = z.strictObject({
@@ -32,21 +32,21 @@ const stepSchema = z.strictObject({
     "reinvest",
     "incentiveFee",
     "equity",
-  ]),
+  ]).describe("What the step pays"),
   to: names.optional().describe("Classes, fees, hedges or reserves. Several share pro rata"),
   source: name.optional().describe("A reserve, or liquidityFacility, to pay out of"),
   when: conditionSchema.optional().describe("Runs only if all of this holds"),
   unless: conditionSchema.optional().describe("Is skipped if all of this holds"),
   share: share.optional().describe("At most this share of the cash that reaches the step"),
   limit: amount().optional().describe("At most this amount on each date"),
-  upTo: z.enum(["principalProceeds", "deficiency"]).optional(),
+  upTo: z.enum(["principalProceeds", "deficiency"]).optional().describe("At most the date's unused principal proceeds, or at most the notes' debt less performing par"),
 });
 
 const steps = z.array(stepSchema).min(1).max(2000);
 
 export const waterfallSchema = z.strictObject({
-  interest: steps.optional(),
-  principal: steps.optional(),
+  interest: steps.optional().describe("The steps that spend interest proceeds, in order"),
+  principal: steps.optional().describe("The steps that spend principal proceeds, in order"),
   combined: steps.optional().describe("One list for all cash, instead of interest and principal"),
   accelerated: steps.optional().describe("One list for all cash after an event of default"),
 });
