@@ -25,7 +25,9 @@ function descriptionOf(schema: Schema): string | undefined {
 /** An object with one entry of the same kind for each rating or property type is one table, not many keys. */
 function isTable(shape: Readonly<Record<string, Schema>>): boolean {
   const entries = Object.values(shape);
-  return entries.length > 3 && entries.every((entry) => !descriptionOf(entry)) && new Set(entries.map(takes)).size === 1;
+  return (
+    entries.length > 3 && entries.every((entry) => !descriptionOf(entry)) && new Set(entries.map(takes)).size === 1
+  );
 }
 
 const MOST_CHOICES = 15;
@@ -123,7 +125,8 @@ export function keysOf(root: Schema, closed: readonly string[] = []): Key[] {
         const path = parent ? `${parent}${step}.${name}` : name;
         const twin = objectsIn(child).map(([, own]) => listedAt.get(own))[0];
         const elsewhere = closed.includes(path) ? "keys" : twin && `the keys of ${code(twin)}`;
-        const [, meaning = "", stated] = /^(.*?)(?:\. Default: ([^.]{1,20}|[\d.]+%))?$/s.exec(descriptionOf(child) ?? "") ?? [];
+        const [, meaning = "", stated] =
+          /^(.*?)(?:\. Default: ([^.]{1,20}|[\d.]+%))?$/s.exec(descriptionOf(child) ?? "") ?? [];
         const fallback = fallbackOf(child) || (stated ?? "");
         const key = { path, takes: takes(child).replace("keys below", elsewhere ?? "keys below"), fallback, meaning };
         return [key, ...(closed.includes(path) ? [] : under(child, path))];

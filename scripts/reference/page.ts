@@ -16,11 +16,13 @@ const capital = (text: string): string => text.charAt(0).toUpperCase() + text.sl
 
 /** Marks the keys in a description that was written for a terminal, where it has no backticks. */
 export const withKeys = (text: string): string =>
-  text.replace(/`[^`]*`|(?<![\w-])--[a-z][a-z-]+|\b[a-z]+(?:(?:[A-Z][a-z\d]+)+\w*|_\w+|\.[a-z]\w+)(?:\.[a-z]\w+)*/g, (key) =>
-    key.startsWith("`") ? key : code(key),
+  text.replace(
+    /`[^`]*`|(?<![\w-])--[a-z][a-z-]+|\b[a-z]+(?:(?:[A-Z][a-z\d]+)+\w*|_\w+|\.[a-z]\w+)(?:\.[a-z]\w+)*/g,
+    (key) => (key.startsWith("`") ? key : code(key)),
   );
 
-export const sentence = (text: string): string => capital(withKeys(text).replace(/^(true|false)\b|\bclo [a-z]+(?!`)\b/g, code));
+export const sentence = (text: string): string =>
+  capital(withKeys(text).replace(/^(true|false)\b|\bclo [a-z]+(?!`)\b/g, code));
 
 export function table(heads: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string =>

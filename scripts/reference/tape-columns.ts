@@ -65,7 +65,8 @@ function spellingsOf(name: string): string {
   const byClass = (["corporate", "sme", "cre"] as const).map((kind) => ({ kind, own: tapeFields(kind)[name] ?? [] }));
   const common = byClass[0]?.own.filter((header) => byClass.every(({ own }) => own.includes(header))) ?? [];
   // Some two hundred headers pair a word for par with a word for shares.
-  const isPair = (header: string): boolean => /(Shares|Units|Quantity)(\/| or )|(\/| or )(Number of )?(Shares|Units|Quantity)/.test(header);
+  const isPair = (header: string): boolean =>
+    /(Shares|Units|Quantity)(\/| or )|(\/| or )(Number of )?(Shares|Units|Quantity)/.test(header);
   const pairs = common.some(isPair) ? ["and pairs such as Shares/Par Value"] : [];
   const shared = [...common.filter((header) => !isPair(header)).map(headerText), ...pairs].join(", ");
   const others = byClass.flatMap(({ kind, own }) => {
@@ -88,7 +89,14 @@ export function tapeColumnsPage(methodologies: readonly Methodology[]): Page {
   const columns = [
     ...builtIn.map((name) => {
       group = GROUPS[name] ?? group;
-      return { group, name, meaning: comments.get(name), field: fieldOf(name), units: unitsOf(name), headers: spellingsOf(name) };
+      return {
+        group,
+        name,
+        meaning: comments.get(name),
+        field: fieldOf(name),
+        units: unitsOf(name),
+        headers: spellingsOf(name),
+      };
     }),
     ...declared.map(({ id, name, column }) => ({
       group: `Columns of ${code(id)}`,
@@ -103,7 +111,9 @@ export function tapeColumnsPage(methodologies: readonly Methodology[]): Page {
     `## ${title}`,
     table(
       ["Column", "Meaning", "Kind"],
-      columns.filter((column) => column.group === title).map(({ name, meaning = "", field }) => [code(name), sentence(meaning), kindOf(field)]),
+      columns
+        .filter((column) => column.group === title)
+        .map(({ name, meaning = "", field }) => [code(name), sentence(meaning), kindOf(field)]),
     ),
   ]);
   const units = new Map<string, string>();

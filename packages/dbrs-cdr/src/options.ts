@@ -8,19 +8,37 @@ const targetCdr = rate({ min: 0.0001, max: 0.6 });
 const shifts = z.array(rate({ min: -0.1, max: 0.1 })).max(8);
 
 const cdrRange = z
-  .strictObject({ bottom: targetCdr.describe("The lowest CDR of the range"), top: targetCdr.describe("The highest")})
+  .strictObject({ bottom: targetCdr.describe("The lowest CDR of the range"), top: targetCdr.describe("The highest") })
   .transform((range, context) =>
     range.bottom <= range.top ? range : refuse(context, "has its bottom above its top", "Swap them."),
   );
 
 const tablesSchema = z
   .strictObject({
-    recoveries: z.partialRecord(category, z.strictObject({ firstLien: rate().describe("Of a first-lien loan"), secondLien: rate().describe("Of a second-lien loan")}).partial()).describe("Recovery rates by rating category"),
+    recoveries: z
+      .partialRecord(
+        category,
+        z
+          .strictObject({
+            firstLien: rate().describe("Of a first-lien loan"),
+            secondLien: rate().describe("Of a second-lien loan"),
+          })
+          .partial(),
+      )
+      .describe("Recovery rates by rating category"),
     recoveryLag: z.number().min(0).max(10).describe("Years from default to recovery"),
-    targetCdrRanges: z.partialRecord(category, cdrRange).describe("By rating category, the range of base-case target CDRs"),
-    rangePosition: rate().describe("Where a category's target lies in its range, from 0% at the bottom to 100% at the top"),
-    targetCdrs: z.partialRecord(z.enum(LEVELS), targetCdr).describe("Base-case target CDRs by rating, in place of the ranges"),
-    ratingFactors: z.partialRecord(z.enum(SCALES.sp.slice(0, 19)), z.number().positive().max(10_000)).describe("The rating factor of each loan rating"),
+    targetCdrRanges: z
+      .partialRecord(category, cdrRange)
+      .describe("By rating category, the range of base-case target CDRs"),
+    rangePosition: rate().describe(
+      "Where a category's target lies in its range, from 0% at the bottom to 100% at the top",
+    ),
+    targetCdrs: z
+      .partialRecord(z.enum(LEVELS), targetCdr)
+      .describe("Base-case target CDRs by rating, in place of the ranges"),
+    ratingFactors: z
+      .partialRecord(z.enum(SCALES.sp.slice(0, 19)), z.number().positive().max(10_000))
+      .describe("The rating factor of each loan rating"),
     baseWarf: z.number().min(1).max(10_000).describe("The WARF of the base case, against which the targets are scaled"),
     baseDiversity: z.number().min(1).max(500).describe("The diversity score of the base case"),
     diversityExponent: z.number().min(0).max(1).describe("The power to which the ratio of diversity scores is raised"),

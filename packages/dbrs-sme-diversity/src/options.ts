@@ -35,16 +35,22 @@ const byLevel = byLevelOf(share);
 
 const rateStress = z.union([
   z.number().min(-5).max(5),
-  z.strictObject({ shift: rate({ min: -0.2, max: 0.2 }).describe("A parallel shift in the forward curve")}),
+  z.strictObject({ shift: rate({ min: -0.2, max: 0.2 }).describe("A parallel shift in the forward curve") }),
   z.strictObject({
     curve: z
-      .array(z.strictObject({ date: isoDate().describe("The date of a point"), rate: rate({ min: -0.05, max: 0.3 }).describe("The index on that date")}))
+      .array(
+        z.strictObject({
+          date: isoDate().describe("The date of a point"),
+          rate: rate({ min: -0.05, max: 0.3 }).describe("The index on that date"),
+        }),
+      )
       .min(1)
       .max(1200)
       .refine(
         (points) => new Set(points.map(({ date }) => date)).size === points.length,
         must("has a date twice", "List each date once."),
-      ).describe("A whole curve of your own"),
+      )
+      .describe("A whole curve of your own"),
   }),
 ]);
 
@@ -56,7 +62,10 @@ const rating = z.string().transform((written, context) => {
 });
 
 const correlation = z
-  .strictObject({ inter: rate({ max: 0.95 }).describe("The correlation between industries"), intra: rate({ max: 0.95 }).describe("The correlation within an industry")})
+  .strictObject({
+    inter: rate({ max: 0.95 }).describe("The correlation between industries"),
+    intra: rate({ max: 0.95 }).describe("The correlation within an industry"),
+  })
   .refine(({ inter, intra }) => !(intra < inter), must("has intra below inter", "Give an intra of at least inter."));
 
 const cumulativeRates = z
@@ -161,7 +170,13 @@ export const optionsSchema = z.strictObject({
 
   recoveries: recoveryTerms.optional().describe("Replaces the stand-in recovery rates, delays, costs and declines"),
   countries: byCountry.optional().describe("The same as recoveries, by country, which wins"),
-  commercialDeclines: keyedBy(CATEGORIES, z.strictObject({ fromPeak: share.describe("The fall from the property's peak value"), floor: share.describe("The least fall from its current value")}))
+  commercialDeclines: keyedBy(
+    CATEGORIES,
+    z.strictObject({
+      fromPeak: share.describe("The fall from the property's peak value"),
+      floor: share.describe("The least fall from its current value"),
+    }),
+  )
     .optional()
     .describe("Replaces commercial market value declines: {AAA: {fromPeak, floor}}"),
 

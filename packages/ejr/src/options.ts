@@ -27,7 +27,11 @@ const cumulative = (leastYears: number): z.ZodType<number[], (number | string)[]
     );
 
 const bySeniority = z
-  .strictObject({ firstLien: share.describe("Of a first-lien loan"), secondLien: share.describe("Of a second-lien loan"), subordinated: share.describe("Of subordinated debt")})
+  .strictObject({
+    firstLien: share.describe("Of a first-lien loan"),
+    secondLien: share.describe("Of a second-lien loan"),
+    subordinated: share.describe("Of subordinated debt"),
+  })
   .refine(
     ({ firstLien, secondLien, subordinated }) => firstLien >= secondLien && secondLien >= subordinated,
     rule("has a junior debt that recovers more than a senior one", "Check the three rates."),
@@ -35,30 +39,51 @@ const bySeniority = z
 
 const tablesSchema = z
   .strictObject({
-    defaultRates: z.partialRecord(level, cumulative(10)).describe("By rating, the cumulative default rate at the end of each year, for at least ten years"),
-    lossRates: z.partialRecord(level, cumulative(1)).describe("By rating, the cumulative expected loss that a tranche must stay under, for each year"),
-    defaultStresses: z.partialRecord(level, z.number().positive().max(10)).describe("By target rating, the multiple of the default probability"),
+    defaultRates: z
+      .partialRecord(level, cumulative(10))
+      .describe("By rating, the cumulative default rate at the end of each year, for at least ten years"),
+    lossRates: z
+      .partialRecord(level, cumulative(1))
+      .describe("By rating, the cumulative expected loss that a tranche must stay under, for each year"),
+    defaultStresses: z
+      .partialRecord(level, z.number().positive().max(10))
+      .describe("By target rating, the multiple of the default probability"),
     recoveries: z.partialRecord(level, bySeniority).describe("Recovery rates by target rating"),
     recoveryLag: z.number().min(0).max(10).describe("Years from default to recovery"),
-    recoveryGrossUp: rate({ min: 1, max: 2 }).describe("The multiple by which a recovery has grown when it arrives, such as 110%"),
+    recoveryGrossUp: rate({ min: 1, max: 2 }).describe(
+      "The multiple by which a recovery has grown when it arrives, such as 110%",
+    ),
     timingWeights: z
       .array(share)
       .max(30)
       .refine(
         (weights) => Math.abs(weights.reduce((sum, weight) => sum + weight, 0) - 1) < 1e-3,
         rule("has weights that do not sum to 100%", "Give one weight for each year of the spike."),
-      ).describe("The weight of a default spike in each year, from the first"),
+      )
+      .describe("The weight of a default spike in each year, from the first"),
     timingSpike: share.describe("The share of all defaults that falls in the year of the spike"),
     industryDiversity: z
-      .array(z.strictObject({ units: z.number().min(0).describe("The industry's equivalent units from which the row applies"), score: z.number().min(0).max(15).describe("Its diversity score")}))
+      .array(
+        z.strictObject({
+          units: z.number().min(0).describe("The industry's equivalent units from which the row applies"),
+          score: z.number().min(0).max(15).describe("Its diversity score"),
+        }),
+      )
       .min(1)
       .max(1000)
       .refine(
         (rows) => inOrder(rows, (row, before) => row.units > before.units && row.score >= before.score),
         rule("does not rise", "List the rows from the fewest units up."),
-      ).describe("The diversity score of one industry"),
+      )
+      .describe("The diversity score of one industry"),
     liquidationValues: z
-      .array(z.strictObject({ upToYears: z.number().min(0).nullable().describe("By how many years they do, or null for any longer"), loan: share.describe("A loan's price"), bond: share.describe("A bond's price")}))
+      .array(
+        z.strictObject({
+          upToYears: z.number().min(0).nullable().describe("By how many years they do, or null for any longer"),
+          loan: share.describe("A loan's price"),
+          bond: share.describe("A bond's price"),
+        }),
+      )
       .min(1)
       .max(60)
       .refine(
@@ -69,7 +94,8 @@ const tablesSchema = z
           "does not rise to an open last row",
           "List the rows from the shortest time up, with upToYears: null on the last.",
         ),
-      ).describe("The prices of assets that outlive the notes"),
+      )
+      .describe("The prices of assets that outlive the notes"),
   })
   .partial();
 

@@ -38,7 +38,8 @@ const countryCeiling = z
     country: z
       .string()
       .regex(/^[A-Z]{2}$/, "is not a country code such as IT")
-      .optional().describe("Or the country, whose loans are found on the tape"),
+      .optional()
+      .describe("Or the country, whose loans are found on the tape"),
   })
   .refine(
     (entry) => (entry.share === undefined) !== (entry.country === undefined),
@@ -150,7 +151,13 @@ export const optionsSchema = z.strictObject({
       "A basket that matures after the notes. Default: covenants.maxLongDated while reinvesting (section 4.2.4)",
     ),
   defaultedHoldings: z
-    .array(z.strictObject({ par: amount().describe("The loan's par"), price: share.describe("Its market price"), recovery: share.describe("Its Moody's recovery rate")}))
+    .array(
+      z.strictObject({
+        par: amount().describe("The loan's par"),
+        price: share.describe("Its market price"),
+        recovery: share.describe("Its Moody's recovery rate"),
+      }),
+    )
     .max(500)
     .optional()
     .describe(
@@ -176,7 +183,12 @@ export const optionsSchema = z.strictObject({
     .optional()
     .describe("Your own par haircut for country risk at every level, in place of Appendix 13's"),
   shortPositions: z
-    .array(z.strictObject({ notional: amount().describe("The position's notional"), premium: margin.describe("The yearly premium, as a rate on the notional")}))
+    .array(
+      z.strictObject({
+        notional: amount().describe("The position's notional"),
+        premium: margin.describe("The yearly premium, as a rate on the notional"),
+      }),
+    )
     .max(500)
     .optional()
     .describe("Naked short positions, whose yearly premiums are paid for nothing in return (Appendix 16)"),
@@ -189,7 +201,11 @@ export const optionsSchema = z.strictObject({
   paths: pathsSchema
     .optional()
     .describe("Simulates interest and exchange rates. {} takes the defaults (Appendices 7 and 8)"),
-  tables: tablesSchema.prefault({}).describe("Your own figures for any of Moody's tables. A table of named entries keeps those that you leave out, and a list is replaced whole"),
+  tables: tablesSchema
+    .prefault({})
+    .describe(
+      "Your own figures for any of Moody's tables. A table of named entries keeps those that you leave out, and a list is replaced whole",
+    ),
 });
 
 export type Options = z.output<typeof optionsSchema>;

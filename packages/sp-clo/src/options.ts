@@ -45,7 +45,12 @@ const warrByCategory = rates.transform((given, context) => {
 const index = rate({ min: -0.05, max: 0.3 });
 
 const datedPath = z
-  .array(z.strictObject({ date: isoDate().describe("The date of a point on the path"), rate: index.describe("The index on that date")}))
+  .array(
+    z.strictObject({
+      date: isoDate().describe("The date of a point on the path"),
+      rate: index.describe("The index on that date"),
+    }),
+  )
   .min(1)
   .max(600)
   .refine((points) => points.every(({ date }, at) => date > (points[at - 1]?.date ?? "")), {
@@ -81,21 +86,46 @@ const sdrFormula = figures(["spwarf", "drd", "odm", "idm", "rdm", "wal"], z.numb
 
 const tablesSchema = z
   .strictObject({
-    ratingFactors: z.partialRecord(z.enum(RATINGS), z.number().positive().max(10_000)).describe("S&P's rating factor for each rating"),
-    recoveriesByRating: z.partialRecord(z.enum(recoveriesByRating.data.map(({ estimate }) => String(estimate))), rates).describe("By point estimate, the recovery rate at each rating category"),
-    recoveriesByAssetType: z.partialRecord(z.enum(ASSET_TYPES), z.partialRecord(group, rates)).describe("By kind of debt and country group, the recovery rate at each category, for a loan with no recovery rating"),
+    ratingFactors: z
+      .partialRecord(z.enum(RATINGS), z.number().positive().max(10_000))
+      .describe("S&P's rating factor for each rating"),
+    recoveriesByRating: z
+      .partialRecord(z.enum(recoveriesByRating.data.map(({ estimate }) => String(estimate))), rates)
+      .describe("By point estimate, the recovery rate at each rating category"),
+    recoveriesByAssetType: z
+      .partialRecord(z.enum(ASSET_TYPES), z.partialRecord(group, rates))
+      .describe(
+        "By kind of debt and country group, the recovery rate at each category, for a loan with no recovery rating",
+      ),
     secondLienLimit: rate().describe("The share of par above which second liens recover as subordinated debt"),
-    regions: z.record(z.string(), z.array(z.string().transform(countryOf)).max(250)).describe("The countries in each region"),
+    regions: z
+      .record(z.string(), z.array(z.string().transform(countryOf)).max(250))
+      .describe("The countries in each region"),
     sdrFormula: sdrFormula.describe("The AAA scenario default rate: its constant, and the divisor of each benchmark"),
-    sdrGaps: z.partialRecord(
-      z.enum(LEVELS).exclude(["AAA"]),
-      figures(["constant", "spwarf", "wal", "idm"], coefficient),
-    ).describe("By level, the stand-in for how far the scenario default rate lies below AAA's: a constant and three coefficients"),
-    defaultTiming: z.strictObject({ fiveYear: patterns.describe("The usual patterns"), threeYear: patterns.describe("The patterns for a short pool")}).partial().describe("The default patterns that are run. Each gives every year's share of all defaults"),
-    threeYearWal: z.number().min(0).max(40).describe("The WAL, in years, that separates the three-year patterns from the five-year ones"),
+    sdrGaps: z
+      .partialRecord(z.enum(LEVELS).exclude(["AAA"]), figures(["constant", "spwarf", "wal", "idm"], coefficient))
+      .describe(
+        "By level, the stand-in for how far the scenario default rate lies below AAA's: a constant and three coefficients",
+      ),
+    defaultTiming: z
+      .strictObject({
+        fiveYear: patterns.describe("The usual patterns"),
+        threeYear: patterns.describe("The patterns for a short pool"),
+      })
+      .partial()
+      .describe("The default patterns that are run. Each gives every year's share of all defaults"),
+    threeYearWal: z
+      .number()
+      .min(0)
+      .max(40)
+      .describe("The WAL, in years, that separates the three-year patterns from the five-year ones"),
     rateStress: z.number().min(0).max(5).describe("How many standard deviations the index moves up and down"),
-    largestObligorCounts: counts(category).describe("By the obligors' rating and the level tested, how many of the largest default"),
-    alternativeIndustryCounts: counts(category.extract(["AAA", "AA"])).describe("The same, for the alternative largest-industry test"),
+    largestObligorCounts: counts(category).describe(
+      "By the obligors' rating and the level tested, how many of the largest default",
+    ),
+    alternativeIndustryCounts: counts(category.extract(["AAA", "AA"])).describe(
+      "The same, for the alternative largest-industry test",
+    ),
     obligorRecovery: rate().describe("The recovery in the largest-obligor and alternative industry tests"),
     industryRecovery: rate().describe("The recovery in the largest-industry test"),
   })

@@ -52,8 +52,16 @@ export const covenantsSchema = z.strictObject({
   maxWal: wal.optional().describe("The longest weighted average life, in years, as stepped down to asOf"),
   maxFixedRate: share.optional().describe("The largest share of par in fixed-rate loans"),
   minFirstLien: share.optional().describe("The least share of par in first-lien loans"),
-  maxObligor: tiers.optional().describe("The largest share of par lent to one obligor. Or a list from the largest obligor down, whose last entry is for all the rest"),
-  maxIndustry: tiers.optional().describe("The largest share of par in one industry. Or a list from the largest industry down, such as [15%, 12%, 10%]"),
+  maxObligor: tiers
+    .optional()
+    .describe(
+      "The largest share of par lent to one obligor. Or a list from the largest obligor down, whose last entry is for all the rest",
+    ),
+  maxIndustry: tiers
+    .optional()
+    .describe(
+      "The largest share of par in one industry. Or a list from the largest industry down, such as [15%, 12%, 10%]",
+    ),
   maxByIndustry: byName("industry").optional().describe("The largest share of par in each industry that is named"),
   maxByCountry: byName("country").optional().describe("The largest share of par in each country that is named"),
   minByCountry: byName("country").optional().describe("The least share of par in named countries"),
@@ -89,7 +97,10 @@ export const covenantsSchema = z.strictObject({
       }),
     )
     .min(1)
-    .optional().describe("Limits on participations, in place of Moody's Appendix 5. A counterparty rated below every row has a limit of zero"),
+    .optional()
+    .describe(
+      "Limits on participations, in place of Moody's Appendix 5. A counterparty rated below every row has a limit of zero",
+    ),
   discountSubstitutions: z
     .strictObject({
       minPrice: share.optional().describe("The floor on the price of the loan bought"),
@@ -112,6 +123,8 @@ export const covenantsSchema = z.strictObject({
     })
     .optional()
     .describe("For clo trade: limits on buying loans that have defaulted (Moody's 4.2.3.3)"),
-  loanDiscount: price.optional().describe("The prices that make a loan a deep discount. By default below is 85%, belowIfB3 80% and cure 90%"),
+  loanDiscount: price
+    .optional()
+    .describe("The prices that make a loan a deep discount. By default below is 85%, belowIfB3 80% and cure 90%"),
   bondDiscount: price.optional().describe("The same for a bond. By default they are 80%, 75% and 85%"),
 });

@@ -20,7 +20,9 @@ const fieldsSchema = z.strictObject({
   $schema: z.string().optional().describe("Where an editor finds this schema"),
   formatVersion: z.literal(FORMAT_VERSION).describe("The version of this file format"),
   name: name.describe("The deal's name, as results show it"),
-  assetClass: z.enum(["corporate", "sme", "cre"]).describe("The kind of loans: corporate, small and medium enterprises, or commercial real estate"),
+  assetClass: z
+    .enum(["corporate", "sme", "cre"])
+    .describe("The kind of loans: corporate, small and medium enterprises, or commercial real estate"),
   currency: z
     .string()
     .trim()
@@ -28,7 +30,8 @@ const fieldsSchema = z.strictObject({
     .refine((code) => /^[A-Z]{3}$/.test(code), {
       message: "is not a currency code",
       params: { fix: "Use the three letters of ISO 4217, such as USD or EUR." },
-    }).describe("The notes' currency, as an ISO code such as USD"),
+    })
+    .describe("The notes' currency, as an ISO code such as USD"),
   dates: datesSchema.describe("The date of the analysis, and the deal's calendar"),
   paymentsPerYear: z.literal([1, 2, 4, 12]).describe("How often the notes pay"),
   rates: ratesSchema.describe("The index that floating-rate loans and notes pay"),
@@ -39,7 +42,10 @@ const fieldsSchema = z.strictObject({
   ...smeFields,
   ...creFields,
   ...stressFields,
-  methodologies: z.record(z.string(), z.record(z.string(), z.unknown())).prefault({}).describe("Each methodology's options, under its id"),
+  methodologies: z
+    .record(z.string(), z.record(z.string(), z.unknown()))
+    .prefault({})
+    .describe("Each methodology's options, under its id"),
 });
 
 /** For walking through the keys. `parseDeal` also checks across them. */

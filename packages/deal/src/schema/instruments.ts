@@ -27,12 +27,23 @@ const noteTerms = {
 const instrumentSchema = z.strictObject({
   name: name.describe("The instrument's name, as results show it"),
   kind: z.enum(["pass-through", "combination", "risk-retention", "repack"]).describe("The kind of instrument"),
-  holds: z.array(holding).min(1).max(100).optional().describe("The classes that back it, each with an amount or a share"),
+  holds: z
+    .array(holding)
+    .min(1)
+    .max(100)
+    .optional()
+    .describe("The classes that back it, each with an amount or a share"),
   vertical: share.pipe(z.number().positive()).optional().describe("This share of every class, on top of any holds"),
   balance: positive.optional().describe("The principal that it promises. By default, the face amount held"),
   ...noteTerms,
   notes: z
-    .array(z.strictObject({ name: name.describe("The note's name"), balance: positive.describe("The principal that it promises"), ...noteTerms }))
+    .array(
+      z.strictObject({
+        name: name.describe("The note's name"),
+        balance: positive.describe("The principal that it promises"),
+        ...noteTerms,
+      }),
+    )
     .min(1)
     .max(20)
     .optional()

@@ -57,8 +57,14 @@ const summarySchema = z.strictObject({
 
 export const portfolioSchema = z.strictObject({
   tape: z.string().min(1).optional().describe("The path of a loan tape, relative to the deal file"),
-  loans: z.array(loanSchema).min(1).optional().describe("The loans themselves, each with the names of a tape's columns"),
-  summary: summarySchema.optional().describe("The pool's averages, in place of its loans. A figure that a covenant supplies may be left out"),
+  loans: z
+    .array(loanSchema)
+    .min(1)
+    .optional()
+    .describe("The loans themselves, each with the names of a tape's columns"),
+  summary: summarySchema
+    .optional()
+    .describe("The pool's averages, in place of its loans. A figure that a covenant supplies may be left out"),
   interestCash: amount()
     .optional()
     .describe("Interest earned from dates.accrualStart to asOf that is in hand, or will be by the first payment"),

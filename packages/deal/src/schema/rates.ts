@@ -14,14 +14,21 @@ const rateOrPath = z.union([z.number(), z.string()]).transform((written, context
 });
 
 const curve = z
-  .array(z.strictObject({ date: isoDate().describe("The date of a point on the curve, earliest first"), rate: index.describe("The index on that date")}))
+  .array(
+    z.strictObject({
+      date: isoDate().describe("The date of a point on the curve, earliest first"),
+      rate: index.describe("The index on that date"),
+    }),
+  )
   .min(1)
   .max(25_000);
 
 export type Curve = z.output<typeof curve>;
 
 export const ratesSchema = z.strictObject({
-  forward: z.union([rateOrPath, curve]).describe("The forward curve: one rate, a list of {date, rate}, or the path of a CSV or XLSX file"),
+  forward: z
+    .union([rateOrPath, curve])
+    .describe("The forward curve: one rate, a list of {date, rate}, or the path of a CSV or XLSX file"),
   volatility: rate().default(0.175).describe("Yearly volatility of the index"),
   sheet: z.string().optional().describe("The curve file's sheet, in a workbook"),
   columns: z

@@ -27,18 +27,29 @@ const revolvingSchema = z.strictObject({
   maxPd: rate({ max: 0.5 }).optional().describe("The highest one-year default probability, weighted by par"),
   minSecured: share.optional().describe("The least share of par secured on property"),
   maxTopObligors: z
-    .strictObject({ count: z.number().int().min(2).max(100).describe("How many obligors"), share: rate({ min: 0.001 }).describe("Their share of par")})
+    .strictObject({
+      count: z.number().int().min(2).max(100).describe("How many obligors"),
+      share: rate({ min: 0.001 }).describe("Their share of par"),
+    })
     .optional()
     .describe("The largest share of par lent to the top obligors together"),
 });
 
 const variationsSchema = z.strictObject({
   maturity: z
-    .strictObject({ share: share.describe("The share of par whose maturity may be put back"), years: z.number().positive().max(30).describe("By how many years")})
-    .optional().describe("Extensions of maturity that the servicer may grant"),
+    .strictObject({
+      share: share.describe("The share of par whose maturity may be put back"),
+      years: z.number().positive().max(30).describe("By how many years"),
+    })
+    .optional()
+    .describe("Extensions of maturity that the servicer may grant"),
   rate: z
-    .strictObject({ share: share.describe("The share of par whose spread or coupon may be cut"), cut: rate({ max: 0.1 }).describe("By how much")})
-    .optional().describe("Cuts in spread or coupon that the servicer may grant"),
+    .strictObject({
+      share: share.describe("The share of par whose spread or coupon may be cut"),
+      cut: rate({ max: 0.1 }).describe("By how much"),
+    })
+    .optional()
+    .describe("Cuts in spread or coupon that the servicer may grant"),
 });
 
 const mitigant = amount().optional().describe("A dedicated reserve or other cover, not listed under reserves");
@@ -56,14 +67,16 @@ const smeSchema = z.strictObject({
       depositProtection: amount().optional().describe("What a guarantee scheme covers for each obligor"),
       mitigant,
     })
-    .optional().describe("The risk that obligors net their deposits against their loans if the originator fails"),
+    .optional()
+    .describe("The risk that obligors net their deposits against their loans if the originator fails"),
   commingling: z
     .strictObject({
       amount: amount().optional().describe("The collections at risk"),
       months: z.number().positive().max(12).optional().describe("Or how many months of collections are at risk"),
       mitigant,
     })
-    .optional().describe("The risk that collections are lost in the servicer's accounts if it fails"),
+    .optional()
+    .describe("The risk that collections are lost in the servicer's accounts if it fails"),
 });
 
 const country = z.string().transform((written, context) => {
@@ -96,7 +109,7 @@ export const smeSummaryFields = {
   country: country.optional().describe("SME: where the loans are made, which sets their recoveries"),
 };
 
-export const smeFields = { sme: smeSchema.optional().describe("The terms of an SME deal")};
+export const smeFields = { sme: smeSchema.optional().describe("The terms of an SME deal") };
 
 interface WithSme {
   readonly assetClass: string;

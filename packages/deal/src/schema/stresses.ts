@@ -33,7 +33,11 @@ const stressSchema = z
 export type Stress = z.output<typeof stressSchema>;
 
 export const stressFields = {
-  stresses: z.array(stressSchema).max(100).optional().describe("Your own stresses, which clo stress runs after the standard ones"),
+  stresses: z
+    .array(stressSchema)
+    .max(100)
+    .optional()
+    .describe("Your own stresses, which clo stress runs after the standard ones"),
 };
 
 /** Checks one stress as a deal file would write it. Throws an `InputError`. */

@@ -7,7 +7,10 @@ import { rule, type Tables } from "../tables.js";
 import { fitGrades, GRADE_MODELS, type GradeModel, type GradePoint } from "./grade-fit.js";
 
 const gradeSchema = z.strictObject({
-  grade: z.union([z.string(), z.number()]).transform((written) => String(written).trim()).describe("The grade, as the tape writes it"),
+  grade: z
+    .union([z.string(), z.number()])
+    .transform((written) => String(written).trim())
+    .describe("The grade, as the tape writes it"),
   pd: rate().optional().describe("The bank's long-run default probability over the horizon"),
   sample: z
     .partialRecord(z.enum(RATINGS), z.number().min(0))

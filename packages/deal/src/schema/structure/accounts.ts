@@ -24,14 +24,17 @@ const feesSchema = z.strictObject({
     .optional()
     .describe("The most a year of seniorExpenses and trustee that ranks senior; the rest is paid below the notes"),
   seniorManagement: fee.optional().describe("The manager's fee that is paid before the notes, as a yearly rate on par"),
-  subordinatedManagement: fee.optional().describe("The manager's fee that is paid after the notes, as a yearly rate on par"),
+  subordinatedManagement: fee
+    .optional()
+    .describe("The manager's fee that is paid after the notes, as a yearly rate on par"),
   incentive: z
     .strictObject({
       hurdle: rate({ max: 0.5 }).describe("The equity's IRR above which the fee is earned"),
       share: share.describe("The manager's share of what is left once the hurdle is met"),
       invested: amount().optional().describe("What the hurdle is earned on, at asOf. Default: the equity's balance"),
     })
-    .optional().describe("The manager's share of the equity's cash above a hurdle"),
+    .optional()
+    .describe("The manager's share of the equity's cash above a hurdle"),
   other: z
     .array(
       z.strictObject({
@@ -42,20 +45,28 @@ const feesSchema = z.strictObject({
       }),
     )
     .max(20)
-    .optional().describe("Any other fees, each with an amount, a rate or both"),
-  unpaid: z
-    .record(z.string(), amount())
-    .optional().describe("What earlier dates left unpaid, by the fee's name"),
+    .optional()
+    .describe("Any other fees, each with an amount, a rate or both"),
+  unpaid: z.record(z.string(), amount()).optional().describe("What earlier dates left unpaid, by the fee's name"),
 });
 
 const reserveSchema = z.strictObject({
   name: name.describe("The reserve's name, by which a step can use it"),
   balance: amount().describe("Cash held at asOf"),
-  target: amount().optional().describe("The amount to which interest tops it up; by default its balance. With targetShare, the least that the target can be"),
-  targetShare: rate({ max: 0.5 }).optional().describe("The target as a share of the notes' debt, so that it falls as they repay"),
+  target: amount()
+    .optional()
+    .describe(
+      "The amount to which interest tops it up; by default its balance. With targetShare, the least that the target can be",
+    ),
+  targetShare: rate({ max: 0.5 })
+    .optional()
+    .describe("The target as a share of the notes' debt, so that it falls as they repay"),
   covers: names.optional().describe("The notes whose interest it covers. Default: the first and all that cannot defer"),
   releaseDate: isoDate().optional().describe("The date from which the target is zero"),
-  releaseTo: z.enum(["interest", "principal"]).optional().describe("Where cash above the target goes. Default: interest"),
+  releaseTo: z
+    .enum(["interest", "principal"])
+    .optional()
+    .describe("Where cash above the target goes. Default: interest"),
 });
 
 const facilitySchema = z.strictObject({
@@ -83,8 +94,14 @@ const hedgeSchema = z.strictObject({
 
 export const accountFields = {
   fees: feesSchema.prefault({}).describe("Fees and expenses. One that is left out is not modelled"),
-  reserves: z.array(reserveSchema).max(10).optional().describe("Cash accounts that meet shortfalls in senior fees and interest"),
-  liquidityFacility: facilitySchema.optional().describe("A credit line that is drawn on a payment date and repaid from the next"),
+  reserves: z
+    .array(reserveSchema)
+    .max(10)
+    .optional()
+    .describe("Cash accounts that meet shortfalls in senior fees and interest"),
+  liquidityFacility: facilitySchema
+    .optional()
+    .describe("A credit line that is drawn on a payment date and repaid from the next"),
   hedges: z.array(hedgeSchema).max(20).optional().describe("Interest-rate swaps and caps"),
 };
 

@@ -18,7 +18,10 @@ import {
 
 export const price = rate({ min: 0.05, max: 1.5 });
 
-const noticeGiven = z.boolean().optional().describe("true if it is certain, so that ratings count on it too. Default: false");
+const noticeGiven = z
+  .boolean()
+  .optional()
+  .describe("true if it is certain, so that ratings count on it too. Default: false");
 
 const triggerSchema = z.strictObject({
   name: name.describe("The trigger's name, by which a step or proRata.until can refer to it"),
@@ -32,21 +35,29 @@ const triggerSchema = z.strictObject({
 });
 
 export const eventFields = {
-  triggers: z.array(triggerSchema).max(20).optional().describe("Conditions that change the priority of payments. One is hit when any of its criteria holds"),
+  triggers: z
+    .array(triggerSchema)
+    .max(20)
+    .optional()
+    .describe("Conditions that change the priority of payments. One is hit when any of its criteria holds"),
   proRata: z
     .strictObject({
       classes: names.optional().describe("The classes that share. By default, every note but a Class X"),
       until: name.optional().describe("The trigger that makes payment sequential"),
     })
-    .optional().describe("Shares principal among classes, in place of paying them in order"),
+    .optional()
+    .describe("Shares principal among classes, in place of paying them in order"),
   eventOfDefault: z
     .strictObject({
       oc: rate({ min: 0.5, max: 3 }).optional().describe("Collateral over debt below which the notes are accelerated"),
       class: name.optional().describe("The lowest class in that debt. Default: the first rank"),
       missedPayment: z.boolean().optional().describe("Accelerate after missed interest or a missed early maturity"),
-      liquidationPrice: price.optional().describe("The price at which the pool is then sold. Without it, the pool runs off"),
+      liquidationPrice: price
+        .optional()
+        .describe("The price at which the pool is then sold. Without it, the pool runs off"),
     })
-    .optional().describe("What accelerates the notes"),
+    .optional()
+    .describe("What accelerates the notes"),
   call: z
     .strictObject({
       date: isoDate().describe("The earliest date of the call"),
@@ -58,7 +69,10 @@ export const eventFields = {
         .optional()
         .describe("Makes it partial: the share of each class that is repaid"),
     })
-    .optional().describe("An optional redemption, on the first payment date from its date on which selling the pool repays every note"),
+    .optional()
+    .describe(
+      "An optional redemption, on the first payment date from its date on which selling the pool repays every note",
+    ),
   refinancing: z
     .strictObject({
       date: isoDate().describe("The earliest date of the refinancing"),
@@ -73,7 +87,8 @@ export const eventFields = {
           }),
         )
         .min(1)
-        .max(40).describe("The classes that are refinanced"),
+        .max(40)
+        .describe("The classes that are refinanced"),
       cost: amount().optional().describe("What it costs, which is added to the next senior expenses"),
       proceedsTo: z
         .enum(["equity", "collateral"])
@@ -87,7 +102,8 @@ export const eventFields = {
         .optional()
         .describe("The later dates that it brings, as in a reset"),
     })
-    .optional().describe("New margins, sizes or dates for the notes, as in a refinancing or a reset"),
+    .optional()
+    .describe("New margins, sizes or dates for the notes, as in a refinancing or a reset"),
 };
 
 /** A trigger that defers interest would otherwise turn into a default on a class that must be paid on time. */

@@ -27,8 +27,18 @@ const { fees, ...accounts } = accountFields;
 
 export const structureFields = {
   fees,
-  tranches: z.array(trancheSchema).min(1).max(40).describe("The notes and the equity, most senior first. Each has one of spread, coupon and equity"),
-  reinvestmentTest: z.strictObject({ oc: trigger.describe("Its trigger, on the debt of all the notes"), divert: share.describe("The largest share of the remaining interest that a failure diverts")}).optional().describe("The interest diversion test, which buys loans with interest while the deal reinvests"),
+  tranches: z
+    .array(trancheSchema)
+    .min(1)
+    .max(40)
+    .describe("The notes and the equity, most senior first. Each has one of spread, coupon and equity"),
+  reinvestmentTest: z
+    .strictObject({
+      oc: trigger.describe("Its trigger, on the debt of all the notes"),
+      divert: share.describe("The largest share of the remaining interest that a failure diverts"),
+    })
+    .optional()
+    .describe("The interest diversion test, which buys loans with interest while the deal reinvests"),
   ...accounts,
   ...eventFields,
   projection: projectionSchema.optional().describe("How the pool behaves in every run"),

@@ -12,7 +12,12 @@ export interface WithDates {
 export type Liabilities = Omit<Structure, "dates" | "rates"> & WithDates;
 
 export const datedAmounts = z
-  .array(z.strictObject({ date: isoDate().describe("A date, earliest first"), amount: amount().describe("The amount for that date")}))
+  .array(
+    z.strictObject({
+      date: isoDate().describe("A date, earliest first"),
+      amount: amount().describe("The amount for that date"),
+    }),
+  )
   .min(1)
   .max(720);
 

@@ -11,7 +11,11 @@ const instalments = z.strictObject({
   from: isoDate().optional().describe("The date of the first. By default, the first payment date"),
 });
 
-const couponStep = z.strictObject({ date: isoDate().describe("Periods that start on or after this date have the new rate"), spread: margin.optional().describe("The new spread"), coupon: margin.optional().describe("The new fixed coupon")});
+const couponStep = z.strictObject({
+  date: isoDate().describe("Periods that start on or after this date have the new rate"),
+  spread: margin.optional().describe("The new spread"),
+  coupon: margin.optional().describe("The new fixed coupon"),
+});
 const couponSteps = z.array(couponStep).min(1).max(60);
 
 const writtenTranche = z.strictObject({
@@ -28,7 +32,10 @@ const writtenTranche = z.strictObject({
   spread: margin.optional().describe("Its margin over the index, for a floating-rate note"),
   coupon: margin.optional().describe("Its fixed rate, for a fixed-rate note"),
   equity: z.boolean().optional().describe("true for the subordinated notes, which take what is left and are not rated"),
-  deferrable: z.boolean().optional().describe("true if interest that is not paid is added to its debt, and is no default"),
+  deferrable: z
+    .boolean()
+    .optional()
+    .describe("true if interest that is not paid is added to its debt, and is no default"),
   pariPassuWith: name.optional().describe("A class in the rank just above, with which it then ranks equally"),
   oc: trigger.optional().describe("The trigger of the OC test on this rank and all above it"),
   ic: trigger.optional().describe("The trigger of the IC test on this rank and all above it"),

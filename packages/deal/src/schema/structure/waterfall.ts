@@ -18,28 +18,33 @@ const conditionSchema = z.strictObject({
 });
 
 const stepSchema = z.strictObject({
-  pay: z.enum([
-    "fees",
-    "hedges",
-    "liquidityFacility",
-    "interest",
-    "deferredInterest",
-    "scheduledPrincipal",
-    "principal",
-    "cure",
-    "reserve",
-    "reinvestmentCure",
-    "reinvest",
-    "incentiveFee",
-    "equity",
-  ]).describe("What the step pays"),
+  pay: z
+    .enum([
+      "fees",
+      "hedges",
+      "liquidityFacility",
+      "interest",
+      "deferredInterest",
+      "scheduledPrincipal",
+      "principal",
+      "cure",
+      "reserve",
+      "reinvestmentCure",
+      "reinvest",
+      "incentiveFee",
+      "equity",
+    ])
+    .describe("What the step pays"),
   to: names.optional().describe("Classes, fees, hedges or reserves. Several share pro rata"),
   source: name.optional().describe("A reserve, or liquidityFacility, to pay out of"),
   when: conditionSchema.optional().describe("Runs only if all of this holds"),
   unless: conditionSchema.optional().describe("Is skipped if all of this holds"),
   share: share.optional().describe("At most this share of the cash that reaches the step"),
   limit: amount().optional().describe("At most this amount on each date"),
-  upTo: z.enum(["principalProceeds", "deficiency"]).optional().describe("At most the date's unused principal proceeds, or at most the notes' debt less performing par"),
+  upTo: z
+    .enum(["principalProceeds", "deficiency"])
+    .optional()
+    .describe("At most the date's unused principal proceeds, or at most the notes' debt less performing par"),
 });
 
 const steps = z.array(stepSchema).min(1).max(2000);
