@@ -5,11 +5,16 @@ import type { Batch, Engine, NoteOutcome } from "./outcome.js";
 import { riskFreeDiscounts } from "./periods.js";
 import type { Scenario } from "./scenario.js";
 
-/** Keyed by `run`, so that an engine copied with a `run` of its own is not passed over. */
-const lanesOf = new WeakMap<Engine["run"], { readonly lanes: Lanes; readonly receipts: Engine["receipts"] }>();
+const LANES = Symbol("lanes");
+
+/**
+ * The lanes hang on `run`, so that an engine copied with a `run` of its own is not passed over. A WeakMap would do
+ * the same, but would keep a solver's thousands of engines until a full collection.
+ */
+type Run = Engine["run"] & { [LANES]?: { readonly lanes: Lanes; readonly receipts: Engine["receipts"] } };
 
 export function runsInLanes({ run, receipts }: Engine, machine: Machine): void {
-  lanesOf.set(run, { lanes: new Lanes(machine), receipts });
+  (run as Run)[LANES] = { lanes: new Lanes(machine), receipts };
 }
 
 /** Whether batches run in WebAssembly here. If not, they run step by step: many times slower, to the same results. */
@@ -18,7 +23,7 @@ export function isVectorised(): boolean {
 }
 
 function lanesFor(engine: Engine): Lanes | undefined {
-  const known = lanesOf.get(engine.run);
+  const known = (engine.run as Run)[LANES];
   return known?.receipts === engine.receipts && isVectorised() ? known.lanes : undefined;
 }
 

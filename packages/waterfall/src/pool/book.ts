@@ -81,7 +81,10 @@ export class Book {
     private readonly periods: Periods,
     structure: Structure,
   ) {
-    const vector = (): Float64Array => new Float64Array(periods.count);
+    // One buffer for all six, since a solver makes thousands of books.
+    const cells = new Float64Array(6 * periods.count);
+    let used = 0;
+    const vector = (): Float64Array => cells.subarray(used * periods.count, ++used * periods.count);
     this.defaultRate = vector();
     this.timing = vector();
     this.timingAfter = vector();
