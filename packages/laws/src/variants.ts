@@ -41,7 +41,7 @@ function eachPartMoved(value: unknown): unknown[] {
 }
 
 /** The likeliest to matter come first. Undefined stands for leaving the key out. `example` is its value in another deal. */
-export function variantsOf({ schema }: Key, value: unknown, example: unknown): unknown[] {
+export function* variantsOf({ schema }: Key, value: unknown, example: unknown): Generator<unknown> {
   const model = value ?? example;
   const named = formsOf(schema).flatMap((form): unknown[] => {
     if (form.type === "enum") return Object.values(form.entries);
@@ -53,5 +53,5 @@ export function variantsOf({ schema }: Key, value: unknown, example: unknown): u
   const all = [...moved, undefined, ...reversed, ...eachPartMoved(model), ...named, ...GUESSES, ...listed];
   const byText = new Map(all.map((variant) => [JSON.stringify(variant), variant]));
   byText.delete(JSON.stringify(value));
-  return [...byText.values()].filter((variant) => accepts(schema, variant));
+  for (const variant of byText.values()) if (accepts(schema, variant)) yield variant;
 }

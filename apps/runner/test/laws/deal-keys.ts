@@ -3,7 +3,7 @@
 import { complianceOf } from "@clo-ratings/compliance";
 import { collateralPar } from "@clo-ratings/deal";
 import { reportOf } from "@clo-ratings/methodology";
-import { createEngine } from "@clo-ratings/waterfall";
+import { createEngine, extended } from "@clo-ratings/waterfall";
 import { dealSchema } from "../../../../packages/deal/src/schema/deal.js";
 import { drawOf } from "../../../../packages/laws/src/draw.js";
 import { idleKeys, observersOf, richKind } from "../../../../packages/laws/src/inputs-count.js";
@@ -28,7 +28,7 @@ const ELSEWHERE = [
 /** The indenture's tests, and a run with few defaults and one with many. They are quick, and see most keys. */
 function testsAndRuns(deal) {
   const pool = { par: collateralPar(deal), was: 0.035, wal: 4, principalCash: deal.portfolio.principalCash };
-  const engine = createEngine(deal, pool);
+  const engine = createEngine(extended(deal, true), pool);
   const runs = [0.01, 0.15].map((cdr) => {
     const scenario = { defaults: { cdr }, recoveries: [{ rate: 0.4, lag: 1 }], exerciseOptions: true };
     const { classes } = engine.flows(scenario);
@@ -39,12 +39,16 @@ function testsAndRuns(deal) {
 
 export function idleDealKeys() {
   const keys = keysOf(dealSchema).filter(({ path }) => !ELSEWHERE.some((pattern) => pattern.test(path.join("."))));
-  const classes = new Map(methodologies.map((methodology) => [methodology, assetClassesOf(methodology)[0]]));
-  // Each deal names its methodology by having options for it.
-  const hosts = Array.from({ length: 8 }, (_, at) => at).flatMap((at) =>
-    methodologies.map((methodology) => plainDeal(methodology, richKind(classes.get(methodology), at), drawOf(5, at))),
+  const classes = methodologies.map((methodology) => assetClassesOf(methodology)[0]);
+  // Each deal names its methodology by having options for it. The first of each asset class gets most of them.
+  const hosts = [0, 6, 3, 1, 2, 4, 5].flatMap((at) =>
+    methodologies.flatMap((methodology, place) =>
+      at === 5 || classes.indexOf(classes[place]) === place
+        ? plainDeal(methodology, richKind(classes[place], at), drawOf(5, at))
+        : [],
+    ),
   );
   const methodologyOf = (deal) => methodologies.find(({ id }) => id in deal.methodologies);
   const observers = [{ see: testsAndRuns, breadth: 6 }, ...observersOf(methodologyOf, 3)];
-  return idleKeys(keys, hosts, observers, 5).map(({ path }) => path.join("."));
+  return idleKeys(keys, hosts, observers, 2).map(({ path }) => path.join("."));
 }
