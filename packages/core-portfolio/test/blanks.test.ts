@@ -30,6 +30,7 @@ test("a blank industry or country adds no diversity", () => {
   // Three equal obligors score 2 in one group, and 2.5 in two. Six score 3, and 4 in two groups of three.
   const utilities = [...copies(3, { industry: 29, country: "US" }), ...copies(3, { industry: 29 })];
   expect(measure(utilities).diversity).toBe(3);
+  expect(measure([...copies(3, { industry: 1 }), ...copies(3, {})]).diversity).toBe(3);
   const lots = ["A", "B", "C"].flatMap((obligor) => [
     { obligor, industry: 1, par: 40 },
     { obligor, par: 60 },

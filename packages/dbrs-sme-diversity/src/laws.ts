@@ -1,9 +1,16 @@
 // What the laws' tests need to know of this methodology.
+import type { Deal } from "@clo-ratings/deal";
 import type { LawTerms } from "@clo-ratings/methodology";
 
 const COSTS = { fixedCosts: 5000, variableCosts: 0.03 };
 
 const TERMS = { ...COSTS, unsecured: 0.2, subordinated: 0.05, residentialDeclines: 0.45, distressedSaleDiscount: 0.1 };
+
+/** The deal on its pool's own PD and life, which no criterion then moves. */
+function unlimited({ covenants: { maxWal, ...covenants }, sme, ...deal }: Deal): Deal {
+  const revolving = sme?.revolving && { ...sme.revolving, maxPd: undefined };
+  return { ...deal, covenants, sme: sme && { ...sme, revolving } };
+}
 
 export const laws: LawTerms = {
   // The fixed cost is written out so that it scales with the other amounts.
@@ -33,5 +40,25 @@ export const laws: LawTerms = {
     }),
   },
   defaultLife: ({ assumptions }) => assumptions.findLast(({ name }) => name === "Tenor")?.value as number,
-  exceptions: [],
+  exceptions: [
+    {
+      name: "Pool at its limits",
+      section: "Replenishing or Managed Transactions",
+      cause: (before, after) => [unlimited(before), unlimited(after)],
+      changes: ["downgrade", "default", "past due", "later maturity", "blank cell"],
+    },
+    {
+      name: "Fewer, larger obligors",
+      section: "Appendix B",
+      cause: (before, after) => [before, { ...after, portfolio: before.portfolio }],
+      changes: ["concentration"],
+      upTo: "B (high)",
+    },
+    {
+      name: "Trapped interest",
+      section: "Evaluation of Transaction Structure",
+      cause: "diverted-interest",
+      changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"],
+    },
+  ],
 };

@@ -28,7 +28,7 @@ export interface LawSettings {
 /** The sixth law: a class that is rated above a senior one draws a warning. */
 function stackInOrder(methodology: Methodology, { deal, result }: Specimen): Breach[] {
   const ranks = ranksOf(deal.tranches).map((rank) =>
-    result.tranches.filter(({ name }) => rank.some((note) => note.name === name)),
+    result.tranches.filter(({ name, repaid }) => !repaid && rank.some((note) => note.name === name)),
   );
   const overtaken = ranks.flatMap((rank, at) => {
     const best = Math.min(

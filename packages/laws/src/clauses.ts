@@ -102,7 +102,10 @@ export const CLAUSES: Readonly<Record<string, Clause>> = {
       ],
     }),
   "interest-only class": ({ tranches }, par, draw) => {
-    const notional = draw.pick([{ of: ["A"] }, [{ date: monthsOn(6), amount: par / 10 }]]);
+    const notional = draw.pick([
+      { of: ["A"] },
+      [par / 10, 0].map((amount, at) => ({ date: monthsOn(6 + 18 * at), amount })),
+    ]);
     const strip = { name: "IO", balance: 0, coupon: 0.002, notional, pariPassuWith: "A" };
     return { tranches: tranches.flatMap((note) => (note.name === "A" ? [note, strip] : note)) };
   },

@@ -43,6 +43,7 @@ function* trialsOf(
   host: Deal,
   key: Key,
   example: unknown,
+  isSound: (deal: unknown) => boolean,
 ): Generator<[base: unknown, changed: unknown, isName?: boolean]> {
   const places = placesOf(host, key.path);
   const given = places.filter((place) => valueAt(host, place) !== undefined);
@@ -51,8 +52,9 @@ function* trialsOf(
     const [first] = group;
     if (!first) continue;
     const value = valueAt(host, first);
-    // An object that has to be added to hold the key may itself move a result, so both deals have it.
-    const base = withValueAt(host, first, value);
+    // An object that has to be added to hold the key may itself move a result, so both deals have it if they can.
+    const opened = withValueAt(host, first, value);
+    const base = value === undefined && isSound(opened) ? opened : host;
     for (const variant of variantsOf(key, value, example)) {
       yield [
         base,
@@ -79,6 +81,7 @@ export function idleKeys(
   rounds: number,
 ): Key[] {
   const parsed = onceEach((text) => parseDeal(JSON.parse(text)));
+  const isSound = (deal: unknown): boolean => parsed(JSON.stringify(deal)) !== undefined;
   const sights = observers.map(({ see, breadth }) => {
     const seen = onceEach((text) => {
       const deal = parsed(text);
@@ -97,7 +100,7 @@ export function idleKeys(
     const likeliest = hosts.toSorted((a, b) => held(b) - held(a));
     const [example] = likeliest.flatMap((host) => placesOf(host, key.path).map((place) => valueAt(host, place)));
     const searches = sights.map(({ seen, breadth }) => {
-      return { breadth, byHost: likeliest.map((host) => ({ seen, trials: trialsOf(host, key, example) })) };
+      return { breadth, byHost: likeliest.map((host) => ({ seen, trials: trialsOf(host, key, example, isSound) })) };
     });
     const moves = ({ seen, trials }: (typeof searches)[number]["byHost"][number]): boolean => {
       for (let trial = trials.next(); !trial.done; trial = trials.next()) {

@@ -1,5 +1,6 @@
 // The first law: one change for the worse raises no rating.
 
+import { notchOf } from "@clo-ratings/core-portfolio";
 import type { Deal, Shock } from "@clo-ratings/deal";
 import type { LawException, Methodology, Result, TrancheResult } from "@clo-ratings/methodology";
 import { notchOrLast, notesOf } from "@clo-ratings/methodology";
@@ -65,7 +66,7 @@ function goesWithout(
 /** The fewest of the methodology's exceptions that between them account for the gain. */
 function excuseOf(methodology: Methodology, change: string, before: Specimen, after: Specimen, note: TrancheResult) {
   const open = [...(methodology.laws?.exceptions ?? []), OWN_FORECAST].filter(
-    ({ changes }) => changes?.includes(change) ?? true,
+    ({ changes, upTo }) => (changes?.includes(change) ?? true) && notchOrLast(note) >= (notchOf(upTo) ?? 0),
   );
   const sets = Array.from({ length: 2 ** open.length }, (_, bits) => open.filter((__, at) => bits & (1 << at)));
   return sets

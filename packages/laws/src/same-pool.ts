@@ -22,8 +22,8 @@ const renamed = (name: string | undefined): string | undefined => name && `N${[.
 
 /** Lots repeat what belongs to the whole loan or its borrower, and share out what is held. */
 function lotOf(loan: Loan, share: number): Loan {
-  const { par, unfunded, amortisation } = scaledLoan(loan, share);
-  return { ...loan, par, unfunded, amortisation };
+  const { par, unfunded, future_funding, balloon, amortisation } = scaledLoan(loan, share);
+  return { ...loan, par, unfunded, future_funding, balloon, amortisation };
 }
 
 export const REWRITINGS: Readonly<Record<string, Rewriting>> = {

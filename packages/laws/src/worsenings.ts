@@ -74,6 +74,17 @@ function looserLimit<T extends object>(limits: T | undefined, draw: Draw): T | u
   return { ...limits, [key]: loosened(limit, factor, isShare) };
 }
 
+/** A deal that is ramping up is rated on its target, so par that it loses comes off that too. */
+function offTheTarget(worsen: Worsening): Worsening {
+  const parOf = ({ portfolio: { summary, loans = [] } }: Deal): number =>
+    summary?.par ?? loans.reduce((sum, { par }) => sum + par, 0);
+  return (deal, draw) => {
+    const [worse, { targetPar }] = [worsen(deal, draw), deal.covenants];
+    if (!worse || !deal.dates.effective || !targetPar) return worse;
+    return { ...worse, covenants: { ...worse.covenants, targetPar: targetPar + parOf(worse) - parOf(deal) } };
+  };
+}
+
 export const WORSENINGS: Readonly<Record<string, Worsening>> = {
   downgrade: ofPool(
     (draw, _, declared) => {
@@ -113,12 +124,14 @@ export const WORSENINGS: Readonly<Record<string, Worsening>> = {
     const field = draw.pick(CELLS.filter((cell) => loans.some((loan) => loan[cell] !== undefined)));
     return () => ({ [field]: undefined });
   }),
-  "lost par": ofPool(
-    (draw) => {
-      const kept = draw.between(0.7, 0.98);
-      return (loan) => scaledLoan(loan, kept);
-    },
-    { par: 0.97 },
+  "lost par": offTheTarget(
+    ofPool(
+      (draw) => {
+        const kept = draw.between(0.7, 0.98);
+        return (loan) => scaledLoan(loan, kept);
+      },
+      { par: 0.97 },
+    ),
   ),
   concentration: ofPool(
     (draw, loans) => {
@@ -128,7 +141,11 @@ export const WORSENINGS: Readonly<Record<string, Worsening>> = {
     },
     { diversity: 0.7, largestObligor: 2 },
   ),
-  "unfunded commitment": ofPool(() => ({ par, unfunded = 0 }) => ({ unfunded: unfunded + par / 2 })),
+  // A revolving note would stand behind it.
+  "unfunded commitment": (deal, draw) =>
+    deal.tranches.some(({ revolving }) => revolving)
+      ? undefined
+      : ofPool(() => ({ par, unfunded = 0 }) => ({ unfunded: unfunded + par / 2 }))(deal, draw),
   "higher fee": (deal, draw) => {
     const [key, fee] = draw.pick(Object.entries(deal.fees).filter(([, value]) => typeof value === "number"));
     return { ...deal, fees: { ...deal.fees, [key]: (fee as number) * draw.between(1.1, 3) } };

@@ -28,6 +28,8 @@ export interface LawException {
   readonly section: string;
   /** The names of the changes for the worse that it may excuse. Default: any. */
   readonly changes?: readonly string[];
+  /** The best rating that it may excuse. Default: any. */
+  readonly upTo?: string;
   /**
    * How the cause is taken away.
    * - `longer-life`: a class that now lives longer is held to its old hurdle.

@@ -216,7 +216,7 @@ export function rateDeal(
         : ratingOrderWarnings(
             deal,
             measure,
-            results.filter(({ balance }) => balance !== 0),
+            results.filter(({ repaid }) => !repaid),
           )),
       ...(passedOver ? [{ code: "instruments-not-rated", message }] : []),
     ],

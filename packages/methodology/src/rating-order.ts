@@ -10,6 +10,8 @@ export const notchOrLast = ({ notch }: Pick<TrancheResult, "notch">): number => 
 function favouringTerm(deal: Deal, seniorName: string, juniorName: string): string | undefined {
   const [senior, junior] = [seniorName, juniorName].map((name) => deal.tranches.find((note) => note.name === name));
   const [due, juniorDue] = [senior?.maturity ?? deal.dates.maturity, junior?.maturity ?? deal.dates.maturity];
+  const strip = [senior, junior].find((note) => note?.notional !== undefined);
+  if (strip) return `${strip.name} is owed only interest, and no principal`;
   if (junior?.schedule) return `${juniorName} is repaid from interest on its own schedule`;
   if (junior?.turbo) return `${juniorName} is repaid early from spare interest`;
   if (due !== juniorDue) return `${seniorName} is due on ${due} and ${juniorName} on ${juniorDue}`;

@@ -19,6 +19,14 @@ function moved(deal, figure, covenant, move) {
   return { ...withPortfolio(deal, { summary: own(deal.portfolio.summary, figure) }), covenants };
 }
 
+/** S&P's figures for a summary are among its options. */
+function withSpFigures(deal, keys, factor) {
+  const own = deal.methodologies["sp-clo"];
+  if (!own) return deal;
+  const figures = Object.fromEntries(keys.map((key) => [key, own[key] * factor]));
+  return { ...deal, methodologies: { "sp-clo": { ...own, ...figures } } };
+}
+
 const SECURITY = ["property_value", "peak_value", "value", "ncf"];
 
 const cut = (loan, factor) =>
@@ -84,12 +92,22 @@ const CASES = {
     // A stress moves the modelled WARF, with whatever a basket adds to it.
     prepare: (deal) => ({ ...deal, covenants: { ...deal.covenants, maxUnrated: undefined } }),
     stress: { warf: 0.2 },
-    written: (deal) => moved(deal, "warf", "maxWarf", (warf) => warf * 1.2),
+    written: (deal) =>
+      withSpFigures(
+        moved(deal, "warf", "maxWarf", (warf) => warf * 1.2),
+        ["spwarf"],
+        1.2,
+      ),
   },
   diversity: {
     summary: true,
     whatIf: { diversity: 0.7 },
-    written: (deal) => moved(deal, "diversity", "minDiversity", (score) => Math.floor(score * 0.7 + 1e-9)),
+    written: (deal) =>
+      withSpFigures(
+        moved(deal, "diversity", "minDiversity", (score) => Math.floor(score * 0.7 + 1e-9)),
+        ["odm", "idm"],
+        0.7,
+      ),
   },
   downgrade: {
     tape: true,
@@ -99,10 +117,19 @@ const CASES = {
     stress: { notches: 2 },
     written(deal) {
       const [industry] = largest(deal, (loan) => loan.industry);
-      const lower = (rating) => ratingAt(Math.min(19, notchOf(rating) + 2));
-      return eachLoan(deal, (loan) =>
-        loan.industry === industry ? { cfr: lower(loan.cfr), facility_rating: lower(loan.facility_rating) } : {},
-      );
+      const agencies = {
+        cfr: "moodys",
+        facility_rating: "moodys",
+        sp_rating: "sp",
+        sp_credit_estimate: "sp",
+        sp_issue_rating: "sp",
+      };
+      const lowered = (loan) =>
+        Object.entries(agencies).map(([column, agency]) => [
+          column,
+          loan[column] && ratingAt(Math.min(19, notchOf(loan[column]) + 2), agency),
+        ]);
+      return eachLoan(deal, (loan) => (loan.industry === industry ? Object.fromEntries(lowered(loan)) : {}));
     },
   },
   trade: {

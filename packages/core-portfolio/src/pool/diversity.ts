@@ -43,11 +43,11 @@ function mainGroupOf(holdings: readonly Holding[], nameOf = groupOf): string {
 
 /**
  * An obligor counts once, in the industry where it owes most. A blank must not pass for another industry or region,
- * so its other loans give the industry, and the rest of that industry the region.
+ * so its other loans give the industry, or else the pool's largest does, and the rest of that industry the region.
  */
 function obligorGroups(pool: readonly Holding[]): (own: readonly Holding[]) => string {
   const usual = memoised((industry: number | undefined) => {
-    const peers = pool.filter((holding) => holding.industry === industry && isPlaced(holding));
+    const peers = pool.filter((holding) => holding.industry === (industry ?? holding.industry) && isPlaced(holding));
     return peers.length > 0 ? mainGroupOf(peers) : undefined;
   });
   const filled = (holding: Holding): string =>

@@ -82,7 +82,7 @@ function ratingChecks({ unrated, assetClass, asOf }: Settings): Check[] {
     {
       code: "no-industry",
       applies: ({ industry, loan }) => industry === undefined && loan.asset_type !== "structured finance",
-      says: "no industry on Moody's list, and all such loans count as one industry. Add an industry column.",
+      says: "no industry on Moody's list, and for diversity such loans join the pool's largest industry. Add an industry column.",
     },
     {
       code: "mapped-industries",

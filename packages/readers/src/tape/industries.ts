@@ -70,7 +70,7 @@ export function warnOfIndustries(
       const word = readWord(LOAN_FIELDS.industry, name, "moodys");
       return `${quoted(name)} on ${linesIn(at)}${!word.known && word.nearest ? ` (the nearest is "${word.nearest}")` : ""}`;
     });
-    const effect = "These loans count as one industry, with those that have none.";
+    const effect = "These loans count as having no industry.";
     table.warn("unknown-industry", `Not a known industry, in ${where}: ${names}. ${effect} To place one, ${fix}.`);
   }
   const placed = found.filter(({ industry }) => industry?.byWord);
