@@ -1,4 +1,6 @@
-import type { Engine, Scenario } from "@clo-ratings/waterfall";
+import { type Batch, type BatchOptions, type Engine, runBatch, type Scenario } from "@clo-ratings/waterfall";
+
+type Level = NonNullable<BatchOptions["levels"]>[number];
 
 /** What is read off each run: one figure for each column, such as the loss of each note. */
 export interface LossMeasure {
@@ -7,26 +9,42 @@ export interface LossMeasure {
   read(engine: Engine, scenario: Scenario, into: Float64Array, at: number): void;
 }
 
-/** Runs the scenarios, and gives the figures of one after those of another. */
-type ReadAll = (engine: Engine, scenarios: readonly Scenario[]) => Float64Array;
+interface Reading {
+  readonly figuresOf: (batch: Batch) => Float64Array;
+  readonly options: BatchOptions;
+}
 
 /** Keyed by `read`, so that a measure copied with a `read` of its own is not passed over. */
-const batched = new WeakMap<LossMeasure["read"], ReadAll>();
+const readings = new WeakMap<LossMeasure["read"], Reading>();
 
-/** A measure that a grid hands many scenarios at once, for `runBatch`. */
+/** A measure that is read off whole batches. `figuresOf` gives the figures of one run after those of another. */
 export function batchMeasure(
   columns: number,
-  readAll: (engine: Engine, scenarios: readonly Scenario[]) => Float64Array,
+  figuresOf: (batch: Batch) => Float64Array,
+  options: Omit<BatchOptions, "levels"> = {},
 ): LossMeasure {
-  const read: LossMeasure["read"] = (engine, scenario, into, at) => into.set(readAll(engine, [scenario]), at);
-  batched.set(read, readAll);
+  const read: LossMeasure["read"] = (engine, scenario, into, at) =>
+    into.set(figuresOf(runBatch(engine, [scenario], options)), at);
+  readings.set(read, { figuresOf, options });
   return { columns, read };
 }
 
-export function readAll(measure: LossMeasure, engine: Engine, scenarios: readonly Scenario[]): Float64Array {
-  const together = batched.get(measure.read);
-  if (together) return together(engine, scenarios);
-  const figures = new Float64Array(scenarios.length * measure.columns);
-  for (const [run, scenario] of scenarios.entries()) measure.read(engine, scenario, figures, run * measure.columns);
+/** The figures of each case at each level. `scenarioOf` gives the run behind one of them. */
+export function readAll<Case>(
+  measure: LossMeasure,
+  engine: Engine,
+  cases: readonly Case[],
+  levels: readonly Level[],
+  scenarioOf: (gridCase: Case, level: Level) => Scenario,
+): Float64Array {
+  const reading = readings.get(measure.read);
+  if (reading) {
+    const scenarios = cases.map((gridCase) => scenarioOf(gridCase, { defaults: 0 }));
+    return reading.figuresOf(runBatch(engine, scenarios, { ...reading.options, levels }));
+  }
+  const figures = new Float64Array(cases.length * levels.length * measure.columns);
+  let run = 0;
+  for (const gridCase of cases)
+    for (const level of levels) measure.read(engine, scenarioOf(gridCase, level), figures, run++ * measure.columns);
   return figures;
 }

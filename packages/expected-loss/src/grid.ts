@@ -72,13 +72,10 @@ export function lossGrid(engine: Engine, cases: readonly GridCase[], measure: Lo
   function fill(fresh: readonly Outcome[]): void {
     // One buffer for all the rows, since each typed array of its own costs as much as several runs.
     const table = new Float64Array(fresh.length * stride);
-    const together = Math.ceil(BATCH_RUNS / fresh.length);
+    const together = Math.max(1, Math.floor(BATCH_RUNS / fresh.length));
     for (let from = 0; from < cases.length; from += together) {
       const some = cases.slice(from, from + together);
-      const scenarios: Scenario[] = [];
-      // Outcomes go innermost, so that neighbouring runs differ only in how much defaults.
-      for (const gridCase of some) for (const outcome of fresh) scenarios.push(scenarioOf(gridCase, outcome));
-      const figures = readAll(measure, engine, scenarios);
+      const figures = readAll(measure, engine, some, fresh, scenarioOf);
       for (const [index, { weight }] of some.entries())
         spread(figures.subarray(index * fresh.length * columns), from + index, weight, table);
     }

@@ -1,11 +1,11 @@
-import { claimOf, runBatch, type Structure } from "@clo-ratings/waterfall";
+import { type Batch, claimOf, type Structure } from "@clo-ratings/waterfall";
 import { batchMeasure, type LossMeasure } from "./batches.js";
 
 const notesOf = ({ tranches }: Structure): Structure["tranches"] => tranches.filter((tranche) => !tranche.equity);
 
 /** Each note's shortfall, discounted at its own coupon. */
 export function lossAtCoupon(structure: Structure): LossMeasure {
-  return batchMeasure(notesOf(structure).length, (engine, scenarios) => runBatch(engine, scenarios).loss);
+  return batchMeasure(notesOf(structure).length, ({ loss }) => loss);
 }
 
 /**
@@ -14,8 +14,7 @@ export function lossAtCoupon(structure: Structure): LossMeasure {
  */
 export function lossAtRiskFree(structure: Structure): LossMeasure {
   const notes = notesOf(structure);
-  return batchMeasure(notes.length, (engine, scenarios) => {
-    const { loss, presentValue } = runBatch(engine, scenarios, { presentValue: true });
+  const figuresOf = ({ loss, presentValue }: Batch): Float64Array => {
     for (const [position, note] of notes.entries()) {
       if (note.notional !== undefined) continue;
       const claim = claimOf(note);
@@ -23,5 +22,6 @@ export function lossAtRiskFree(structure: Structure): LossMeasure {
         loss[at] = claim > 0 ? Math.max(0, 1 - (presentValue[at] as number) / claim) : 0;
     }
     return loss;
-  });
+  };
+  return batchMeasure(notes.length, figuresOf, { presentValue: true });
 }

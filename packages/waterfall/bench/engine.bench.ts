@@ -9,24 +9,19 @@ const deal = referenceDeal("us-reinvesting");
 
 const timings = [0, 1, 2, 3, 4, 5].map((spike) => [0, 1, 2, 3, 4, 5].map((year) => (year === spike ? 0.5 : 0.1)));
 const paths = [-2, -1, 0, 1, 2].map((omega) => ({ omega }));
-const scenarios = [0.45, 0.53, 0.6].flatMap((carrying) => {
+const levels = Array.from({ length: 81 }, (_, defaulted) => ({ defaults: defaulted / 80 }));
+const cases = [0.45, 0.53, 0.6].flatMap((carrying) => {
   const recoveries = [{ rate: carrying * 1.11, lag: 1.5, carrying }];
   return paths.flatMap((rates) =>
-    timings.flatMap((timing) =>
-      Array.from({ length: 81 }, (_, defaulted) => ({
-        defaults: { cumulative: defaulted / 80, timing },
-        recoveries,
-        rates,
-      })),
-    ),
+    timings.map((timing) => ({ defaults: { cumulative: 0, timing }, recoveries, rates })),
   );
 });
-
-/** As a loss grid hands them over: 18 cases at a time. */
-const BATCH = 18 * 81;
-const batches = Array.from({ length: scenarios.length / BATCH }, (_, at) =>
-  scenarios.slice(at * BATCH, (at + 1) * BATCH),
+const scenarios = cases.flatMap(({ defaults: { timing }, recoveries, rates }) =>
+  levels.map(({ defaults }) => ({ defaults: { cumulative: defaults, timing }, recoveries, rates })),
 );
+
+/** As a loss grid hands them over: 18 cases at a time, each at every level. */
+const batches = Array.from({ length: cases.length / 18 }, (_, at) => cases.slice(at * 18, (at + 1) * 18));
 
 /** Each way of running gives the sum of every loss, as proof that all did the same work. */
 function oneByOne(run) {
@@ -47,7 +42,7 @@ function inBatches(structure) {
   return () => {
     let losses = 0;
     for (const batch of batches) {
-      const { loss } = runBatch(engine, batch);
+      const { loss } = runBatch(engine, batch, { levels });
       for (let at = 0; at < loss.length; at++) losses += loss[at];
     }
     return losses;

@@ -1,9 +1,10 @@
 import { loadKernel } from "./lanes/kernel.js";
 import { Lanes } from "./lanes/lanes.js";
+import type { Level } from "./lanes/pairs.js";
 import type { Machine } from "./machine.js";
 import type { Batch, Engine, NoteOutcome } from "./outcome.js";
 import { riskFreeDiscounts } from "./periods.js";
-import type { Scenario } from "./scenario.js";
+import type { Credit, Scenario } from "./scenario.js";
 
 const LANES = Symbol("lanes");
 
@@ -32,13 +33,38 @@ export function gainsFromBatches(engine: Engine): boolean {
   return lanesFor(engine) !== undefined;
 }
 
-/** The figures that a batch gives only on request. */
-interface Wanted {
+export interface BatchOptions {
+  /** These two figures are given only on request. */
   readonly life?: boolean;
   readonly presentValue?: boolean;
+  /**
+   * Runs each scenario at each of these in turn, in place of its own `defaults.cumulative` and its second pool's.
+   * That is quicker than making a scenario for every run.
+   */
+  readonly levels?: readonly { readonly defaults: number; readonly secondDefaults?: number }[];
 }
 
-function emptyBatch(runs: number, notes: number, { life, presentValue }: Wanted): Batch {
+function atLevel<C extends Credit>(credit: C, cumulative: number): C {
+  const { defaults } = credit;
+  if (defaults && !("cdr" in defaults)) return { ...credit, defaults: { cumulative, timing: defaults.timing } };
+  throw new RangeError("To be run at several levels, a scenario's defaults need a timing.");
+}
+
+function spelt(scenario: Scenario, { defaults, secondDefaults = 0 }: Level): Scenario {
+  const { second } = scenario;
+  return { ...atLevel(scenario, defaults), second: second?.defaults ? atLevel(second, secondDefaults) : second };
+}
+
+/** Whether the kernel can take these as they are. If not, the step engine says what is wrong. */
+function canSweep(scenarios: readonly Scenario[], levels: readonly Level[]): boolean {
+  const isTimed = ({ defaults }: Credit): boolean => defaults !== undefined && !("cdr" in defaults);
+  return (
+    scenarios.every((scenario) => isTimed(scenario) && (!scenario.second?.defaults || isTimed(scenario.second))) &&
+    levels.every(({ defaults, secondDefaults = 0 }) => Number.isFinite(defaults + secondDefaults))
+  );
+}
+
+function emptyBatch(runs: number, notes: number, { life, presentValue }: BatchOptions): Batch {
   const cells = runs * notes;
   const lives = cells + (life ? cells : 0);
   const values = lives + (presentValue ? cells : 0);
@@ -66,7 +92,7 @@ function keep(batch: Batch, run: number, notes: readonly NoteOutcome[]): void {
   }
 }
 
-function oneByOne(engine: Engine, scenarios: readonly Scenario[], wanted: Wanted): Batch {
+function oneByOne(engine: Engine, scenarios: readonly Scenario[], wanted: BatchOptions): Batch {
   let batch: Batch | undefined;
   for (const [run, scenario] of scenarios.entries()) {
     const receipts = wanted.presentValue ? engine.receipts(scenario) : undefined;
@@ -88,15 +114,13 @@ function oneByOne(engine: Engine, scenarios: readonly Scenario[], wanted: Wanted
  * Runs many scenarios at once, to the outcomes that `engine.run` gives one by one. It is quickest where neighbours
  * differ only in how much defaults, and are in order of that.
  */
-export function runBatch(
-  engine: Engine,
-  scenarios: readonly Scenario[],
-  wanted: { readonly life?: boolean; readonly presentValue?: boolean } = {},
-): Batch {
+export function runBatch(engine: Engine, scenarios: readonly Scenario[], options: BatchOptions = {}): Batch {
   const lanes = lanesFor(engine);
-  if (lanes) {
-    const batch = emptyBatch(scenarios.length, lanes.notes, wanted);
-    if (lanes.run(scenarios, batch)) return batch;
+  const { levels } = options;
+  if (lanes && (!levels || canSweep(scenarios, levels))) {
+    const batch = emptyBatch(scenarios.length * (levels?.length ?? 1), lanes.notes, options);
+    if (lanes.run({ scenarios, levels, batch })) return batch;
   }
-  return oneByOne(engine, scenarios, wanted);
+  const each = levels ? scenarios.flatMap((scenario) => levels.map((level) => spelt(scenario, level))) : scenarios;
+  return oneByOne(engine, each, options);
 }

@@ -2,7 +2,7 @@ import manifest from "../package.json" with { type: "json" };
 
 export const version: string = manifest.version;
 
-export { isVectorised, runBatch } from "./batch.js";
+export { type BatchOptions, isVectorised, runBatch } from "./batch.js";
 export { breakEvens, breakEvensOfEach, noteLives } from "./break-even.js";
 export { actualDays, addMonths, forwardRate, paymentDayOf, years30E360 } from "./dates.js";
 export { createEngine } from "./engine.js";

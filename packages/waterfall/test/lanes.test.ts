@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { breakEvens, breakEvensOfEach, createEngine, isVectorised, runBatch } from "../src/index.js";
 import { Machine } from "../src/machine.js";
-import { plainDeal, plainScenario, richPoolDeal } from "./arbitraries.js";
+import { between, plainDeal, plainScenario, richPoolDeal } from "./arbitraries.js";
 import { batchOfScenarios, fullCustomDeal, fullDeal } from "./every-feature.js";
 import { referenceDeal, US_POOL } from "./reference.js";
 
@@ -80,6 +80,30 @@ describe("the kernel", () => {
       expect(alone.flatMap((batch) => [...batch.loss])).toEqual([...loss]);
       expect(alone.flatMap((batch) => [...batch.life])).toEqual([...life]);
     });
+  });
+
+  it("runs scenarios at several levels as it does when each run is spelt out", () => {
+    const level = fc.record({ defaults: between(0, 1), secondDefaults: between(0, 1) });
+    holds(40, fullDeal, batchOfScenarios, fc.array(level, { maxLength: 5 }), ({ structure, pool }, given, levels) => {
+      const timed = (credit, cumulative) => ({ ...credit, defaults: { cumulative, timing: [0.6, 0.4] } });
+      const at = (one, { defaults, secondDefaults }) => ({
+        ...timed(one, defaults),
+        second: one.second && timed(one.second, secondDefaults),
+      });
+      const scenarios = given.map((one) => at(one, { defaults: 0.5, secondDefaults: 0.5 }));
+      const spelt = given.flatMap((one) => levels.map((own) => at(one, own)));
+      const engine = createEngine(structure, pool);
+      for (const way of [engine, stepByStep(engine)])
+        expect(runBatch(way, scenarios, { levels }).loss).toEqual(runBatch(way, spelt).loss);
+    });
+  });
+
+  it("runs more levels than fit in one load, and refuses levels of a CDR", () => {
+    const engine = createEngine(deal, US_POOL);
+    const levels = Array.from({ length: 1601 }, (_, at) => ({ defaults: at / 1600 }));
+    const spelt = [-1, 1].flatMap((omega) => levels.map(({ defaults }) => atLevel(defaults, omega)));
+    expect(runBatch(engine, [atLevel(0, -1), atLevel(0, 1)], { levels }).loss).toEqual(runBatch(engine, spelt).loss);
+    expect(() => runBatch(engine, [{ defaults: { cdr: 0 } }], { levels })).toThrow("need a timing");
   });
 
   it("runs an empty batch", () => {

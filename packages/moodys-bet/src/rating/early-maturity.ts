@@ -2,7 +2,7 @@
 // with its coupon, so without this a class that is sure to miss its maturity could be rated Aaa.
 import { batchMeasure, expectedLosses, type LossMeasure } from "@clo-ratings/expected-loss";
 import { defaultRateOfRating, type Level } from "@clo-ratings/tables-moodys";
-import { runBatch, years30E360 } from "@clo-ratings/waterfall";
+import { years30E360 } from "@clo-ratings/waterfall";
 import { hurdleOf } from "../hurdles.js";
 import type { PoolGrid, Runs } from "../model/runs.js";
 import { currentRatingOf } from "../options.js";
@@ -20,8 +20,7 @@ export interface MaturityTest {
 const DUST = 1e-12;
 
 function missedMaturities(columns: number): LossMeasure {
-  return batchMeasure(columns, (engine, scenarios) => {
-    const { loss, missedMaturity } = runBatch(engine, scenarios);
+  return batchMeasure(columns, ({ loss, missedMaturity }) => {
     // A run can end before the maturity, with nothing left to pay it from.
     return loss.map((lost, at) => (missedMaturity[at] === 1 || lost > DUST ? 1 : 0));
   });

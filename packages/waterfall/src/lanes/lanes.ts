@@ -2,15 +2,17 @@ import type { Machine } from "../machine.js";
 import type { Batch } from "../outcome.js";
 import type { Book } from "../pool/book.js";
 import type { Scenario } from "../scenario.js";
-import { sameSetting } from "./alike.js";
 import { writeDeal } from "./deal.js";
 import { type Kernel, loadKernel } from "./kernel.js";
+import { type Level, PairWriter } from "./pairs.js";
 import { Places } from "./places.js";
 import { SettingWriter } from "./settings.js";
 
-/** A batch is handed over in loads of about this many runs or bytes at most, so that no batch needs more memory. */
-const LOAD_RUNS = 1536;
-const LOAD_BYTES = 1 << 19;
+interface Work {
+  readonly scenarios: readonly Scenario[];
+  readonly levels: readonly Level[] | undefined;
+  readonly batch: Batch;
+}
 
 interface Written {
   readonly places: Places;
@@ -30,15 +32,15 @@ export class Lanes {
   }
 
   /** Fills `batch`, or else gives false: there is no kernel, or a number that only the step engine can explain. */
-  run(scenarios: readonly Scenario[], batch: Batch): boolean {
+  run(work: Work): boolean {
     const kernel = loadKernel();
     if (kernel === null) return false;
     this.written ??= this.write(kernel);
     const { written } = this;
     if (written.spoilt) return false;
     try {
-      for (let done = 0; done < scenarios.length; ) {
-        const runs = this.runLoad(kernel, written, scenarios, done, batch);
+      for (let done = 0; done < work.scenarios.length * (work.levels?.length ?? 1); ) {
+        const runs = this.runLoad(kernel, written, work, done);
         if (runs === 0) return false;
         done += runs;
       }
@@ -76,34 +78,17 @@ export class Lanes {
     };
   }
 
-  /** Runs as many scenarios from `from` on as fit in one load, and gives how many: 0 if it could not. */
-  private runLoad(
-    kernel: Kernel,
-    written: Written,
-    scenarios: readonly Scenario[],
-    from: number,
-    batch: Batch,
-  ): number {
+  /** Runs as much from the run `from` on as fits in one load, and gives how many runs: 0 if it could not. */
+  private runLoad(kernel: Kernel, written: Written, { scenarios, levels, batch }: Work, from: number): number {
     const { heap } = kernel;
     const { places, image, scratch } = written;
     this.enter(kernel, image);
     const workspace = heap.reserve(places.stateBytes, 64);
-    const full = heap.top + LOAD_BYTES;
-    const writer = new SettingWriter(heap, places, this.machine, scratch);
-    let [first, pair, setting, runs] = [0, 0, 0, 0];
-    let alike = false;
-    while (from + runs < scenarios.length && runs < LOAD_RUNS && heap.top < full) {
-      const one = scenarios[from + runs] as Scenario;
-      const next = scenarios[from + runs + 1];
-      if (!alike) setting = writer.setting(one);
-      const other = next !== undefined && sameSetting(one, next) ? next : undefined;
-      const after = scenarios[from + runs + 2];
-      alike = other !== undefined && after !== undefined && sameSetting(other, after);
-      pair = writer.pair(pair, setting, runs, one, other);
-      first ||= pair;
-      runs += other ? 2 : 1;
-    }
-    return !heap.spoilt && this.collect(kernel, first, workspace, runs, batch, from) ? runs : 0;
+    const settings = new SettingWriter(heap, places, this.machine, scratch);
+    const pairs = new PairWriter(heap, settings, this.machine.state, scratch);
+    if (levels) pairs.swept(scenarios, levels, from);
+    else pairs.listed(scenarios, from);
+    return !heap.spoilt && this.collect(kernel, pairs.first, workspace, pairs.runs, batch, from) ? pairs.runs : 0;
   }
 
   private collect(kernel: Kernel, first: number, workspace: number, runs: number, batch: Batch, from: number): boolean {

@@ -1,20 +1,15 @@
 // Writes scenarios, as `kernel/setting.ts` has them. The step engine works out every series, and this copies it.
-import { finite } from "../finite.js";
 import type { Machine } from "../machine.js";
 import { riskFreeDiscounts } from "../periods.js";
 import type { Book, Stage } from "../pool/book.js";
-import { entryAt, fillPeriodRates } from "../pool/vectors.js";
+import { entryAt } from "../pool/vectors.js";
 import type { Credit, Defaults, Scenario } from "../scenario.js";
 import { sameTerms, shapeOf } from "./alike.js";
 import type { Heap, Values } from "./heap.js";
-import { LAYOUT } from "./kernel.generated.js";
 import { type Places, ROWS } from "./places.js";
 
 type Terms = Omit<Values<"Setting">, "rates" | "first" | "second" | "exchangeRates"> & { interestLost: number };
 type Recoveries = Pick<Values<"Credit">, "stages" | "longestLag">;
-
-const PAIR = LAYOUT.Pair.fields;
-const DEFAULTS = LAYOUT.Defaults.fields;
 
 /** Lasts for one filling of the heap, and writes each table once in that time. */
 export class SettingWriter {
@@ -157,41 +152,4 @@ export class SettingWriter {
       refinances: terms.refinances,
     });
   }
-
-  private defaultRates(defaults: Defaults | undefined): number {
-    if (defaults === undefined || !("cdr" in defaults)) return 0;
-    fillPeriodRates(this.scratch, defaults.cdr, this.machine.state.periods);
-    return this.heap.series(this.scratch);
-  }
-
-  private defaults(at: number, one: Defaults | undefined, other: Defaults | undefined): void {
-    const rate = this.defaultRates(one);
-    const otherRate = other === one ? rate : this.defaultRates(other);
-    const { numbers, words } = this.heap;
-    numbers[(at + DEFAULTS.cumulative0[1]) >> 3] = cumulativeOf(one);
-    numbers[(at + DEFAULTS.cumulative1[1]) >> 3] = cumulativeOf(other);
-    words[(at + DEFAULTS.rate0[1]) >> 2] = rate;
-    words[(at + DEFAULTS.rate1[1]) >> 2] = otherRate;
-  }
-
-  /** Writes a pair after the one at `previous`. It goes field by field, as it is done for every other run. */
-  pair(previous: number, setting: number, position: number, one: Scenario, other: Scenario | undefined): number {
-    const books = this.machine.state.assets.second ? 2 : 1;
-    const at = this.heap.reserve(LAYOUT.Pair.bytes + books * LAYOUT.Defaults.bytes);
-    const { words } = this.heap;
-    words[(at + PAIR.setting[1]) >> 2] = setting;
-    words[(at + PAIR.lanes[1]) >> 2] = other ? 2 : 1;
-    words[(at + PAIR.position[1]) >> 2] = position;
-    words[(at + PAIR.next[1]) >> 2] = 0;
-    if (previous !== 0) words[(previous + PAIR.next[1]) >> 2] = at;
-    const first = at + LAYOUT.Pair.bytes;
-    this.defaults(first, one.defaults, (other ?? one).defaults);
-    if (books === 2)
-      this.defaults(first + LAYOUT.Defaults.bytes, one.second?.defaults, (other ?? one).second?.defaults);
-    return at;
-  }
-}
-
-function cumulativeOf(defaults: Defaults | undefined): number {
-  return defaults === undefined || "cdr" in defaults ? 0 : finite(defaults.cumulative, "The default fraction");
 }
