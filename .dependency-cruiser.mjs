@@ -21,14 +21,17 @@ const MAY_IMPORT = {
 
 const pathOf = (name) => (name === "tables" ? "^tables/" : `^packages/${name}/`);
 
-const table = readdirSync("packages").map((name) => ({
-  name: `imports-of-${name}`,
-  from: { path: `^packages/${name}/src/` },
-  to: {
-    path: "^(tables|packages|apps)/",
-    pathNot: [name, ...(MAY_IMPORT[name] ?? [...BELOW, "expected-loss"])].map(pathOf),
-  },
-}));
+// The list of built-ins is the one package that names methodologies.
+const table = readdirSync("packages")
+  .filter((name) => name !== "built-ins")
+  .map((name) => ({
+    name: `imports-of-${name}`,
+    from: { path: `^packages/${name}/src/` },
+    to: {
+      path: "^(tables|packages|apps)/",
+      pathNot: [name, ...(MAY_IMPORT[name] ?? [...BELOW, "expected-loss"])].map(pathOf),
+    },
+  }));
 
 const rules = [
   ...table,

@@ -5,15 +5,6 @@ export const root: string = join(import.meta.dirname, "..");
 
 export const SCOPE = "@clo-ratings/";
 
-export const METHODOLOGIES: readonly string[] = [
-  "moodys-bet",
-  "dbrs-cdr",
-  "ejr",
-  "dbrs-sme-diversity",
-  "mcr-creclo",
-  "sp-clo",
-];
-
 export interface WorkspacePackage {
   /** Relative to the root, such as `packages/waterfall`. */
   readonly folder: string;
@@ -54,3 +45,9 @@ export function specifiersIn(source: string): string[] {
 export function packageOf(specifier: string): string {
   return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
+
+/** The ids of the built-in methodologies, which are also their packages' names. */
+export const METHODOLOGIES: readonly string[] = workspacePackages()
+  .flatMap(({ name, dependencies }) => (name === `${SCOPE}built-ins` ? Object.keys(dependencies) : []))
+  .map((name) => name.slice(SCOPE.length))
+  .filter((name) => name !== "methodology");

@@ -8,7 +8,7 @@ import { filesUnder, METHODOLOGIES, root, SCOPE, workspacePackages } from "../..
 
 const packages = workspacePackages();
 const short = (name: string) => name.slice(SCOPE.length);
-const APPS = ["comparison", "runner"];
+const APPS = ["built-ins", "comparison", "runner"];
 
 /** The packages whose versions move when a copy of the workspace is versioned with this one changeset. */
 function bumpedBy(name: string, bump: string): string[] {
@@ -26,30 +26,20 @@ function bumpedBy(name: string, bump: string): string[] {
     .sort();
 }
 
-test.each(METHODOLOGIES)("a changeset for %s bumps it and the apps alone", (id) => {
+test.each(METHODOLOGIES)("a changeset for %s bumps it, the list of built-ins and the apps alone", (id) => {
   expect(bumpedBy(id, "patch")).toEqual([id, ...APPS].sort());
 });
 
 test("a major version of a methodology spreads no further than a patch", () => {
-  expect(bumpedBy("moodys-bet", "major")).toEqual(["comparison", "moodys-bet", "runner"]);
+  expect(bumpedBy("moodys-bet", "major")).toEqual(["moodys-bet", ...APPS].sort());
 });
 
 test("a changeset for one agency's tables bumps only the methodology that reads them", () => {
-  expect(bumpedBy("tables-morningstar", "patch")).toEqual(["comparison", "dbrs-cdr", "runner", "tables-morningstar"]);
+  expect(bumpedBy("tables-morningstar", "patch")).toEqual(["dbrs-cdr", "tables-morningstar", ...APPS].sort());
 });
 
 test("a changeset for the engine bumps every methodology", () => {
   expect(bumpedBy("waterfall", "patch")).toEqual(expect.arrayContaining([...METHODOLOGIES, ...APPS]));
-});
-
-// Changesets follows no devDependency, and the command bundles its own. It moves with the page, which names them all.
-test("a change to any package bumps the apps", () => {
-  const reached = (name: string): string[] => {
-    const found = packages.find((one) => one.name === name);
-    return found ? [name, ...Object.keys(found.dependencies).flatMap(reached)] : [];
-  };
-  const bundled = packages.map(({ name }) => name).filter((name) => name !== `${SCOPE}runner`);
-  expect(new Set(reached(`${SCOPE}comparison`))).toEqual(new Set(bundled));
 });
 
 const pending: Record<string, string>[] = filesUnder(".changeset", /(?<!README)\.md$/).map(
@@ -69,4 +59,15 @@ test("every package has a changeset or a changelog, and changesets name only pac
 test("a changeset with a major version also names the command", () => {
   const breaking = pending.filter((bumps) => Object.values(bumps).includes("major"));
   expect(breaking.filter((bumps) => !(`${SCOPE}runner` in bumps))).toEqual([]);
+});
+
+// Changesets follows no devDependency, and the command bundles its own. It moves with the page, which uses nearly all.
+test("a changeset for a package that only the command bundles also names the command", () => {
+  const reached = (name: string): string[] => {
+    const found = packages.find((one) => one.name === name);
+    return found ? [name, ...Object.keys(found.dependencies).flatMap(reached)] : [];
+  };
+  const ofThePage = reached(`${SCOPE}comparison`);
+  const apart = pending.filter((bumps) => Object.keys(bumps).some((name) => !ofThePage.includes(name)));
+  expect(apart.filter((bumps) => !(`${SCOPE}runner` in bumps))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // What users have saved in format version 1 must keep working. These tests hold the format, not the ratings.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { clo, scratch } from "../../apps/runner/test/clo.js";
@@ -101,4 +101,14 @@ test("a saved batch can still be compared with a new one", () => {
   expectSavedFields("batch", output);
   const columnsIn = (run: string) => readFileSync(join(run, "summary.csv"), "utf8").split(/\r?\n/)[0]!.split(",");
   expect(columnsIn(out)).toEqual(expect.arrayContaining(columnsIn(join(folder, "saved/batch"))));
+});
+
+test("a folder written by version 0.1.0 is rated afresh, and its changes are put down to the methodology", () => {
+  const copy = scratch();
+  cpSync(folder, copy, { recursive: true });
+  const batch = (...flags) => clo(["batch", "summary.deal.yaml", "-m", "dbrs-cdr", "--json", ...flags], copy).json();
+  const { changes } = batch("--out", "later", "--since", "saved/batch");
+  expect(changes).not.toEqual([]);
+  for (const change of changes) expect(change).toMatchObject({ inputsChanged: false, methodologyChanged: true });
+  expect(batch("--out", "saved/batch").counts).toEqual({ rated: 1, unchanged: 0, failed: 0 });
 });

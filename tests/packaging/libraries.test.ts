@@ -21,7 +21,7 @@ async function runExamples(project: string, page: string): Promise<string> {
 
 const readmeOf = (project: string, name: string) => join(project, "node_modules", name, "README.md");
 
-test.each(METHODOLOGIES)("%s rates its README's deal without the other four", async (id) => {
+test.each(METHODOLOGIES)("%s rates its README's deal without the others", async (id) => {
   const project = await projectWithTarballs([SCOPE + id]);
   const installed = readdirSync(join(project, "node_modules", SCOPE));
   expect(installed.filter((name) => [...METHODOLOGIES, "readers", "analysis"].includes(name))).toEqual([id]);
