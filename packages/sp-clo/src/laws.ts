@@ -3,6 +3,7 @@ import { type Loan, notchOf, ratingAt } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import type { Draw, LawException, LawMode, LawTerms, Result, Worsening } from "@clo-ratings/methodology";
 import { LEVELS, sdrFormula2014, sdrFormulaAa } from "@clo-ratings/tables-sp";
+import { extended } from "@clo-ratings/waterfall";
 import { NAMES } from "./benchmarks.js";
 import type { SpLoan } from "./loans/found.js";
 import { LOWEST } from "./loans/ratings.js";
@@ -113,7 +114,7 @@ const EXCEPTIONS: readonly LawException[] = [
 
 /** A reinvesting deal's SDR is the actual pool's, which the Monitor test then holds as the pool is traded. */
 function defaultLife({ assumptions }: Result, deal: Deal): number | undefined {
-  if (isReinvesting(deal.dates) || optionsIn(deal).wal !== undefined) return undefined;
+  if (isReinvesting(extended(deal).dates) || optionsIn(deal).wal !== undefined) return undefined;
   return assumptions.find(({ name }) => name === NAMES.wal)?.value as number | undefined;
 }
 
