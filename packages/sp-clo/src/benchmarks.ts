@@ -17,11 +17,11 @@ export type Benchmark = (typeof BENCHMARKS)[number];
 export type Benchmarks = Readonly<Record<Benchmark, number>>;
 
 export const NAMES: Readonly<Record<Benchmark, string>> = {
-  spwarf: "SPWARF",
+  spwarf: "WARF (SPWARF)",
   drd: "Default rate dispersion (DRD)",
-  odm: "Obligor diversity (ODM)",
-  idm: "Industry diversity (IDM)",
-  rdm: "Regional diversity (RDM)",
+  odm: "Diversity by obligor (ODM)",
+  idm: "Diversity by industry (IDM)",
+  rdm: "Diversity by region (RDM)",
   wal: "WAL in the SDR",
 };
 

@@ -77,11 +77,13 @@ export function ratingOf(model: Model, { focus, cache }: RateContext): Rating {
   if (focus) return { tranches: focusedLadders(model, search, focus), ...shared };
   const unstressed = holdings.map((holding) => search.unstressed(tiers.at(-1) as Tier, holding));
   const short = search.names.flatMap((_, note) => unstressed.find((notes) => !notes[note]?.whole)?.[note] ?? []);
+  // The asks are shown under one basis, so none is called published beside a stand-in.
+  const { basis } = rungs.find((rung) => rung.basis === "stand-in") ?? (rungs[0] as Rung);
   return {
     tranches: wholeLadders(model, search),
     ...shared,
     warnings: [...warnings, ...shortfallWarnings(short)],
-    asks: rungs.map(({ rating, sdr, tier, basis }) => ({ rating, defaultRate: sdr, recovery: tier.recovery, basis })),
+    asks: rungs.map(({ rating, sdr, tier }) => ({ rating, defaultRate: sdr, recovery: tier.recovery, basis })),
     exhibits: sharedExhibits(model),
   };
 }

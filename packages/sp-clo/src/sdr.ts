@@ -45,13 +45,15 @@ function curveOf(benchmarks: Benchmarks, options: Options): number[] {
   return LEVELS.map((level) => (level === "AAA" ? top : top - gapOf(benchmarks, gaps[level], formula)));
 }
 
-/** The user's SDRs, joined by the curve's shape. Beyond the first and the last, the curve is moved to meet them. */
-function through(given: readonly (number | undefined)[], curve: readonly number[]): number[] {
-  const known = given.flatMap((sdr, at) => (sdr === undefined ? [] : [{ at, sdr, on: curve[at] as number }]));
-  return curve.map((on, at) => {
+/** The user's SDRs hold for one pool, so the steps between them are a fixed pool's, and do not move with this one. */
+const TYPICAL: Benchmarks = { spwarf: 2720, drd: 600, odm: 200, idm: PIVOT_IDM, rdm: 1.2, wal: 4.7 };
+
+/** The user's SDRs, joined and continued downwards in the steps of `shape`. Undefined above the highest. */
+function through(given: readonly (number | undefined)[], shape: readonly number[]): (number | undefined)[] {
+  const known = given.flatMap((sdr, at) => (sdr === undefined ? [] : [{ at, sdr, on: shape[at] as number }]));
+  return shape.map((on, at) => {
     const [above, below] = [known.findLast((point) => point.at <= at), known.find((point) => point.at >= at)];
-    const nearest = above ?? below;
-    if (!above || !below || above.on <= below.on) return nearest ? nearest.sdr + (on - nearest.on) : on;
+    if (!above || !below || above.on <= below.on) return above && above.sdr + (on - above.on);
     return above.sdr + (below.sdr - above.sdr) * Math.min(1, (above.on - on) / (above.on - below.on));
   });
 }
@@ -72,50 +74,50 @@ export interface Sdrs extends Notes {
   readonly byLevel: Readonly<Record<Level, { readonly sdr: number; readonly basis: Basis }>>;
 }
 
-/** Undefined when the pool lacks a benchmark and the user has not given every level. */
-export function sdrsOf(quality: Quality, options: Options, shock: Shock): Sdrs | undefined {
+function notesOf(quality: Quality, options: Options, standIns: readonly Level[]): Notes {
   const { sdr: own = {}, tables } = options;
-  const given = LEVELS.map((level) => own[level]);
-  const filled = LEVELS.filter((level) => own[level] === undefined);
-  const [before, after] = [quality.benchmarks, shocked(quality.benchmarks, shock)].map((benchmarks) =>
-    isComplete(benchmarks) ? curveOf(benchmarks, options) : undefined,
-  );
-  if (!before && filled.length > 0) return undefined;
-  // A shock moves the user's SDRs as it moves the formula or, with no benchmarks, as it would a default probability.
-  const sdrs =
-    before && after
-      ? through(given, before).map((sdr, at) => sdr + ((after[at] as number) - (before[at] as number)))
-      : given.map((sdr = 0) => (shock.warf ? 1 - (1 - sdr) ** shock.warf : sdr));
-  const isOwn = filled.length < LEVELS.length;
-  const basisOf = (level: Level): Basis => {
-    if (own[level] !== undefined) return "user";
-    if (level === "AAA") return isOwn ? "stand-in" : tables.sdrFormula ? "user" : "published";
-    return tables.sdrGaps?.[level] ? "user" : "stand-in";
-  };
-  const held = (at: number): number => Math.min(1, Math.max(given[at] ? 0 : LEAST_SDR, ...sdrs.slice(at)));
-  const byLevel = Object.fromEntries(LEVELS.map((level, at) => [level, { sdr: held(at), basis: basisOf(level) }]));
-  const standIns = LEVELS.filter((level) => basisOf(level) === "stand-in");
-  const stated = (name: string, key: string, value: unknown) => (value ? [userSet(name, key, value, "number")] : []);
-  const message = `The option sdr holds for the pool that it was run on, so a trade or a change to a loan does not move ${filled.length > 0 ? "those levels" : "the SDRs"}.`;
-  const notes: Notes = {
+  const isOwn = Object.keys(own).length > 0;
+  const byFormula = own.AAA === undefined;
+  const brief = isOwn ? `the steps that give ${standIns.join(", ")}` : "AAA's, less a fitted gap";
+  const gaps = standIns.length > 0 || (tables.sdrGaps && LEVELS.some((level) => own[level] === undefined));
+  const message = "The option sdr holds for the pool that it was run on, so a trade or a change to a loan does not move it.";
+  return {
     assumptions: [
       ...(isOwn ? [userSet("SDRs given", "sdr", own, "rate")] : []),
-      ...(filled.length > 0 ? cite(options, "sdrFormula", "number") : []),
-      ...(standIns.length > 0
-        ? cite(
-            options,
-            "sdrGaps",
-            "number",
-            isOwn ? `the shape that gives ${standIns.join(", ")}` : "AAA's, less a fitted gap",
-          )
-        : filled.length > 0
-          ? stated("SDRs below AAA", "tables.sdrGaps", tables.sdrGaps)
-          : []),
+      ...(byFormula ? cite(options, "sdrFormula", "number") : []),
+      ...(gaps ? cite(options, "sdrGaps", "number", brief) : []),
     ],
     warnings: [
       ...(isOwn && quality.assets ? [{ code: "given-sdr", message }] : []),
-      ...(standIns.length > 0 ? rangeWarnings(quality, quality.benchmarks as Benchmarks) : []),
+      ...(byFormula && standIns.length > 0 ? rangeWarnings(quality, quality.benchmarks as Benchmarks) : []),
     ],
   };
-  return { byLevel: byLevel as Sdrs["byLevel"], ...notes };
+}
+
+/** Undefined when the pool lacks a benchmark and the user gives no SDR at AAA. */
+export function sdrsOf(quality: Quality, options: Options, shock: Shock): Sdrs | undefined {
+  const { sdr: own = {}, tables } = options;
+  const given = LEVELS.map((level) => own[level]);
+  const [before, after] = [quality.benchmarks, shocked(quality.benchmarks, shock)].map((benchmarks) =>
+    isComplete(benchmarks) ? curveOf(benchmarks, options) : undefined,
+  );
+  if (!before && own.AAA === undefined) return undefined;
+  // A shock moves the user's SDRs as it moves the formula or, with no benchmarks, as it would a default probability.
+  const sdrs = through(given, curveOf(TYPICAL, options)).map((sdr, at) => {
+    const [was, now] = [before?.[at], after?.[at]];
+    if (sdr === undefined) return now as number;
+    if (was !== undefined && now !== undefined) return sdr + (now - was);
+    return shock.warf ? 1 - (1 - sdr) ** shock.warf : sdr;
+  });
+  const basisOf = (level: Level, isLifted: boolean): Basis => {
+    if (own[level] !== undefined) return "user";
+    if (level === "AAA") return tables.sdrFormula || isLifted ? "user" : "published";
+    return tables.sdrGaps?.[level] ? "user" : "stand-in";
+  };
+  const entries = LEVELS.map((level, at) => {
+    const sdr = Math.min(1, Math.max(Math.min(given[at] ?? 1, LEAST_SDR), ...sdrs.slice(at)));
+    return [level, { sdr, basis: basisOf(level, sdr > (sdrs[at] as number)) }] as const;
+  });
+  const standIns = entries.flatMap(([level, { basis }]) => (basis === "stand-in" ? level : []));
+  return { byLevel: Object.fromEntries(entries) as Sdrs["byLevel"], ...notesOf(quality, options, standIns) };
 }

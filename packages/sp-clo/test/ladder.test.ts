@@ -192,7 +192,7 @@ describe("lacking data", () => {
     );
     expect(rate(deal)).toMatchObject({ status: "missing-data", reason: expect.stringContaining("add sp_rating") });
     expect(rate(deal, { fromMoodys: true }).assumptions).toContainEqual(
-      expect.objectContaining({ name: "SPWARF", value: 2859.5 }),
+      expect.objectContaining({ name: "WARF (SPWARF)", value: 2859.5 }),
     );
   });
 
