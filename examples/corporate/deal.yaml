@@ -18,7 +18,7 @@ rates:
 
 portfolio:
   tape: loans.csv # CSV, TSV or XLSX, as the trustee sends it. clo portfolio shows how it was read.
-  principalCash: 1800000
+  principalCash: 2020000
   unfundedReserve: 444000 # Backs the undrawn part of the revolving loans.
   # To overrule the reader:
   # columns: { par: Principal Balance }

@@ -1,14 +1,12 @@
 // What the laws' tests need to know of this methodology.
-import { type Loan, notchOf, ratingAt } from "@clo-ratings/core-portfolio";
-import { type Deal, isReinvesting } from "@clo-ratings/deal";
+import { type Loan, notchOf, type Pool, ratingAt } from "@clo-ratings/core-portfolio";
+import { type Deal, isReinvesting, poolOfDeal, scaledLoan } from "@clo-ratings/deal";
 import type { Draw, LawException, LawMode, LawTerms, Result, Worsening } from "@clo-ratings/methodology";
 import { LEVELS, sdrFormula2014, sdrFormulaAa } from "@clo-ratings/tables-sp";
 import { extended } from "@clo-ratings/waterfall";
 import { NAMES } from "./benchmarks.js";
 import type { SpLoan } from "./loans/found.js";
 import { LOWEST } from "./loans/ratings.js";
-import { modelOf } from "./model.js";
-import { optionsSchema } from "./options.js";
 
 const optionsIn = (deal: Deal): Readonly<Record<string, unknown>> => deal.methodologies["sp-clo"] ?? {};
 
@@ -89,19 +87,32 @@ const WORSENINGS: Readonly<Record<string, Worsening>> = {
   "lower recovery rating": ofLoans(({ sp_recovery_rating: own }) => ({ sp_recovery_rating: own && "5" }), "idm", 0.4),
 };
 
-/** Both deals on the first one's benchmarks and recoveries. */
-function onSameAverages(before: Deal, after: Deal): [Deal, Deal] {
-  const model = modelOf(before, optionsSchema.parse(optionsIn(before)));
-  if ("status" in model) return [before, after];
-  const figures = { ...model.benchmarks, warr: model.quality.recoveries };
-  return [withOptions(before, figures), withOptions(after, figures)];
+/** The worse deal with the first one's mix of performing loans, shrunk to its own par. */
+function onSameMix(before: Deal, after: Deal): [Deal, Deal] {
+  const [was, now] = [before, after].map((deal) => poolOfDeal(deal, { unrated: "other-agencies" }));
+  if (!was || !now) return [before, after];
+  const funded = ({ performing }: Pool): number => performing.reduce((sum, holding) => sum + holding.funded, 0);
+  const kept = was.performing.map((holding) => scaledLoan(holding.loan, funded(now) / funded(was)));
+  const failed = now.defaulted.map(({ loan: own, index }) => {
+    return { ...own, id: `Defaulted ${index}`, obligor: `Defaulted ${index}`, defaulted: true };
+  });
+  return [before, { ...after, portfolio: { ...after.portfolio, loans: [...kept, ...failed] } }];
+}
+
+function onSameLife(before: Deal, after: Deal): [Deal, Deal] {
+  const dates = { ...after.dates, reinvestmentEnd: before.dates.reinvestmentEnd };
+  return [before, { ...after, dates, covenants: { ...after.covenants, maxWal: before.covenants.maxWal } }];
+}
+
+function onShortTiming(deal: Deal): Deal {
+  return withOptions(deal, { tables: { ...(optionsIn(deal).tables as object), threeYearWal: 40 } });
 }
 
 const EXCEPTIONS: readonly LawException[] = [
   {
     name: "Better average",
-    section: "The SDR formula",
-    cause: onSameAverages,
+    section: "The benchmarks",
+    cause: onSameMix,
     changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
   },
   {
@@ -109,6 +120,18 @@ const EXCEPTIONS: readonly LawException[] = [
     section: "The break-even default rate",
     cause: "diverted-interest",
     changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"],
+  },
+  {
+    name: "Covenanted life",
+    section: "The cash flows of a reinvesting deal",
+    cause: onSameLife,
+    changes: ["looser covenant", "longer reinvestment"],
+  },
+  {
+    name: "Slower defaults",
+    section: "The three- and five-year patterns",
+    cause: (before, after) => [onShortTiming(before), onShortTiming(after)],
+    changes: ["later maturity", "blank cell"],
   },
 ];
 

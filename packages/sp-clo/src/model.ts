@@ -100,7 +100,10 @@ function figuresOf(
     return value === undefined ? [] : benchmarkAssumption(quality, options, key, value);
   });
   const source = options.warr === undefined ? "The performing loans" : "The option warr";
-  return [...figures, { name: "S&P recovery at AAA (WARR)", value: recoveries.AAA, unit: "rate", basis: "user", source }];
+  return [
+    ...figures,
+    { name: "S&P recovery at AAA (WARR)", value: recoveries.AAA, unit: "rate", basis: "user", source },
+  ];
 }
 
 export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model | Refusal {

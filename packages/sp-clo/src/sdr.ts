@@ -48,6 +48,8 @@ function curveOf(benchmarks: Benchmarks, options: Options): number[] {
 /** The user's SDRs hold for one pool, so the steps between them are a fixed pool's, and do not move with this one. */
 const TYPICAL: Benchmarks = { spwarf: 2720, drd: 600, odm: 200, idm: PIVOT_IDM, rdm: 1.2, wal: 4.7 };
 
+export const shapeOf = (options: Options): number[] => curveOf(TYPICAL, options);
+
 /** The user's SDRs, joined and continued downwards in the steps of `shape`. Undefined above the highest. */
 function through(given: readonly (number | undefined)[], shape: readonly number[]): (number | undefined)[] {
   const known = given.flatMap((sdr, at) => (sdr === undefined ? [] : [{ at, sdr, on: shape[at] as number }]));
@@ -58,13 +60,12 @@ function through(given: readonly (number | undefined)[], shape: readonly number[
   });
 }
 
-function rangeWarnings({ assets }: Quality, benchmarks: Benchmarks): Warning[] {
-  // A summary gives no count, and the ODM is the least that it can be.
-  const obligors = assets ? new Set(assets.performing.map(({ holding }) => holding.obligor)).size : benchmarks.odm;
-  const outside = (["spwarf", "wal", "idm", "obligors"] as const).flatMap((key) => {
-    const [least, most] = GAP_RANGE[key];
-    const [name, value] = key === "obligors" ? [key, obligors] : [key.toUpperCase(), benchmarks[key]];
-    return value < least || value > most ? `${name} ${Number(value.toFixed(1))} (fitted on ${least} to ${most})` : [];
+/** The ODM stands for the count of obligors, so that a tape and its summary warn alike. */
+function rangeWarnings(benchmarks: Benchmarks): Warning[] {
+  const outside = (["spwarf", "wal", "idm", "odm"] as const).flatMap((key) => {
+    const [[least, most], value] = [GAP_RANGE[key === "odm" ? "obligors" : key], benchmarks[key]];
+    const said = `${key.toUpperCase()} ${Number(value.toFixed(1))} (fitted on ${least} to ${most})`;
+    return value < least || value > most ? said : [];
   });
   const message = `The SDRs below AAA are our stand-in, and this pool lies outside its range: ${outside.join(", ")}. Give S&P's own under the option sdr.`;
   return outside.length > 0 ? [{ code: "sdr-outside-fit", message }] : [];
@@ -80,7 +81,8 @@ function notesOf(quality: Quality, options: Options, standIns: readonly Level[])
   const byFormula = own.AAA === undefined;
   const brief = isOwn ? `the steps that give ${standIns.join(", ")}` : "AAA's, less a fitted gap";
   const gaps = standIns.length > 0 || (tables.sdrGaps && LEVELS.some((level) => own[level] === undefined));
-  const message = "The option sdr holds for the pool that it was run on, so a trade or a change to a loan does not move it.";
+  const message =
+    "The option sdr holds for the pool that it was run on, so a trade or a change to a loan does not move it.";
   return {
     assumptions: [
       ...(isOwn ? [userSet("SDRs given", "sdr", own, "rate")] : []),
@@ -89,7 +91,7 @@ function notesOf(quality: Quality, options: Options, standIns: readonly Level[])
     ],
     warnings: [
       ...(isOwn && quality.assets ? [{ code: "given-sdr", message }] : []),
-      ...(byFormula && standIns.length > 0 ? rangeWarnings(quality, quality.benchmarks as Benchmarks) : []),
+      ...(byFormula && standIns.length > 0 ? rangeWarnings(quality.benchmarks as Benchmarks) : []),
     ],
   };
 }
@@ -103,7 +105,7 @@ export function sdrsOf(quality: Quality, options: Options, shock: Shock): Sdrs |
   );
   if (!before && own.AAA === undefined) return undefined;
   // A shock moves the user's SDRs as it moves the formula or, with no benchmarks, as it would a default probability.
-  const sdrs = through(given, curveOf(TYPICAL, options)).map((sdr, at) => {
+  const sdrs = through(given, shapeOf(options)).map((sdr, at) => {
     const [was, now] = [before?.[at], after?.[at]];
     if (sdr === undefined) return now as number;
     if (was !== undefined && now !== undefined) return sdr + (now - was);

@@ -62,7 +62,7 @@ describe("the SDR below AAA", () => {
 
   test("warns outside the range of the fit", () => {
     expect(rate(dealOf(FIVE)).warnings.find(({ code }) => code === "sdr-outside-fit").message).toMatch(
-      /IDM 2.5.*obligors 5/,
+      /IDM 2.5.*ODM 4.4/,
     );
   });
 });

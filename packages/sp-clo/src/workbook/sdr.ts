@@ -3,22 +3,19 @@ import { type Cell, type Column, type Figure, type Table, textColumn } from "@cl
 import { LEVELS, sdrFormula } from "@clo-ratings/tables-sp";
 import { BENCHMARKS, type Benchmark, isComplete, NAMES } from "../benchmarks.js";
 import type { Model } from "../model.js";
-import { LEAST_SDR, PIVOT_IDM, SIGNS } from "../sdr.js";
+import { LEAST_SDR, PIVOT_IDM, SIGNS, shapeOf } from "../sdr.js";
 import { tableOf } from "../tables.js";
 
 export const cellOf = (key: Benchmark): string => key.toUpperCase();
 
-/** The user's SDRs, joined by the curve's shape. */
-function through(given: readonly (number | undefined)[], at: number): Cell {
+/** The user's SDRs, joined and continued downwards in the fixed steps of `shape`. */
+function through(given: readonly (number | undefined)[], shape: readonly number[], at: number): Cell {
   const known = given.flatMap((sdr, row) => (sdr === undefined ? [] : row));
   const [above, below] = [known.findLast((row) => row <= at), known.find((row) => row >= at)];
-  const nearest = above ?? below;
-  if (nearest === at || nearest === undefined) return { formula: nearest === at ? "{given}" : "{curve}" };
-  const moved = `{given#${nearest}}+{curve}-{curve#${nearest}}`;
-  if (above === undefined || below === undefined) return { formula: moved };
-  const [top, bottom] = [`{curve#${above}}`, `{curve#${below}}`];
-  const between = `{given#${above}}+({given#${below}}-{given#${above}})*MIN(1,(${top}-{curve})/(${top}-${bottom}))`;
-  return { formula: `IF(${top}<=${bottom},${moved},${between})` };
+  if (above === at || above === undefined) return { formula: above === at ? "{given}" : "{curve}" };
+  const fall = (row: number): number => (shape[above] as number) - (shape[row] as number);
+  if (below === undefined || fall(below) <= 0) return { formula: `{given#${above}}-(${fall(at)})` };
+  return { formula: `{given#${above}}+({given#${below}}-{given#${above}})*(${Math.min(1, fall(at) / fall(below))})` };
 }
 
 function curveColumns({ options }: Model): Column[] {
@@ -40,9 +37,9 @@ function curveColumns({ options }: Model): Column[] {
 export function sdrWorkings(model: Model): { figures: Figure[]; tables: Table[] } {
   const { options, benchmarks } = model;
   const given = LEVELS.map((level) => options.sdr?.[level]);
-  const byFormula = isComplete(benchmarks) && given.includes(undefined);
+  const byFormula = isComplete(benchmarks) && given[0] === undefined;
   const held = given.map((sdr, at) => ({
-    formula: `MIN(1,MAX(${sdr ? 0 : LEAST_SDR},{joined#${at}:${LEVELS.length - 1}}))`,
+    formula: `MIN(1,MAX(${Math.min(sdr ?? 1, LEAST_SDR)},{joined#${at}:${LEVELS.length - 1}}))`,
   }));
   const own: Column = {
     key: "given",
@@ -58,7 +55,12 @@ export function sdrWorkings(model: Model): { figures: Figure[]; tables: Table[] 
       textColumn("level", "Level", LEVELS),
       ...(byFormula ? curveColumns(model) : []),
       ...(options.sdr ? [own] : []),
-      { key: "joined", name: "With any given", unit: "rate", cells: given.map((_, at) => through(given, at)) },
+      {
+        key: "joined",
+        name: "With any given",
+        unit: "rate",
+        cells: given.map((_, at) => through(given, shapeOf(options), at)),
+      },
       { key: "sdr", name: "SDR", unit: "rate", cells: held },
       textColumn(
         "basis",
