@@ -1,4 +1,5 @@
 // The functions that a formula may use. Excel 2016 and LibreOffice have them all, and agree on them.
+import { normalCdf } from "./normal.js";
 
 /** Null is an empty cell. */
 export type Value = number | string | boolean | null;
@@ -111,6 +112,7 @@ export const FUNCTIONS: ReadonlyMap<string, Call> = new Map<string, Call>([
   ["MATCH", match],
   ["MAX", (...operands) => extreme(Math.max, numbersIn(operands))],
   ["MIN", (...operands) => extreme(Math.min, numbersIn(operands))],
+  ["NORMSDIST", numeric(normalCdf)],
   ["OR", (...tests) => tests.map(numberOf).some(Boolean)],
   ["ROUND", rounding((size) => Math.round(shown(size)))],
   ["ROUNDUP", rounding((size) => Math.ceil(shown(size)))],

@@ -1,4 +1,5 @@
 export type { DeclaredColumn, DeclaredColumns } from "@clo-ratings/core-portfolio";
+export { normalCdf, normalDensity, normalQuantile } from "@clo-ratings/formulas";
 export { type Cashflows, cashflows, gridCashflows } from "./cashflows/cashflows.js";
 export { fullChoice, scenarioGrid, valuesInBrief } from "./cashflows/grid.js";
 export type { CashflowRequest } from "./cashflows/request.js";
@@ -36,6 +37,5 @@ export type {
 } from "./result.js";
 export { shortfallWarnings } from "./shortfalls.js";
 export { standingOf } from "./standing.js";
-export { normalCdf, normalDensity, normalQuantile } from "./statistics/normal.js";
 export { seededNormals, seededUniforms } from "./statistics/random.js";
 export { workingsOf } from "./workings.js";

@@ -1,5 +1,5 @@
+import { normalCdf, normalQuantile } from "@clo-ratings/formulas";
 import { expect, test } from "vitest";
-import { normalCdf, normalQuantile } from "../src/statistics/normal.js";
 import { seededNormals, seededUniforms } from "../src/statistics/random.js";
 
 // From Python's math.erfc.

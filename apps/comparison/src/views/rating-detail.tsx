@@ -32,9 +32,10 @@ interface Props {
   readonly busy?: boolean;
   /** Names the what-if, which is out of sight once the page has scrolled. */
   readonly mark?: ComponentChildren;
+  readonly children?: ComponentChildren;
 }
 
-export function RatingDetail({ result, note, busy, mark }: Props): VNode {
+export function RatingDetail({ result, note, busy, mark, children }: Props): VNode {
   const { name, methodology, version, assumptions } = result;
   const holder = useRef<HTMLDivElement>(null);
   // The ladder scrolls within its box, which should open at the rating.
@@ -67,6 +68,7 @@ export function RatingDetail({ result, note, busy, mark }: Props): VNode {
         {remarksOn(note).map((remark) => (
           <p class="note">{remark}</p>
         ))}
+        {children}
         <div class="charts">
           <LadderChart result={result} note={note} />
           <DistributionChart result={result} note={note} />

@@ -17,6 +17,7 @@ import type { Ready } from "../work/open.js";
 import { Exports } from "./exports.js";
 import { RatingDetail } from "./rating-detail.js";
 import { WhatIfPanel } from "./what-if.js";
+import { WorkbookButton } from "./workbook-button.js";
 
 interface Props extends Ratings {
   readonly ready: Ready;
@@ -148,7 +149,11 @@ export function RatingsView(props: Props): VNode {
             <Warnings warnings={all} />
           </div>
         )}
-        {column?.result && note && <RatingDetail result={column.result} note={note} busy={column.busy} mark={mark} />}
+        {column?.result && note && (
+          <RatingDetail result={column.result} note={note} busy={column.busy} mark={mark}>
+            <WorkbookButton ready={ready} result={column.asWritten} moved={Boolean(describeWhatIf(whatIf))} />
+          </RatingDetail>
+        )}
         {results.some(({ asks }) => asks) && (
           <Panel
             title={

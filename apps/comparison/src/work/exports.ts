@@ -46,10 +46,12 @@ export async function exported(content: Content, format: Format, moves: string):
         }
       : sheet;
   const tables = tablesOf(content);
+  return blobOf(format === "csv" ? csvOf(marked(tables.csv())) : xlsxOf(tables.xlsx().map(marked)), format);
+}
+
+export async function blobOf(file: AsyncIterable<string | Uint8Array>, format: Format): Promise<Blob> {
   const pieces: BlobPart[] = [];
-  for await (const piece of format === "csv" ? csvOf(marked(tables.csv())) : xlsxOf(tables.xlsx().map(marked))) {
-    pieces.push(piece as BlobPart);
-  }
+  for await (const piece of file) pieces.push(piece as BlobPart);
   return new Blob(pieces, {
     type: format === "csv" ? "text/csv" : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
   });

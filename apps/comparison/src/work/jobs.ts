@@ -15,6 +15,7 @@ import { type Deal, parseDeal } from "@clo-ratings/deal";
 import {
   type CashflowRequest,
   type Cashflows,
+  type Gaps,
   gridCashflows,
   type Result,
   reportOf,
@@ -138,6 +139,14 @@ export const JOBS = {
   async export(job: OnWhatIf & { format: Format; subject: Subject }): Promise<Blob> {
     const content = await contentOf(await dealOf(job.deal), job.whatIf, job.subject);
     return (await import("./exports.js")).exported(content, job.format, describeWhatIf(job.whatIf));
+  },
+
+  async workbook({ result, gaps, file, ...job }: OnDeal & { result: Result; gaps: Gaps; file: string }): Promise<Blob> {
+    const { ratingWorkbook } = await import("@clo-ratings/reports/workbook");
+    const [deal, methodology] = [await dealOf(job.deal), await methodologyOf(result.methodology)];
+    const reading = { tape: { skipped: gaps.rowsLeftOut }, curveUnit: gaps.curveUnit };
+    const { bytes } = ratingWorkbook(methodology, deal, result, { opening: [file], reading, cache });
+    return (await import("./exports.js")).blobOf(bytes, "xlsx");
   },
 
   async diff(job: { old: DealHandle; next: DealHandle; methodology: string }, onProgress: Progress): Promise<DealDiff> {

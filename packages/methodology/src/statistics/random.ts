@@ -1,5 +1,5 @@
+import { normalQuantile } from "@clo-ratings/formulas";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
-import { normalQuantile } from "./normal.js";
 
 /** MurmurHash3's finaliser. The generator's own seeding leaves neighbouring seeds alike in their first draws. */
 function scramble(word: number): number {

@@ -30,6 +30,7 @@ function ladderTable(note: Note, row: number, measure: Measure): ShownTable {
     ...(live?.levels.some((level) => level[key]) && { product: levels.map((level) => level[key]) }),
   });
   const passes = `{value}${measure.passes === "below" ? "<" : ">="}{hurdle}`;
+  const marks = levels.map((_, at) => ({ formula: `IF({places.row#${row}}=${at + 1},{level},"")` }));
   const errors = levels.map(({ standardError = null }) => standardError);
   return {
     id,
@@ -53,10 +54,11 @@ function ladderTable(note: Note, row: number, measure: Measure): ShownTable {
       { key: "verdict", name: "Result", unit: "text", formula: unlessStale(note, `IF(${passes},"pass","fail")`) },
       {
         key: "counts",
-        name: "Passes within its cap",
+        name: "Within its cap",
         unit: "number",
         formula: `IF(AND({verdict}="pass",{notch}>={places.cap#${row}}),1,0)`,
       },
+      { key: "mark", name: "Rating", unit: "text", look: "strong", cells: marks },
       ...(errors.some((error) => error !== null)
         ? [
             {
@@ -124,7 +126,7 @@ export function ratingsTable(
     columns: [
       text("name", "Class", ({ name }) => name),
       { key: "rating", name: "Rating", unit: "text", look: "strong", cells: read("level", lowest) },
-      text("product", "As rated by clo", plainRating),
+      text("product", "As rated", plainRating),
       text("target", "Target", ({ target = "" }) => target),
       { key: "balance", name: "Balance", unit: "amount", cells: balances },
       { key: "value", name: capitalised(measure.value), unit: measure.unit, cells: read("value", () => '""') },

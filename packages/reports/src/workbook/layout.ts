@@ -14,6 +14,7 @@ import {
 import { tabNames } from "../files/xlsx/archive.js";
 import type { Format, Look } from "../files/xlsx/styles.js";
 import { letters, type Tab, type TabCell, type TabRow } from "../files/xlsx/worksheet.js";
+import { across, fitted, widthsOf } from "./fit.js";
 import {
   type Block,
   isTable,
@@ -34,8 +35,6 @@ const WORDS = {
   [NOT_VALID]: "bad",
 } as const;
 
-const [WIDEST_TEXT, LEAST_PAGE, LINE] = [64, 110, 15];
-
 const isText = (unit: CellUnit): boolean => unit === "text" || unit === "scenario";
 const formatOf = (unit: CellUnit): Format => (isText(unit) || unit === "number" ? "general" : (unit as Format));
 const holdsValues = (table: Table): boolean => table.byLoan === true && rowCount(table) > MOST_LOANS_AS_FORMULAS;
@@ -49,40 +48,12 @@ const headRows = (table: Table): number => (noteOf(table) ? 3 : 2);
 const heightOf = (block: Block): number =>
   1 + (isTable(block) ? headRows(block) + rowCount(block) : block.lines.length + Number(Boolean(block.title)));
 
+const heading = (value: string): TabRow => ({ cells: [{ value, look: "heading" }], height: 19 });
+
 export interface Setting {
   readonly values: Calculator;
   /** The command that opens a run. */
   commandOf(scenario: string): string;
-}
-
-function widthsOf(blocks: readonly Block[], { commandOf }: Setting): number[] {
-  const widths: number[] = [];
-  for (const { columns } of blocks.filter(isTable)) {
-    for (const [at, { name, unit, cells = [] }] of columns.entries()) {
-      const longest = cells.reduce<number>(
-        (most, cell) => Math.max(most, typeof cell === "string" ? cell.length : 0),
-        0,
-      );
-      const word = Math.max(...name.split(" ").map(({ length }) => length));
-      const width =
-        unit === "scenario"
-          ? commandOf("").length + longest
-          : Math.min(WIDEST_TEXT, Math.max(word, longest, unit === "text" ? 9 : 12));
-      widths[at] = Math.max(widths[at] ?? 0, width + 3);
-    }
-  }
-  // Notes run across the sheet, so a narrow one gets an empty column for them.
-  const total = widths.reduce((sum, width) => sum + width, 0);
-  return total < LEAST_PAGE ? [...widths, LEAST_PAGE - total] : widths;
-}
-
-/** A merged row does not grow to fit its text, so it is given a height. */
-function across(cell: TabCell, widths: readonly number[], term?: TabCell, length = String(cell.value).length): TabRow {
-  const first = term ? 1 : 0;
-  let [last, room] = [first, widths[first] ?? 0];
-  while (room < LEAST_PAGE && last + 1 < widths.length) room += widths[++last] ?? 0;
-  const height = cell.look === "title" ? 26 : Math.min(409, 2 + LINE * Math.max(1, Math.ceil((1.02 * length) / room)));
-  return { cells: term ? [term, cell] : [cell], height, ...(last > first && { merged: [first, last] }) };
 }
 
 export function laidOut(
@@ -118,14 +89,12 @@ export function laidOut(
 
   function* tableRows(table: ShownTable, widths: readonly number[]): Generator<TabRow> {
     const [note, count, frozen] = [noteOf(table), rowCount(table), holdsValues(table)];
-    yield { cells: [{ value: table.title, look: "heading" }] };
+    yield heading(table.title);
     if (note) yield across({ value: note, look: "note" }, widths);
-    yield {
-      cells: table.columns.map(({ name, unit }) => ({
-        value: name,
-        look: unit === "text" || unit === "scenario" ? "textHead" : "numberHead",
-      })),
-    };
+    const heads = table.columns.map(({ name, unit }): TabCell => {
+      return { value: name, look: unit === "text" || unit === "scenario" ? "textHead" : "numberHead" };
+    });
+    yield fitted(heads, widths);
     for (let row = 0; row < count; row++) {
       const cells = table.columns.map((column): TabCell => {
         const [cell, unit, value] = [cellAt(column, row), unitAt(column, row), values.at(table, column, row)];
@@ -135,12 +104,12 @@ export function laidOut(
         const formula = isFormula(cell) && !frozen ? written(cell.formula, table.sheet, { table, row }) : undefined;
         return { value, formula, look, format: column.format ?? formatOf(unit) };
       });
-      yield { cells };
+      yield fitted(cells, widths);
     }
   }
 
   function* proseRows({ sheet, title, lines }: Prose, widths: readonly number[]): Generator<TabRow> {
-    if (title) yield { cells: [{ value: title, look: "heading" }] };
+    if (title) yield heading(title);
     for (const { text, look = "prose", term } of lines) {
       const cell = {
         value: values.of(text),
@@ -152,7 +121,7 @@ export function laidOut(
   }
 
   const tabs = bySheet.map((own, at): Tab => {
-    const widths = widthsOf(own, setting);
+    const widths = widthsOf(own, commandOf("").length);
     const tables = own.filter(isTable);
     const ranges = tables.flatMap((table) =>
       table.columns

@@ -26,7 +26,7 @@ const KEY: Prose["lines"] = [
     term: { text: "Engine", look: "engine" },
     text: "A value from the waterfall or a simulation, which no formula rebuilds.",
   },
-  { term: { text: "Formula", look: "number" }, text: "Worked out in this workbook. Every cell holds full precision." },
+  { term: { text: "Formula", look: "worked" }, text: "Worked out in this workbook. Every cell holds full precision." },
 ];
 
 const NO_WORKINGS =
@@ -49,7 +49,7 @@ export function summaryOf(
   const contents = [...new Set(others.map((block) => block.sheet))].map((tab) => {
     const titles = others.flatMap((block) => (block.sheet === tab && block.title) || []);
     const text = `${titles.slice(0, 4).join("; ")}${titles.length > 4 ? "; and more" : ""}`;
-    return { term: { text: tab, look: "bold" }, text } as const;
+    return { term: { text: tab, look: "term" }, text } as const;
   });
   const marks = [indicative && "indicative", outOfScope && "out of scope"].filter(Boolean).join(", ");
   const head: Prose["lines"] = [
