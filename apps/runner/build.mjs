@@ -45,6 +45,6 @@ const { metafile } = await build({
 });
 writeFileSync("dist/licences.md", notices(Object.keys(metafile.inputs)).join("\n"));
 cpSync("../../packages/methodology/deal.schema.json", "dist/deal.schema.json");
-cpSync("../../examples", "dist/examples", { recursive: true, filter: (path) => !path.endsWith("cases") });
+cpSync("../../examples", "dist/examples", { recursive: true, filter: (path) => !/(cases|published)$/.test(path) });
 // The page and the report's renderer, for `clo serve` and `clo compare --html`. Turbo builds them first.
 if (existsSync("../comparison/dist")) cpSync("../comparison/dist", "dist/comparison", { recursive: true });

@@ -1,9 +1,10 @@
 // Benefit of the CLO Structure: what each level's runs through the waterfall are given.
 import { measuresOf, principalSchedule, type Repayment } from "@clo-ratings/core-portfolio";
 import { type Deal, formatValue, isReinvesting, type Refusal } from "@clo-ratings/deal";
-import { addMonths, type Pool, type Scenario, years30E360 } from "@clo-ratings/waterfall";
+import { addMonths, type Pool, type Scenario } from "@clo-ratings/waterfall";
 import type { Collateral } from "./collateral.js";
 import { defaultRate, type RunOffs, runOffsOf } from "./default-rate.js";
+import { NEW_LOAN_YEARS } from "./figures.js";
 import type { Runs } from "./solver.js";
 import type { Workings } from "./workings.js";
 
@@ -39,21 +40,8 @@ function stressedMargin(deal: Deal, kind: "minWas" | "minWac", actual: number, w
   return workings.state(name, covenant, "rate", "user", `covenants.${kind}; the pool is at ${own}`);
 }
 
-/** A managed pool repays evenly about its average life, and a static one on its dates. */
-function repaying({ dates }: Deal, schedule: readonly Repayment[], wal?: number): Partial<Pool> {
-  if (!isReinvesting(dates)) return { schedule };
-  const mean = (of: (date: string) => number): number =>
-    schedule.reduce((sum, { date, amount }) => sum + amount * of(date), 0) /
-    schedule.reduce((sum, { amount }) => sum + amount, 0);
-  return {
-    wal:
-      wal ??
-      Math.max(
-        MONTH,
-        mean((date) => years30E360(dates.asOf, date)),
-      ),
-    longDatedShare: mean((date) => Number(date > dates.maturity)),
-  };
+function parDueAfter(schedule: readonly Repayment[], after: string): number {
+  return schedule.reduce((sum, { date, amount }) => sum + (date > after ? amount : 0), 0);
 }
 
 export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Workings): CashFlowTerms | Refusal {
@@ -63,12 +51,16 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
     return { status: "missing-data", reason };
   }
   const schedule = principalSchedule(collateral.resolved);
-  const late = schedule.reduce((sum, { date, amount }) => sum + (date > deal.dates.maturity ? amount : 0), 0);
+  const late = parDueAfter(schedule, deal.dates.maturity);
   if (late > 0) {
     const message = `${formatValue(late, "amount")} of par is due after the notes mature, and is sold then at par less each level's loss. Check dates.maturity.`;
     workings.warn("long-dated-loans", message);
   }
-  const wal = workings.state("WAL", Math.max(MONTH, life), "years", "user", "The loans");
+  const managed = isReinvesting(deal.dates);
+  const wal =
+    managed && life < NEW_LOAN_YEARS
+      ? workings.state("WAL", NEW_LOAN_YEARS, "years", "interpreted", `A new loan's; the pool is at ${formatValue(life, "years")}`)
+      : workings.state("WAL", Math.max(MONTH, life), "years", "user", "The loans");
   const income = {
     par: collateral.par,
     principalCash: collateral.cash,
@@ -86,18 +78,21 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
     rateStresses: workings.take("rateStresses", "Rate stresses, in standard deviations", "number"),
     recoveryLag: workings.take("recoveryLag", "Recovery lag", "years"),
   };
-  const termsOf = (due: readonly Repayment[], life?: number): CashFlowTerms => {
-    const pool = { ...income, ...repaying(deal, due, life) };
-    return { pool, runOffs: runOffsOf(deal, pool, due.at(-1)?.date ?? deal.dates.maturity), ...stresses };
+  const termsOf = (repayment: Partial<Pool>, lastDue = deal.dates.maturity): CashFlowTerms => {
+    const pool = { ...income, ...repayment };
+    return { pool, runOffs: runOffsOf(deal, pool, lastDue), ...stresses };
   };
   // To stay longer is the borrower's choice, so a class may not rely on the spread of the later years.
-  const by = addMonths(
-    deal.dates.asOf,
-    Math.round(12 * workings.take("prepayAfter", "Early repayment after", "years")),
-  );
-  const prepaid = schedule.reduce((sum, { date, amount }) => sum + (date >= by ? amount : 0), 0);
-  const early = [...schedule.filter(({ date }) => date < by), { date: by, amount: prepaid }];
-  return { ...termsOf(schedule, wal), early: schedule.some(({ date }) => date > by) ? termsOf(early) : undefined };
+  const years = workings.take("prepayAfter", "Early repayment after", "years");
+  const [by, lastDue] = [addMonths(deal.dates.asOf, Math.round(12 * years)), schedule.at(-1)?.date];
+  if (managed) {
+    const longDatedShare = late / parDueAfter(schedule, "");
+    const early = { wal: years, longDatedShare: by > deal.dates.maturity ? longDatedShare : 0 };
+    return { ...termsOf({ wal, longDatedShare }, lastDue), early: wal > years ? termsOf(early) : undefined };
+  }
+  const prepaid = parDueAfter(schedule, by);
+  const early = { schedule: [...schedule.filter(({ date }) => date <= by), { date: by, amount: prepaid }] };
+  return { ...termsOf({ schedule }, lastDue), early: prepaid > 0 ? termsOf(early, by) : undefined };
 }
 
 function poolUnder({ pool, recoveryLag }: CashFlowTerms, defaultedPar: number, stress: Stress): Pool {

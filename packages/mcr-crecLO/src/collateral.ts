@@ -11,6 +11,7 @@ import {
 } from "@clo-ratings/core-portfolio";
 import { type Deal, formatValue, isReinvesting, type Refusal, undrawnOf } from "@clo-ratings/deal";
 import { forwardRate, years30E360 } from "@clo-ratings/waterfall";
+import { NEW_LOAN_YEARS } from "./figures.js";
 import { loansOfSummary } from "./summary.js";
 import type { Holding } from "./underwriting.js";
 import { someOf, type Workings } from "./workings.js";
@@ -41,7 +42,8 @@ function parOf(holdings: readonly Holding[]): number {
 }
 
 function holdingOf(resolved: Resolved, loans: readonly Loan[], defaulted: boolean, { dates }: Deal): Holding {
-  const { index, funded: par, life: years = years30E360(dates.asOf, dates.maturity) } = resolved;
+  const { index, funded: par, life = years30E360(dates.asOf, dates.maturity) } = resolved;
+  const years = Math.max(life, isReinvesting(dates) ? NEW_LOAN_YEARS : 0);
   const loan = loans[index] as Loan;
   const label = loan.id ?? loan.obligor ?? `row ${index + 1}`;
   return { loan: { ...loan, fx_rate: par / loan.par }, label, par, years, defaulted };
@@ -63,10 +65,12 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
   const ramping = dates.effective !== undefined && dates.asOf < dates.effective;
   const target = ramping ? covenants.targetPar : undefined;
   const invested = ramping || isReinvesting(dates) ? spare : 0;
-  const par = target === undefined ? listed + invested : rampedPar(deal, target, listed + spare, defaultedPar);
+  const aim = target === undefined ? listed + invested : rampedPar(deal, target, listed + spare, defaultedPar);
   const funds = listed - identified + (portfolio.principalCash ?? 0) + undrawnOf(deal);
-  if (target !== undefined && portfolio.principalCash !== undefined && par > funds * (1 + ROUNDING)) {
-    const message = `The pool is rated fully ramped, at ${formatValue(par, "amount")}, but its loans and cash come to ${formatValue(funds, "amount")}. Lower covenants.targetPar by any par that has been lost.`;
+  const short = target !== undefined && portfolio.principalCash !== undefined && aim > funds;
+  const par = short ? funds - undrawnOf(deal) : aim;
+  if (short && aim > funds * (1 + ROUNDING)) {
+    const message = `The pool cannot ramp up to ${formatValue(aim, "amount")}, so it is rated at the ${formatValue(funds, "amount")} that its loans and cash come to. Give all the cash still to be invested as portfolio.principalCash.`;
     workings.warn("target-out-of-reach", message);
   }
   const unpaid = identified - (portfolio.principalCash ?? 0);
@@ -80,7 +84,7 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
     identified > 0 && `${formatValue(identified, "amount")} identified`,
     par > listed && `${formatValue(par - listed, "amount")} not yet identified`,
   ];
-  const reach = par === target ? "before dates.effective" : "less the par in default";
+  const reach = short ? "as far as the cash goes" : par === target ? "before dates.effective" : "less the par in default";
   const source = target === undefined ? "The loans" : `covenants.targetPar, ${reach}`;
   workings.state("Performing par", par, "amount", "user", `${source}: ${parts.filter(Boolean).join(", ")}`);
   if (defaultedPar > 0) workings.state("Defaulted par", defaultedPar, "amount", "user", "The loans, at face value");

@@ -21,11 +21,14 @@ const NO_LIMITS = `${RAMP} names this factor but no limit`;
 /** The groups that the section on ramp-up names as more volatile. */
 export const VOLATILE_TYPES: readonly PropertyType[] = ["office", "retail", "hotel"];
 
+/** A managed pool can replace any loan with a new one, whose first term is about this long. */
+export const NEW_LOAN_YEARS = 3;
+
 export const OTHER_TYPES_SCALE = 1.05;
 
 export const FIGURES = {
-  cashFlowCut: standIn<ByLevel>({ AAA: 0.145, B: 0.01 }, FITTED),
-  capRateRise: standIn<ByLevel>({ AAA: 0.29, B: 0.02 }, FITTED),
+  cashFlowCut: standIn<ByLevel>({ AAA: 0.15, B: 0.005 }, FITTED),
+  capRateRise: standIn<ByLevel>({ AAA: 0.3, B: 0.01 }, FITTED),
   propertyScales: standIn<Partial<Record<PropertyType, number>>>(
     { multifamily: 0.95, industrial: 0.95, "self-storage": 0.95, hotel: 1.15 },
     CREDIT_MODEL,

@@ -15,7 +15,7 @@ import { loansExhibit, lossExhibit, type RatedLevel, stressExhibit, walkExhibit 
 import { allHurdles, someHurdles } from "./hurdles.js";
 import type { Model } from "./model.js";
 import { SCALE } from "./scale.js";
-import { subordinationOf } from "./solver.js";
+import { subordinationOf, unrescued } from "./solver.js";
 import { someOf } from "./workings.js";
 
 /** Under half a basis point prints as zero. */
@@ -87,7 +87,7 @@ function explained(
   const listed = levels.filter(({ rating }) => workings.options.listLoansAt?.includes(rating));
   const byLoan = levels.some(({ loans }) => loans.length > 0);
   const mildest = levels.at(-1)?.trial;
-  const unstressed = mildest ? createEngine(mildest.structure, mildest.pool).run({}).notes : [];
+  const unstressed = mildest ? createEngine(mildest.structure, unrescued(mildest)).run({}).notes : [];
   workings.warnings.push(...shortfallWarnings(unstressed));
   warnOfMilderFailures(ladders, levels, model);
   // A Class X is repaid from interest, so the credit model's enhancement was never its measure.

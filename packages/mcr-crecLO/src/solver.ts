@@ -90,10 +90,18 @@ export function holdsAt(trial: Trial, name: string, share: number): boolean {
   return isWhole(withSubordination(trial, name, share), trial, name);
 }
 
+/** The pool with no more defaults, and with nothing recovered in time for the first payment. */
+export function unrescued({ pool, structure }: Trial): Pool {
+  const later = 2 / structure.paymentsPerYear;
+  return { ...pool, defaulted: pool.defaulted?.map((loan) => ({ ...loan, lag: Math.max(loan.lag, later) })) };
+}
+
 /** Recoveries are cash, so defaults can rescue a class that would miss a payment without them. That is no pass. */
-function withoutRescue(trial: Trial, name: string): Trial {
-  const sound = isWhole(trial.structure, { pool: trial.pool, scenarios: [{}] }, name);
-  return sound ? trial : { ...trial, scenarios: [{}, ...trial.scenarios] };
+function runsFor(trial: Trial, name: string): Runs[] {
+  const sound = { pool: unrescued(trial), scenarios: [{}] };
+  return [isWhole(trial.structure, sound, name) ? [] : sound, trial.early ?? [], trial]
+    .flat()
+    .flatMap(({ pool, scenarios }) => scenarios.map((scenario) => ({ pool, scenarios: [scenario] })));
 }
 
 /**
@@ -101,18 +109,15 @@ function withoutRescue(trial: Trial, name: string): Trial {
  * wholeness need not be monotone: the search keeps to the side that the deal's own run points to, and the class
  * passes exactly when it is whole as written.
  */
-export function solveSubordination(given: Trial, name: string): number {
-  const trial = withoutRescue(given, name);
+export function solveSubordination(trial: Trial, name: string): number {
+  const runs = runsFor(trial, name);
   const actual = subordinationOf(trial.structure, trial.collateral, name);
-  const wholeAsWritten = isWhole(trial.structure, trial, name);
+  const wholeAsWritten = runs.every((run) => isWhole(trial.structure, run, name));
   const wholeAt = (steps: number, run: Runs): boolean => {
     const share = steps / STEPS;
     if (wholeAsWritten ? share >= actual : share <= actual) return wholeAsWritten;
     return isWhole(withSubordination(trial, name, share), run, name);
   };
-  const runs = [trial.early ?? [], trial]
-    .flat()
-    .flatMap(({ pool, scenarios }) => scenarios.map((scenario) => ({ pool, scenarios: [scenario] })));
   // One run sets the answer, so each is searched only if it fails at what the others need.
   let whole = 0;
   for (let at = 0, held = 0; held < runs.length && whole < STEPS; at++, held++) {

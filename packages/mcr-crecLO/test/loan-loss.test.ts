@@ -1,6 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { defaultedCredit, loanCredit } from "../src/loan-loss.js";
+import { loanCredit, termDefault } from "../src/loan-loss.js";
 import { assumption, codes, DATES, deal, hurdle, loans, row, TRANCHES, UNSCALED, unsolved } from "./deals.js";
+
+/** Figures that are easy to work by hand, with no default before maturity. */
+const ROUND = {
+  cashFlowCut: { AAA: 0.3, AA: 0.26, A: 0.22, BBB: 0.18, BB: 0.14, B: 0.1 },
+  capRateRise: { AAA: 0.6, AA: 0.48, A: 0.38, BBB: 0.28, BB: 0.18, B: 0.1 },
+  saleProceeds: 0.9,
+  termDefaults: { plan: 0, uncovered: 0 },
+};
 
 /** The mean of `payoff` over a lognormal value below a debt of 1, by the midpoint rule. */
 function integrate(stressedLtv: number, dispersion: number, payoff: (value: number) => number) {
@@ -25,22 +33,35 @@ describe("the closed forms", () => {
     "match numerical integration at a stressed LTV of %f, dispersion %f and proceeds %f",
     (ltv, dispersion, proceeds) => {
       const shortfall = (value: number) => 1 - proceeds * value;
-      const performing = loanCredit(ltv, { dispersion, proceeds });
+      const performing = loanCredit(ltv, { dispersion, proceeds }, 0);
       expect(performing.defaultProbability).toBeCloseTo(
         integrate(ltv, dispersion, () => 1),
         7,
       );
       expect(performing.loss).toBeCloseTo(integrate(ltv, dispersion, shortfall), 7);
-      expect(defaultedCredit(ltv, { dispersion, proceeds })).toEqual({
+      expect(loanCredit(ltv, { dispersion, proceeds }, 1)).toEqual({
         defaultProbability: 1,
         loss: expect.closeTo(integrate(ltv, dispersion, shortfall) / integrate(ltv, dispersion, () => 1), 7),
       });
     },
   );
 
+  it.each([0.25, 0.6, 0.85])("pay a prior share of %f first", (prior) => {
+    const lost = (value: number) => 1 - Math.max(0, 0.7 * value - prior) / (1 - prior);
+    const { loss } = loanCredit(1.1, { dispersion: 0.25, proceeds: 0.7 }, 0, prior);
+    expect(loss).toBeCloseTo(integrate(1.1, 0.25, lost), 7);
+  });
+
+  it("run the plan's hazard for its years, and half of the other at a coverage of one", () => {
+    const risk = { plan: 0.06, planYears: 3, uncovered: 0.02 };
+    const chance = (years: number, coverage: number) => termDefault(years, coverage, risk, { dispersion: 0.25, proceeds: 0.7 });
+    expect(chance(2, 0)).toBeCloseTo(1 - Math.exp(-0.12 - 0.04), 12);
+    expect(chance(5, 1)).toBeCloseTo(1 - Math.exp(-0.18 - 0.05), 12);
+  });
+
   it("give 43.2%, 27.4% and 19.5% for a loan-to-value at each point from 62% to 82%", () => {
     const pool = loans((at) => ({ ltv: 0.62 + at / 100 }), 21);
-    const result = unsolved(deal({}, pool), UNSCALED);
+    const result = unsolved(deal({}, pool), { ...UNSCALED, ...ROUND });
     const base = (level: string) => row(result, "From base to final enhancement: A", level).Base!;
     expect(["AAA", "A", "BBB"].map((level) => (base(level) * 100).toFixed(1))).toEqual(["43.2", "27.4", "19.5"]);
   });
@@ -49,7 +70,7 @@ describe("the closed forms", () => {
 describe("loan by loan", () => {
   const first = (changes: object, options: object = {}, level = "AAA") => {
     const pool = loans((at) => (at === 0 ? { ltv: undefined, value: 12.5e6, ...changes } : {}));
-    const result = unsolved(deal({}, pool), { listLoansAt: [level], ...options });
+    const result = unsolved(deal({}, pool), { listLoansAt: [level], ...ROUND, ...options });
     return { result, loan: row(result, `Every loan at ${level}`, "L1") };
   };
   const plan = { future_funding: 2e6, stabilised_value: 20e6 };
@@ -87,6 +108,38 @@ describe("loan by loan", () => {
     expect(first({ ...plan, stabilise: flag }, { stabilise }).loan.Basis).toBe(basis);
   });
 
+  it("defaults more with a longer term, with less cash flow, and most with none", () => {
+    const chance = (changes: object) => first(changes, { termDefaults: undefined }, "B").loan.Default!;
+    const [strong, thin, blank] = [1.5e6, 0.75e6, undefined].map((ncf) => chance({ ncf }));
+    expect(strong).toBeLessThan(thin!);
+    expect(thin).toBeLessThan(blank!);
+    expect(blank).toBeLessThan(chance({ maturity: "2031-01-15" }));
+  });
+
+  it("measures coverage at the index plus the market spread, whatever the loan pays", () => {
+    expect([0.02, 0.06].map((spread) => first({ ncf: 0.9e6, spread }).loan.Coverage)).toEqual([
+      expect.closeTo(1.2, 9),
+      expect.closeTo(1.2, 9),
+    ]);
+  });
+
+  it("counts prior charges in the leverage, and gives a junior loan that hides them nothing", () => {
+    const [senior, junior, blind] = [{}, { prior_charges: 2.5e6 }, { lien: "second lien" }].map((terms) => first(terms).loan);
+    expect([junior!.LTV, blind!.LTV]).toEqual([1, 1]);
+    expect(junior!.Loss).toBeGreaterThan(first({ value: 10e6 }).loan.Loss!);
+    expect(senior!.Loss).toBeLessThan(junior!.Loss!);
+    expect(blind!.Loss).toBe(junior!.Default);
+  });
+
+  it("takes the haircut once: an underwritten value rates as the appraisal that it was cut from", () => {
+    const underwritten = first({ value: 10e6 }, { values: "underwritten", haircut: 0.2 }).loan;
+    expect(underwritten.Loss).toBeCloseTo(first({}).loan.Loss!, 12);
+  });
+
+  it("stresses a property of no type as a hotel", () => {
+    expect(first({ property_type: undefined }).loan.Loss).toBe(first({ property_type: "hotel" }).loan.Loss);
+  });
+
   it("takes a piece at the whole loan's leverage", () => {
     expect(first({ whole_loan_balance: 60e6, value: 100e6 }).loan).toMatchObject({ Balance: 10e6, LTV: 0.6 });
   });
@@ -118,7 +171,7 @@ describe("loan by loan", () => {
       loans((at) => (at < 3 ? { defaulted: true, ltv: 5 } : {})),
     );
     const baseEnhancement = { AAA: 0.3, B: 0.05 };
-    expect(hurdle(unsolved(input, { baseEnhancement, ...UNSCALED }), "B")).toBeCloseTo(0.9 * 0.05 + 0.1 * loss, 8);
+    expect(hurdle(unsolved(input, { baseEnhancement, ...UNSCALED, ...ROUND }), "B")).toBeCloseTo(0.9 * 0.05 + 0.1 * loss, 8);
     const both = unsolved(input, { baseEnhancement, defaultProbability: { AAA: 0.6, B: 0.2 } });
     expect(hurdle(both, "B")).toBeCloseTo(0.9 * 0.05 + 0.1 * 0.25, 12);
     expect(codes(both)).toEqual(["defaulted-at-pool-severity"]);
@@ -154,7 +207,6 @@ describe("loan by loan", () => {
     ["ltv-below-balance", { ltv: 0.6 }],
     ["ltv-out-of-range", { value: 12_500 }],
     ["junior-loan", { lien: "second lien" }],
-    ["junior-loan", { prior_charges: 2e6 }],
     ["negative-cash-flow", { ncf: -1e5, cap_rate: 0.06 }],
     ["negative-cash-flow", { ...plan, stabilise: true, stabilised_ncf: -1e5, cap_rate: 0.06 }],
     ["stabilised-far-below", { value: undefined, ltv: 0.7, stabilise: true, stabilised_value: 60e6 }],
@@ -227,6 +279,7 @@ describe("ramp-up", () => {
         "target-out-of-reach",
       );
     expect([80e6, 100e6, undefined].map(warns)).toEqual([true, false, false]);
+    expect(unsolved(deal({ ...ramping, portfolio: { loans: loans(), principalCash: 80e6 } })).collateral).toBe(380e6);
   });
 
   it("puts the pool's loss on the proceeds of undrawn notes that are reinvested", () => {

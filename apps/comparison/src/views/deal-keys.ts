@@ -74,6 +74,46 @@ const SUMMARY: readonly Row[] = [
   ["portfolio.summary.creditEstimates", "Share on credit estimates"],
 ];
 
+/** The keys of one asset class's summary. */
+const OWN_SUMMARY: Readonly<Record<string, readonly Row[]>> = {
+  sme: [
+    ["portfolio.summary.pd", "One-year PD"],
+    ["portfolio.summary.obligors", "Obligors"],
+    ["portfolio.summary.largestObligor", "Largest obligor"],
+    ["portfolio.summary.topTen", "Ten largest obligors"],
+    ["portfolio.summary.industries", "Industries"],
+    ["portfolio.summary.secured", "Secured on property"],
+    ["portfolio.summary.residential", "Of which on homes"],
+    ["portfolio.summary.ltv", "LTV"],
+    ["portfolio.summary.country", "Country", "text"],
+  ],
+  cre: [
+    ["portfolio.summary.ltv", "LTV"],
+    ["portfolio.summary.dscr", "DSCR"],
+    ["portfolio.summary.loans", "Loans"],
+    ["portfolio.summary.herfindahl", "Herfindahl score"],
+    ["portfolio.summary.effectiveMsas", "Effective MSAs"],
+    ["portfolio.summary.effectiveStates", "Effective states"],
+  ],
+};
+
+/** Moody's measures, which no model of another asset class reads. */
+const CORPORATE_ONLY = /\.(warf|diversity|warr|caaHaircut|creditEstimates)$/;
+
+function summaryRows(written: unknown): readonly Row[] {
+  const isGiven = (key: string): boolean => valueAt(written, key.split(".")) !== undefined;
+  if (!isGiven("portfolio.summary")) return [];
+  const assetClass = String(valueAt(written, ["assetClass"]));
+  if (!Object.hasOwn(OWN_SUMMARY, assetClass)) return SUMMARY;
+  const given = Object.keys(valueAt(written, ["portfolio", "summary", "propertyTypes"]) ?? {});
+  const types = assetClass === "cre" ? new Set(["multifamily", "industrial", "office", "retail", "hotel", ...given]) : [];
+  return [
+    ...SUMMARY.filter(([key]) => isGiven(key) || !CORPORATE_ONLY.test(key)),
+    ...(OWN_SUMMARY[assetClass] ?? []),
+    ...[...types].map((type): Row => [`portfolio.summary.propertyTypes.${type}`, `Share in ${type}`]),
+  ];
+}
+
 const TERMS: readonly Row[] = [
   ["name", "Deal name", "text"],
   ["currency", "Currency", "text"],
@@ -173,7 +213,7 @@ export function groupsOf(written: unknown): { readonly title: string; readonly e
   const covenants = valueAt(written, ["assetClass"]) === "cre" ? CRE_COVENANTS : COVENANTS;
   const groups: [string, readonly Row[]][] = [
     ["Covenants", [...covenants, ...otherCovenants(written, covenants)]],
-    ["Pool summary", valueAt(written, ["portfolio", "summary"]) ? SUMMARY : []],
+    ["Pool summary", summaryRows(written)],
     ["Terms and fees", TERMS],
   ];
   // A curve or a table of limits does not fit a field; the file's text holds it.
