@@ -46,7 +46,10 @@ export const PAGE = "docs/methodologies/validation.md";
 
 async function rate(deal: Source): Promise<Rated> {
   const command = [join(root, "apps/runner/dist/clo.js"), "rate", deal.file, "-m", deal.methodology, "--json"];
-  const { stdout } = await promisify(execFile)(process.execPath, command, { cwd: join(root, FOLDER), maxBuffer: 2 ** 28 });
+  const { stdout } = await promisify(execFile)(process.execPath, command, {
+    cwd: join(root, FOLDER),
+    maxBuffer: 2 ** 28,
+  });
   const result: Result = JSON.parse(stdout).results[0];
   const classes = result.tranches
     .filter(({ name }) => deal.classes?.includes(name) ?? true)
@@ -60,7 +63,8 @@ async function rate(deal: Source): Promise<Rated> {
   return { ...deal, classes, result };
 }
 
-const signed = (gap: number, digits = 0): string => (gap > 0 ? "+" : gap < 0 ? "−" : "") + Math.abs(gap).toFixed(digits);
+const signed = (gap: number, digits = 0): string =>
+  (gap > 0 ? "+" : gap < 0 ? "−" : "") + Math.abs(gap).toFixed(digits);
 const percent = (share: number, digits = 0): string => `${(100 * share).toFixed(digits)}%`;
 const distinct = <T>(items: readonly T[]): T[] => [...new Set(items)];
 const listed = (ids: readonly string[]): string => new Intl.ListFormat("en-GB").format(ids.map((id) => `\`${id}\``));
@@ -70,7 +74,9 @@ function table(head: readonly string[], rows: readonly (readonly (string | numbe
   return [line(head), `|${"---|".repeat(head.length)}`, ...rows.map(line)].join("\n");
 }
 
-function tally(deals: readonly Rated[]): Record<"deals" | "classes" | "exact" | "near" | "mean" | "most" | "least", number> {
+function tally(
+  deals: readonly Rated[],
+): Record<"deals" | "classes" | "exact" | "near" | "mean" | "most" | "least", number> {
   // A class with no rating is at least its gap away, so it is never counted as near.
   const classes = deals.flatMap((deal) => deal.classes);
   const gaps = classes.map(({ gap }) => gap);
@@ -90,11 +96,26 @@ function shares(deals: readonly Rated[]): string {
     const own = deals.filter(({ methodology, classes }) => methodology === id && classes.length > 0);
     const segments = distinct(own.map(({ segment }) => segment));
     return [...segments, ...(segments.length > 1 ? ["**All**"] : [])].map((segment) => {
-      const { deals: count, classes, exact, near, mean, most, least } = tally(
-        own.filter((deal) => deal.segment === segment || !segments.includes(segment)),
-      );
+      const {
+        deals: count,
+        classes,
+        exact,
+        near,
+        mean,
+        most,
+        least,
+      } = tally(own.filter((deal) => deal.segment === segment || !segments.includes(segment)));
       const [same, close] = [exact, near].map((part) => `${part} (${percent(part / classes)})`) as [string, string];
-      return [`\`${id}\``, segment, count, classes, same, close, signed(mean, 1), `${signed(least)} to ${signed(most)}`];
+      return [
+        `\`${id}\``,
+        segment,
+        count,
+        classes,
+        same,
+        close,
+        signed(mean, 1),
+        `${signed(least)} to ${signed(most)}`,
+      ];
     });
   });
   return table(["Methodology", "Segment", "Deals", "Classes", "Exact", "Within a notch", "Mean gap", "Range"], rows);
@@ -195,5 +216,8 @@ if (process.argv[1] === import.meta.filename) {
   const quoted = /(?<=\]\(docs\/methodologies\/validation\.md\):\s+)`[\s\S]*?There\s+is\s+no\s+evidence\s+for[^.]*\./;
   writeFileSync(join(root, PAGE), page);
   if (!quoted.test(readme)) throw new Error(`The README's limits must link to ${PAGE} and then quote:\n${headline}`);
-  writeFileSync(join(root, "README.md"), readme.replace(quoted, headline.replace(/(.{1,116})(?: |$)/g, "$1\n  ").trimEnd()));
+  writeFileSync(
+    join(root, "README.md"),
+    readme.replace(quoted, headline.replace(/(.{1,116})(?: |$)/g, "$1\n  ").trimEnd()),
+  );
 }

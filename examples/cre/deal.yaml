@@ -50,10 +50,11 @@ tranches:
   - { name: C, balance: 68000000, spread: 2.4%, deferrable: true, target: A }
   - { name: D, balance: 51000000, spread: 3%, deferrable: true, target: BBB+ }
   - { name: E, balance: 21250000, spread: 3.6%, deferrable: true, oc: 111.5%, ic: 120%, target: BBB }
-  - { name: F, balance: 42500000, spread: 5%, deferrable: true, target: BB }
-  - { name: Preferred, balance: 55250000, equity: true }
+  - { name: F, balance: 21250000, spread: 5%, deferrable: true, target: BB }
+  - { name: Preferred, balance: 76500000, equity: true }
 
 # The base loss is a stand-in, so ratings are indicative. clo methodologies lists the options that replace it.
 methodologies:
   mcr-creclo:
+    values: appraised # Or underwritten, if an agency has already cut them.
     manager: average # strong, average or weak.

@@ -59,7 +59,13 @@ export function cashFlowTerms(deal: Deal, collateral: Collateral, workings: Work
   const managed = isReinvesting(deal.dates);
   const wal =
     managed && life < NEW_LOAN_YEARS
-      ? workings.state("WAL", NEW_LOAN_YEARS, "years", "interpreted", `A new loan's; the pool is at ${formatValue(life, "years")}`)
+      ? workings.state(
+          "WAL",
+          NEW_LOAN_YEARS,
+          "years",
+          "interpreted",
+          `A new loan's; the pool is at ${formatValue(life, "years")}`,
+        )
       : workings.state("WAL", Math.max(MONTH, life), "years", "user", "The loans");
   const income = {
     par: collateral.par,

@@ -84,7 +84,11 @@ function ramped(deal: Deal, holdings: readonly Holding[], workings: Workings): O
     identified > 0 && `${formatValue(identified, "amount")} identified`,
     par > listed && `${formatValue(par - listed, "amount")} not yet identified`,
   ];
-  const reach = short ? "as far as the cash goes" : par === target ? "before dates.effective" : "less the par in default";
+  const reach = short
+    ? "as far as the cash goes"
+    : par === target
+      ? "before dates.effective"
+      : "less the par in default";
   const source = target === undefined ? "The loans" : `covenants.targetPar, ${reach}`;
   workings.state("Performing par", par, "amount", "user", `${source}: ${parts.filter(Boolean).join(", ")}`);
   if (defaultedPar > 0) workings.state("Defaulted par", defaultedPar, "amount", "user", "The loans, at face value");

@@ -9,6 +9,7 @@ export const laws: LawTerms = {
       cashFlowCut: { AAA: 0.35, B: 0.1 },
       capRateRise: { AAA: 0.5, B: 0.1 },
       propertyScales: { office: 1.3 },
+      values: "underwritten",
       manager: "strong",
     }),
     "own weights": () => ({
@@ -20,5 +21,12 @@ export const laws: LawTerms = {
     "low migration risk": () => ({ migration: "low", migrationFactors: { low: 1.02 } }),
     "no cash flows": () => ({ structuralBenefit: false }),
   },
-  exceptions: [],
+  exceptions: [
+    {
+      name: "A failed test traps more than the loss",
+      section: "Benefit of the CLO Structure",
+      changes: ["default", "past due", "lost par"],
+      cause: "diverted-interest",
+    },
+  ],
 };

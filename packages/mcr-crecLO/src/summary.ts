@@ -89,7 +89,7 @@ export function loansOfSummary(deal: Deal, summary: Summary, workings: Workings)
   );
 
   const afterNotes = Math.ceil(12 * years30E360(dates.asOf, dates.maturity)) + 1;
-  const months = Math.max(1, (12 * wal - longDated * afterNotes) / (1 - longDated) || 1);
+  const months = Math.max(1, 12 * wal);
   const slices = SLICES.flatMap(([factor, shift]) =>
     split(
       [{ par: par / SLICES.length, ltv: ltv && ltv * factor }],

@@ -46,6 +46,14 @@ export function deal(changes: object = {}, pool: object[] = loans()): DealInput 
   } as DealInput;
 }
 
+/** Figures that are easy to work by hand, with no default before maturity. */
+export const ROUND = {
+  cashFlowCut: { AAA: 0.3, AA: 0.26, A: 0.22, BBB: 0.18, BB: 0.14, B: 0.1 },
+  capRateRise: { AAA: 0.6, AA: 0.48, A: 0.38, BBB: 0.28, BB: 0.18, B: 0.1 },
+  saleProceeds: 0.9,
+  termDefaults: { plan: 0, uncovered: 0 },
+};
+
 export const UNSCALED = { propertyScales: { multifamily: 1, industrial: 1, "self-storage": 1 } };
 
 export function rated(input: DealInput, options: object = {}, context: RateContext = {}): Result {

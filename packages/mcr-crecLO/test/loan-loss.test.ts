@@ -1,14 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { loanCredit, termDefault } from "../src/loan-loss.js";
-import { assumption, codes, DATES, deal, hurdle, loans, row, TRANCHES, UNSCALED, unsolved } from "./deals.js";
-
-/** Figures that are easy to work by hand, with no default before maturity. */
-const ROUND = {
-  cashFlowCut: { AAA: 0.3, AA: 0.26, A: 0.22, BBB: 0.18, BB: 0.14, B: 0.1 },
-  capRateRise: { AAA: 0.6, AA: 0.48, A: 0.38, BBB: 0.28, BB: 0.18, B: 0.1 },
-  saleProceeds: 0.9,
-  termDefaults: { plan: 0, uncovered: 0 },
-};
+import { assumption, codes, DATES, deal, hurdle, loans, ROUND, row, TRANCHES, UNSCALED, unsolved } from "./deals.js";
 
 /** The mean of `payoff` over a lognormal value below a debt of 1, by the midpoint rule. */
 function integrate(stressedLtv: number, dispersion: number, payoff: (value: number) => number) {
@@ -54,7 +46,8 @@ describe("the closed forms", () => {
 
   it("run the plan's hazard for its years, and half of the other at a coverage of one", () => {
     const risk = { plan: 0.06, planYears: 3, uncovered: 0.02 };
-    const chance = (years: number, coverage: number) => termDefault(years, coverage, risk, { dispersion: 0.25, proceeds: 0.7 });
+    const chance = (years: number, coverage: number) =>
+      termDefault(years, coverage, risk, { dispersion: 0.25, proceeds: 0.7 });
     expect(chance(2, 0)).toBeCloseTo(1 - Math.exp(-0.12 - 0.04), 12);
     expect(chance(5, 1)).toBeCloseTo(1 - Math.exp(-0.18 - 0.05), 12);
   });
@@ -124,7 +117,9 @@ describe("loan by loan", () => {
   });
 
   it("counts prior charges in the leverage, and gives a junior loan that hides them nothing", () => {
-    const [senior, junior, blind] = [{}, { prior_charges: 2.5e6 }, { lien: "second lien" }].map((terms) => first(terms).loan);
+    const [senior, junior, blind] = [{}, { prior_charges: 2.5e6 }, { lien: "second lien" }].map(
+      (terms) => first(terms).loan,
+    );
     expect([junior!.LTV, blind!.LTV]).toEqual([1, 1]);
     expect(junior!.Loss).toBeGreaterThan(first({ value: 10e6 }).loan.Loss!);
     expect(senior!.Loss).toBeLessThan(junior!.Loss!);
@@ -171,7 +166,10 @@ describe("loan by loan", () => {
       loans((at) => (at < 3 ? { defaulted: true, ltv: 5 } : {})),
     );
     const baseEnhancement = { AAA: 0.3, B: 0.05 };
-    expect(hurdle(unsolved(input, { baseEnhancement, ...UNSCALED, ...ROUND }), "B")).toBeCloseTo(0.9 * 0.05 + 0.1 * loss, 8);
+    expect(hurdle(unsolved(input, { baseEnhancement, ...UNSCALED, ...ROUND }), "B")).toBeCloseTo(
+      0.9 * 0.05 + 0.1 * loss,
+      8,
+    );
     const both = unsolved(input, { baseEnhancement, defaultProbability: { AAA: 0.6, B: 0.2 } });
     expect(hurdle(both, "B")).toBeCloseTo(0.9 * 0.05 + 0.1 * 0.25, 12);
     expect(codes(both)).toEqual(["defaulted-at-pool-severity"]);

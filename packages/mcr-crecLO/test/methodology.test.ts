@@ -73,6 +73,7 @@ describe("the user's own figures", () => {
     propertyScales: { multifamily: 1, industrial: 1, "self-storage": 1 },
     dispersion: 0.2,
     saleProceeds: 0.85,
+    termDefaults: { plan: 0.05, planYears: 2, uncovered: 0.03 },
   };
   const adjustments = {
     diversityWeights: { loans: 1, propertyTypes: 0, msas: 0, states: 0 },
@@ -144,7 +145,7 @@ describe("the user's own figures", () => {
         covenants: { targetPar: 320e6 },
         cre: { eligibility: { maxLtv: 0.75, maxState: 0.25, maxPropertyType: { office: 0, retail: 0, hotel: 0 } } },
       },
-      loans(() => ({ stabilised_ltv: 0.6 }), 12),
+      loans(() => ({ stabilised_ltv: 0.6, ncf: 2e6 }), 12),
     );
     const options = {
       ...base,
@@ -163,12 +164,16 @@ describe("the user's own figures", () => {
       structuralBenefit: false,
       rateStresses: [5],
       recoveryLag: 2,
+      prepayAfter: 1,
+      marketSpread: "8%",
+      values: "underwritten",
     };
     const required = (own: object) =>
       hurdle(rated({ ...input, methodologies: { "mcr-creclo": { ...own } } }, {}, focusOn("B", "A")), "A", "B");
-    expect([...Object.keys(options), "listLoansAt"].sort()).toEqual(Object.keys(optionsSchema.shape).sort());
+    expect([...Object.keys(options), "listLoansAt", "haircut"].sort()).toEqual(Object.keys(optionsSchema.shape).sort());
     const plain = required({});
     for (const [key, value] of Object.entries(options)) expect(required({ [key]: value }), key).not.toBe(plain);
+    expect(required({ values: "underwritten", haircut: 0 })).toBe(plain);
   });
 
   it.each([

@@ -3,7 +3,7 @@ import { createEngine, resizeTranches } from "@clo-ratings/waterfall";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import mcrCreClo from "../src/index.js";
-import { assumption, codes, DATES, deal, focusOn, hurdle, loans, rated, row, TRANCHES } from "./deals.js";
+import { assumption, codes, DATES, deal, focusOn, hurdle, loans, ROUND, rated, row, TRANCHES } from "./deals.js";
 
 const result = rated(deal());
 
@@ -47,13 +47,14 @@ describe("the runs", () => {
   });
 
   it("keep their rate however long the deal reinvests, and whatever prepays meanwhile", () => {
-    // On yearly dates a WAL of one year, spread over two, repays three quarters after one year and the rest after two.
-    const dates = { ...DATES, firstPayment: "2027-01-15", reinvestmentEnd: "2029-01-15" };
+    // On yearly dates a new loan's three years, spread over 2.5, repay 30%, 40% and 30% after two, three and four.
+    const dates = { ...DATES, firstPayment: "2027-01-15", reinvestmentEnd: "2031-01-15" };
     const terms = { dates, paymentsPerYear: 1, projection: { cpr: 0.3 } };
     const pool = loans(() => ({ maturity: "2027-01-15" }));
     const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
     const { defaults } = gridOf(deal(terms, pool), options).pick({}).scenario;
-    expect(defaults).toEqual({ cdr: expect.closeTo(1 - (Math.sqrt(17) - 3) / 2, 3) });
+    const left = 1 - (defaults as { cdr: number }).cdr;
+    expect(0.3 * left ** 2 + 0.4 * left ** 3 + 0.3 * left ** 4).toBeCloseTo(0.5, 2);
   });
 
   it.each([
@@ -61,6 +62,20 @@ describe("the runs", () => {
     [0.04, 0.035],
   ])("stress the spread to a covenant of %f, but never up to it", (minWas, was) => {
     expect(gridOf(deal({ covenants: { minWas } })).pick({}).pool.was).toBeCloseTo(was, 12);
+  });
+
+  it("also have the loans repaid within three years, with as many defaults", () => {
+    const options = { baseEnhancement: flat(0.2), defaultProbability: flat(0.5) };
+    const grid = gridOf(
+      deal(
+        {},
+        loans(() => ({ maturity: "2031-01-15" })),
+      ),
+      options,
+    );
+    expect(["scheduled", "early"].map((repaid) => grid.pick({ repaid }).scenario.defaults)).toEqual(
+      [5, 3].map((years) => ({ cdr: expect.closeTo(1 - 0.5 ** (1 / years), 3) })),
+    );
   });
 
   it("keep a penalty that takes severity past 100%", () => {
@@ -186,7 +201,7 @@ describe("the solver", () => {
     const [a, ...rest] = TRANCHES;
     const x = { name: "X", balance: 1e6, spread: 0.01, schedule: { instalments: 12 } };
     const { warnings } = rated(deal({ tranches: [x, { ...a, maturity: "2027-01-15" }, ...rest] }));
-    expect(warnings.map(({ message }) => message)).toEqual([
+    expect(warnings.filter(({ code }) => /short-without|benefit/.test(code)).map(({ message }) => message)).toEqual([
       expect.stringContaining("defaults, A is not repaid by its own maturity."),
       expect.stringContaining("credit model: A by"),
     ]);
@@ -211,7 +226,10 @@ describe("the solver", () => {
     // At +2σ A is due over 18m a year from the sixth, against income of at most 15.75m. Heavy defaults repay it first.
     const fixed = loans(() => ({ spread: undefined, coupon: 0.055, maturity: "2033-01-15" }));
     const tranches = [{ ...TRANCHES[0], balance: 180e6 }, ...TRANCHES.slice(1, 2), { ...TRANCHES[3], balance: 75e6 }];
-    const input = deal({ tranches, dates: { ...DATES, maturity: "2040-01-15" } }, fixed);
+    const input = deal(
+      { tranches, dates: { ...DATES, maturity: "2040-01-15" }, methodologies: { "mcr-creclo": ROUND } },
+      fixed,
+    );
     const wholeAt = (level: string) => {
       const { pool, scenario } = gridOf(input).pick({ level, rates: "2" });
       return createEngine(parseDeal(input), pool).run(scenario).notes[0]!.whole;

@@ -106,7 +106,8 @@ function summaryRows(written: unknown): readonly Row[] {
   const assetClass = String(valueAt(written, ["assetClass"]));
   if (!Object.hasOwn(OWN_SUMMARY, assetClass)) return SUMMARY;
   const given = Object.keys(valueAt(written, ["portfolio", "summary", "propertyTypes"]) ?? {});
-  const types = assetClass === "cre" ? new Set(["multifamily", "industrial", "office", "retail", "hotel", ...given]) : [];
+  const types =
+    assetClass === "cre" ? new Set(["multifamily", "industrial", "office", "retail", "hotel", ...given]) : [];
   return [
     ...SUMMARY.filter(([key]) => isGiven(key) || !CORPORATE_ONLY.test(key)),
     ...(OWN_SUMMARY[assetClass] ?? []),
