@@ -50,7 +50,7 @@ Reading a file:
   swapped-dates: A spreadsheet may have swapped the day and the month in some dates.
   template-codes: Bare numbers were read as the codes of the ECB's template. If they are the lender's own, map them under portfolio.values.
   unit: A column of rates was read as fractions, because its values are small.
-  unknown-industry: An industry's name is not known. Such loans count as one industry.
+  unknown-industry: An industry's name is not known. Such loans count as having none.
   unread-column: A field has no column, and one that was not read looks like it. The message gives the setting that reads it.
   unused-setting: A setting for reading a file has nothing to act on.
   zero-name: A 0 in a column of names was read as no name.
@@ -61,7 +61,7 @@ The loans:
   no-cfr: An obligor has no corporate family rating, so it is rated one notch below its secured debt.
   no-currency: A loan has an fx_rate and no currency, so no currency risk is counted.
   no-facility-rating: A loan has no rating of its own. A first lien is rated like its obligor, and other debt a notch lower.
-  no-industry: Some loans have no industry. They count as one industry, or under `sp-clo` with the largest.
+  no-industry: Some loans have no industry. They count with the largest, or under `dbrs-sme-diversity` as one industry.
   no-instrument-rating: A loan has no facility rating and no corporate family rating, so its recovery is that of Caa3 debt.
   no-lien: Some loans have no lien, and are taken as senior unsecured. If none has one, the first-lien covenant may stand in.
   no-maturity: Some loans have no maturity, and take the pool's latest.

@@ -25,7 +25,7 @@ export function kindOf(assetClass: AssetClass, draw: Draw): Kind {
     assetClass,
     reinvesting: draw.chance(0.5),
     age: draw.pick(["ramping", "new", "new", "seasoned", "seasoned", "seasoned"] as const),
-    summary: assetClass !== "cre" && draw.chance(0.25),
+    summary: draw.chance(0.25),
     mess: draw.pick([0, 0.15, 0.4]),
     clauses: Object.keys(CLAUSES).filter(() => draw.chance(rate)),
     paymentsPerYear: draw.pick([1, 2, 2, 4] as const),
@@ -44,10 +44,20 @@ export const withPortfolio = (deal: Deal, change: Deal["portfolio"]): Deal => ({
 export function summarised(deal: Deal): Deal {
   const pool = measuresOf(poolOfDeal(deal) as Pool);
   const { par, warf, diversity, was, wac, warr, wal, firstLien, fixedRate, pd, obligors } = pool;
-  const own =
-    deal.assetClass === "sme"
-      ? { pd, obligors, largestObligor: 2 / obligors, industries: 12, secured: 0.25, ltv: 0.6, country: "ES" }
-      : { warf, diversity, warr, firstLien };
+  const propertyTypes = { multifamily: 0.5, office: 0.3, hotel: 0.2 };
+  const own = {
+    corporate: { warf, diversity, warr, firstLien },
+    sme: { pd, obligors, largestObligor: 2 / obligors, industries: 12, secured: 0.25, ltv: 0.6, country: "ES" },
+    cre: {
+      ltv: 0.7,
+      dscr: 1.2,
+      loans: obligors,
+      herfindahl: 0.8 * obligors,
+      propertyTypes,
+      effectiveMsas: 8,
+      effectiveStates: 5,
+    },
+  }[deal.assetClass];
   return {
     ...deal,
     portfolio: { summary: { par, was, wac, wal, fixedRate, ...own }, principalCash: deal.portfolio.principalCash },

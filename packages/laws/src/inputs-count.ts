@@ -127,7 +127,7 @@ export function richKind(assetClass: Kind["assetClass"], at: number): Kind {
     name === "own waterfall" ? at % 4 === 3 : place % 3 === at % 3,
   );
   const age = at % 5 === 4 ? "ramping" : "seasoned";
-  const summary = assetClass !== "cre" && at % 7 === 6;
+  const summary = at % 7 === 6;
   return {
     assetClass,
     reinvesting: at % 2 === 0,

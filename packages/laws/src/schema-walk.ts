@@ -66,7 +66,7 @@ export function mapEntries(value: Record<string, unknown>, change: (item: unknow
 /** The paths in `value` that a key's path stands for. Objects on the way need not be there, but lists must. */
 export function placesOf(value: unknown, [name, ...rest]: readonly string[]): string[][] {
   if (name === undefined) return [[]];
-  if (value !== undefined && (!isObject(value) || (Array.isArray(value) && name !== EACH))) return [];
+  if (value !== undefined && (!isObject(value) || (Array.isArray(value) && !/^(\*|\d+)$/.test(name)))) return [];
   const names = name === EACH ? Object.keys(value ?? {}) : [name];
   return names.flatMap((own) => placesOf(value?.[own], rest).map((place) => [own, ...place]));
 }

@@ -1,0 +1,19 @@
+// A few deals for each law. `pnpm laws` runs many more, on other seeds.
+import { checkLaws } from "@clo-ratings/laws";
+import { describe, expect, test } from "vitest";
+import { CHANGES, differencesAsWritten } from "./laws/as-written.js";
+import { methodologies } from "./laws/installed.js";
+
+const told = (findings) => findings.map(({ law, number, message }) => `law ${law}, deal ${number}: ${message}`);
+
+describe.each(methodologies)("$id", (methodology) => {
+  test("obeys the laws on a few deals", () => {
+    const report = checkLaws(methodology, { deals: 3, worsenings: 3, options: false });
+    expect(told(report.failures)).toEqual([]);
+    expect(report).toMatchObject({ deals: 3, worsenings: 9 });
+  });
+
+  test("gives a stress, a what-if or a trade the figures of the deal written out", () => {
+    expect(told(CHANGES.flatMap((name, at) => differencesAsWritten(methodology, name, 1, at)))).toEqual([]);
+  });
+});
