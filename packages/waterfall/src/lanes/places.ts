@@ -12,7 +12,7 @@ export class Places {
   /** The size of a block's state, and of the part of it that starts at zero. */
   readonly stateBytes: number;
   readonly clearedBytes: number;
-  /** A note above the first, which is owed nothing. */
+  /** A note above the first, which is owed nothing. Only its debt and its bounds are ever read. */
   readonly none: number;
   readonly rowBytes: number;
   /** The notes that a refinancing gives a new margin. */
@@ -44,7 +44,7 @@ export class Places {
     place(features.triggers, LAYOUT.Trigger.bytes);
     place(features.interestOnly, LAYOUT.Strip.bytes);
     this.none = top;
-    top += LAYOUT.Note.bytes;
+    top += LAYOUT.Note.fields.mostCoupon[1] + COLUMN_BYTES;
     place(state.notes, LAYOUT.Note.bytes);
     // A book is followed by its defaults, which are written before they are read.
     this.clearedBytes = top + LAYOUT.Book.bytes + (second ? LAYOUT.Book.bytes + COLUMN_BYTES * count : 0);
