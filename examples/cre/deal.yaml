@@ -46,9 +46,9 @@ fees:
 # A target is a rating on any agency's scale; clo rate --check exits 3 if one is missed.
 tranches:
   - { name: A, balance: 493000000, spread: 1.45%, target: AAA }
-  - { name: B, balance: 119000000, spread: 1.95%, oc: 137%, ic: 130%, target: AA }
-  - { name: C, balance: 68000000, spread: 2.4%, deferrable: true, target: A }
-  - { name: D, balance: 51000000, spread: 3%, deferrable: true, target: BBB+ }
+  - { name: B, balance: 119000000, spread: 1.95%, oc: 137%, ic: 130%, target: AAA }
+  - { name: C, balance: 68000000, spread: 2.4%, deferrable: true, target: AA }
+  - { name: D, balance: 51000000, spread: 3%, deferrable: true, target: A- }
   - { name: E, balance: 21250000, spread: 3.6%, deferrable: true, oc: 111.5%, ic: 120%, target: BBB }
   - { name: F, balance: 21250000, spread: 5%, deferrable: true, target: BB }
   - { name: Preferred, balance: 76500000, equity: true }
