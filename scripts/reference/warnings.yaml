@@ -108,7 +108,7 @@ The deal:
   short-without-defaults: A class misses a payment even with no further defaults. Check the balances, the dates and which classes can defer.
   stack-against-pool: The tranches add up to twice the collateral or more, or to three quarters of it or less (a quarter, if no equity is listed).
   table-out-of-order: In a table that you supplied, a worse rating or lien is treated more kindly than a better one.
-  target-out-of-reach: The pool is rated as fully ramped, but its loans and cash fall short of the target par.
+  target-out-of-reach: The loans and cash fall short of the target par. A CRE pool is rated as far as they go, and any other as fully ramped.
   tranche-order: A note has a better target than one in the rank above it or, without targets, a lower spread. List the most senior first.
   unfunded-commitments: Unfunded commitments have no reserve or revolving note behind them, so they are not collateral.
   unhedged-basket: The deal may hold unhedged loans in other currencies, and the ratings leave out that risk.
@@ -197,7 +197,7 @@ Sizing, trades and `clo diff`:
   defaulted-at-pool-severity: Loans in default lose at the pool's severity from your options, whatever their own values.
   fails-with-fewer-defaults: A class is whole at its rating's default rate but not at every lower one, since it relies on recoveries or on a tripped test.
   herfindahl-below-covenant: The pool is less diverse than its covenant. The covenant is modelled, which flatters the pool.
-  junior-loan: The loan model takes every loan as a first mortgage, so it understates a junior loan's loss.
+  junior-loan: A junior loan has no prior_charges, so it is taken to be levered to 100% and to recover nothing.
   long-dated-loans: Some loans are due after the notes mature, and are sold then at par less each level's loss.
   ltv-below-balance: The tape's loan-to-value is well below the loan's balance over its value. It is used as given.
   ltv-out-of-range: A loan-to-value is under 10% or over 150%. Check the units.
@@ -214,7 +214,7 @@ Sizing, trades and `clo diff`:
   sponsor-concentration: One sponsor has a large share of par, which the diversity score does not count. See the option extraPenalty.
   stabilised-far-below: Stabilising more than halves a loan's loan-to-value. Check its figures.
   unused-summary: The summary has figures that this model does not use.
-  unused-credit-data: Losses come from leverage alone, so a loan's `pd`, `recovery` and price in default are not used.
+  unused-credit-data: Losses come from leverage, coverage and term, so a loan's `pd`, `recovery` and price in default are not used.
 "`sp-clo`":
   country-group: A loan's country is not known to be in S&P's group A, so group B's recoveries are used.
   given-benchmarks: Options replace figures from the loans, so a trade or a change to a loan does not move them.

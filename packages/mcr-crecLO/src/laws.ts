@@ -21,6 +21,22 @@ export const laws: LawTerms = {
     "low migration risk": () => ({ migration: "low", migrationFactors: { low: 1.02 } }),
     "no cash flows": () => ({ structuralBenefit: false }),
   },
+  worsenings: {
+    "prior charges": ({ portfolio, ...deal }, draw) => {
+      const loans = portfolio.loans?.map((loan) =>
+        draw.chance(0.2) ? { ...loan, prior_charges: loan.par / 4 } : loan,
+      );
+      return loans && { ...deal, portfolio: { ...portfolio, loans } };
+    },
+    "higher LTV": ({ portfolio, ...deal }, draw) => {
+      const { summary } = portfolio;
+      if (!summary?.ltv) return undefined;
+      return {
+        ...deal,
+        portfolio: { ...portfolio, summary: { ...summary, ltv: summary.ltv * draw.between(1.02, 1.2) } },
+      };
+    },
+  },
   exceptions: [
     {
       name: "A failed test traps more than the loss",

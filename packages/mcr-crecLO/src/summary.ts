@@ -70,6 +70,11 @@ export function loansOfSummary(deal: Deal, summary: Summary, workings: Workings)
     (key) => summary[key] !== undefined,
   );
   if (idle.length > 0) workings.warn("unused-summary", `No use is made of portfolio.summary's ${idle.join(", ")}.`);
+  if (byLoan && dscr === undefined) {
+    const message =
+      "portfolio.summary has no dscr, so no loan is taken to cover its debt service. That can cost junior classes several notches.";
+    workings.warn("summary-gaps", message);
+  }
   if (byLoan) {
     const key = summary.ltv === undefined ? "cre.eligibility.maxLtv" : "portfolio.summary.ltv";
     workings.state(

@@ -18,7 +18,7 @@ describe("a summary", () => {
   });
 
   it("takes the effective numbers that it gives", () => {
-    const result = unsolved(summary({ herfindahl: 24, effectiveMsas: 6, effectiveStates: 2 }));
+    const result = unsolved(summary({ dscr: 1.1, herfindahl: 24, effectiveMsas: 6, effectiveStates: 2 }));
     const counts = ["Effective loans", "Effective MSAs", "Effective states"].map(
       (name) => row(result, "Diversity", name).Modelled,
     );

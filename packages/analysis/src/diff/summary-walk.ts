@@ -1,4 +1,5 @@
 // From one summary to another, a figure at a time.
+import { creSummaryOf } from "@clo-ratings/compliance";
 import { measuresOf } from "@clo-ratings/core-portfolio";
 import { type Deal, poolOfDeal } from "@clo-ratings/deal";
 import { among, taking } from "./keys.js";
@@ -22,7 +23,8 @@ export function summarised(deal: Deal): Portfolio {
   const defaulted = pool.defaulted.map(({ par, loan, recovery }) => {
     return { par, price: Math.min(1, loan.price ?? 1), recovery: recovery.rate };
   });
-  const figures = { par, warf, diversity, was, wac, warr, wal, firstLien, fixedRate };
+  const own = deal.assetClass === "cre" ? creSummaryOf(pool) : { warf, diversity, warr, firstLien };
+  const figures = { par, was, wac, wal, fixedRate, ...own };
   return { ...rest, summary: { ...figures, ...(defaulted.length > 0 && { defaulted }) } };
 }
 
