@@ -184,6 +184,9 @@ importers:
       '@clo-ratings/reports':
         specifier: workspace:*
         version: link:../../packages/reports
+      '@clo-ratings/sp-clo':
+        specifier: workspace:*
+        version: link:../../packages/sp-clo
       '@clo-ratings/waterfall':
         specifier: workspace:*
         version: link:../../packages/waterfall

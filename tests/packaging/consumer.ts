@@ -7,6 +7,7 @@ import mcrCreClo from "@clo-ratings/mcr-creclo";
 import { type DealInput, type Methodology, parseDeal, type Result, rateDeal } from "@clo-ratings/methodology";
 import moodysBet, { rate } from "@clo-ratings/moodys-bet";
 import { readDeal } from "@clo-ratings/readers";
+import spClo from "@clo-ratings/sp-clo";
 
 const deal: DealInput = {
   formatVersion: 1,
@@ -20,7 +21,7 @@ const deal: DealInput = {
   tranches: [{ name: "A", balance: 5, coupon: "2%" }],
 };
 
-const methodologies: Methodology[] = [moodysBet, dbrsCdr, ejr, dbrsSmeDiversity, mcrCreClo];
+const methodologies: Methodology[] = [moodysBet, dbrsCdr, ejr, dbrsSmeDiversity, mcrCreClo, spClo];
 const results: Result[] = methodologies.map((methodology) => rateDeal(methodology, parseDeal(deal)));
 export const comparison: Comparison = compare(results);
 

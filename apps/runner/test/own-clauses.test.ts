@@ -1,4 +1,4 @@
-// A deal's own clauses under all five methodologies: none may be dropped, and each ledger is the run behind a number.
+// A deal's own clauses under every methodology: none may be dropped, and each ledger is the run behind a number.
 import { join } from "node:path";
 import dbrsCdr from "@clo-ratings/dbrs-cdr";
 import dbrsSme from "@clo-ratings/dbrs-sme-diversity";
@@ -7,6 +7,7 @@ import ejr from "@clo-ratings/ejr";
 import mcrCreClo from "@clo-ratings/mcr-creclo";
 import { cashflows, gridCashflows, rateDeal } from "@clo-ratings/methodology";
 import moodysBet from "@clo-ratings/moodys-bet";
+import spClo from "@clo-ratings/sp-clo";
 import { ledgerOf, waterfallOf } from "@clo-ratings/waterfall";
 import { beforeAll, describe, expect, it } from "vitest";
 import { readDealFile } from "../src/open-deal.js";
@@ -75,6 +76,11 @@ describe.each([
   [ejr.id, ejr, CORPORATE],
   [dbrsSme.id, dbrsSme, SME],
   [mcrCreClo.id, mcrCreClo, CRE],
+  [
+    spClo.id,
+    spClo,
+    { ...STATIC, methodologies: { "sp-clo": { spwarf: 2720, drd: 600, odm: 200, idm: 20, rdm: 1, warr: 0.5 } } },
+  ],
 ])("%s", (_, methodology, deal) => {
   // One cache serves every variant, so a key that leaves a clause out fails too.
   const cache = new Map();

@@ -1,12 +1,12 @@
 // What `clo portfolio` and `clo trade` show: the benchmarks, the recoveries and the Monitor test.
-import type { Refusal } from "@clo-ratings/deal";
+import type { Refusal, Warning } from "@clo-ratings/deal";
 import type { Findings, OwnMeasure, OwnTest, PoolSubject } from "@clo-ratings/methodology";
 import { lacking, type Quality, qualityOf } from "./benchmarks.js";
 import { assetsOf } from "./loans/assets.js";
 import type { Source } from "./loans/ratings.js";
 import { type Monitor, monitorOf } from "./monitor.js";
 import type { Options } from "./options.js";
-import { NO_SP_DATA, outsideScope } from "./scope.js";
+import { hasSpData, NO_SP_DATA, outsideScope } from "./scope.js";
 
 const SHARES: Readonly<Record<Source, [key: string, name: string]>> = {
   "issuer rating": ["fromIssuerRating", "Par with an issuer rating"],
@@ -42,6 +42,12 @@ function testOf({ sdr, adjustedBdr, lacks }: Monitor, { monitor }: Options): Own
   ];
 }
 
+const ALL_DERIVED: Warning = {
+  code: "ratings-from-moodys",
+  message:
+    "The tape has no S&P column, so its S&P measures rest on Moody's ratings less one or two notches. Add sp_rating, sp_industry and sp_recovery_rating.",
+};
+
 export function findingsOf({ deal, pool }: PoolSubject, options: Options): Findings | Refusal {
   const refusal = outsideScope(deal?.assetClass ?? pool?.settings.assetClass);
   if (refusal) return refusal;
@@ -50,9 +56,11 @@ export function findingsOf({ deal, pool }: PoolSubject, options: Options): Findi
   if (quality.assets?.sources.none === 1 && options.spwarf === undefined) return NO_SP_DATA;
   const monitor = monitorOf(deal, quality, options);
   if (!monitor.sdr && (!pool || options.monitor)) return lacking(quality);
+  const loans = pool?.performing.map(({ loan }) => loan);
+  const warnings = loans && !hasSpData(loans, options) ? [ALL_DERIVED] : quality.warnings;
   return {
     measures: [...monitor.figures, ...sharesOf(quality)],
     tests: testOf(monitor, options),
-    warnings: quality.warnings.filter(({ code }) => code !== "recoveries-by-level"),
+    warnings: warnings.filter(({ code }) => code !== "recoveries-by-level"),
   };
 }

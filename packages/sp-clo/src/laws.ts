@@ -108,7 +108,26 @@ function onShortTiming(deal: Deal): Deal {
   return withOptions(deal, { tables: { ...(optionsIn(deal).tables as object), threeYearWal: 40 } });
 }
 
+function withoutIssueRatings(deal: Deal): Deal {
+  const loans = deal.portfolio.loans?.map(({ sp_issue_rating: _, ...rest }: SpLoan) => rest);
+  return { ...deal, portfolio: { ...deal.portfolio, loans } };
+}
+
+const byFormula = (deal: Deal): Deal => withOptions(deal, { sdr: undefined });
+
 const EXCEPTIONS: readonly LawException[] = [
+  {
+    name: "Given SDRs",
+    section: "The option sdr",
+    cause: (before, after) => [byFormula(before), byFormula(after)],
+    changes: ["later maturity", "blank cell"],
+  },
+  {
+    name: "Issue ratings",
+    section: "A loan's rating",
+    cause: (before, after) => [withoutIssueRatings(before), withoutIssueRatings(after)],
+    changes: ["lost lien"],
+  },
   {
     name: "Better average",
     section: "The benchmarks",

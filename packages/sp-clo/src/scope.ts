@@ -14,10 +14,15 @@ export function outsideScope(assetClass: AssetClass | undefined): Refusal | unde
   return { status: "not-applicable", reason: `It rates corporate loans, not ${loans}.` };
 }
 
+/** Whether the loans or the options hold anything of S&P's, or the user has asked to go on without. */
+export function hasSpData(loans: readonly object[], options: Options): boolean {
+  const isAsked = options.fromMoodys || (options.spwarf ?? options.sdr ?? options.monitor) !== undefined;
+  const hasColumn = (loan: object): boolean =>
+    Object.entries(loan).some(([name, value]) => name.startsWith("sp_") && value !== undefined);
+  return isAsked || loans.some(hasColumn);
+}
+
 /** Ratings derived for a whole pool lie far below S&P's own, so a tape is rated on them only when the user asks. */
 export function applies({ assetClass, portfolio: { loans } }: Deal, options: Options): Applicability {
-  const isAsked = options.fromMoodys || (options.spwarf ?? options.sdr ?? options.monitor) !== undefined;
-  const hasData = (loan: object): boolean =>
-    Object.entries(loan).some(([name, value]) => name.startsWith("sp_") && value !== undefined);
-  return outsideScope(assetClass) ?? (!loans || isAsked || loans.some(hasData) ? { status: "applies" } : NO_SP_DATA);
+  return outsideScope(assetClass) ?? (!loans || hasSpData(loans, options) ? { status: "applies" } : NO_SP_DATA);
 }

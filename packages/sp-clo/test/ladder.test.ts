@@ -13,7 +13,9 @@ const OWN_SDRS = Object.fromEntries(LEVELS.map((rating, at) => [rating, 0.65 - a
 const SMALL = dealOf(even(40));
 
 test("conforms", () => {
-  expect(checkConformance(spClo, [TYPICAL, dealOf(FIVE)])).toEqual([]);
+  const withSdrs = (sdr) => ({ ...dealOf(FIVE), methodologies: { "sp-clo": { sdr } } });
+  const deals = [TYPICAL, dealOf(FIVE), withSdrs({ AAA: 0.7, BBB: 0.5 }), withSdrs({ A: 0.65 })];
+  expect(checkConformance(spClo, deals)).toEqual([]);
 });
 
 test("rates a typical stack within a notch of an independent trial, which ran a life of seven years", () => {

@@ -144,3 +144,12 @@ describe("diversity", () => {
     expect(of("rdm", { sp_region: "101" }, {}, { country: undefined })).toBe(1);
   });
 });
+
+test("measures a tape that has only Moody's columns, and says in one line what to add", () => {
+  const found = findings(dealOf([{ par: 1e6, cfr: "Ba3", maturity: "2030-01-15" }]));
+  expect([found.measures.spwarf, codes(found)]).toEqual([2859.5, ["ratings-from-moodys"]]);
+});
+
+test("reads a recovery rating and an industry that YAML has made numbers", () => {
+  expect(measures([loan({ sp_recovery_rating: 3, sp_industry: 1020000, sp_region: 101 })]).warr).toBe(0.3);
+});
