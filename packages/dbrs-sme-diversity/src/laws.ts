@@ -27,10 +27,11 @@ export const laws: LawTerms = {
       commercialDeclines: { AAA: { fromPeak: 0.7, floor: 0.55 } },
     }),
     "own recoveries": () => ({ recoveries: TERMS, countries: { PT: { unsecured: 0.15 } }, longDatedValue: 0.4 }),
+    "one country": () => ({ countries: { ES: TERMS } }),
     "own scenarios": () => ({
       defaultTimings: [[0.6, 0.4]],
       defaultHorizon: 1.2,
-      rateStresses: [0, { shift: 0.02 }],
+      rateStresses: [{ shift: 0.02 }, { curve: [{ date: "2027-01-15", rate: 0.12 }] }],
       setOffShare: 0.5,
     }),
     "own markets": () => ({

@@ -14,6 +14,7 @@ function fundsOf({ portfolio, reserves = [], tranches }: Deal, loans: readonly H
   const amounts = [
     ...[summary?.par ?? 0, principalCash, unfundedReserve],
     ...loans.map(({ funded }) => funded),
+    ...(summary?.defaulted ?? []).map(({ par }) => par),
     ...reserves.map(({ balance }) => balance),
     ...tranches.map(({ undrawn = 0 }) => undrawn),
   ];
