@@ -2,7 +2,7 @@
 import type { Credit, Defaults, Scenario } from "../scenario.js";
 
 /** Equal as plain data. */
-export function same(a: unknown, b: unknown): boolean {
+function same(a: unknown, b: unknown): boolean {
   return a === b || sameInside(a, b);
 }
 

@@ -20,6 +20,7 @@ interface Written {
   readonly image: Uint8Array;
   readonly spoilt: boolean;
   readonly scratch: Float64Array;
+  readonly rates: Map<string, Float64Array>;
 }
 
 /** Runs one deal's batches in the kernel. */
@@ -58,7 +59,7 @@ export class Lanes {
     writeDeal(kernel, places, this.machine);
     const image = heap.bytes.slice(kernel.exports.dealAt(), heap.top);
     kernel.resident = image;
-    return { places, image, spoilt: heap.spoilt, scratch: new Float64Array(this.machine.state.periods.count) };
+    return { places, image, spoilt: heap.spoilt, rates: new Map(), scratch: new Float64Array(this.machine.state.periods.count) };
   }
 
   /** Empties the heap of all but this deal. */
@@ -84,7 +85,7 @@ export class Lanes {
     const { places, image, scratch } = written;
     this.enter(kernel, image);
     const workspace = heap.reserve(places.stateBytes, 64);
-    const settings = new SettingWriter(heap, places, this.machine, scratch);
+    const settings = new SettingWriter(heap, places, this.machine, scratch, written.rates);
     const pairs = new PairWriter(heap, settings, this.machine.state, scratch);
     if (levels) pairs.swept(scenarios, levels, from);
     else pairs.listed(scenarios, from);

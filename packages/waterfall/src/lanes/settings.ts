@@ -11,6 +11,9 @@ import { type Places, ROWS } from "./places.js";
 type Terms = Omit<Values<"Setting">, "rates" | "first" | "second" | "exchangeRates"> & { interestLost: number };
 type Recoveries = Pick<Values<"Credit">, "stages" | "longestLag">;
 
+/** Enough for the rate paths of any ladder. */
+const MOST_KEPT = 8;
+
 /** Lasts for one filling of the heap, and writes each table once in that time. */
 export class SettingWriter {
   private readonly rates = new Map<unknown, number>();
@@ -25,6 +28,8 @@ export class SettingWriter {
     private readonly machine: Machine,
     /** One number for each period, to work in. */
     private readonly scratch: Float64Array,
+    /** Tables of rates from earlier loads, by their `omega` and `shift`. */
+    private readonly kept: Map<string, Float64Array>,
   ) {}
 
   private start(scenario: Scenario): void {
@@ -35,6 +40,17 @@ export class SettingWriter {
   private ratesOf(scenario: Scenario): number {
     const known = this.rates.get(scenario.rates);
     if (known !== undefined) return known;
+    const { heap, kept } = this;
+    const { omega = 0, shift = 0, path } = scenario.rates ?? {};
+    const key = `${omega} ${shift}`;
+    const table = path ? undefined : kept.get(key);
+    const at = table ? heap.series(table) : this.writeRates(scenario);
+    if (!table && !path && !heap.spoilt && kept.size < MOST_KEPT) kept.set(key, heap.numbers.slice(at >> 3, heap.top >> 3));
+    this.rates.set(scenario.rates, at);
+    return at;
+  }
+
+  private writeRates(scenario: Scenario): number {
     this.start(scenario);
     const { heap } = this;
     const { index, periods, assets, notes } = this.machine.state;
@@ -53,7 +69,6 @@ export class SettingWriter {
       note.setIndex(index);
     }
     for (const hedge of this.machine.features.hedges) heap.seriesOf(periods.count, (p) => hedge.gainIn(p));
-    this.rates.set(scenario.rates, at);
     return at;
   }
 
