@@ -21,7 +21,7 @@ const readings = new WeakMap<LossMeasure["read"], Reading>();
 export function batchMeasure(
   columns: number,
   figuresOf: (batch: Batch) => Float64Array,
-  options: Omit<BatchOptions, "levels"> = {},
+  options: Omit<BatchOptions, "levels" | "reuse"> = {},
 ): LossMeasure {
   const read: LossMeasure["read"] = (engine, scenario, into, at) =>
     into.set(figuresOf(runBatch(engine, [scenario], options)), at);
@@ -29,7 +29,11 @@ export function batchMeasure(
   return { columns, read };
 }
 
-/** The figures of each case at each level. `scenarioOf` gives the run behind one of them. */
+/** Scratch space. Fresh memory for each of a solver's batches would pile up between collections. */
+let spare: Batch | undefined;
+const MOST_SPARE_BYTES = 1 << 20;
+
+/** The figures of each case at each level, good until the next call. `scenarioOf` gives the run behind one of them. */
 export function readAll<Case>(
   measure: LossMeasure,
   engine: Engine,
@@ -40,7 +44,9 @@ export function readAll<Case>(
   const reading = readings.get(measure.read);
   if (reading) {
     const scenarios = cases.map((gridCase) => scenarioOf(gridCase, { defaults: 0 }));
-    return reading.figuresOf(runBatch(engine, scenarios, { ...reading.options, levels }));
+    const batch = runBatch(engine, scenarios, { ...reading.options, levels, reuse: spare });
+    if (batch.loss.buffer.byteLength <= MOST_SPARE_BYTES) spare = batch;
+    return reading.figuresOf(batch);
   }
   const figures = new Float64Array(cases.length * levels.length * measure.columns);
   let run = 0;

@@ -37,6 +37,8 @@ export interface BatchOptions {
   /** These two figures are given only on request. */
   readonly life?: boolean;
   readonly presentValue?: boolean;
+  /** An earlier batch that is no longer needed. Its memory is written over, if there is enough of it. */
+  readonly reuse?: Batch;
   /**
    * Runs each scenario at each of these in turn, in place of its own `defaults.cumulative` and its second pool's.
    * That is quicker than making a scenario for every run.
@@ -64,11 +66,13 @@ function canSweep(scenarios: readonly Scenario[], levels: readonly Level[]): boo
   );
 }
 
-function emptyBatch(runs: number, notes: number, { life, presentValue }: BatchOptions): Batch {
+function emptyBatch(runs: number, notes: number, { life, presentValue, reuse }: BatchOptions): Batch {
   const cells = runs * notes;
   const lives = cells + (life ? cells : 0);
   const values = lives + (presentValue ? cells : 0);
-  const amounts = new Float64Array(values + Math.ceil((cells * 3) / 8));
+  const size = values + Math.ceil((cells * 3) / 8);
+  const spare = reuse?.loss.buffer;
+  const amounts = spare && spare.byteLength >= 8 * size ? new Float64Array(spare, 0, size) : new Float64Array(size);
   const flags = new Uint8Array(amounts.buffer, 8 * values);
   return {
     notes,

@@ -106,6 +106,17 @@ describe("the kernel", () => {
     expect(() => runBatch(engine, [{ defaults: { cdr: 0 } }], { levels })).toThrow("need a timing");
   });
 
+  it("writes over a batch that is handed back, if that is large enough", () => {
+    const engine = createEngine(deal, US_POOL);
+    const scenarios = [0.1, 0.9].map((level) => atLevel(level));
+    const [small, large] = [[{}], [atLevel(1), atLevel(1), {}]].map((earlier) => runBatch(engine, earlier));
+    for (const reuse of [small, large]) {
+      const batch = runBatch(engine, scenarios, { reuse });
+      expect(batch).toEqual(runBatch(engine, scenarios));
+      expect(batch.loss.buffer === reuse.loss.buffer).toBe(reuse === large);
+    }
+  });
+
   it("runs an empty batch", () => {
     expect(runBatch(createEngine(deal, US_POOL), [])).toMatchObject({ notes: 5, loss: { length: 0 } });
   });

@@ -59,7 +59,13 @@ export class Lanes {
     writeDeal(kernel, places, this.machine);
     const image = heap.bytes.slice(kernel.exports.dealAt(), heap.top);
     kernel.resident = image;
-    return { places, image, spoilt: heap.spoilt, rates: new Map(), scratch: new Float64Array(this.machine.state.periods.count) };
+    return {
+      places,
+      image,
+      spoilt: heap.spoilt,
+      rates: new Map(),
+      scratch: new Float64Array(this.machine.state.periods.count),
+    };
   }
 
   /** Empties the heap of all but this deal. */

@@ -45,7 +45,8 @@ export class SettingWriter {
     const key = `${omega} ${shift}`;
     const table = path ? undefined : kept.get(key);
     const at = table ? heap.series(table) : this.writeRates(scenario);
-    if (!table && !path && !heap.spoilt && kept.size < MOST_KEPT) kept.set(key, heap.numbers.slice(at >> 3, heap.top >> 3));
+    if (!table && !path && !heap.spoilt && kept.size < MOST_KEPT)
+      kept.set(key, heap.numbers.slice(at >> 3, heap.top >> 3));
     this.rates.set(scenario.rates, at);
     return at;
   }
