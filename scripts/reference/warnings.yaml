@@ -45,6 +45,7 @@ Reading a file:
   short-rows: Some rows have fewer cells than there are headers. The last cells were taken as empty.
   skip-rows: portfolio.skipRows names a line that has no row to leave out.
   skipped-row: A row of the default history, such as a total, was left out.
+  spare-column: A methodology's own column has a bad value. No methodology of this run needs it, so it is left unread.
   stale-curve: The forward curve ends before the as-of date, so its last rate holds for the deal's whole life.
   subtotal: A subtotal does not match the loans above it.
   swapped-dates: A spreadsheet may have swapped the day and the month in some dates.

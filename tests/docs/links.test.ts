@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { filesUnder, root } from "../../scripts/workspace.js";
 
-const pages = ["README.md", ...filesUnder("docs", /\.md$/), ...filesUnder("examples", /\.md$/)];
+const pages = ["README.md", "CONTRIBUTING.md", ...filesUnder("docs", /\.md$/), ...filesUnder("examples", /\.md$/)];
 const prose = (file: string) => readFileSync(join(root, file), "utf8").replace(/^```[\s\S]*?^```/gm, "");
 
 const anchors = (file: string) =>
