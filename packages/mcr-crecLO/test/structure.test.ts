@@ -231,7 +231,7 @@ describe("the solver", () => {
       fixed,
     );
     const wholeAt = (level: string) => {
-      const { pool, scenario } = gridOf(input).pick({ level, rates: "2" });
+      const { pool, scenario } = gridOf(input, ROUND).pick({ level, rates: "2" });
       return createEngine(parseDeal(input), pool).run(scenario).notes[0]!.whole;
     };
     expect(["AA-", "B-"].map(wholeAt)).toEqual([true, false]);
