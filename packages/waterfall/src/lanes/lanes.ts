@@ -23,6 +23,10 @@ interface Written {
   readonly rates: Map<string, Float64Array>;
 }
 
+/** The engines that keep their written deal. A solver's cache holds hundreds more, which are seldom run again. */
+const recent: Lanes[] = [];
+const MOST_RECENT = 16;
+
 /** Runs one deal's batches in the kernel. */
 export class Lanes {
   readonly notes: number;
@@ -36,7 +40,10 @@ export class Lanes {
   run(work: Work): boolean {
     const kernel = loadKernel();
     if (kernel === null) return false;
-    this.written ??= this.write(kernel);
+    if (this.written === undefined) {
+      this.written = this.write(kernel);
+      if (recent.push(this) > MOST_RECENT) (recent.shift() as Lanes).written = undefined;
+    }
     const { written } = this;
     if (written.spoilt) return false;
     try {
