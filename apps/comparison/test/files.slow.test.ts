@@ -75,7 +75,7 @@ browserTest("reads a messy tape once its column and a word are corrected", async
   const saved = await downloaded(page, "Download deal");
   expect(saved.text).toContain("# As stepped down to asOf.");
   writeFileSync(join(dirname(saved.path), "export.csv"), tape);
-  expect(await shownRatings(page)).toEqual(printedRatings(compared(saved.path)));
+  expect(await shownRatings(page)).toEqual(printedRatings(compared(saved.path), true));
 
   await openTab(page, "Tape");
   await page.getByLabel("Unit of Current Balance").selectOption("thousands");
@@ -101,7 +101,7 @@ browserTest("reads a workbook, from the sheet that is chosen", async ({ page, vi
   await rated(page);
   const saved = await savedDeal(page);
   writeFileSync(join(dirname(saved.path), "book.xlsx"), book);
-  expect(await shownRatings(page)).toEqual(printedRatings(compared(saved.path)));
+  expect(await shownRatings(page)).toEqual(printedRatings(compared(saved.path), true));
 });
 
 browserTest("leaves out every row that is asked for, and says so beside the ratings", async ({ page, visit }) => {

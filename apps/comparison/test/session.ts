@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { clo, root, scratch } from "../../runner/test/clo.js";
-import { chromiumPath, launch, NO_BROWSER, staticSite } from "./browser.js";
+import { chromiumPath, launch, NO_BROWSER, rated, staticSite } from "./browser.js";
 
 let browser: Browser;
 let site: Awaited<ReturnType<typeof staticSite>>;
@@ -97,13 +97,20 @@ export async function shownRatings(page: Page) {
   return Object.fromEntries(cells);
 }
 
-/** The same, from `clo compare --json`. */
-export const printedRatings = ({ comparison }) =>
+/** The same, from `clo compare --json`. The page folds away those that are out of scope. */
+export const printedRatings = ({ comparison, results }, folded = false) =>
   Object.fromEntries(
     comparison.tranches.flatMap(({ name, opinions }) =>
-      opinions.map((one) => [`${one.methodology} ${name}`, one.label]),
+      opinions
+        .filter((one) => !folded || !results.find(({ methodology }) => methodology === one.methodology).outOfScope)
+        .map((one) => [`${one.methodology} ${name}`, one.label]),
     ),
   );
+
+export async function showAll(page: Page) {
+  await page.getByRole("button", { name: "Show anyway" }).click();
+  await rated(page);
+}
 
 export const tableRows = (page: Page, name: string): Promise<string[][]> =>
   page

@@ -3,6 +3,7 @@ import { type ComparedTranche, type Comparison, changeOf, compare } from "@clo-r
 import type { Deal } from "@clo-ratings/deal";
 import {
   marksKey,
+  notesOf,
   type Result,
   ratingText,
   shownSubordination,
@@ -253,6 +254,8 @@ export function RatingsGrid({ tranches, columns: all, countAll, selected, onSele
 export function GridKey({ results, countAll }: { results: readonly Result[]; countAll: boolean }): VNode {
   const { methodologies } = compare(results, { countAll });
   const left = methodologies.filter((one) => one.status === "rated" && !one.counted).map(markedName);
+  const anyRated = methodologies.some(({ status }) => status === "rated");
+  const others = methodologies.filter(({ status }) => status === "not-applicable");
   return (
     <div class="key">
       <p>
@@ -260,9 +263,11 @@ export function GridKey({ results, countAll }: { results: readonly Result[]; cou
         <span>
           <i class="warn">◆</i> Thin: under {percent(THIN.other, 0)}, or {percent(THIN.loss, 0)} for expected loss.
         </span>
-        <span>
-          <i class="miss">!2</i> Two notches short of its target, with the cushion at the target.
-        </span>
+        {results.flatMap(notesOf).some(({ meetsTarget }) => meetsTarget === false) && (
+          <span>
+            <i class="miss">!</i> Misses its target by the notches shown. Its cushion is at the target.
+          </span>
+        )}
       </p>
       <p>
         {marksKey(results).map((line) => (
@@ -271,12 +276,17 @@ export function GridKey({ results, countAll }: { results: readonly Result[]; cou
         {left.length > 0 && <span>Lowest and Split leave out {listed(left)}.</span>}
       </p>
       {methodologies
-        .filter(({ status }) => status !== "rated")
+        .filter(({ status }) => status === "missing-data" || (status !== "rated" && !anyRated))
         .map(({ name, status, reason = "" }) => (
           <p class={status === "missing-data" ? "warn" : undefined}>
             {name}: {status.replace("-", " ")}. {capitalised(reason)}
           </p>
         ))}
+      {anyRated && others.length > 0 && (
+        <p title={others.map(({ name, reason }) => `${name}: ${reason}`).join("\n")}>
+          Not applicable to this kind of deal: {listed(others.map(({ name }) => name))}.
+        </p>
+      )}
     </div>
   );
 }

@@ -72,8 +72,8 @@ export function Standing({ result }: { result: Result }): VNode {
   return (
     <p class="note">
       <cite>{document.title}</cite>, {document.edition}. {document.standing}
-      {indicative && <b> {marksKey([{ indicative }])}</b>}
-      {outOfScope && <b> † Out of scope. {outOfScope}</b>}
+      {indicative && <b> {marksKey([{ indicative }]).join().replace(" ", "\u00a0")}</b>}
+      {outOfScope && <b> †&nbsp;Out of scope. {outOfScope}</b>}
     </p>
   );
 }

@@ -28,11 +28,11 @@ function valueOfText(text: string | undefined, kind: Entry["kind"]): unknown {
   return grouped || /^-?\d+(\.\d+)?$/.test(text) ? Number(text.replaceAll(",", "")) : text;
 }
 
-function DealField({ opened, onEdit, path, label, kind, bare }: Props & Entry & { bare?: boolean }): VNode {
+function DealField({ opened, onEdit, path, label, kind, bare, hint }: Props & Entry & { bare?: boolean; hint?: string }): VNode {
   const value = valueAt(opened.written, path);
   return (
     <Field
-      {...{ label, bare }}
+      {...{ label, bare, hint }}
       class={kind}
       value={kind === "amount" && Number.isInteger(value) ? amount(value as number) : value}
       faults={opened.faults.filter((fault) => startsWith(fault.path, path))}
@@ -121,20 +121,26 @@ function Targets(props: Props): VNode | null {
     ...new Set([...applying.map(({ id }) => id), ...notes.flatMap(({ targets }) => Object.keys(targets ?? {}))]),
   ];
   if (ids.length === 0) return null;
+  const nameOf = (id: string): string => props.opened.names[id] ?? id;
   return (
-    <Panel title="Targets by methodology" aside="Each takes the place of the class's own target.">
+    <Panel
+      title="Targets by methodology"
+      aside="Each takes the place of the class's own target, shown in grey."
+      class="targets"
+    >
       <Table
         label="Targets by methodology"
         rows={notes}
         columns={[
           { name: "Class", cell: ({ name }) => String(name) },
           ...ids.map((id) => ({
-            name: id,
-            cell: ({ name, at }: { name: unknown; at: number }) => (
+            name: nameOf(id),
+            cell: ({ name, at, target }: { name: unknown; at: number; target?: unknown }) => (
               <DealField
                 {...props}
                 path={["tranches", at, "targets", id]}
-                label={`${name} under ${id}`}
+                label={`${name} under ${nameOf(id)}`}
+                hint={typeof target === "string" ? target : undefined}
                 kind="text"
                 bare
               />

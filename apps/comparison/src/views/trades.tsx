@@ -76,7 +76,8 @@ function Tests({ tests }: Pick<TradeReport, "tests">): VNode {
             name: "Test",
             cell: ({ name, subject, basis, note, outcome }) => (
               <div class="wraps">
-                {name} <span class="muted">{(outcome !== "pass" && note) || subject}</span> <BasisMark basis={basis} />
+                {name} <BasisMark basis={basis} />
+                <small>{(outcome !== "pass" && note) || subject}</small>
               </div>
             ),
           },
@@ -138,9 +139,9 @@ function Outcome({ report, read }: Traded): VNode {
                 {
                   name: "Measure",
                   cell: ({ name, basis }) => (
-                    <>
+                    <div class="wraps">
                       {name} <BasisMark basis={basis} />
-                    </>
+                    </div>
                   ),
                 },
                 ...BEFORE_AND_AFTER,

@@ -64,6 +64,8 @@ export interface Opened {
   readonly tapeLines: Readonly<Record<number, string | undefined>>;
   /** The units that each of our columns may be given in. */
   readonly tapeColumns: Readonly<Record<string, readonly string[]>>;
+  /** Of the methodologies, by id. */
+  readonly names: Readonly<Record<string, string>>;
   readonly ready?: Ready;
 }
 
@@ -120,6 +122,7 @@ export async function open({ deal: dealFile, files, edits }: Source): Promise<Op
     text,
     written,
     paths: typeof written === "object" && written ? namedPaths(written) : [],
+    names: Object.fromEntries(all.map(({ id, name }) => [id, name])),
     tapeLines: {},
     tapeColumns: tapeColumns(declaredColumns),
   };

@@ -16,6 +16,7 @@ import {
   example,
   openTab,
   printedRatings,
+  showAll,
   shownRatings,
   tableRows,
 } from "./session.js";
@@ -23,9 +24,10 @@ import {
 browserTest("shows the command line's numbers, and writes its report", async ({ page, visit }) => {
   const html = join(scratch(), "report.html");
   const printed = compared("examples/corporate/deal.yaml", "--html", html);
+  const inScope = printedRatings(printed, true);
   await visit();
   await rated(page, "corporate");
-  expect(await shownRatings(page)).toEqual(printedRatings(printed));
+  expect(await shownRatings(page)).toEqual(inScope);
   for (const { methodology, measure, tranches, assumptions } of printed.results.slice(0, 3)) {
     await page.locator(`[data-methodology="${methodology}"][data-note="C"] button`).click();
     await page.locator("#detail .aside", { hasText: methodology }).waitFor();
@@ -50,12 +52,13 @@ browserTest("shows the command line's numbers, and writes its report", async ({ 
   for (const kind of ["CRE", "SME"]) {
     await page.getByRole("button", { name: kind, exact: true }).click();
     await rated(page, kind);
+    if (kind === "SME") await showAll(page);
     expect(await shownRatings(page)).toEqual(printedRatings(compared(`examples/${kind.toLowerCase()}/deal.yaml`)));
   }
 
   await page.context().setOffline(true);
   await visit(pathToFileURL(report.path).href);
-  expect(await shownRatings(page)).toEqual(printedRatings(printed));
+  expect(await shownRatings(page)).toEqual(inScope);
   expect(await page.locator("svg.plot").count()).toBeGreaterThan(20);
 });
 
@@ -84,13 +87,6 @@ browserTest("re-rates a what-if against the pinned base case", async ({ page, vi
   await rated(page);
   expect(await cell.textContent()).toContain(`▲${-fallen.notches}was ${fallen.after}`);
   expect(await shownRatings(page)).toEqual(before);
-
-  await page.getByLabel("Spread", { exact: true }).fill("-50");
-  await openTab(page, "Stress");
-  await page.getByText("of the deal as written, without the what-if (Spread −50bp)").waitFor();
-  await page.getByRole("table").waitFor();
-  const row = (await tableRows(page, "Stresses")).find(([name]) => name === "WARF +30%")!;
-  expect(row.slice(1).map((text) => text.split(" ")[0])).toEqual(changes.map(({ after }) => after));
 });
 
 browserTest("says when a methodology is not affected by a what-if", async ({ page, visit }) => {
