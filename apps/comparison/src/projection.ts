@@ -17,9 +17,10 @@ export interface Projection extends Pick<Cashflows, "description" | "classes"> {
   }[];
 }
 
-export function projectionOf({ description, classes, periods, asOf }: Cashflows): Projection {
+export function projectionOf({ description, classes, periods, asOf }: Cashflows, { tranches }: Deal): Projection {
   const notes = classes.filter(({ equity }) => !equity);
-  const opening = notes.map(({ name, balance }) => ({ date: asOf, name, balance: Number(balance) }));
+  const deferredOf = (name: string): number => tranches.find((note) => note.name === name)?.deferredInterest ?? 0;
+  const opening = notes.map(({ name, balance }) => ({ date: asOf, name, balance: Number(balance) + deferredOf(name) }));
   const later = periods.flatMap(({ date, notes }) =>
     notes.map(({ name, balance, deferred }) => ({ date, name, balance: Number(balance) + Number(deferred) })),
   );

@@ -138,7 +138,7 @@ describe("stops, and the setting that it names settles it:", () => {
     const { faults } = await failure(columnTape("lien", cells));
     expect(faults.map(({ line }) => line)).toEqual([3, 5]);
     expect(faults[0].fix).toMatch(/nearest is "second lien".*portfolio\.values\.lien/);
-    expect(faults[1].fix).toMatch(/^Use one of: first lien, .*"Tier B=VALUE"/);
+    expect(faults[1].fix).toMatch(/^Use one of: first lien, .*map it under portfolio\.values\.lien\.$/);
     const values = { lien: { secndlien: "2L", "Tier B": null } };
     expect(await column("lien", "lien", cells, { values })).toEqual(["first lien", "second lien", "second lien", none]);
   });

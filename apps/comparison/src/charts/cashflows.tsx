@@ -6,6 +6,8 @@ import { type Canvas, Chart, INK, Key, shadeAt } from "./chart.js";
 
 const dateOf = ({ date }: { date: string }): Date => new Date(date);
 
+const testLabel = (name: string): string => shortened(name.replace(/^Event of default/, "Default"), 16);
+
 const timeAxis = (width: number): Plot.ScaleOptions => ({ type: "utc", label: null, ticks: width / 90 });
 
 export function PaydownChart({ projection }: { projection: Projection }): VNode {
@@ -15,7 +17,7 @@ export function PaydownChart({ projection }: { projection: Projection }): VNode 
   const end = all.find(({ date }) => date > repaid)?.date ?? repaid;
   const rows = all.filter(({ date }) => date <= end);
   const stack = { x: dateOf, y: "balance", z: "name", order: names.toReversed() };
-  const opening = rows.slice(0, names.length);
+  const opening = rows.slice(0, names.length).filter(({ balance }) => balance > 0);
   const draw = ({ width, tip }: Canvas): Plot.PlotOptions => ({
     height: 320,
     marginLeft: 48,
@@ -92,7 +94,7 @@ export function CoverageChart({ projection }: { projection: Projection }): VNode
       Plot.ruleY(firsts, { y: "trigger", stroke: colour, strokeDasharray: "3 3" }),
       Plot.text(labels, {
         y: "y",
-        text: ({ name, trigger }) => `${percent(trigger)} ${shortened(name, 16)}`,
+        text: ({ name, trigger }) => `${percent(trigger)} ${testLabel(name)}`,
         frameAnchor: "right",
         textAnchor: "start",
         dx: 5,
@@ -111,7 +113,7 @@ export function CoverageChart({ projection }: { projection: Projection }): VNode
       Plot.text(lines, {
         x: dateOf,
         y: "ratio",
-        text: ({ name }) => shortened(name, 14),
+        text: ({ name }) => testLabel(name),
         textAnchor: "start",
         dy: -7,
         fill: colour,

@@ -80,7 +80,7 @@ const columnsOf = (results: readonly Result[], base: readonly Result[] = []): Co
 
 function BaseCase({ deal, methodologies }: ReportInput): VNode {
   try {
-    return <Run projection={projectionOf(ownRun(deal, methodologies))} />;
+    return <Run projection={projectionOf(ownRun(deal, methodologies), deal)} />;
   } catch (error) {
     if (!isInputError(error)) throw error;
     return <p class="note">There is no projection: {error.message}</p>;

@@ -111,7 +111,7 @@ export const JOBS = {
   async cashflows(job: OnDeal & { scenario: Scenario }): Promise<Projection & { axes?: ScenarioGrid["axes"] }> {
     const [deal, { scenario }] = [await dealOf(job.deal), job];
     const grid = "methodology" in scenario && scenarioGrid(await methodologyOf(scenario.methodology), deal);
-    return { ...projectionOf(await runOf(deal, scenario)), axes: grid && "axes" in grid ? grid.axes : undefined };
+    return { ...projectionOf(await runOf(deal, scenario), deal), axes: grid && "axes" in grid ? grid.axes : undefined };
   },
 
   async matrix(job: OnWhatIf, onProgress: Progress): Promise<Matrix> {
