@@ -117,6 +117,9 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      fflate:
+        specifier: ^0.8.3
+        version: 0.8.4
       playwright-core:
         specifier: ^1.66.0
         version: 1.66.0

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { expect } from "vitest";
 import { clo, scratch } from "../../runner/test/clo.js";
 import { serve } from "../../runner/test/serve.js";
@@ -8,10 +9,13 @@ import { browserTest, downloaded, drop, example, openTab, read, shownRatings, ta
 
 const SUMMARY = "examples/summary/deal.yaml";
 
-/** A workbook's parts, without the times at which they were zipped. */
-function timeless(path: string): string {
-  return readFileSync(path, "latin1").replace(/(PK\cC\cD.{6}|PK\cA\cB.{8}).{4}/gs, "$1");
-}
+/** The last digits of a figure may differ between two versions of V8. */
+const rounded = (text: string) =>
+  text.replace(/\d+\.\d{7,}(e[-+]?\d+)?/g, (figure) => String(Number(Number(figure).toPrecision(7))));
+
+/** Each row of each part of a workbook. */
+const rowsOf = (path: string) =>
+  Object.values(unzipSync(readFileSync(path))).flatMap((part) => rounded(strFromU8(part)).split("<row"));
 
 browserTest("exports the files that the command writes", async ({ page, visit }) => {
   await visit(await serve(SUMMARY));
@@ -25,8 +29,8 @@ browserTest("exports the files that the command writes", async ({ page, visit })
     const [csv, xlsx] = ["out.csv", "out.xlsx"].map((name) => join(scratch(), name));
     clo([command, SUMMARY, ...flags, "--csv", csv, "--xlsx", xlsx]);
     await openTab(page, tab);
-    expect((await downloaded(page, "CSV")).text).toBe(readFileSync(csv, "utf8"));
-    expect(timeless((await downloaded(page, "XLSX")).path) === timeless(xlsx), `${tab} workbook`).toBe(true);
+    expect(rounded((await downloaded(page, "CSV")).text)).toBe(rounded(readFileSync(csv, "utf8")));
+    expect(rowsOf((await downloaded(page, "XLSX")).path)).toEqual(rowsOf(xlsx));
   }
 });
 

@@ -28,7 +28,15 @@ function valueOfText(text: string | undefined, kind: Entry["kind"]): unknown {
   return grouped || /^-?\d+(\.\d+)?$/.test(text) ? Number(text.replaceAll(",", "")) : text;
 }
 
-function DealField({ opened, onEdit, path, label, kind, bare, hint }: Props & Entry & { bare?: boolean; hint?: string }): VNode {
+function DealField({
+  opened,
+  onEdit,
+  path,
+  label,
+  kind,
+  bare,
+  hint,
+}: Props & Entry & { bare?: boolean; hint?: string }): VNode {
   const value = valueAt(opened.written, path);
   return (
     <Field
