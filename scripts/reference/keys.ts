@@ -26,7 +26,7 @@ function descriptionOf(schema: Schema): string | undefined {
 function isTable(shape: Readonly<Record<string, Schema>>): boolean {
   const entries = Object.values(shape);
   return (
-    entries.length > 3 &&
+    entries.length > 1 &&
     entries.every((entry) => !descriptionOf(entry)) &&
     new Set(entries.map((entry) => formsOf(entry)[0]?.type)).size === 1
   );

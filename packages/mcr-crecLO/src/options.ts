@@ -23,7 +23,7 @@ const weights = z
     when: ({ issues }) => issues.length === 0,
   });
 
-const eligibility = z.strictObject({ ltv: rate({ max: 1.5 }), state: rate(), volatileRoom: rate() }).partial();
+const eligibility = z.strictObject({ ltv: rate({ max: 1.5 }).describe("The limit on a loan's loan-to-value"), state: rate().describe("The limit on one state's share of par"), volatileRoom: rate().describe("The room that the limits leave for volatile property types")}).partial();
 
 export const optionsSchema = z
   .strictObject({
@@ -38,7 +38,7 @@ export const optionsSchema = z
     dispersion: rate({ min: 0.01 }).describe("The lognormal dispersion of the sale value. Default: 25%"),
     saleProceeds: rate({ min: 0.01 }).describe("The share of the sale value that is recovered. Default: 70%"),
     termDefaults: z
-      .strictObject({ plan: rate(), planYears: years, uncovered: rate() })
+      .strictObject({ plan: rate().describe("The yearly hazard while the business plan runs"), planYears: years.describe("For how many years it runs"), uncovered: rate().describe("The yearly hazard of a loan whose cash flow does not cover its debt service")})
       .partial()
       .describe("Yearly default hazards: plan for the first planYears, and uncovered. Default: 6%, 3 and 2%"),
     marketSpread: rate({ min: 0.005, max: 0.2 }).describe(
@@ -57,11 +57,11 @@ export const optionsSchema = z
     extraPenalty: rate().describe("A further relative rise in enhancement, as for one sponsor. Default: none"),
 
     manager: z.enum(["strong", "average", "weak"]).describe("The manager score. Default: average"),
-    managerFactors: eachOf(["strong", "average", "weak"], factor).describe("By score. Default: 0.97, 1 and 1.05"),
+    managerFactors: eachOf(["strong", "average", "weak"], factor).describe("The factor on enhancement for each score. Default: 0.97, 1 and 1.05"),
     migration: z.enum(MIGRATION_RISKS).describe("Overrides the migration risk that is classed from the deal"),
-    migrationFactors: eachOf(MIGRATION_RISKS, factor).describe("By risk. Default: 1, 1.01, 1.04 and 1.08"),
+    migrationFactors: eachOf(MIGRATION_RISKS, factor).describe("The factor on enhancement for each class of risk. Default: 1, 1.01, 1.04 and 1.08"),
     smallRamp: z
-      .strictObject({ share: rate(), days: z.int().min(0).max(3650) })
+      .strictObject({ share: rate().describe("The share of par still to buy"), days: z.int().min(0).max(3650).describe("The days left in which to buy it")})
       .partial()
       .describe("A ramp-up under this share of par, or within these days, is low risk. Default: 20% and 180"),
     reinvestmentYears: eachOf(["short", "long"], years).describe(
