@@ -26,9 +26,9 @@ function descriptionOf(schema: Schema): string | undefined {
 function isTable(shape: Readonly<Record<string, Schema>>): boolean {
   const entries = Object.values(shape);
   return (
-    entries.length > 1 &&
+    entries.length > 3 &&
     entries.every((entry) => !descriptionOf(entry)) &&
-    new Set(entries.map((entry) => formsOf(entry)[0]?.type)).size === 1
+    new Set(entries.map((entry) => takes(entry).split(",")[0])).size === 1
   );
 }
 

@@ -46,5 +46,5 @@ export async function loadPlugIn(specifier: string): Promise<Methodology> {
   const lacking = Object.entries(MEMBERS).filter(([member, kind]) => typeof loaded?.[member] !== kind);
   if (lacking.length === 0) return loaded as unknown as Methodology;
   const message = `the plug-in's default export lacks ${lacking.map(([member]) => member).join(", ")}`;
-  throw refuse(message, "Export a Methodology as the default; see docs/guides/add-a-methodology.md.");
+  throw refuse(message, "Export a Methodology as the default; see docs/reference/plug-ins.md.");
 }

@@ -10,8 +10,8 @@ const factor = z.number().min(0.25).max(4);
 const count = z.number().min(1).max(1000);
 const years = z.number().min(0).max(30);
 
-function eachOf<Key extends string, Figure extends z.ZodType>(keys: readonly Key[], figure: Figure) {
-  const entries = keys.map((key) => [key, figure.optional()]);
+function eachOf<Key extends string, Figure extends z.ZodType>(keys: readonly Key[], figure: Figure, meaning: string) {
+  const entries = keys.map((key) => [key, figure.optional().describe(`${meaning} ${key}`)]);
   return z.strictObject(Object.fromEntries(entries) as Record<Key, z.ZodOptional<Figure>>);
 }
 
@@ -23,7 +23,13 @@ const weights = z
     when: ({ issues }) => issues.length === 0,
   });
 
-const eligibility = z.strictObject({ ltv: rate({ max: 1.5 }).describe("The limit on a loan's loan-to-value"), state: rate().describe("The limit on one state's share of par"), volatileRoom: rate().describe("The room that the limits leave for volatile property types")}).partial();
+const eligibility = z
+  .strictObject({
+    ltv: rate({ max: 1.5 }).describe("The limit on a loan's loan-to-value"),
+    state: rate().describe("The limit on one state's share of par"),
+    volatileRoom: rate().describe("The room that the limits leave for volatile property types"),
+  })
+  .partial();
 
 export const optionsSchema = z
   .strictObject({
@@ -38,7 +44,11 @@ export const optionsSchema = z
     dispersion: rate({ min: 0.01 }).describe("The lognormal dispersion of the sale value. Default: 25%"),
     saleProceeds: rate({ min: 0.01 }).describe("The share of the sale value that is recovered. Default: 70%"),
     termDefaults: z
-      .strictObject({ plan: rate().describe("The yearly hazard while the business plan runs"), planYears: years.describe("For how many years it runs"), uncovered: rate().describe("The yearly hazard of a loan whose cash flow does not cover its debt service")})
+      .strictObject({
+        plan: rate().describe("The yearly hazard while the business plan runs"),
+        planYears: years.describe("For how many years it runs"),
+        uncovered: rate().describe("The yearly hazard of a loan whose cash flow does not cover its debt service"),
+      })
       .partial()
       .describe("Yearly default hazards: plan for the first planYears, and uncovered. Default: 6%, 3 and 2%"),
     marketSpread: rate({ min: 0.005, max: 0.2 }).describe(
@@ -49,7 +59,7 @@ export const optionsSchema = z
       .describe("Whether values and LTVs are appraisals (default), or an agency's figures after its haircut"),
     haircut: rate({ max: 0.6 }).describe("How far underwritten values are below appraisals. Default: 25%"),
 
-    diversityThresholds: eachOf(["loans", "propertyTypes", "msas", "states"], count).describe(
+    diversityThresholds: eachOf(["loans", "propertyTypes", "msas", "states"], count, "The threshold for").describe(
       "Effective loans, propertyTypes, msas and states that avoid a penalty. Default: 30, 3, 15 and 7",
     ),
     diversityWeights: weights.describe("The blend of the four counts. Default: 40% loans and 20% for each other"),
@@ -57,14 +67,21 @@ export const optionsSchema = z
     extraPenalty: rate().describe("A further relative rise in enhancement, as for one sponsor. Default: none"),
 
     manager: z.enum(["strong", "average", "weak"]).describe("The manager score. Default: average"),
-    managerFactors: eachOf(["strong", "average", "weak"], factor).describe("The factor on enhancement for each score. Default: 0.97, 1 and 1.05"),
+    managerFactors: eachOf(["strong", "average", "weak"], factor, "For a manager who is").describe(
+      "The factor on enhancement for each score. Default: 0.97, 1 and 1.05",
+    ),
     migration: z.enum(MIGRATION_RISKS).describe("Overrides the migration risk that is classed from the deal"),
-    migrationFactors: eachOf(MIGRATION_RISKS, factor).describe("The factor on enhancement for each class of risk. Default: 1, 1.01, 1.04 and 1.08"),
+    migrationFactors: eachOf(MIGRATION_RISKS, factor, "For a risk of").describe(
+      "The factor on enhancement for each class of risk. Default: 1, 1.01, 1.04 and 1.08",
+    ),
     smallRamp: z
-      .strictObject({ share: rate().describe("The share of par still to buy"), days: z.int().min(0).max(3650).describe("The days left in which to buy it")})
+      .strictObject({
+        share: rate().describe("The share of par still to buy"),
+        days: z.int().min(0).max(3650).describe("The days left in which to buy it"),
+      })
       .partial()
       .describe("A ramp-up under this share of par, or within these days, is low risk. Default: 20% and 180"),
-    reinvestmentYears: eachOf(["short", "long"], years).describe(
+    reinvestmentYears: eachOf(["short", "long"], years, "The years that mark it as").describe(
       "Reinvestment is short up to the first and long beyond the second. Default: 2 and 3",
     ),
     tightEligibility: eligibility.describe("Tight when ltv, state and volatileRoom are all within: 75%, 25%, 20%"),
