@@ -1,3 +1,4 @@
+import { createEngine } from "@clo-ratings/waterfall";
 import { expect, test } from "vitest";
 import { loanLinesOf } from "../../compliance/src/index.js";
 import { rateDeal } from "../../methodology/src/index.js";
@@ -175,4 +176,16 @@ test("the covenants that a reinvesting deal lacks are named in one warning", () 
   expect(modelledPool(deal, ["warf", "diversity", "warr"]).warnings).toEqual([
     { code: "no-covenant", message: expect.stringContaining("covenants.minDiversity, minWas, minWarr or maxWal") },
   ]);
+});
+
+test("while a deal ramps up, undrawn notes do not replace the par that has defaulted", () => {
+  const summary = { ...portfolio.summary, par: 700, defaulted: [{ par: 100, price: 0, recovery: 0 }] };
+  const lossOf = (undrawn) => {
+    const [senior, ...rest] = sample().tranches;
+    const terms = { dates: { ...dates, effective: "2026-06-15" }, covenants: { targetPar: 1000 } };
+    const deal = parseDeal(sample({ ...terms, portfolio: { summary }, tranches: [{ ...senior, undrawn }, ...rest] }));
+    return createEngine(deal, modelledPool(deal, []).pools[0]).run({ defaults: { cdr: 0.1 } }).notes[1].loss;
+  };
+  expect(lossOf(0)).toBeGreaterThan(0);
+  expect(lossOf(200)).toBeCloseTo(lossOf(0), 12);
 });

@@ -50,12 +50,9 @@ const ADJUSTMENTS: readonly Adjustment[] = [
 /** Only what the engine reads, so that a change to the pool's quality leaves cached runs valid. */
 function structureOf(analysis: Analysis): Structure {
   const { name, portfolio, covenants, methodologies, instruments, ...liabilities } = analysis.deal;
-  // While ramping up, the pool is already at its target. Were undrawn notes to fill it, they would undo its haircuts.
-  const targetPar = covenants.targetPar === undefined ? undefined : 0;
   const structure: Structure = {
     ...liabilities,
     portfolio: { interestCash: portfolio.interestCash },
-    covenants: { targetPar },
   };
   return withPremiums(withExpenseCap(structure, analysis), analysis);
 }

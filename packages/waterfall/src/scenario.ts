@@ -27,6 +27,8 @@ export interface Loans {
 
 export interface Pool extends Loans {
   readonly principalCash?: number;
+  /** `par` already holds what undrawn notes will buy, so they bring no cash to make up a default or a haircut. */
+  readonly ramped?: boolean;
   /** The share of performing par that the OC tests do not count. */
   readonly haircut?: number;
   /** Holdings in default at `asOf`: the amount that the OC tests count until `recovery` arrives, `lag` years on. */

@@ -9,7 +9,7 @@ import { covenantOf, type Figure, type Figures, modelledFigure, TERMS } from "./
 import { modelledIncome } from "./income.js";
 import { type LifeRule, modelledLife } from "./life.js";
 import { onMatrixCase } from "./matrix-case.js";
-import { modelledPar, withinTarget } from "./par.js";
+import { modelledPar, rampedPar, withinTarget } from "./par.js";
 import type { Shock } from "./shock.js";
 
 export interface PoolSettings {
@@ -124,9 +124,10 @@ export function modelledPool<F extends Figure = never>(
     deal,
     modelledPar(deal, actual.figures.par, actual.defaultedPar || defaultedPar, measures?.unfundedPar),
   );
+  const ramped = rampedPar(deal, actual.defaultedPar || defaultedPar || 0) !== undefined;
   const income = modelledIncome(deal, actual);
   const poolWith = (fixedRate: number): Pool => {
-    const pool = { par, was, wac, fixedRate, principalCash, ...terms, ...life.profile };
+    const pool = { par, was, wac, fixedRate, principalCash, ...(ramped && { ramped }), ...terms, ...life.profile };
     return { ...pool, ...income.termsOf(pool) };
   };
   const [lowest, ...others] = shares;

@@ -210,6 +210,7 @@ carried<Loans>({
 });
 carried<Omit<Pool, keyof Loans>>({
   principalCash: "Deal.openingCash",
+  ramped: "Deal.openingCash",
   haircut: "Deal.counted",
   defaulted: "Deal.held",
   second: "Deal.second",

@@ -8,6 +8,7 @@ import { entryAt, fillPeriodRates } from "./vectors.js";
 /** Principal cash at `asOf`, with the proceeds of notes that are taken as drawn (Moody's 3.1). */
 function openingCash({ tranches, dates, covenants }: Structure, pool: Pool): number {
   const held = pool.principalCash ?? 0;
+  if (pool.ramped) return held;
   const drawn = tranches.reduce((sum, note) => sum + (note.revolving ? 0 : (note.undrawn ?? 0)), 0);
   const target = (dates.effective ?? "") > dates.asOf ? covenants?.targetPar : undefined;
   if (target === undefined) return held + drawn;
