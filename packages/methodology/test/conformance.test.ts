@@ -11,6 +11,11 @@ test("a sound methodology conforms", () => {
   expect(checkConformance(toy, [sample()])).toEqual([]);
 });
 
+const working = (formula, name = "B") => ({
+  ...toy,
+  workings: () => ({ figures: [], tables: [], ladders: [{ name, levels: toy.scale.map(() => ({ hurdle: { formula } })) }] }),
+});
+
 let calls = 0;
 
 test.each([
@@ -24,6 +29,9 @@ test.each([
   [/not plain JSON/, changed((rating) => ({ ...rating, exhibits: new Map() }))],
   [/every note once/, changed((rating) => ({ ...rating, tranches: rating.tranches.slice(1) }))],
   [/a focus on B/, changed((rating, deal, _, { focus }) => (focus ? toy.rate(deal, { shift: 1 }, {}) : rating))],
+  [/workings for B at \w+ differ/, working("123")],
+  [/workings for Z are not/, working("1", "Z")],
+  [/XLOOKUP is not among/, working("XLOOKUP(1,2,3)")],
   [/unknown key/, { ...toy, options: z.object({ shift: z.number().default(0) }) }],
   [/rates none/, { ...toy, applies: () => ({ status: "not-applicable", reason: "Never." }) }],
 ])("the suite finds %s", (expected, methodology) => {

@@ -70,7 +70,7 @@ function figuresTable(pairs: readonly Pair[]): ShownTable {
   const verdict = (test: string): string => `IF(${test},"agrees","differs")`;
   const near = `ABS({difference})<=${absolute}+${relative}*ABS({product})`;
   return {
-    id: "check",
+    id: "_check",
     sheet: "Check",
     title: "Each formula beside the product's own figure",
     note: `The product's figures are for the deal as rated, so they differ once an input is changed. Two numbers agree when they are within ${absolute}, and ${relative} of their size.`,
@@ -109,7 +109,7 @@ function totalsTable(tables: readonly ShownTable[], values: Calculator): ShownTa
     { key: "state", name: "State", unit: "text", cells: states } as const,
   ];
   const note = "A total that moves shows that a table has been typed over.";
-  return pairs.length > 0 ? [{ id: "totals", sheet: "Check", title: "Totals of the tables", note, columns }] : [];
+  return pairs.length > 0 ? [{ id: "_totals", sheet: "Check", title: "Totals of the tables", note, columns }] : [];
 }
 
 /** `values` works out `tables`, which are all but the inputs' and the ratings'. */
@@ -129,7 +129,7 @@ export function checkSheet(
   const typed = [...inputs.typed, ...totals];
   const cells = [
     // What is left over, so that an error counts as a difference.
-    { formula: `${rowCount(figures)}-COUNTIF({check.state},"agrees")` },
+    { formula: `${rowCount(figures)}-COUNTIF({_check.state},"agrees")` },
     count("changed", typed),
     count(RERUN, typed),
     count(NOT_VALID, [...inputs.typed, ...inputs.steps]),
@@ -139,7 +139,7 @@ export function checkSheet(
     { key: "count", name: "Count", unit: "number", cells },
   ];
   return {
-    tables: [{ id: "counts", sheet: "Check", title: "Check", columns }, figures, ...totals],
-    names: Object.keys(COUNTS).map((name, row) => nameFor(name, `counts.count#${row}`)),
+    tables: [{ id: "_counts", sheet: "Check", title: "Check", columns }, figures, ...totals],
+    names: Object.keys(COUNTS).map((name, row) => nameFor(name, `_counts.count#${row}`)),
   };
 }

@@ -43,7 +43,7 @@ function exhibitTable({ title, note, columns, rows }: Exhibit, at: number): Show
     ...{ key: `c${column}`, name, unit, cells: rows.map((row) => row[column] ?? null) },
     ...(unit !== "text" && { role: "engine" as const }),
   }));
-  return { id: `exhibit${at}`, sheet: "Exhibits", title, note, columns: shown };
+  return { id: `_exhibit${at}`, sheet: "Exhibits", title, note, columns: shown };
 }
 
 const exhibitsOf = (result: Result): Exhibit[] => [
@@ -71,7 +71,7 @@ export function ratingWorkbook(
     throw new InputError([{ message: `${id} gives no rating to put in a workbook`, fix: result.reason }]);
   const workings = workingsOf(methodology, deal, { cache });
   const notes = notesOf(result).map((note, at): Note => {
-    return { id: `ladder${at}`, result: note, live: workings?.ladders.find(({ name }) => name === note.name) };
+    return { id: `_ladder${at}`, result: note, live: workings?.ladders.find(({ name }) => name === note.name) };
   });
   const laddered = notes.filter((note) => !note.result.repaid);
   const listed = (own: readonly TrancheResult[] = [], head: Pick<ShownTable, "id" | "title">): ShownTable[] => {
@@ -79,8 +79,8 @@ export function ratingWorkbook(
     return some.length > 0 ? [ratingsTable(head, some, laddered, measure)] : [];
   };
   const ratings = [
-    ...listed(result.tranches, { id: "classRatings", title: "Ratings" }),
-    ...listed(result.instruments, { id: "noteRatings", title: "Notes built on the classes" }),
+    ...listed(result.tranches, { id: "_classRatings", title: "Ratings" }),
+    ...listed(result.instruments, { id: "_noteRatings", title: "Notes built on the classes" }),
   ];
   const inputs = inputsOf(workings?.figures ?? [], result.assumptions, ["Ratings", ...Object.keys(COUNTS)]);
   const loans = workings?.loans ?? poolOfDeal(deal);
@@ -102,6 +102,6 @@ export function ratingWorkbook(
   const command = `clo cashflows ${opening.map(quoted).join(" ")} -m ${id} --scenario `;
   const { tabs, addresses } = laidOut(blocks, names, { values, commandOf: (run) => command + quoted(run) });
   const differences = Number(values.of({ formula: "Differences" }));
-  const checked = differences + Number(values.of({ formula: 'COUNTIF({check.state},"agrees")' }));
+  const checked = differences + Number(values.of({ formula: 'COUNTIF({_check.state},"agrees")' }));
   return { bytes: archiveOf(tabs, addresses), checked, differences };
 }

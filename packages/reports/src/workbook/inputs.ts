@@ -39,7 +39,7 @@ function inputsTable(role: "input" | "fixed", title: string, note: string, figur
     textOf(figures, "basis", "Basis"),
     textOf(figures, "source", "Source"),
   ];
-  return { id: `${role}Figures`, sheet: "Inputs", title, note, columns };
+  return { id: `_${role}Figures`, sheet: "Inputs", title, note, columns };
 }
 
 function stepsTable(figures: readonly Figure[]): ShownTable {
@@ -51,7 +51,7 @@ function stepsTable(figures: readonly Figure[]): ShownTable {
     textOf(figures, "source", "How"),
     ...(states.some(Boolean) ? [{ key: "state", name: "State", unit: "text", cells: states } as const] : []),
   ];
-  return { id: "steps", sheet: "Steps", title: "From the inputs to each level", columns };
+  return { id: "_steps", sheet: "Steps", title: "From the inputs to each level", columns };
 }
 
 function wordsTable(assumptions: readonly Assumption[]): ShownTable {
@@ -64,7 +64,7 @@ function wordsTable(assumptions: readonly Assumption[]): ShownTable {
     column("source", "Source", ({ source }) => source),
   ];
   const note = "Those that are not one number. They are stated for the reader, and no formula reads them.";
-  return { id: "assumptions", sheet: "Assumptions", title: "Other assumptions", note, columns };
+  return { id: "_assumptions", sheet: "Assumptions", title: "Other assumptions, as rated", note, columns };
 }
 
 export interface Inputs {

@@ -30,7 +30,7 @@ function ladderTable(note: Note, row: number, measure: Measure): ShownTable {
     ...(live?.levels.some((level) => level[key]) && { product: levels.map((level) => level[key]) }),
   });
   const passes = `{value}${measure.passes === "below" ? "<" : ">="}{hurdle}`;
-  const marks = levels.map((_, at) => ({ formula: `IF({places.row#${row}}=${at + 1},{level},"")` }));
+  const marks = levels.map((_, at) => ({ formula: `IF({_places.row#${row}}=${at + 1},{level},"")` }));
   const errors = levels.map(({ standardError = null }) => standardError);
   return {
     id,
@@ -56,7 +56,7 @@ function ladderTable(note: Note, row: number, measure: Measure): ShownTable {
         key: "counts",
         name: "Within its cap",
         unit: "number",
-        formula: `IF(AND({verdict}="pass",{notch}>={places.cap#${row}}),1,0)`,
+        formula: `IF(AND({verdict}="pass",{notch}>={_places.cap#${row}}),1,0)`,
       },
       { key: "mark", name: "Rating", unit: "text", look: "strong", cells: marks },
       ...(errors.some((error) => error !== null)
@@ -81,7 +81,7 @@ export function ladderTables(notes: readonly Note[], measure: Measure): ShownTab
   // A sum carries an error in any level through to the rating, where a look-up would pass over it.
   const rows = notes.map(({ id }) => ({ formula: `IF(SUM({${id}.counts})=0,0,MATCH(1,{${id}.counts},0))` }));
   const places: ShownTable = {
-    id: "places",
+    id: "_places",
     sheet: "Ladders",
     title: "The highest level that passes",
     note: `A level passes when its value is ${measure.passes.replace("-", " ")} its hurdle. Notch 1 is the top of the scale, so it is no cap.`,
@@ -108,7 +108,7 @@ export function ratingsTable(
   const read = (key: string, orElse: (note: Note) => string): Cell[] =>
     notes.map((note) => {
       if (note.result.repaid) return key === "level" ? "repaid" : null;
-      const row = `{places.row#${laddered.indexOf(note)}}`;
+      const row = `{_places.row#${laddered.indexOf(note)}}`;
       const found = `IF(${row}=0,${orElse(note)},INDEX({${note.id}.${key}},${row}))`;
       return { formula: key === "level" ? unlessStale(note, found) : found };
     });

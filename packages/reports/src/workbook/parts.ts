@@ -2,6 +2,7 @@
 import type { Column, Formula, Table } from "@clo-ratings/formulas";
 import type { Format, Look } from "../files/xlsx/styles.js";
 
+/** The workbook's own ids start with `_`, `deal` or `tape`, apart from any methodology's. */
 export interface ShownTable extends Table {
   readonly columns: readonly (Column & { readonly look?: Look; readonly format?: Format })[];
 }
