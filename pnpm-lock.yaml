@@ -476,6 +476,9 @@ importers:
       '@clo-ratings/deal':
         specifier: workspace:*
         version: link:../deal
+      '@clo-ratings/formulas':
+        specifier: workspace:*
+        version: link:../formulas
       '@clo-ratings/methodology':
         specifier: workspace:*
         version: link:../methodology

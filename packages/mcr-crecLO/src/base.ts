@@ -3,7 +3,7 @@ import type { PropertyType } from "@clo-ratings/core-portfolio";
 import { formatValue, type Refusal, type Shock } from "@clo-ratings/deal";
 import type { Collateral } from "./collateral.js";
 import { FIGURES, OTHER_TYPES_SCALE } from "./figures.js";
-import { type Credit, loanCredit, termDefault, valueFall } from "./loan-loss.js";
+import { type Credit, loanCredit, type Sale, type TermRisk, termDefault, valueFall } from "./loan-loss.js";
 import { atNotch } from "./scale.js";
 import { type ModelledLoan, underwrite } from "./underwriting.js";
 import { someOf, type Workings } from "./workings.js";
@@ -13,6 +13,8 @@ export interface StressedLoan extends Credit {
   readonly stressedValue: number;
   /** Before any stress, and nil where it is not known. */
   readonly coverage: number;
+  /** What it was stressed by. */
+  readonly terms: Readonly<Record<"cut" | "rise" | "scale" | "appraised", number>> & { sale: Sale; risk: TermRisk };
 }
 
 export interface BaseLevel {
@@ -21,12 +23,14 @@ export interface BaseLevel {
   readonly defaultedLoss: number;
   /** Empty when the user's figures replace the loan model. */
   readonly loans: readonly StressedLoan[];
+  /** The same, even where the loan model gives only one of the figures. */
+  readonly modelled: readonly StressedLoan[];
 }
 
 export type BaseModel = (notch: number) => BaseLevel;
 
 /** Scaling must leave a property some value. */
-const GREATEST_FALL = 0.99;
+export const GREATEST_FALL = 0.99;
 
 const LOAN_MODEL_OPTIONS = [
   "stabilise",
@@ -129,15 +133,17 @@ function loanModel(
   };
   const coverages = coveragesOf(loans, index, workings);
   return (notch) => {
-    const cut = atNotch(cuts, notch);
-    const fall = valueFall(cut, atNotch(rises, notch));
+    const [cut, rise] = [atNotch(cuts, notch), atNotch(rises, notch)];
+    const fall = valueFall(cut, rise);
     return loans.map((loan, at) => {
-      const left = appraised * (1 - Math.min(GREATEST_FALL, fall * (scales[at] as number)));
+      const scale = scales[at] as number;
+      const left = appraised * (1 - Math.min(GREATEST_FALL, fall * scale));
       const coverage = coverages[at] as number;
       const inTerm = loan.defaulted ? 1 : termDefault(loan.years, coverage * (1 - cut), risk, sale);
       return {
         loan,
         coverage,
+        terms: { cut, rise, scale, appraised, sale, risk },
         stressedValue: loan.value * left,
         ...loanCredit(loan.ltv / left, sale, inTerm, loan.prior),
       };
@@ -150,6 +156,7 @@ function fromLoans(loans: readonly StressedLoan[]): BaseLevel {
     performing: pooled(loans.filter(({ loan }) => !loan.defaulted)),
     defaultedLoss: pooled(loans.filter(({ loan }) => loan.defaulted)).loss,
     loans,
+    modelled: loans,
   };
 }
 
@@ -185,6 +192,6 @@ export function baseModel({ holdings, index }: Collateral, shock: Shock, working
     const defaulted = replaced
       ? severityOf(performing)
       : shocked({ defaultProbability: 1, loss: model.defaultedLoss }, { recovery: shock.recovery }).loss;
-    return { performing, defaultedLoss: defaulted, loans: [] };
+    return { performing, defaultedLoss: defaulted, loans: [], modelled: stressed };
   };
 }

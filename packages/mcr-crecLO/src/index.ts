@@ -8,6 +8,7 @@ import { modelOf } from "./model.js";
 import { type Options, type OptionsInput, optionsSchema } from "./options.js";
 import { SCALE } from "./scale.js";
 import { scenarioGrid } from "./scenarios.js";
+import { workingsOf } from "./workbook/index.js";
 
 export type { OptionsInput as McrCreCloOptions };
 
@@ -50,6 +51,10 @@ export const mcrCreClo: Methodology<Options> = {
   scenarios(deal, options) {
     const model = modelOf(deal, options);
     return "status" in model ? model : scenarioGrid(deal.tranches, model);
+  },
+  workings(deal, options) {
+    const model = modelOf(deal, options);
+    return "status" in model ? undefined : workingsOf(deal, model);
   },
 };
 

@@ -26,6 +26,10 @@ export interface Model {
   readonly collateral: Collateral;
   readonly terms?: CashFlowTerms;
   readonly diversity: Exhibit;
+  /** One for each of `ADJUSTMENTS`. */
+  readonly factors: readonly number[];
+  /** Of par in default, where a summary says what it is carried at. */
+  readonly statedLoss: number;
   readonly workings: Workings;
   at(notch: number): ModelLevel;
 }
@@ -108,5 +112,5 @@ export function modelOf(deal: Deal, options: Options, shock: Shock = {}): Model 
     levels.set(notch, level);
     return level;
   };
-  return { collateral, terms, diversity: diversity.exhibit, workings, at };
+  return { collateral, terms, diversity: diversity.exhibit, factors, statedLoss, workings, at };
 }

@@ -13,7 +13,11 @@ test("a sound methodology conforms", () => {
 
 const working = (formula, name = "B") => ({
   ...toy,
-  workings: () => ({ figures: [], tables: [], ladders: [{ name, levels: toy.scale.map(() => ({ hurdle: { formula } })) }] }),
+  workings: () => ({
+    figures: [],
+    tables: [],
+    ladders: [{ name, levels: toy.scale.map(() => ({ hurdle: { formula } })) }],
+  }),
 });
 
 let calls = 0;
