@@ -169,6 +169,9 @@ export function workingsOf(deal: Deal, model: Model): Workings {
       ...origin,
     };
   });
+  // Rounded, since a class that was sized to its hurdle meets it exactly.
+  const hurdleAt = (note: number, row: number): string =>
+    terms ? `ROUND({enhancement.model#${row}}-{benefits.c${note}#${row}},13)` : `{enhancement.model#${row}}`;
   const formula = ADJUSTMENTS.map((step) => `${step}Factor`).join("*");
   return {
     figures: [
@@ -190,9 +193,7 @@ export function workingsOf(deal: Deal, model: Model): Workings {
     tables: [diversity.table, enhancementTable(model, levels, role), ...(terms ? [benefits()] : []), ...loans.tables],
     ladders: names.map((name, at) => ({
       name,
-      levels: SCALE.map((_, row) => ({
-        hurdle: { formula: `{enhancement.model#${row}}${terms ? `-{benefits.c${at}#${row}}` : ""}` },
-      })),
+      levels: SCALE.map((_, row) => ({ hurdle: { formula: hurdleAt(at, row) } })),
     })),
     notes: [
       terms
