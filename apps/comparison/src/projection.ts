@@ -3,7 +3,7 @@
 import type { Deal } from "@clo-ratings/deal";
 import { type Cashflows, cashflows, type Methodology } from "@clo-ratings/methodology";
 
-/** The run on which `clo size` quotes equity IRR. It is a market convention, not any agency's. */
+/** The scenario in which `clo size` quotes equity IRR. It is a market convention, not any agency's. */
 export const BASE_CASE = { cdr: "2%", recovery: "70%" } as const;
 
 export interface Projection extends Pick<Cashflows, "description" | "classes"> {
@@ -30,12 +30,12 @@ export function projectionOf({ description, classes, periods, asOf }: Cashflows,
   return { description, classes, balances: [...opening, ...later], tests };
 }
 
-/** A run of the user's own, on the pool as the first of `methodologies` models it. */
+/** A run of the user's own, as `clo cashflows` makes it: only a pool that is not corporate needs a methodology's model. */
 export function ownRun(
   deal: Deal,
   methodologies: readonly Methodology[],
   request: Parameters<typeof cashflows>[1] = BASE_CASE,
 ): Cashflows {
-  const modelling = methodologies.filter(({ scenarios }) => scenarios);
+  const modelling = methodologies.filter(({ scenarios }) => scenarios && deal.assetClass !== "corporate");
   return cashflows(deal, request, modelling);
 }

@@ -1,25 +1,13 @@
 // A page for each test, which fails the test if it logs an error or asks another origin for anything.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import type { Page } from "playwright-core";
+import { expect, onTestFinished, test } from "vitest";
 import { clo, root, scratch } from "../../runner/test/clo.js";
 import { chromiumPath, launch, NO_BROWSER, rated, staticSite } from "./browser.js";
 
-let browser: Browser;
-let site: Awaited<ReturnType<typeof staticSite>>;
-
 if (!chromiumPath && process.env.CI) throw new Error(`CI must run the browser tests, but ${NO_BROWSER}`);
 if (!chromiumPath) process.stderr.write(`Skipping the browser tests: ${NO_BROWSER}\n`);
-
-beforeAll(async () => {
-  if (chromiumPath) [browser, site] = await Promise.all([launch(), staticSite()]);
-});
-
-afterAll(async () => {
-  await browser?.close();
-  site?.close();
-});
 
 interface Session {
   page: Page;
@@ -30,6 +18,9 @@ interface Session {
 
 export function browserTest(name: string, body: (session: Session) => Promise<void>) {
   test.skipIf(!chromiumPath)(name, async () => {
+    // Test files share this module, so a hook set up here would serve only the first of them.
+    const [browser, site] = await Promise.all([launch(), staticSite()]);
+    onTestFinished(() => void site.close());
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
     const [errors, requests, origins]: string[][] = [[], [], []];
     context.setDefaultTimeout(90_000);
@@ -48,7 +39,7 @@ export function browserTest(name: string, body: (session: Session) => Promise<vo
         [],
       );
     } finally {
-      await context.close();
+      await browser.close();
     }
   });
 }
