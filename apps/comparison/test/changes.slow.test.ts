@@ -24,7 +24,7 @@ browserTest("a second tape, then a second deal, is bridged as clo diff bridges i
   await drop(page, { "july.csv": worse });
   await page.getByRole("img", { name: `Class ${worst}: its cushion at ${ratingAt(0)}` }).waitFor();
   const rows = await tableRows(page, "Steps");
-  expect(rows.map(([step, rating]) => [step, rating.split(" ")[0]])).toEqual([
+  expect(rows.map(([step, rating]) => [step, rating.split(/\s/)[0]])).toEqual([
     ["Old", ratingAt(0)],
     ["Loans re-rated", ratingAt(-1)],
   ]);
