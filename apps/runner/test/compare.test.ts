@@ -18,8 +18,8 @@ test("--json holds the results of clo rate, and the comparison of the reference 
     const expected = ["moodys-bet", "dbrs-cdr", "ejr"].map((id) => expectedRating(id, name));
     expect(opinions.map(({ rating }) => rating)).toEqual(expected);
   }
-  // D is Ba1 and BBB+, and the indicative rating does not count.
-  expect(comparison.tranches[3]).toMatchObject({ lowest: { rating: "Ba1", notch: 11 }, spread: 3 });
+  // D is Ba1 and BBB, and the indicative rating does not count.
+  expect(comparison.tranches[3]).toMatchObject({ lowest: { rating: "Ba1", notch: 11 }, spread: 2 });
 });
 
 test("the table fits the page, marks what is indicative and says why a methodology does not apply", () => {
@@ -28,7 +28,7 @@ test("the table fits the page, marks what is indicative and says why a methodolo
   });
   const { stdout, status } = clo(["compare", file]);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^D .* 11 Ba1 !1 +-\d+% .* 8 BBB\+ .* 11 BB\+\* !1 .* Ba1 +3$/m);
+  expect(stdout).toMatch(/^D .* 11 Ba1 !1 +-\d+% .* 9 BBB .* 11 BB\+\* !1 .* Ba1 +2$/m);
   expect(stdout).toMatch(/\(mcr-creclo\): not applicable\. It/);
   expect(Math.max(...stdout.split("\n").map((line) => line.length))).toBeLessThanOrEqual(110);
 });

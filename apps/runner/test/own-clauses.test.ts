@@ -13,7 +13,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { readDealFile } from "../src/open-deal.js";
 import { root } from "./clo.js";
 
-const open = async (file: string) => (await readDealFile(join(root, "examples", file))).deal;
+const open = async (file: string) => (await readDealFile(join(root, "examples", file), {})).deal;
 const CORPORATE = await open("cases/deals/us-reinvesting.json");
 const STATIC = await open("cases/deals/us-static.json");
 const SME = await open("sme/deal.yaml");
