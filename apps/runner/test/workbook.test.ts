@@ -69,7 +69,7 @@ test("a plug-in that gives no workings still gets its ladders and assumptions", 
 test("past 5,000 loans, the loans are values and the measures still agree", () => {
   const deal = changedCase("us-static", (own) => {
     const par = own.portfolio.summary.par / 5001;
-    const terms = { par, spread: "3.5%", maturity: "2031-01-15", lien: "first lien" };
+    const terms = { par, spread: "3.5%", maturity: "2031-01-15", lien: "first lien", sp_rating: "B" };
     const loans = Array.from({ length: 5001 }, (_, at) => ({
       ...terms,
       obligor: `O${at % 90}`,
@@ -82,6 +82,10 @@ test("past 5,000 loans, the loans are values and the measures still agree", () =
   expect(stdout).toMatch(/(\d+) of \1\s+figures\s+agree/);
   expect(xml).toContain("With over 5,000 rows, it holds values in place of formulas.");
   expect(xml.match(/<f>/g).length).toBeLessThan(3000);
+  // S&P's hurdles rest on the loans, so its inputs can no longer move them.
+  const fixed = written(deal, "-m", "sp-clo").xml;
+  expect(fixed).toContain("no input can move a rating in this workbook");
+  expect(fixed).not.toContain("Inputs that move the ratings");
 });
 
 test.each([

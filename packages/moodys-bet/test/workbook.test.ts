@@ -123,3 +123,27 @@ test("defaults that are simulated loan by loan leave the WARF fixed", () => {
   expect(workingsOf(moodysBet, parseDeal(deal)).figures.find(({ name }) => name === "WARF").role).toBe("fixed");
   expect(checkConformance(moodysBet, [deal])).toEqual([]);
 });
+
+test("where a downgrade would leave the deal with no rating, the workbook refuses that WARF too", () => {
+  const deal = (warf) =>
+    at(warf, {
+      ...monitored,
+      portfolio: { summary: { par: 100e6 } },
+      covenants: { ...monitored.covenants, maxWal: 4 },
+    });
+  const { figures, tables } = workingsOf(moodysBet, parseDeal(deal(500)));
+  const typed = figures.map((figure) => (figure.name === "WARF" ? { ...figure, value: 5200 } : figure));
+  expect(rate(deal(5200)).status).toBe("missing-data");
+  expect(calculator(tables, typed).of({ formula: "DowngradeExpected" })).toBe(1);
+  expect(figures.find(({ name }) => name === "DowngradeExpected").within).toEqual([0, 0]);
+});
+
+test("past the limit on runs, the grid is averaged over its cases and still gives the ladder", () => {
+  const deal = withOptions(smallDeal({}, { diversity: 27 }), { paths: { count: 600 } });
+  const { figures, tables, ladders, notes } = workingsOf(moodysBet, parseDeal(deal));
+  const values = calculator(tables, figures);
+  expect(notes.join(" ")).toMatch(/loss grid is averaged/);
+  expect(ladders[2].levels.map(({ value }) => values.of(value))).toEqual(
+    rate(deal).tranches[2].levels.map(({ value }) => expect.closeTo(value, 11)),
+  );
+});

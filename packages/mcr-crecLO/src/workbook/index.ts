@@ -156,18 +156,12 @@ export function workingsOf(deal: Deal, model: Model): Workings {
     return { name, label, value, unit, basis: "user", source };
   };
   const judged = ADJUSTMENTS.slice(1).map((step, at): Figure => {
-    const origin = {
-      basis: "interpreted",
-      source: "It follows from the other inputs and assumptions on this step",
-    } as const;
-    return {
-      name: `${step}Factor`,
-      label: `${step} factor, as applied`,
-      value: factors[at + 1] ?? 1,
-      unit: "factor",
-      role,
-      ...origin,
-    };
+    const label = `${step} factor`;
+    const stated = model.workings.assumptions.find(
+      ({ name }) => name === (step === "Extra" ? "Extra concentration penalty" : label),
+    );
+    const { basis, source } = stated ?? ({ basis: "interpreted", source: "Nothing calls for one" } as const);
+    return { name: `${step}Factor`, label, value: factors[at + 1] ?? 1, unit: "factor", role, basis, source };
   });
   // Rounded, since a class that was sized to its hurdle meets it exactly.
   const hurdleAt = (note: number, row: number): string =>

@@ -1,5 +1,5 @@
 // The rating as formulas. The WARF only weighs the engine's runs, so a workbook can follow any change in it.
-import { type Deal, instrumentsOf } from "@clo-ratings/deal";
+import { type Deal, instrumentsOf, type Refusal } from "@clo-ratings/deal";
 import type { Figure, LadderWorkings, Workings } from "@clo-ratings/formulas";
 import type { RateContext } from "@clo-ratings/methodology";
 import { LEVELS, RATINGS } from "@clo-ratings/tables-moodys";
@@ -7,17 +7,28 @@ import { analyse } from "../analysis.js";
 import type { Runs } from "../model/runs.js";
 import { currentRatingOf, type Options } from "../options.js";
 import { isKinder } from "../rating/upgrades.js";
+import { orRefusal } from "../workings.js";
 import { poolFigures } from "./probabilities.js";
 import { idealisedTable, otherTables } from "./tables.js";
 import { type View, viewOf } from "./view.js";
 
 const [USUAL, DOWNGRADE] = ["Usual", "Downgrade"];
 
-/** The usual assumptions and those for a downgrade, where they differ and the WARF can decide between them. */
-function bothWays(deal: Deal, options: Options, context: RateContext): [usual: Runs, downgrade: Runs] | undefined {
+/**
+ * The usual assumptions and those for a downgrade, where they differ and the WARF can decide between them. A deal may
+ * lack what the second need.
+ */
+function bothWays(
+  deal: Deal,
+  options: Options,
+  context: RateContext,
+): [usual: Runs, downgrade: Runs] | Refusal | undefined {
   const held = deal.tranches.some(({ name }) => LEVELS.some((level) => level === currentRatingOf(options, name)));
   if (options.expectDowngrade !== undefined || !held) return undefined;
-  const both = [false, true].map((expectDowngrade) => analyse(deal, { ...options, expectDowngrade }, context));
+  const both = orRefusal(() =>
+    [false, true].map((expectDowngrade) => analyse(deal, { ...options, expectDowngrade }, context)),
+  );
+  if ("status" in both) return both;
   const [usual, downgrade] = both.map(({ model: { collateral, cases, settingAt } }) =>
     JSON.stringify([collateral.wal, cases, LEVELS.map(settingAt)]),
   );
@@ -38,29 +49,30 @@ function ladderOf(name: string, pick: (of: (view: View) => string) => string, ca
   return { name, levels, ...(cap && { cap: { formula: cap } }) };
 }
 
-/** Section 8: a downgrade is expected once a class fails at its current rating, and is no ground for an upgrade. */
-function monitored(usual: View, downgrade: View, lowered: Runs, asRated: boolean): [Figure, LadderWorkings[]] {
-  const notchOf = (name: string): number =>
-    RATINGS.indexOf(currentRatingOf(lowered.model.analysis.options, name) ?? "C") + 1;
-  const failing = usual.classes
-    .filter((name) => notchOf(name) <= LEVELS.length)
-    .map((name) => [name, notchOf(name)] as const)
-    .map(
-      ([name, notch]) =>
-        `${usual.value(name, notch - 1)}>=${usual.hurdle(name, notch - 1)},${usual.cap(name)}>${notch}`,
-    );
-  const expected: Figure = {
-    ...{ name: "DowngradeExpected", label: "Downgrade expected", unit: "number", product: Number(asRated) },
+const notchOf = (options: Options, name: string): number => RATINGS.indexOf(currentRatingOf(options, name) ?? "C") + 1;
+
+function downgradeFigure(usual: View, options: Options, asRated: boolean, refusal?: Refusal): Figure {
+  const failing = usual.classes.flatMap((name) => {
+    const notch = notchOf(options, name);
+    if (notch > LEVELS.length) return [];
+    return [`${usual.value(name, notch - 1)}>=${usual.hurdle(name, notch - 1)}`, `${usual.cap(name)}>${notch}`];
+  });
+  const source = "Section 8: 1 if a class fails at its current rating, or is capped below it, on the usual assumptions";
+  return {
+    ...{ name: "DowngradeExpected", label: "Downgrade expected", unit: "number", product: Number(asRated), source },
     value: { formula: `IF(OR(${failing.join(",") || "FALSE"}),1,0)` },
-    source: "Section 8: 1 if a class fails at its current rating, or is capped below it, on the usual assumptions",
+    ...(refusal && { within: [0, 0], source: `${source}. The deal then has no rating. ${refusal.reason}` }),
   };
+}
+
+/** Section 8's assumptions for a downgrade are no ground for an upgrade. */
+function eitherWay(usual: View, downgrade: View, { model }: Runs): LadderWorkings[] {
   const either = (ofDowngrade: string, ofUsual: string): string => `IF(DowngradeExpected=1,${ofDowngrade},${ofUsual})`;
-  const ladders = usual.classes.map((name) => {
-    const noUpgrade = isKinder(lowered.model) ? `MIN(${usual.best(name)},${notchOf(name)})` : "1";
+  return usual.classes.map((name) => {
+    const noUpgrade = isKinder(model) ? `MIN(${usual.best(name)},${notchOf(model.analysis.options, name)})` : "1";
     const cap = either(`MAX(${downgrade.cap(name)},${noUpgrade})`, usual.cap(name));
     return ladderOf(name, (of) => either(of(downgrade), of(usual)), cap);
   });
-  return [expected, ladders];
 }
 
 function notesOn({ model: { analysis, simulatesPaths } }: Runs, twoWays: boolean): string[] {
@@ -80,7 +92,8 @@ function notesOn({ model: { analysis, simulatesPaths } }: Runs, twoWays: boolean
 export function workingsWith(deal: Deal, options: Options, context: RateContext): Workings {
   const rated = analyse(deal, options, context);
   const { tables, downgrade } = rated.model.analysis;
-  const both = bothWays(deal, options, context);
+  const choice = bothWays(deal, options, context);
+  const [both, refusal] = Array.isArray(choice) ? [choice] : [undefined, choice];
   const ways = both?.map((runs, at) => ({
     runs,
     variant: at ? DOWNGRADE : USUAL,
@@ -89,15 +102,12 @@ export function workingsWith(deal: Deal, options: Options, context: RateContext)
   const [pool, idealised] = [poolFigures(rated.model), idealisedTable(tables)];
   const views = ways.map(({ runs, variant }) => viewOf(runs, pool, idealised, variant));
   const [first, second] = views as [View, View | undefined];
-  const [expected, ladders] =
+  const ladders =
     both && second
-      ? monitored(first, second, both[1], downgrade)
-      : [
-          [],
-          first.classes.map((name) =>
-            ladderOf(name, (of) => of(first), first.testsMaturity ? first.cap(name) : undefined),
-          ),
-        ];
+      ? eitherWay(first, second, both[1])
+      : first.classes.map((name) =>
+          ladderOf(name, (of) => of(first), first.testsMaturity ? first.cap(name) : undefined),
+        );
   const { name: label, data: value } = tables.idealisedSeverity;
   return {
     figures: [
@@ -105,8 +115,8 @@ export function workingsWith(deal: Deal, options: Options, context: RateContext)
       { name: "Severity", label, value, unit: "rate", role: "input", within: [0.01, 1] } as const,
       ...ways.map(({ runs, variant, asRated }) => walFigure(runs, variant, asRated)),
       ...views.flatMap(({ figures }) => figures),
-      expected,
-    ].flat(),
+      ...(choice ? [downgradeFigure(first, options, downgrade, refusal)] : []),
+    ],
     tables: [
       ...views.flatMap((view) => [...view.tables, ...(both || view.testsMaturity ? [view.verdicts] : [])]),
       ...views.map(({ grid }) => grid),

@@ -31,9 +31,12 @@ function stackTable({ tranches }: Deal): ShownTable {
   return { id: "dealStack", sheet: "Deal", title: "The stack and its triggers", columns };
 }
 
+const isAmount = ([, value]: Term): boolean => typeof value === "number" && value >= 100_000;
+
 function termsTable(id: string, title: string, terms: readonly Term[], note?: string): ShownTable {
-  const unitOf = ([, value]: Term): CellUnit => {
-    if (typeof value === "number") return value >= 100_000 ? "amount" : "number";
+  const unitOf = (term: Term): CellUnit => {
+    const [, value] = term;
+    if (typeof value === "number") return isAmount(term) ? "amount" : "number";
     return /^\d{4}-\d\d-\d\d$/.test(value) && !Number.isNaN(Date.parse(value)) ? "date" : "text";
   };
   const columns: Column[] = [
@@ -69,10 +72,14 @@ export function dealTables(deal: Deal, methodology: string): ShownTable[] {
     ...rest,
     methodologies: { [methodology]: methodologies[methodology] },
   };
+  const terms = [...clauses, ...termsOf(others, "")];
+  // Apart, since a change in a rate would be lost in a total of amounts.
+  const [amounts, small] = [terms.filter(isAmount), terms.filter((term) => !isAmount(term))];
   return [
     stackTable(deal),
     termsTable("dealDates", "Dates", termsOf(dates, "dates")),
-    termsTable("dealTerms", "Other terms", [...clauses, ...termsOf(others, "")], "Rates are fractions: 0.05 is 5%."),
+    ...(amounts.length > 0 ? [termsTable("dealAmounts", "Amounts", amounts)] : []),
+    termsTable("dealTerms", "Other terms", small, "Rates are fractions: 0.05 is 5%."),
     curveTable(deal),
   ];
 }

@@ -1,6 +1,6 @@
 // The workbook in which a validator rebuilds a rating.
 import { type Deal, type Exhibit, InputError, poolOfDeal } from "@clo-ratings/deal";
-import { calculator } from "@clo-ratings/formulas";
+import { calculator, type Role, type Workings } from "@clo-ratings/formulas";
 import {
   type Methodology,
   notesOf,
@@ -18,7 +18,7 @@ import { dealTables } from "./deal.js";
 import { inputsOf } from "./inputs.js";
 import { ladderTables, type Note, ratingsTable } from "./ladders.js";
 import { laidOut } from "./layout.js";
-import { isTable, nameFor, type ShownTable } from "./parts.js";
+import { holdsValues, isTable, nameFor, type ShownTable } from "./parts.js";
 import { summaryOf } from "./summary.js";
 import { tapeTables } from "./tape.js";
 import { vectorTables } from "./vectors.js";
@@ -53,6 +53,20 @@ const exhibitsOf = (result: Result): Exhibit[] => [
   ),
 ];
 
+/** No input can reach the ratings through a table of values, so with one, all are fixed. */
+function withinLimit(workings?: Workings): Workings | undefined {
+  if (!workings?.tables.some(holdsValues)) return workings;
+  const fixed = <T extends { readonly role?: Role }>(item: T): T =>
+    item.role === "input" ? { ...item, role: "fixed" } : item;
+  const note = "The tape is too large for a formula on each loan, so no input can move a rating in this workbook.";
+  return {
+    ...workings,
+    figures: workings.figures.map(fixed),
+    tables: workings.tables.map((table) => ({ ...table, columns: table.columns.map(fixed) })),
+    notes: [...(workings.notes ?? []), note],
+  };
+}
+
 /** One word to a shell, whatever the file is called. */
 const quoted = (word: string): string => (/^[\w./:=,%+-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
@@ -69,7 +83,7 @@ export function ratingWorkbook(
   const { id, measure } = methodology;
   if (notesOf(result).length === 0)
     throw new InputError([{ message: `${id} gives no rating to put in a workbook`, fix: result.reason }]);
-  const workings = workingsOf(methodology, deal, { cache });
+  const workings = withinLimit(workingsOf(methodology, deal, { cache }));
   const notes = notesOf(result).map((note, at): Note => {
     return { id: `_ladder${at}`, result: note, live: workings?.ladders.find(({ name }) => name === note.name) };
   });

@@ -10,6 +10,7 @@ import {
   rowCount,
   type Table,
   unitAt,
+  type Value,
 } from "@clo-ratings/formulas";
 import { tabNames } from "../files/xlsx/archive.js";
 import type { Format, Look } from "../files/xlsx/styles.js";
@@ -17,6 +18,7 @@ import { letters, type Tab, type TabCell, type TabRow } from "../files/xlsx/work
 import { across, fitted, widthsOf } from "./fit.js";
 import {
   type Block,
+  holdsValues,
   isTable,
   MOST_LOANS_AS_FORMULAS,
   type Name,
@@ -36,8 +38,11 @@ const WORDS = {
 } as const;
 
 const isText = (unit: CellUnit): boolean => unit === "text" || unit === "scenario";
-const formatOf = (unit: CellUnit): Format => (isText(unit) || unit === "number" ? "general" : (unit as Format));
-const holdsValues = (table: Table): boolean => table.byLoan === true && rowCount(table) > MOST_LOANS_AS_FORMULAS;
+
+function formatOf(unit: CellUnit, value: Value): Format {
+  if (unit !== "number") return isText(unit) ? "general" : (unit as Format);
+  return typeof value === "number" && Math.abs(value) > 0.01 && /\.\d{7}/.test(`${value}`) ? "decimal" : "general";
+}
 
 function noteOf(table: Table): string {
   const limit = `With over ${formatValue(MOST_LOANS_AS_FORMULAS, "amount")} rows, it holds values in place of formulas.`;
@@ -100,9 +105,9 @@ export function laidOut(
         const [cell, unit, value] = [cellAt(column, row), unitAt(column, row), values.at(table, column, row)];
         if (unit === "scenario") return { value: commandOf(String(value)), look: "line" };
         const plain: Look = column.unit === "text" ? "text" : "number";
-        const look = column.look ?? (isFormula(cell) ? plain : (column.role ?? plain));
+        const look = column.look ?? (isFormula(cell) || typeof cell === "string" ? plain : (column.role ?? plain));
         const formula = isFormula(cell) && !frozen ? written(cell.formula, table.sheet, { table, row }) : undefined;
-        return { value, formula, look, format: column.format ?? formatOf(unit) };
+        return { value, formula, look, format: column.format ?? formatOf(unit, value) };
       });
       yield fitted(cells, widths);
     }

@@ -1,5 +1,5 @@
 // What a rating's workbook is made of, before it has addresses.
-import type { Column, Formula, Table } from "@clo-ratings/formulas";
+import { type Column, type Formula, rowCount, type Table } from "@clo-ratings/formulas";
 import type { Format, Look } from "../files/xlsx/styles.js";
 
 /** The workbook's own ids start with `_`, `deal` or `tape`, apart from any methodology's. */
@@ -36,3 +36,5 @@ export const NOT_VALID = "not valid";
 
 /** With more rows than this, a table of loans holds values, since each formula may read every loan. */
 export const MOST_LOANS_AS_FORMULAS = 5000;
+
+export const holdsValues = (table: Table): boolean => table.byLoan === true && rowCount(table) > MOST_LOANS_AS_FORMULAS;

@@ -121,6 +121,24 @@ function diversityTables(pool: Pool, obligors: ReturnType<typeof diversityObligo
   ];
 }
 
+function factorsTable(pool: Pool): ShownTable {
+  const factors: Readonly<Record<string, number>> = pool.settings.tables.ratingFactors;
+  const ratings = SCALES.moodys.filter((rating) => rating in factors);
+  return {
+    ...{ id: "tapeFactors", sheet: "Tape", title: "Rating factors of the loans" },
+    columns: [
+      textColumn("rating", "Rating", ratings),
+      {
+        key: "factor",
+        name: "Factor",
+        unit: "number",
+        role: "fixed",
+        cells: ratings.map((one) => factors[one] ?? null),
+      },
+    ],
+  };
+}
+
 export function tapeTables(pool: Pool): ShownTable[] {
   if (pool.performing.length === 0) return [];
   const { par, warf, was, warr, wal, diversity } = measuresOf(pool);
@@ -137,8 +155,12 @@ export function tapeTables(pool: Pool): ShownTable[] {
   ];
   const measures = all.filter(([, , product]) => product !== undefined);
   const [unit, product] = [measures.map((row) => row[1]), measures.map((row) => row[2] as number)];
-  const factors: Readonly<Record<string, number>> = pool.settings.tables.ratingFactors;
-  const ratings = SCALES.moodys.filter((rating) => rating in factors);
+  const loans = loansTable(pool, new Map(obligors.map(({ obligor }, at) => [obligor, at + 1])));
+  // A pool that has no such measure would show only what was assumed.
+  const unused = [
+    ...(warf === undefined ? ["rating", "source", "notch", "factor"] : []),
+    ...(warr === undefined ? ["recovery"] : []),
+  ];
   return [
     {
       ...{ id: "tapeMeasures", sheet: "Tape", title: "The pool's own measures" },
@@ -156,20 +178,8 @@ export function tapeTables(pool: Pool): ShownTable[] {
         { key: "date", name: "Date", unit: "date", role: "fixed", cells: [serialOf(pool.settings.asOf)] },
       ],
     },
-    {
-      ...{ id: "tapeFactors", sheet: "Tape", title: "Rating factors of the loans" },
-      columns: [
-        textColumn("rating", "Rating", ratings),
-        {
-          key: "factor",
-          name: "Factor",
-          unit: "number",
-          role: "fixed",
-          cells: ratings.map((one) => factors[one] ?? null),
-        },
-      ],
-    },
-    loansTable(pool, new Map(obligors.map(({ obligor }, at) => [obligor, at + 1]))),
+    ...(warf === undefined ? [] : [factorsTable(pool)]),
+    { ...loans, columns: loans.columns.filter(({ key }) => !unused.includes(key)) },
     ...(obligors.length > 0 ? diversityTables(pool, obligors) : []),
   ];
 }

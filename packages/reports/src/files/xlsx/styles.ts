@@ -11,6 +11,7 @@ const NUMBER_FORMATS = {
   cents: "#,##0.00",
   years: "0.00",
   factor: "0.000",
+  decimal: "0.0000",
   date: "yyyy\\-mm\\-dd",
   difference: "0.0E+00;\\-0.0E+00;0",
 } as const;
