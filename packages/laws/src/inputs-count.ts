@@ -133,7 +133,7 @@ export function richKind(assetClass: Kind["assetClass"], at: number): Kind {
     reinvesting: at % 2 === 0,
     age,
     summary,
-    mess: at % 11 === 10 ? 0 : 1,
+    mess: at === 10 || at === 13 ? 0 : 1,
     clauses,
     paymentsPerYear: 1,
   };

@@ -4,7 +4,7 @@ import { addMonths } from "@clo-ratings/waterfall";
 import { monthsOn } from "./quirks.js";
 import { accepts, formsOf, isObject, type Key, mapEntries } from "./schema-walk.js";
 
-/** Shares and rates, counts and years, amounts, dates, ratings and the names of notes. The schema picks among them. */
+/** Shares and rates, counts and years, amounts, dates, ratings, a country and the names of notes. The schema picks among them. */
 const GUESSES = [
   0.3,
   0.02,
@@ -20,7 +20,7 @@ const GUESSES = [
   monthsOn(18),
   monthsOn(-18),
   "Caa1",
-  "CCC",
+  "CCC", "DE",
   "B",
   "D",
 ];
