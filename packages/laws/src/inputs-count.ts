@@ -21,7 +21,7 @@ export interface Observer {
 /** A result without its assumptions, which may only repeat an input, or the warnings that an input had no use. */
 function observed(result: Result): unknown {
   const warnings = result.warnings.filter(({ code }) => !code.startsWith("idle-"));
-  return result.status === "rated" ? { ...result, assumptions: [], warnings } : undefined;
+  return { ...result, assumptions: [], warnings };
 }
 
 /** `work` is done once for each deal. A deal that it refuses gives undefined. */

@@ -20,7 +20,8 @@ const GUESSES = [
   monthsOn(18),
   monthsOn(-18),
   "Caa1",
-  "CCC", "DE",
+  "CCC",
+  "GB",
   "B",
   "D",
 ];

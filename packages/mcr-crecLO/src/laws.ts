@@ -19,6 +19,15 @@ export const laws: LawTerms = {
       rateStresses: [0, 1],
     }),
     "low migration risk": () => ({ migration: "low", migrationFactors: { low: 1.02 } }),
+    "high migration risk": () => ({ migration: "high", migrationFactors: { high: 1.1 } }),
+    "own small ramp-up": ({ dates }) =>
+      dates.effective && !dates.reinvestmentEnd ? { smallRamp: { share: 0.1, days: 90 } } : undefined,
+    "own tight criteria": ({ cre }) =>
+      cre?.eligibility && {
+        reinvestmentYears: { short: 2.6 },
+        tightEligibility: { ltv: 0.85, state: 0.4, volatileRoom: 0.9 },
+        weakEligibility: { volatileRoom: 1 },
+      },
     "no cash flows": () => ({ structuralBenefit: false }),
   },
   worsenings: {

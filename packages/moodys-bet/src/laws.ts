@@ -46,7 +46,12 @@ const MODES: Readonly<Record<string, LawMode>> = {
   }),
   "country's ceiling": ({ portfolio }) => portfolio.loans && { countryCeilings: [{ ceiling: "Baa1", country: "IT" }] },
   "sub-pool": ({ portfolio }) => portfolio.loans && { secondPool: { subPool: "DE", share: 0.3, diversity: 4 } },
-  "own caps": ({ portfolio }) => portfolio.summary && ({ mode: "monitoring", longDated: { share: 0.3 }, tables: { ratingCaps: [{ upToYears: 15, cap: "A1" }] } }),
+  "own caps": ({ portfolio }) =>
+    portfolio.summary && {
+      mode: "monitoring",
+      longDated: { share: 0.3 },
+      tables: { ratingCaps: [{ upToYears: 15, cap: "A1" }] },
+    },
   "country haircut": () => ({ countryHaircut: 0.02 }),
   "defaulted holdings": ({ portfolio: { summary } }) =>
     summary && { defaultedHoldings: [{ par: summary.par / 50, price: 0.3, recovery: 0.45 }] },
@@ -96,4 +101,9 @@ function defaultLife({ assumptions }: Result, { methodologies }: Deal): number |
   return assumptions.findLast(({ name }) => name === "WAL")?.value as number;
 }
 
-export const laws: LawTerms = { loan: (loan) => ({ ...loan, sub_pool: loan.country }), modes: MODES, defaultLife, exceptions: EXCEPTIONS };
+export const laws: LawTerms = {
+  loan: (loan) => ({ ...loan, sub_pool: loan.country }),
+  modes: MODES,
+  defaultLife,
+  exceptions: EXCEPTIONS,
+};

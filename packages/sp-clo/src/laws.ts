@@ -27,8 +27,16 @@ function loan(plain: Loan, draw: Draw): SpLoan {
   };
 }
 
+/** A tape that was made for Moody's alone. */
+function withoutSpColumns(deal: Deal): Deal {
+  const bare = (one: Loan): Loan => ({
+    ...Object.fromEntries(Object.entries(one).filter(([key]) => !key.startsWith("sp_"))),
+    par: one.par,
+  });
+  return { ...deal, portfolio: { ...deal.portfolio, loans: deal.portfolio.loans?.map(bare) } };
+}
+
 function withSummaryFigures(deal: Deal, draw: Draw): Deal {
-  if (!deal.portfolio.summary) return deal;
   return withOptions(deal, {
     spwarf: draw.between(2400, 3400),
     drd: draw.between(400, 900),
@@ -55,7 +63,16 @@ const MODES: Readonly<Record<string, LawMode>> = {
     recoveryLag: 1.5,
   }),
   "some SDRs": () => ({ sdr: { AAA: 0.65, A: 0.5, BB: 0.36 }, countryGroups: { DE: "C" } }),
-  "from Moody's": ({ portfolio }) => portfolio.loans && { fromMoodys: true },
+  "dated curves": () => ({
+    ratePaths: [
+      [
+        { date: "2026-07-15", rate: 0.03 },
+        { date: "2029-01-15", rate: 0.08 },
+      ],
+    ],
+  }),
+  "from Moody's": ({ portfolio: { loans = [] } }) =>
+    loans.length > 0 && loans.every((one) => !one.sp_rating) ? { fromMoodys: true } : undefined,
   "own tables": () => ({
     tables: {
       ratingFactors: { B: 2900 },
@@ -162,7 +179,8 @@ function defaultLife({ assumptions }: Result, deal: Deal): number | undefined {
 
 export const laws: LawTerms = {
   loan,
-  deal: withSummaryFigures,
+  deal: (deal, draw) =>
+    deal.portfolio.summary ? withSummaryFigures(deal, draw) : draw.chance(0.15) ? withoutSpColumns(deal) : deal,
   modes: MODES,
   worsenings: WORSENINGS,
   defaultLife,
