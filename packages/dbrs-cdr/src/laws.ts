@@ -28,7 +28,7 @@ export const laws: LawTerms = {
       name: "Better average",
       section: "3",
       cause: "warf",
-      changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
+      changes: ["default", "past due", "lower price", "lost par", "unfunded commitment", "concentration"],
     },
   ],
 };

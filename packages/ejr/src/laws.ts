@@ -35,7 +35,7 @@ export const laws: LawTerms = {
       name: "Better average",
       section: "I",
       cause: "warf",
-      changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
+      changes: ["default", "past due", "lower price", "lost par", "unfunded commitment", "concentration"],
     },
     {
       name: "Binomial",

@@ -85,7 +85,8 @@ export const accepts = (schema: Schema, value: unknown): boolean => (schema as z
 /** Multiplies every sum of money, which is told by being written with thousands separators. */
 export function scaledAmounts(schema: Schema, value: unknown, factor: number): unknown {
   if (typeof value === "number") {
-    return (schema as z.ZodType).safeParse("1,000,000").data === 1e6 ? value * factor : value;
+    // A key that takes either an amount or a share reads a fraction as the share.
+    return value > 1 && (schema as z.ZodType).safeParse("1,000,000").data === 1e6 ? value * factor : value;
   }
   if (!isObject(value)) return value;
   const children = new Map(childrenOf(schema));

@@ -86,7 +86,7 @@ const EXCEPTIONS: readonly LawException[] = [
     name: "Better average",
     section: "2.2.1, 4.1.1 and 4.2.3.1",
     cause: "warf",
-    changes: ["default", "past due", "lower price", "lost par", "unfunded commitment"],
+    changes: ["default", "past due", "lower price", "lost par", "unfunded commitment", "concentration"],
   },
   {
     name: "Binomial",

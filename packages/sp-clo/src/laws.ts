@@ -2,7 +2,7 @@
 import { type Loan, notchOf, type Pool, ratingAt } from "@clo-ratings/core-portfolio";
 import { type Deal, isReinvesting, poolOfDeal, scaledLoan } from "@clo-ratings/deal";
 import type { Draw, LawException, LawMode, LawTerms, Result, Worsening } from "@clo-ratings/methodology";
-import { LEVELS, sdrFormula2014, sdrFormulaAa } from "@clo-ratings/tables-sp";
+import { alternativeIndustryCounts, LEVELS, sdrFormula2014, sdrFormulaAa } from "@clo-ratings/tables-sp";
 import { extended } from "@clo-ratings/waterfall";
 import { NAMES } from "./benchmarks.js";
 import type { SpLoan } from "./loans/found.js";
@@ -83,7 +83,9 @@ const MODES: Readonly<Record<string, LawMode>> = {
       sdrGaps: { AA: { constant: 0.09, spwarf: -0.06, wal: 0, idm: 0.1 } },
       defaultTiming: { fiveYear: [[0.4, 0.2, 0.2, 0.1, 0.1]], threeYear: [[0.5, 0.3, 0.2]] },
       largestObligorCounts: { "B+": { AAA: 12 } },
-      alternativeIndustryCounts: { AAA: { AAA: 1 } },
+      alternativeIndustryCounts: Object.fromEntries(
+        Object.keys(alternativeIndustryCounts.data).map((row) => [row, { AAA: 1, AA: 1 }]),
+      ),
     },
   }),
 };
