@@ -62,7 +62,7 @@ The loans:
   no-cfr: An obligor has no corporate family rating, so it is rated one notch below its secured debt.
   no-currency: A loan has an fx_rate and no currency, so no currency risk is counted.
   no-facility-rating: A loan has no rating of its own. A first lien is rated like its obligor, and other debt a notch lower.
-  no-industry: Some loans have no industry. They count with the largest, or under `dbrs-sme-diversity` as one industry.
+  no-industry: Some loans have no industry. They count with the largest.
   no-instrument-rating: A loan has no facility rating and no corporate family rating, so its recovery is that of Caa3 debt.
   no-lien: Some loans have no lien, and are taken as senior unsecured. If none has one, the first-lien covenant may stand in.
   no-maturity: Some loans have no maturity, and take the pool's latest.

@@ -80,3 +80,13 @@ test("an industry's downgrade lowers a pool-wide probability, after any covenant
   const revolving = { dates: { reinvestmentEnd: monthsOn(12) }, sme: { revolving: { maxPd: 2 * 0.013627 } } };
   expect(pdOf(revolving)).toBeCloseTo(2 * lowered, 6);
 });
+
+test("obligors with no industry join the largest", () => {
+  const industriesOf = (names) =>
+    modelFor(dealOf(equalLoans(names.length).map((loan, at) => ({ ...loan, industry: names[at] }))))
+      .obligors.map(({ industry }) => industry)
+      .sort();
+  expect(industriesOf(["7", "8", "8", undefined])).toEqual([7, 8, 8, 8]);
+  expect(industriesOf(["8", "7", undefined])).toEqual([7, 7, 8]);
+  expect(new Set(industriesOf([undefined, undefined])).size).toBe(1);
+});

@@ -31,7 +31,7 @@ function industryCodes(holdings: readonly Holding[], deal: Deal, workings: Worki
   const missing = found.flatMap(({ some, industry }) => (industry ? [] : some));
   const mapped = found.flatMap(({ some, industry }) => (industry?.interpreted ? some : []));
   const par = parOf(holdings);
-  workings.warnOf("no-industry", missing, par, "no industry, and all such loans count as one. Add an industry column.");
+  workings.warnOf("no-industry", missing, par, "no industry, so the pool's largest is assumed. Add an industry column.");
   if (mapped.length > 0) {
     const source = "Our model-labelled mapping of another list to Table 1, not the agency's";
     workings.assume("Par whose industry is mapped", parOf(mapped) / par, "rate", "interpreted", source);
@@ -47,6 +47,17 @@ const pdOf = (obligors: readonly Obligor[]): number =>
 function industryShares(obligors: readonly Obligor[]): Map<number, number> {
   const groups = [...groupBy(obligors, ({ industry }) => industry)];
   return new Map(groups.map(([code, some]) => [code, sumOf(some, shareOf)] as const).sort(([, a], [, b]) => b - a));
+}
+
+/** Obligors with no industry join the largest, since an industry of their own would add diversity. */
+function placed(obligors: readonly Obligor[]): readonly Obligor[] {
+  const known = obligors.filter(({ industry }) => industry !== NO_INDUSTRY);
+  if (known.length === obligors.length) return obligors;
+  const shares = [...industryShares(known)];
+  // A tie goes to the lowest code, whatever the order of the rows.
+  const tied = shares.filter(([, share]) => share > (shares[0]?.[1] ?? 0) - 1e-12).map(([code]) => code);
+  const industry = tied.length > 0 ? Math.min(...tied) : NO_INDUSTRY;
+  return obligors.map((obligor) => (obligor.industry === NO_INDUSTRY ? { ...obligor, industry } : obligor));
 }
 
 function explain(actual: readonly Obligor[], modelled: readonly Obligor[], workings: Workings): void {
@@ -100,7 +111,7 @@ export function obligorsOf(
     workings,
   );
   const groups = [...groupBy(loans, ({ holding }) => holding.obligor)];
-  const actual = groups.map(([key, own]): Obligor => {
+  const asGiven = groups.map(([key, own]): Obligor => {
     const curve = curves.actual.get(key) as Curve;
     const bySize = own.toSorted((a, b) => b.share - a.share);
     const named = bySize.map(({ holding }) => codes.get(holding.loan.industry)).find((code) => code !== NO_INDUSTRY);
@@ -109,6 +120,7 @@ export function obligorsOf(
       loans: bySize.map(({ share, schedule }) => ({ share, schedule: modelledSchedule(schedule, tenor), curve })),
     };
   });
+  const actual = placed(asGiven);
   const revolves = isReinvesting(deal.dates);
   const pd = pdOf(actual);
   const limit = (revolves && deal.sme?.revolving?.maxPd) || 0;
