@@ -4,7 +4,8 @@ import type { LawTerms } from "@clo-ratings/methodology";
 const yearly = (rate: number): number[] => Array.from({ length: 10 }, (_, year) => rate * (year + 1));
 
 const TABLES = {
-  defaultRates: { B: yearly(0.029) },
+  // Between the rows of B+ and B-, since a table that is out of order lets the worse rate better.
+  defaultRates: { B: yearly(0.023).map((rate) => rate + 0.07) },
   lossRates: { BBB: yearly(0.002) },
   defaultStresses: { AAA: 2 },
   recoveries: { AAA: { firstLien: 0.42, secondLien: 0.2, subordinated: 0.1 } },
