@@ -160,6 +160,15 @@ describe("the pool's terms", () => {
     }
   });
 
+  it("counts long-dated par in a static pool's WAL", () => {
+    const dates = { asOf: "2026-01-15", firstPayment: "2026-04-15", maturity: "2036-01-15" };
+    const periods = periodsOf({ dates, paymentsPerYear: 4 });
+    for (const longDatedShare of [0, 0.05, 0.3]) {
+      const shares = repaymentShares({ par: 1, was: 0, wal: 5, longDatedShare }, periods);
+      expect(shares.reduce((life, share, p) => life + share * periods.times[p], 0)).toBeCloseTo(5, 2);
+    }
+  });
+
   it.each([1, 2.5])("keeps the long-dated share when reinvestment swallows the schedule of a WAL of %d", (wal) => {
     expect(run({ ...REINVESTING, pool: { wal, longDatedShare: 0.02 } }).par("sold")).toEqual([0, 0, 20]);
   });

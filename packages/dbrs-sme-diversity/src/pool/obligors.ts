@@ -31,7 +31,12 @@ function industryCodes(holdings: readonly Holding[], deal: Deal, workings: Worki
   const missing = found.flatMap(({ some, industry }) => (industry ? [] : some));
   const mapped = found.flatMap(({ some, industry }) => (industry?.interpreted ? some : []));
   const par = parOf(holdings);
-  workings.warnOf("no-industry", missing, par, "no industry, so the pool's largest is assumed. Add an industry column.");
+  workings.warnOf(
+    "no-industry",
+    missing,
+    par,
+    "no industry, so the pool's largest is assumed. Add an industry column.",
+  );
   if (mapped.length > 0) {
     const source = "Our model-labelled mapping of another list to Table 1, not the agency's";
     workings.assume("Par whose industry is mapped", parOf(mapped) / par, "rate", "interpreted", source);

@@ -69,6 +69,17 @@ export function defaultShares(defaults: Defaults, periods: Periods): Float64Arra
   return shares;
 }
 
+/**
+ * The middle of the even profile. A WAL counts the long-dated loans, so where they are more than the profile's own
+ * tail, the rest repay sooner. A reinvesting pool's basket comes on top of a profile that cannot start sooner.
+ */
+function middleOf(wal: number, longDatedShare: number, { count, times, reinvesting }: Periods): number {
+  const [half, end] = [Math.min(HALF_WINDOW, wal), times[count - 1] as number];
+  const extra = longDatedShare - (1 - passed(wal - half, wal + half, end));
+  if (reinvesting > 0 || extra < 1e-9 || extra >= 1 || wal >= end) return wal;
+  return Math.max((wal - extra * end) / (1 - extra), Math.min(wal, (times[0] as number) / 2));
+}
+
 /** Principal due in each period, with what is long-dated as one more entry. */
 function principalDue({ schedule, wal, longDatedShare = 0 }: Loans, periods: Periods): Float64Array {
   const { count, times } = periods;
@@ -80,7 +91,7 @@ function principalDue({ schedule, wal, longDatedShare = 0 }: Loans, periods: Per
     }
     return due;
   }
-  const life = wal ?? Number.MAX_VALUE;
+  const life = wal === undefined ? Number.MAX_VALUE : middleOf(wal, longDatedShare, periods);
   const half = Math.min(HALF_WINDOW, life);
   let before = 0;
   for (let p = 0; p < count; p++) {
