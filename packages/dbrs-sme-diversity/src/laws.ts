@@ -46,7 +46,7 @@ export const laws: LawTerms = {
       name: "Pool at its limits",
       section: "Replenishing or Managed Transactions",
       cause: (before, after) => [unlimited(before), unlimited(after)],
-      changes: ["downgrade", "default", "past due", "later maturity", "blank cell"],
+      changes: ["default", "past due", "later maturity", "blank cell"],
     },
     {
       name: "Fewer, larger obligors",

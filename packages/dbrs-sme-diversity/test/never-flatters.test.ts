@@ -2,6 +2,7 @@ import { parseDeal } from "@clo-ratings/deal";
 import { rateDeal } from "@clo-ratings/methodology";
 import { expect, test } from "vitest";
 import { dbrsSmeDiversity } from "../src/index.js";
+import { pdWithin } from "../src/pool/curve.js";
 import { ask, codes, dealOf, equalLoans, modelFor, monthsOn, QUICK, quickly, stated } from "./pools.js";
 
 const property = { obligor: "One", property_type: "commercial", property_value: 500_000 };
@@ -89,4 +90,25 @@ test("obligors with no industry join the largest", () => {
   expect(industriesOf(["7", "8", "8", undefined])).toEqual([7, 8, 8, 8]);
   expect(industriesOf(["8", "7", undefined])).toEqual([7, 7, 8]);
   expect(new Set(industriesOf([undefined, undefined])).size).toBe(1);
+});
+
+test.each([
+  ["within its limit takes the limit", [{ pd: 0.01 }, { pd: 0.04 }], 0.03],
+  ["past its limit takes its average", [{ pd: 0.01 }, { pd: 0.07 }], 0.04],
+  // Lives of 2 and 8 years, with the year of revolving.
+  [
+    "with long weak loans weighs them by life",
+    [
+      { pd: 0.01, maturity: monthsOn(12) },
+      { pd: 0.04, maturity: monthsOn(84) },
+    ],
+    0.034,
+  ],
+  ["of rated loans takes the limit", [{ dbrs_rating: "BBB" }, { dbrs_rating: "BB" }], 0.03],
+])("every obligor of a revolving pool %s", (_, rows, pd) => {
+  const terms = { dates: { reinvestmentEnd: monthsOn(12) }, sme: { revolving: { maxPd: 0.03 } } };
+  const loans = equalLoans(2).map((loan, at) => ({ ...loan, ...rows[at] }));
+  const curves = modelFor(dealOf(loans, terms)).obligors.map((obligor) => obligor.loans[0].curve);
+  expect(curves.map((curve) => pdWithin(curve, 1))).toEqual([pd, pd].map((one) => expect.closeTo(one, 9)));
+  expect(Boolean(curves[0].byYear)).toBe("dbrs_rating" in rows[0]);
 });

@@ -54,6 +54,19 @@ export function downgradedCurve(curve: Curve, notches: number, rated: readonly C
   return scaledCurve(curve, factorAt(above) ** (1 - place) * factorAt(above + 1) ** place);
 }
 
+/** The curve with this one-year probability that lies between its neighbours in `rated`, from AAA down. */
+export function ratedCurveOf(pd: number, rated: readonly Curve[]): Curve {
+  const next = rated.findIndex((curve) => pdWithin(curve, 1) > pd);
+  const [better, worse] = next < 0 ? [rated.at(-1)] : [rated[next - 1], rated[next]];
+  if (!better || !worse) {
+    const nearest = (better ?? worse) as Curve;
+    return scaledCurve(nearest, pd / (pdWithin(nearest, 1) || 1));
+  }
+  const place = (pd - pdWithin(better, 1)) / (pdWithin(worse, 1) - pdWithin(better, 1));
+  const rates = better.byYear ?? [];
+  return curveOfRates(rates.map((rate, year) => rate + place * (pdWithin(worse, year + 1) - rate)));
+}
+
 /** Multiplies the one-year probability, or each of a rating's cumulative rates. */
 export function scaledCurve(curve: Curve, factor: number): Curve {
   if (factor === 1) return curve;

@@ -4,9 +4,9 @@ import { type Deal, isReinvesting } from "@clo-ratings/deal";
 import { industries } from "@clo-ratings/tables-dbrs";
 import type { Obligor } from "../simulation/ranking.js";
 import { parOf, sumOf, type Workings } from "../workings.js";
-import { type Curve, pdWithin, scaledCurve } from "./curve.js";
+import { type Curve, curveOfPd, pdWithin, ratedCurveOf, scaledCurve } from "./curve.js";
 import type { Curves } from "./probabilities.js";
-import type { Schedule } from "./schedule.js";
+import { lifeOf, type Schedule } from "./schedule.js";
 import { modelledSchedule, type Tenor } from "./tenor.js";
 import { mostConcentrated } from "./worst-case.js";
 
@@ -103,6 +103,44 @@ function explain(actual: readonly Obligor[], modelled: readonly Obligor[], worki
   );
 }
 
+/**
+ * The probability that every obligor of a revolving pool takes. Of the pools with one average, an even one has about
+ * the heaviest tail, and scaling each obligor up to the limit would take a downgrade of some off the rest. Weighing
+ * by life keeps a pool whose weak loans are also its long ones from gaining by it.
+ */
+function commonPd(obligors: readonly Obligor[], limit: number): number {
+  const loans = obligors.flatMap((obligor) => obligor.loans);
+  const lives = loans.map(({ share, schedule, curve }) => ({ weight: share * lifeOf(schedule), curve }));
+  const byLife =
+    sumOf(lives, ({ weight, curve }) => weight * pdWithin(curve, 1)) / sumOf(lives, ({ weight }) => weight);
+  const own = Math.max(pdOf(obligors), byLife);
+  return own > limit + 1e-12 ? own : limit;
+}
+
+/** By obligor. A downgrade comes after the limit is reached, so that the limit cannot absorb it. */
+function stressedCurves(
+  { actual, lowered = actual, rated }: Curves,
+  common: number | undefined,
+  shock: number,
+): (obligor: string) => Curve {
+  const even = common === undefined ? undefined : { flat: curveOfPd(common), rated: ratedCurveOf(common, rated) };
+  // Obligors that share a curve go on sharing one, which keeps a large pool small.
+  const known = new Map<Curve, Map<number, Curve>>();
+  const scaled = (curve: Curve, factor: number): Curve => {
+    const byFactor = known.get(curve) ?? new Map<number, Curve>();
+    const found = byFactor.get(factor) ?? scaledCurve(curve, factor);
+    known.set(curve, byFactor.set(factor, found));
+    return found;
+  };
+  return (obligor) => {
+    const [own, stressed] = [actual.get(obligor), lowered.get(obligor)] as [Curve, Curve];
+    if (!even) return scaled(stressed, shock);
+    const pd = pdWithin(own, 1);
+    const downgrade = pd > 0 ? pdWithin(stressed, 1) / pd : 1;
+    return { ...scaled(own.byYear ? even.rated : even.flat, shock * downgrade), arrears: own.arrears };
+  };
+}
+
 export function obligorsOf(
   loans: readonly ScheduledLoan[],
   curves: Curves,
@@ -127,16 +165,13 @@ export function obligorsOf(
   });
   const actual = placed(asGiven);
   const revolves = isReinvesting(deal.dates);
-  const pd = pdOf(actual);
   const limit = (revolves && deal.sme?.revolving?.maxPd) || 0;
-  const factor = shock * (pd > 0 ? Math.max(1, limit / pd) : 1);
+  const common = limit > 0 ? commonPd(actual, limit) : undefined;
   let modelled: readonly Obligor[] = actual;
-  // A downgrade comes after the limit is reached, so that the limit cannot absorb it.
-  if (factor !== 1 || curves.lowered) {
-    const stressed = curves.lowered ?? curves.actual;
-    const scaled = new Map([...new Set(stressed.values())].map((curve) => [curve, scaledCurve(curve, factor)]));
+  if (shock !== 1 || common !== undefined || curves.lowered) {
+    const stressed = stressedCurves(curves, common, shock);
     modelled = actual.map(({ industry, loans: own }, at) => {
-      const curve = scaled.get(stressed.get(groups[at]?.[0] ?? "") as Curve) as Curve;
+      const curve = stressed(groups[at]?.[0] ?? "");
       return { industry, loans: own.map(({ share, schedule }) => ({ share, schedule, curve })) };
     });
   }
@@ -146,7 +181,9 @@ export function obligorsOf(
     workings.assume("Riskiest pool allowed", "Each limit at its worst", "text", "interpreted", source);
   }
 
-  const source = limit > pd ? "sme.revolving.maxPd" : `${workings.origin}, weighted by par`;
+  const own =
+    common === undefined ? "par" : "par, or by par and life if that is higher, since it is past sme.revolving.maxPd";
+  const source = common === limit ? "sme.revolving.maxPd, for every obligor" : `${workings.origin}, weighted by ${own}`;
   const shocked = shock === 1 ? "" : `, shocked by a factor of ${shock}`;
   workings.assume("One-year default probability", pdOf(modelled), "rate", "user", source + shocked);
   explain(actual, modelled, workings);

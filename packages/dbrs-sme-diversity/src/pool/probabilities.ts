@@ -179,6 +179,8 @@ export interface Curves {
   readonly actual: ReadonlyMap<string, Curve>;
   /** After a stress on one industry. */
   readonly lowered?: ReadonlyMap<string, Curve>;
+  /** Each rating's, from AAA down. */
+  readonly rated: readonly Curve[];
 }
 
 export function curvesOf(
@@ -205,6 +207,7 @@ export function curvesOf(
   }
   explain(sourced, deal, options, workings);
   return {
+    rated,
     actual: byObligor(sourced, options, workings),
     lowered: downgrade && byObligor(downgraded(sourced, downgrade, rated, deal), options, new Workings()),
   };
