@@ -19,7 +19,7 @@ export interface Loans {
   readonly schedule?: readonly DatedAmount[];
   /** Without a `schedule`, principal is even over `wal` ± min(1.25, `wal`) years. With neither it is a bullet. */
   readonly wal?: number;
-  /** Without a `schedule`, the share of par that matures after the notes. A static pool's `wal` counts it. */
+  /** Without a `schedule`, the share of par that matures after the notes. `wal` counts it. */
   readonly longDatedShare?: number;
   /** The price at which long-dated par is sold at the notes' maturity. Default: 1. */
   readonly longDatedValue?: number;

@@ -160,9 +160,9 @@ describe("the pool's terms", () => {
     }
   });
 
-  it("counts long-dated par in a static pool's WAL", () => {
+  it.each([undefined, "2027-01-15"])("counts long-dated par in the WAL, with reinvestment to %s", (reinvestmentEnd) => {
     const dates = { asOf: "2026-01-15", firstPayment: "2026-04-15", maturity: "2036-01-15" };
-    const periods = periodsOf({ dates, paymentsPerYear: 4 });
+    const periods = periodsOf({ dates: { ...dates, reinvestmentEnd }, paymentsPerYear: 4 });
     for (const longDatedShare of [0, 0.05, 0.3]) {
       const shares = repaymentShares({ par: 1, was: 0, wal: 5, longDatedShare }, periods);
       expect(shares.reduce((life, share, p) => life + share * periods.times[p], 0)).toBeCloseTo(5, 2);

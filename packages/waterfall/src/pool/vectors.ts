@@ -71,12 +71,13 @@ export function defaultShares(defaults: Defaults, periods: Periods): Float64Arra
 
 /**
  * The middle of the even profile. A WAL counts the long-dated loans, so where they are more than the profile's own
- * tail, the rest repay sooner. A reinvesting pool's basket comes on top of a profile that cannot start sooner.
+ * tail, the rest repay sooner, as far as reinvestment lets them.
  */
 function middleOf(wal: number, longDatedShare: number, { count, times, reinvesting }: Periods): number {
   const [half, end] = [Math.min(HALF_WINDOW, wal), times[count - 1] as number];
-  const extra = longDatedShare - (1 - passed(wal - half, wal + half, end));
-  if (reinvesting > 0 || extra < 1e-9 || extra >= 1 || wal >= end) return wal;
+  const amortises = reinvesting > 0 ? ((times[reinvesting - 1] as number) + (times[reinvesting] as number)) / 2 : 0;
+  const extra = longDatedShare - (1 - passed(Math.max(wal - half, amortises), wal + half, end));
+  if (extra < 1e-9 || extra >= 1 || wal >= end) return wal;
   return Math.max((wal - extra * end) / (1 - extra), Math.min(wal, (times[0] as number) / 2));
 }
 
