@@ -40,7 +40,7 @@ export default ({ z, methodology }) => ({
   },
 });`;
 
-export const PLUG_IN = { "probe.mjs": probe(), "hurdles.mjs": "export const HURDLES = { AAA: 1.2, AA: 0.9, A: 0.6 };" };
+const PLUG_IN = { "probe.mjs": probe(), "hurdles.mjs": "export const HURDLES = { AAA: 1.2, AA: 0.9, A: 0.6 };" };
 export const PROBE = ["--plugin", "./probe.mjs", "-m", "probe"];
 
 export function write(folder: string, files: Record<string, string>): string {

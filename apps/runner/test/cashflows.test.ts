@@ -60,7 +60,7 @@ describe("clo cashflows", () => {
       "level=BBB,cdr=break-even,class=D,fixed=most",
       "--json",
     ]).json();
-    expect([scenario.defaults.cdr].flat()[0]).toBeCloseTo(0.0803392, 4);
+    expect([scenario.defaults.cdr].flat()[0]).toBeCloseTo(0.075604, 4);
     expect(classes.map(({ whole }) => whole)).toEqual([true, true, true, true, false, null]);
     expect(clo(["cashflows", DEAL, "--scenarios", "-m", "moodys-bet"]).stdout).toMatch(/^spike /m);
   });

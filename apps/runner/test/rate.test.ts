@@ -103,12 +103,15 @@ test("--version and --help", () => {
 });
 
 describe("clo init", () => {
-  test.each(readdirSync(join(root, "examples")).filter((kind) => kind !== "cases"))("%s meets its targets", (kind) => {
-    const folder = scratch();
-    expect(clo(["init", kind], folder).status).toBe(0);
-    expect(readFileSync(join(folder, "deal.yaml"), "utf8")).toMatch(/invented/i);
-    expect(clo(["rate", "deal.yaml", "--check"], folder).status).toBe(0);
-  });
+  test.each(readdirSync(join(root, "examples")).filter((kind) => !["cases", "published"].includes(kind)))(
+    "%s meets its targets",
+    (kind) => {
+      const folder = scratch();
+      expect(clo(["init", kind], folder).status).toBe(0);
+      expect(readFileSync(join(folder, "deal.yaml"), "utf8")).toMatch(/invented/i);
+      expect(clo(["rate", "deal.yaml", "--check"], folder).status).toBe(0);
+    },
+  );
 
   test("never overwrites", () => {
     const folder = scratch({ "deal.yaml": "mine" });

@@ -1,6 +1,6 @@
 import { loanSchema, measuresOf, resolvePool } from "../src/index.js";
 
-export const asOf = "2026-01-15";
+const asOf = "2026-01-15";
 
 /** Each loan has its own obligor, a par of 100 and a first lien unless it says otherwise. */
 export function poolOf(loans, options = {}) {

@@ -5,7 +5,7 @@ import { rate } from "../src/index.js";
 import { modelOf } from "../src/model.js";
 import { optionsSchema } from "../src/options.js";
 
-export const AS_OF = "2026-01-15";
+const AS_OF = "2026-01-15";
 
 export function monthsOn(months) {
   return `${2026 + Math.floor(months / 12)}-${String((months % 12) + 1).padStart(2, "0")}-15`;

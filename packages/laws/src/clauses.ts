@@ -8,7 +8,7 @@ import { monthsOn } from "./quirks.js";
 /** `par` is the size of the pool. Every generated deal has the notes A, B, C and D, and Equity. */
 type Clause = (deal: Deal, par: number, draw: Draw) => Partial<Deal> | undefined;
 
-export const withNote = (deal: Deal, name: string, terms: object): Pick<Deal, "tranches"> => ({
+const withNote = (deal: Deal, name: string, terms: object): Pick<Deal, "tranches"> => ({
   tranches: deal.tranches.map((note) => (note.name === name ? { ...note, ...terms } : note)),
 });
 

@@ -151,7 +151,7 @@ export function observersOf(methodologyOf: (deal: Deal) => Methodology, breadth:
 }
 
 /** Deals in each of the methodology's modes, and some with its defaults. */
-export function hostsOf(methodology: Methodology): Deal[] {
+function hostsOf(methodology: Methodology): Deal[] {
   const modes = [undefined, undefined, undefined, ...Object.keys(methodology.laws?.modes ?? {})];
   return assetClassesOf(methodology).flatMap((assetClass) =>
     modes.flatMap((mode, at) => {

@@ -29,7 +29,7 @@ function shortfall(claim: number, below: number, stressedLtv: number, { dispersi
  * A loan at maturity. All the debt on its property is `stressedLtv` times the median sale value, and the share `prior`
  * of that debt is paid first. It defaults when the sale value is below the debt.
  */
-export function balloonCredit(stressedLtv: number, sale: Sale, prior = 0): Credit {
+function balloonCredit(stressedLtv: number, sale: Sale, prior = 0): Credit {
   const defaultProbability = normalCdf(Math.log(stressedLtv) / sale.dispersion);
   if (prior >= 1) return { defaultProbability, loss: defaultProbability };
   const ofSeniors = prior > 0 ? shortfall(prior, Math.min(1, prior / sale.proceeds), stressedLtv, sale) : 0;

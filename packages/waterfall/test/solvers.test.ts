@@ -72,7 +72,7 @@ describe("resizing", () => {
   });
 });
 
-test("a Class X that is resized keeps the dates and proportions of its schedule", () => {
+it("a Class X that is resized keeps the dates and proportions of its schedule", () => {
   const schedule = [
     { date: "2027-01-15", amount: 3 },
     { date: "2028-01-15", amount: 1 },

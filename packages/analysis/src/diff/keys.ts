@@ -6,7 +6,7 @@ export type Tree = Readonly<Record<string, unknown>>;
 export const isTree = (value: unknown): value is Tree =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-export const keysOf = (...trees: readonly object[]): string[] => [...new Set(trees.flatMap(Object.keys))];
+const keysOf = (...trees: readonly object[]): string[] => [...new Set(trees.flatMap(Object.keys))];
 
 /** Equal in every value. A key that is undefined is a key that is absent. */
 export function same(a: unknown, b: unknown): boolean {

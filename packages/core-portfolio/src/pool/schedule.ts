@@ -8,7 +8,7 @@ import type { Holding, Pool, Settings } from "./types.js";
 /** Calls `pay` with the day of each repayment and its share of the loan. What is overdue falls on `asOf`. */
 type Schedule = (loan: Loan, maturity: string, pay: (day: number, share: number) => void) => void;
 
-export function scheduler({ asOf, assetClass, index = 0 }: Settings): Schedule {
+function scheduler({ asOf, assetClass, index = 0 }: Settings): Schedule {
   const today = dayOf(asOf);
   const lastDay = memoised((maturity: string) => Math.max(today, dayOf(maturity)));
   // Payment dates count back from maturity.

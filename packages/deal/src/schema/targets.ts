@@ -5,7 +5,7 @@ import { rating } from "./fields.js";
 
 /** A slash also comes before a watch, as in `Aa2 /*-`, so a whole that reads as one rating is not split. */
 const partsOf = (target: string): string[] =>
-  parseRating(target) ? [target] : target.split("/").map((part) => part.trim());
+  !target.includes("/") || parseRating(target) ? [target] : target.split("/").map((part) => part.trim());
 
 /** An offering circular prints NR for an agency that does not rate the class. */
 const ratingsIn = (target: string): string[] => partsOf(target).filter((part) => !/^(NR|-)$/i.test(part));

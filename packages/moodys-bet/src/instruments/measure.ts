@@ -6,7 +6,7 @@ import type { Periods } from "@clo-ratings/waterfall";
 import type { Refinancing } from "./refinancing.js";
 
 /** Formulas 14-1 to 14-3: the promise is what was paid plus what was not, all discounted at the risk-free rate. */
-export function againstPromise(
+function againstPromise(
   { cash, unpaid }: Pick<InstrumentOutcome, "cash" | "unpaid">,
   discounts: Float64Array,
   times: Float64Array,

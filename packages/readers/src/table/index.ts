@@ -3,4 +3,4 @@ export { amounts, plainNumbers } from "./numbers.js";
 export { openTable } from "./open-table.js";
 export { rates } from "./rates.js";
 export type { Table } from "./table.js";
-export { texts, words } from "./words.js";
+export { texts } from "./words.js";

@@ -12,7 +12,7 @@ export interface Note {
   readonly live?: LadderWorkings;
 }
 
-export const plainRating = (note: TrancheResult): string => ratingText(note, { indicative: false });
+const plainRating = (note: TrancheResult): string => ratingText(note, { indicative: false });
 
 /** A ladder of values is out of date once any input moves. */
 const unlessStale = ({ live }: Note, formula: string): string =>

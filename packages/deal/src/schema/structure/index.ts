@@ -10,9 +10,6 @@ import { trancheRules, trancheSchema } from "./tranches.js";
 import { unpaidFaults } from "./unpaid.js";
 import { stepFaults, waterfallSchema } from "./waterfall.js";
 
-export type { Tranche } from "./tranches.js";
-export { optionWarnings } from "./warnings.js";
-
 /** One rate, or one for each year. */
 export const byYear = z.union([share, z.array(share).min(1).max(60)]);
 

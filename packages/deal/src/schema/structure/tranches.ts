@@ -75,6 +75,7 @@ export const trancheSchema = writtenTranche
     message: "is given beside couponSteps",
     params: { fix: "List every step under couponSteps." },
   })
+  .meta({ anyOf: [{ required: ["balance"] }, { required: ["notional"] }] })
   .transform((written): Tranche => {
     const { balance = 0, stepUp } = written;
     if (!Array.isArray(stepUp)) return { ...written, balance } as Tranche;
