@@ -17,3 +17,12 @@ describe.each(methodologies)("$id", (methodology) => {
     expect(told(CHANGES.flatMap((name, at) => differencesAsWritten(methodology, name, 1, at)))).toEqual([]);
   });
 });
+
+test.each([
+  ["dbrs-cdr", 203, "Coupons for longer"],
+  ["sp-clo", 248, "Trapped interest"],
+])("a gain under %s on deal %d of seed 11 is put down to %s", (id, first, cause) => {
+  const methodology = methodologies.find((one) => one.id === id);
+  const { failures, excused } = checkLaws(methodology, { seed: 11, first, deals: 1, worsenings: 3, options: false });
+  expect([told(failures), excused.map(({ excusedBy }) => excusedBy)]).toEqual([[], [[cause]]]);
+});

@@ -4,6 +4,7 @@ import { notchOf } from "@clo-ratings/core-portfolio";
 import type { Deal, Shock } from "@clo-ratings/deal";
 import type { LawException, Methodology, Result, TrancheResult } from "@clo-ratings/methodology";
 import { notchOrLast, notesOf } from "@clo-ratings/methodology";
+import { addMonths } from "@clo-ratings/waterfall";
 import type { Breach } from "./findings.js";
 import { everyRung, ratedOrNot, rungsAbout, type Specimen, withOptions } from "./specimens.js";
 
@@ -29,6 +30,21 @@ const OWN_FORECAST: LawException = {
   section: "None",
   cause: (before, after) => [unforecast(before), unforecast(after)],
 };
+
+/**
+ * A pool that lasts longer goes on paying an interest-only class, where one that runs out does not. The cause is taken
+ * away by ending the class at its average life, or after two years if none is given, which both pools outlast.
+ */
+function couponsForLonger({ deal }: Specimen, { name, wal }: TrancheResult): LawException[] {
+  if (!deal.tranches.some((note) => note.name === name && note.notional !== undefined)) return [];
+  const maturity = addMonths(deal.dates.asOf, Math.ceil(12 * (wal ?? 2)));
+  const ended = (one: Deal): Deal => ({
+    ...one,
+    tranches: one.tranches.map((note) => (note.name === name ? { ...note, maturity } : note)),
+  });
+  const changes = ["later maturity", "blank cell", "longer reinvestment", "looser covenant"];
+  return [{ name: "Coupons for longer", section: "None", cause: (was, now) => [ended(was), ended(now)], changes }];
+}
 
 /** Whether the note stands no better at its new rating in the worse deal, once these causes are taken away. */
 function goesWithout(
@@ -65,7 +81,7 @@ function goesWithout(
 
 /** The fewest of the methodology's exceptions that between them account for the gain. */
 function excuseOf(methodology: Methodology, change: string, before: Specimen, after: Specimen, note: TrancheResult) {
-  const open = [...(methodology.laws?.exceptions ?? []), OWN_FORECAST].filter(
+  const open = [...(methodology.laws?.exceptions ?? []), OWN_FORECAST, ...couponsForLonger(before, note)].filter(
     ({ changes, upTo }) => (changes?.includes(change) ?? true) && notchOrLast(note) >= (notchOf(upTo) ?? 0),
   );
   const sets = Array.from({ length: 2 ** open.length }, (_, bits) => open.filter((__, at) => bits & (1 << at)));

@@ -157,7 +157,7 @@ const EXCEPTIONS: readonly LawException[] = [
     name: "Trapped interest",
     section: "The break-even default rate",
     cause: "diverted-interest",
-    changes: ["lost par", "default", "past due", "later maturity", "longer reinvestment"],
+    changes: ["lost par", "default", "past due", "lower price", "later maturity", "longer reinvestment"],
   },
   {
     name: "Covenanted life",
