@@ -20,6 +20,7 @@ describe.each(methodologies)("$id", (methodology) => {
 
 test.each([
   ["dbrs-cdr", 203, "Coupons for longer"],
+  ["mcr-creclo", 76, "Spread for longer"],
   ["sp-clo", 248, "Trapped interest"],
 ])("a gain under %s on deal %d of seed 11 is put down to %s", (id, first, cause) => {
   const methodology = methodologies.find((one) => one.id === id);

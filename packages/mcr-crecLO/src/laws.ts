@@ -1,5 +1,12 @@
 // What the laws' tests need to know of this methodology.
+import type { Deal } from "@clo-ratings/deal";
 import type { LawTerms } from "@clo-ratings/methodology";
+
+/** No class may then rely on the spread of any but the first year. */
+function repaidEarly({ methodologies, ...deal }: Deal): Deal {
+  const options = { ...methodologies["mcr-creclo"], prepayAfter: 1 };
+  return { ...deal, methodologies: { ...methodologies, "mcr-creclo": options } };
+}
 
 export const laws: LawTerms = {
   modes: {
@@ -52,6 +59,12 @@ export const laws: LawTerms = {
       section: "Benefit of the CLO Structure",
       changes: ["default", "past due", "lost par"],
       cause: "diverted-interest",
+    },
+    {
+      name: "Spread for longer",
+      section: "Benefit of the CLO Structure",
+      changes: ["later maturity", "blank cell"],
+      cause: (before, after) => [repaidEarly(before), repaidEarly(after)],
     },
   ],
 };
