@@ -125,6 +125,7 @@ Sizing, trades and `clo diff`:
   no-base-case: The base case could not be run, so sizing shows no equity IRR.
   out-of-scope: The matrix is for a deal outside the scope of Moody's text.
   tape-against-summary: One deal has a tape and the other a summary, so no loan can be named.
+  junior-without-target: Sizing grew the debt above a class that has no target, and so did not protect its rating.
   trigger-at-floor: A resized class's OC trigger could not keep its cushion, and is set at 100.01%.
   unfunded-purchase: The purchases cost more than the sales and the principal cash bring in.
   unpriced-trade: A trade had no price, and went at par.

@@ -39,12 +39,13 @@ test("a missed target shows its gap, and the shortfall at the target", () => {
 test("each class is sized under the methodologies for which it has a target", () => {
   // Debt may reach 104% less the hurdle: 69 million under the second at AAA, and 74 under the first at AA.
   const deal = withTargets({ targets: { second: "AAA" } }, { targets: { first: "AA" } });
-  const { tranches, feasible, agencyCosts } = sizeDeal(deal, [first, second]);
+  const { tranches, feasible, agencyCosts, warnings } = sizeDeal(deal, [first, second]);
   expect(tranches.map(({ after, status }) => [after / 1e6, status]).slice(0, 3)).toEqual([
     [69, "sized"],
     [5, "sized"],
     [10, "fixed"],
   ]);
   expect(feasible).toBe(true);
+  expect(warnings).toContainEqual({ code: "junior-without-target", message: expect.stringContaining("above C has") });
   expect(agencyCosts.map(({ change }) => change.debt)).toEqual([0, 0]);
 });

@@ -2,7 +2,14 @@ import { type Deal, faultAt, InputError, isInputError, type Shock, type Warning 
 import { type CashflowRequest, heldToTargets, type Methodology, type Result } from "@clo-ratings/methodology";
 import { rateWhatIf } from "../what-if/what-if.js";
 import { baseCaseOf, type Economics, economicsOf } from "./economics.js";
-import { type AgencyCost, holdingWarnings, type Sizing, tranchesOf, triggerWarnings } from "./sizing.js";
+import {
+  type AgencyCost,
+  holdingWarnings,
+  type Sizing,
+  tranchesOf,
+  triggerWarnings,
+  unprotectedWarnings,
+} from "./sizing.js";
 import { type Start, solveStack } from "./solver.js";
 import { isSized, stackOf } from "./stack.js";
 
@@ -132,7 +139,12 @@ export function planSizing(deal: Deal, methodologies: readonly Methodology[], se
       after,
       agencyCosts: costed.map((id) => costOf(id, after, economicsOf(without(id), baseCase))),
       results,
-      warnings: [...warnings, ...triggerWarnings(tranches), ...holdingWarnings(deal, tranches, stack.lot)],
+      warnings: [
+        ...warnings,
+        ...triggerWarnings(tranches),
+        ...unprotectedWarnings(tranches),
+        ...holdingWarnings(deal, tranches, stack.lot),
+      ],
       sized,
     };
   };

@@ -83,3 +83,14 @@ export function triggerWarnings(tranches: readonly SizedTranche[]): Warning[] {
       message: `The OC trigger of ${name} cannot keep its cushion and stay above 100%, so it is set at 100.01%.`,
     }));
 }
+
+/** A class with no target holds no senior back, so it may be left with little beneath it. */
+export function unprotectedWarnings(tranches: readonly SizedTranche[]): Warning[] {
+  let growth = 0;
+  const names = tranches.flatMap(({ name, before, after, status, target }) => {
+    growth += after - before;
+    return status === "fixed" && target === null && before > 0 && growth > 0 ? name : [];
+  });
+  const message = `The debt above ${names.join(", ")} has grown, and sizing protects only a class with a target. Give each one that must keep its rating.`;
+  return names.length > 0 ? [{ code: "junior-without-target", message }] : [];
+}
