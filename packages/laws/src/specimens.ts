@@ -64,7 +64,7 @@ export function assetClassesOf(methodology: Methodology): AssetClass[] {
 }
 
 /** How many deals are tried for one that suits a mode. */
-const ATTEMPTS = 60;
+const ATTEMPTS = 200;
 
 /** A deal that the methodology rates in this mode, or with its defaults. Undefined if none is found. */
 export function specimenOf(

@@ -122,7 +122,9 @@ export const WORSENINGS: Readonly<Record<string, Worsening>> = {
   ),
   "blank cell": ofPool((draw, loans) => {
     const field = draw.pick(CELLS.filter((cell) => loans.some((loan) => loan[cell] !== undefined)));
-    return () => ({ [field]: undefined });
+    // A blank maturity is taken as the pool's latest, so nothing can stand in for the latest itself.
+    const latest = loans.reduce((last, { maturity = "" }) => (maturity > last ? maturity : last), "");
+    return ({ maturity }) => (field === "maturity" && maturity === latest ? {} : { [field]: undefined });
   }),
   "lost par": offTheTarget(
     ofPool(
