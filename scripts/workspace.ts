@@ -35,9 +35,9 @@ export function filesUnder(folder: string, pattern: RegExp): string[] {
     .map((file) => join(folder, file));
 }
 
-/** What a module's import and export statements name. */
+/** What a module's import and export statements name, with or without its white space. */
 export function specifiersIn(source: string): string[] {
-  const statements = /^(?:(?:import|export)\b[^;"`=()]*?\bfrom |import )"([^"]+)"|\bimport\("([^"]+)"\)/gm;
+  const statements = /(?<=^|[;}])(?:(?:import|export)\b[^;"`=()]*?\bfrom ?|import ?)"([^"]+)"|\bimport\("([^"]+)"\)/gm;
   return [...source.matchAll(statements)].map((match) => match[1] ?? match[2] ?? "");
 }
 
