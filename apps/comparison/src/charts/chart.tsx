@@ -30,6 +30,9 @@ function drawn({ title, draw }: Pick<Props, "title" | "draw">, canvas: Canvas, d
   return svg;
 }
 
+/** A what-if's ratings arrive one by one, and drawing after each would take a core from the rest. */
+const SETTLE_MS = 150;
+
 function Live(props: Props): VNode {
   const holder = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
@@ -41,7 +44,11 @@ function Live(props: Props): VNode {
     return () => observer.disconnect();
   }, []);
   useEffect(() => {
-    if (width > 0) holder.current?.replaceChildren(drawn(props, { width, tip: true }));
+    if (width === 0) return;
+    const draw = (): void => holder.current?.replaceChildren(drawn(props, { width, tip: true }));
+    if (!holder.current?.firstChild) return draw();
+    const timer = setTimeout(draw, SETTLE_MS);
+    return () => clearTimeout(timer);
   }, [width, props.data, props.title]);
   return <div ref={holder} />;
 }

@@ -47,11 +47,21 @@ const thinBelow = ({ measure }: Result): number => (measure.unit === "loss" ? TH
 
 export const resultsOf = (columns: readonly Column[]): Result[] => columns.flatMap(({ result }) => result ?? []);
 
+const moves = new WeakMap<Result, { readonly pinned: Result; readonly change: ReturnType<typeof changeOf> }>();
+
+/** Every cell of a column asks, at every redraw, and the answer reads both results whole. */
+function movesOf(pinned: Result, result: Result): ReturnType<typeof changeOf> {
+  const known = moves.get(result);
+  const change = known?.pinned === pinned ? known.change : changeOf(pinned, result);
+  moves.set(result, { pinned, change });
+  return change;
+}
+
 function Rating({ result, note, pinned }: { result: Result; note: TrancheResult; pinned?: Result }): VNode {
   const { rating } = note;
   const { cushion, gap } = standingOf(note, result.measure);
   const before = noteIn(pinned, note.name);
-  const notches = (pinned && changeOf(pinned, result).tranches.find(({ name }) => name === note.name)?.notches) ?? 0;
+  const notches = (pinned && movesOf(pinned, result).tranches.find(({ name }) => name === note.name)?.notches) ?? 0;
   const thin = !gap && rating !== null && cushion !== null && cushion < thinBelow(result);
   const filled = Math.min(1, Math.max(0, (cushion ?? 0) / (5 * thinBelow(result))));
   return (
@@ -131,7 +141,7 @@ function Lowest({ row: { lowest, spread, spreadIsMinimum } }: { row: ComparedTra
 
 /** A rating that stands still because its methodology has no use for the move must not pass for a robust one. */
 const isUnmoved = ({ result, pinned, moved, busy }: Column): boolean =>
-  Boolean(moved && !busy && result?.status === "rated" && pinned && !changeOf(pinned, result).affected);
+  Boolean(moved && !busy && result?.status === "rated" && pinned && !movesOf(pinned, result).affected);
 
 function Heading({ column, comparison }: { column: Column; comparison: Comparison }): VNode {
   const { id, name, result, busy, progress, faults } = column;

@@ -156,7 +156,9 @@ export function solveStack(stack: Stack, methodologies: readonly Methodology[], 
   const sweep = (number: number, mayGrow: boolean): number => {
     const before = [...solver.sizes];
     for (let at = 0; at < count; at++) {
-      solver.solve(at, number === 0 ? Math.ceil(stack.room / 50) : 2, mayGrow);
+      // A rank that starts at its limit mostly stays there, and one trial a lot further on shows that.
+      const settled = number > 0 || methodologies.some(({ id }) => id === settings.start?.bindings[at]);
+      solver.solve(at, settled ? 1 : Math.ceil(stack.room / 50), mayGrow);
       settings.onProgress?.(1 - 0.4 ** (number + (at + 1) / count));
     }
     return Math.max(...solver.sizes.map((size, at) => Math.abs(size - (before[at] as number))));
