@@ -1,8 +1,6 @@
-import { plain } from "@clo-ratings/reports";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { EXIT } from "./exit.js";
-import { printError } from "./output/terminal.js";
 
 interface CommandModule {
   /** Adds the command's arguments, options and action. */
@@ -32,11 +30,19 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
 const MAX_FAULTS_SHOWN = 200;
 
 /** Commander quotes what it cannot understand, which may be a Redis address. */
-const withoutPasswords = (text: string): string => text.replace(/:\/\/.*@/g, "://…@");
+const withoutPasswords = (text: string): string => text.replace(/:\/\/.*@/gs, "://…@");
 
+/** What it prints with is loaded only now, so that `clo --version` loads no package. */
 async function reportFailure(error: unknown): Promise<number> {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
-  const { describeFault, isInputError } = await import("@clo-ratings/methodology");
+  if (error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help")) {
+    return error.exitCode === 0 ? 0 : EXIT.badInput;
+  }
+  const { printError } = await import("./output/terminal.js");
+  if (error instanceof CommanderError) {
+    printError(withoutPasswords(error.message.replace(/^error: /, "")));
+    return EXIT.badInput;
+  }
+  const { describeFault, isInputError } = await import("@clo-ratings/deal");
   if (!isInputError(error)) {
     printError(`internal fault: ${error instanceof Error ? error.message : String(error)}`);
     if (process.env.CLO_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
@@ -54,7 +60,7 @@ export async function programWith(wanted: (name: string) => boolean): Promise<Co
     .description("Model-implied CLO ratings under published agency methodologies. They are not any agency's ratings.")
     .version(manifest.version)
     .addHelpText("after", "\nExit codes: 0 success, 1 internal fault, 2 bad input, 3 a target missed under --check.")
-    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text).split("\n").map(plain).join("\n")) })
+    .configureOutput({ outputError: () => undefined })
     .exitOverride();
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
