@@ -20,6 +20,8 @@ export default defineConfig({
     globalSetup: "packages/waterfall/kernel/build.mjs",
     // The packages hold no global state, and loading them afresh for each file took a third of the time.
     isolate: false,
+    // The default leaves a core free, which on two cores is half.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
