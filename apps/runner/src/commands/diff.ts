@@ -3,7 +3,7 @@ import { openCopied } from "@clo-ratings/batch";
 import { reportOf } from "@clo-ratings/methodology";
 import type { OpenedDeal } from "@clo-ratings/readers";
 import { reportedResults } from "@clo-ratings/reports";
-import { diffText, paragraph, styled } from "@clo-ratings/reports/text";
+import { asideText, diffText, paragraph, styled } from "@clo-ratings/reports/text";
 import { type Command, InvalidArgumentError } from "commander";
 import { addMethodologyFlags, type Chosen, chooseMethodologies, type MethodologyFlags } from "../methodologies.js";
 import { readDealFile } from "../open-deal.js";
@@ -59,7 +59,7 @@ export function define(command: Command): void {
         print(
           `${styled(head.deal, "bold")}  (${head.currency}, from ${earlier.asOf} to ${head.asOf})`,
           ...diffText(diff, shown),
-          aside && paragraph(`${aside} Add --all to see every result.`),
+          aside && asideText(aside),
           paragraph(head.notice, "dim"),
         );
       }

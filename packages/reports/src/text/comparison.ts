@@ -1,4 +1,5 @@
 // A comparison as the terminal shows it.
+
 import type { ComparedMethodology, ComparedTranche, Comparison, LevelTest } from "@clo-ratings/analysis";
 import { formatValue } from "@clo-ratings/deal";
 import {
@@ -12,7 +13,7 @@ import {
   sizeText,
   standingOf,
 } from "@clo-ratings/methodology";
-import { capitalised, dealHeading } from "./results.js";
+import { asideText, capitalised, dealHeading } from "./results.js";
 import { styled } from "./style.js";
 import { type Cell, type Column, PAGE_WIDTH, paragraph, table } from "./table.js";
 
@@ -144,7 +145,7 @@ export function comparisonText(report: Report, comparison: Comparison, aside?: s
     dealHeading(report),
     ...(rows.length > 0 ? tables() : ["No methodology rates this deal."]),
     methodologyNotes(report, comparison),
-    ...(aside ? [paragraph(`${aside} Add --all to see every result.`)] : []),
+    ...(aside ? [asideText(aside)] : []),
     paragraph(report.notice, "dim"),
   ];
 }

@@ -5,7 +5,7 @@ export { explainText } from "./explain.js";
 export { ledgerText } from "./ledger.js";
 export { portfolioText } from "./portfolio.js";
 export { rateText } from "./rate.js";
-export { dealHeading } from "./results.js";
+export { asideText, dealHeading } from "./results.js";
 export { sizeText } from "./size.js";
 export { stressText } from "./stress.js";
 export { styled, uncoloured } from "./style.js";

@@ -1,4 +1,5 @@
 // Ratings as the terminal shows them.
+
 import { formatValue } from "@clo-ratings/deal";
 import {
   notesOf,
@@ -10,7 +11,7 @@ import {
   standingOf,
   type TrancheResult,
 } from "@clo-ratings/methodology";
-import { capitalised, cushionCell, dealHeading, resultHeading } from "./results.js";
+import { asideText, capitalised, cushionCell, dealHeading, resultHeading } from "./results.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 
 interface RatingColumn extends Column {
@@ -74,7 +75,7 @@ export function rateText(report: Report, aside?: string): (string | false | unde
   return [
     dealHeading(report),
     ...report.results.flatMap((result) => [resultHeading(result), result.status === "rated" && ratingTable(result)]),
-    aside && paragraph(`${aside} Add --all to see every result.`),
+    aside && asideText(aside),
     [KEY, report.notice].map((line) => paragraph(line, "dim")).join("\n"),
   ];
 }

@@ -38,3 +38,6 @@ export function cushionCell(cushion: number | null): Cell {
   const text = cushion < -9.99 ? "< -999%" : `${(cushion * 100).toFixed(1)}%`;
   return { text, style: cushion < 0 ? "red" : undefined };
 }
+
+/** The line that stands for results which are left out, with the way to see them. */
+export const asideText = (aside: string): string => paragraph(`${aside} Add --all to see every result.`);

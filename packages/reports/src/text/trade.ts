@@ -3,6 +3,7 @@ import { formatValue } from "@clo-ratings/deal";
 import { marksKey, marksOf } from "@clo-ratings/methodology";
 import { tradeVerdict } from "../verdict.js";
 import { changeCell } from "./changes.js";
+import { asideText } from "./results.js";
 import { styled } from "./style.js";
 import { type Cell, type Column, paragraph, table } from "./table.js";
 
@@ -88,7 +89,7 @@ export function tradeText(report: TradeReport, aside?: string): (string | false 
     tests.length > 0 && testTable(report),
     ...untested(report),
     ratingTable(report),
-    aside && paragraph(`${aside} Add --all to see every result.`),
+    aside && asideText(aside),
     styled(tradeVerdict(report), allowed ? "green" : "red"),
   ];
 }
